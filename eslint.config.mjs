@@ -1,0 +1,18 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+export default defineConfig(
+  // Expanded and compiled fixtures are the product's output, compared byte for byte by the tests.
+  { ignores: ["**/dist", "test/fixtures/**/after.ts", "test/fixtures/released"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["**/*.cjs", "plugin.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["packages/*/src/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  { files: ["test/**"], languageOptions: { globals: globals.jest } },
+);

@@ -1,0 +1,87 @@
+/** A stretch of text, in UTF-16 code units from the start of the file. */
+export interface Span {
+  readonly start: number;
+  readonly length: number;
+}
+
+/** A catalogued mistake, on the user's own token. */
+export interface Diagnostic extends Span {
+  /** Stable, such as `BW001`. */
+  readonly code: string;
+  /** The cause and the fix, without the code. */
+  readonly message: string;
+}
+
+export interface ExpandOptions {
+  /** The tsconfig entry as written: project-wide options and `importSources`. */
+  readonly project?: Readonly<Record<string, unknown>>;
+  /** The tsconfig's folder, which relative `importSources` start from. */
+  readonly projectDirectory?: string;
+  /** Whether `useDefineForClassFields` is known to be on. A wrong hint changes only the order of an instance's keys. */
+  readonly defineFields?: boolean;
+  /** For editors: decorators and their imports stay, so hover and completion work on them. The text must not be run. */
+  readonly keepDecorators?: boolean;
+}
+
+/**
+ * - `source`: the user's text, in place.
+ * - `blank`: the user's text, overwritten with as many spaces; line breaks stay.
+ * - `moved`: the user's text, copied to where it runs, such as the argument of `@Builder.Check`.
+ * - `echo`: a copy of the user's text, such as a field's type. Its errors are reported on the original.
+ * - `member`: a generated name that users see, such as a setter. It stands for a name in the user's text.
+ * - `generated`: everything else. It stands for the field or decorator that caused it.
+ */
+export type SegmentKind = "source" | "blank" | "moved" | "echo" | "member" | "generated";
+
+/** What a `member` segment names. */
+export interface Member {
+  readonly role: "setter" | "adder" | "clearer" | "builder" | "build" | "toBuilder" | "type";
+  /**
+   * How the name follows from its field's name, less leading `#` and `_`: after a non-empty `prefix` it is
+   * capitalised, and `singular` makes it singular. Absent when renaming the field leaves this name alone.
+   */
+  readonly derived?: { readonly prefix: string; readonly singular: boolean };
+}
+
+export interface Segment {
+  readonly kind: SegmentKind;
+  readonly generated: Span;
+  /** As long as `generated`, except for the kinds `member` and `generated`. */
+  readonly source: Span;
+  readonly member?: Member;
+  /** Reported in place of a compiler error in this segment, which asks the checker what syntax cannot tell. */
+  readonly report?: Diagnostic;
+}
+
+/** A compiler error that a builder causes on the user's text although nothing is wrong. */
+export interface Waiver extends Span {
+  readonly code: number;
+  /** When given, only an error whose full text holds this. */
+  readonly mentions?: string;
+}
+
+export interface Expansion {
+  readonly text: string;
+  /** They tile `text` in order. The `source` and `blank` ones tile the user's text in order. */
+  readonly segments: readonly Segment[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly waivers: readonly Waiver[];
+  /** Strings in the user's text that name a field, as in `start: ["name"]`, each with that field's name. */
+  readonly fieldReferences: readonly { readonly reference: Span; readonly field: Span }[];
+}
+
+export interface DeclarationOptions extends ExpandOptions {
+  /** Rewrites a module specifier of the source file so that it resolves from the declaration file. */
+  readonly rebase: (specifier: string) => string;
+  /** The source file itself, as the declaration file imports it. */
+  readonly moduleSpecifier: string;
+}
+
+export interface Declarations {
+  /** A module that augments the source file. Absent when none of its classes can be reached. */
+  readonly text: string | undefined;
+  /** Mistakes in the source file. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Classes and fields that a declaration file cannot reach, each with the fix. */
+  readonly unreachable: readonly Diagnostic[];
+}

@@ -1,0 +1,28 @@
+/** Zero-based. */
+export interface Location {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Converts between offsets and lines, with the line breaks that TypeScript counts. */
+export class Lines {
+  readonly starts: readonly number[];
+
+  constructor(text: string) {
+    this.starts = [0, ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (match) => match.index + match[0].length)];
+  }
+
+  locate(offset: number): Location {
+    let line = 0;
+    for (let high = this.starts.length - 1; line < high; ) {
+      const middle = (line + high + 1) >> 1;
+      if (this.starts[middle]! <= offset) line = middle;
+      else high = middle - 1;
+    }
+    return { line, column: offset - this.starts[line]! };
+  }
+
+  offsetOf({ line, column }: Location): number {
+    return this.starts[Math.min(line, this.starts.length - 1)]! + column;
+  }
+}

@@ -1,0 +1,40 @@
+import { type Expansion, Positions } from "@buildwright/expander";
+import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { Lines } from "./lines.js";
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: (string | null)[];
+  names: string[];
+  mappings: string;
+}
+
+/** A map from the expanded text to the user's text, with a mapping at each token, for tools that chain maps. */
+export function expansionMap(fileName: string, source: string, expansion: Expansion): SourceMap {
+  const positions = new Positions(expansion);
+  const [sourceLines, generatedLines] = [new Lines(source), new Lines(expansion.text)];
+  const lines = generatedLines.starts.map((): SourceMapSegment[] => []);
+  for (const { index } of expansion.text.matchAll(/[\p{ID_Continue}$]+|\S/gu)) {
+    const from = generatedLines.locate(index);
+    const to = sourceLines.locate(positions.toSource(index));
+    lines[from.line]!.push([from.column, 0, to.line, to.column]);
+  }
+  return { version: 3, sources: [fileName], sourcesContent: [source], names: [], mappings: encode(lines) };
+}
+
+/** Points a compiler's map, whose source number `sourceIndex` is the expanded text, at the user's text. */
+export function retarget<Map extends SourceMap>(map: Map, source: string, expansion: Expansion, sourceIndex = 0): Map {
+  const positions = new Positions(expansion);
+  const [sourceLines, generatedLines] = [new Lines(source), new Lines(expansion.text)];
+  const lines = decode(map.mappings);
+  for (const segment of lines.flat()) {
+    if (segment.length === 1 || segment[1] !== sourceIndex) continue;
+    const offset = generatedLines.offsetOf({ line: segment[2], column: segment[3] });
+    const { line, column } = sourceLines.locate(positions.toSource(offset));
+    segment[2] = line;
+    segment[3] = column;
+  }
+  const sourcesContent = map.sourcesContent?.map((content, index) => (index === sourceIndex ? source : content));
+  return { ...map, ...(sourcesContent && { sourcesContent }), mappings: encode(lines) };
+}

@@ -1,0 +1,17 @@
+const { execFileSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
+const { mkdirSync, readdirSync, realpathSync, rmSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join, resolve } = require("node:path");
+
+// Builds and packs the package once per run, into a scratch folder outside the checkout.
+module.exports = function pack() {
+  const root = resolve(__dirname, "../..");
+  const scratch = join(realpathSync(tmpdir()), `buildwright-${createHash("sha256").update(root).digest("hex").slice(0, 8)}`);
+  const run = join(scratch, "run");
+  rmSync(run, { recursive: true, force: true });
+  mkdirSync(run, { recursive: true });
+  execFileSync("npm", ["pack", "--silent", "--pack-destination", run], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+  process.env.BUILDWRIGHT_SCRATCH = scratch;
+  process.env.BUILDWRIGHT_TARBALL = join(run, readdirSync(run)[0]);
+};
