@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { parserOnly } from "./parser.mjs";
 
 /** Bundles in dist/tools, by file name. They share one copy of the expander. */
 const TOOLS = {
+  "plugin.cjs": "packages/hosts/src/plugin/index.ts",
+  "cli.cjs": "packages/cli/src/main.ts",
 };
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -44,5 +46,6 @@ export async function buildTools() {
       }),
     ),
   ]);
+  cpSync("packages/hosts/types", "dist/tools", { recursive: true });
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

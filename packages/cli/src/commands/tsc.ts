@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function addTsc(program: Command): void {
+  program.command("tsc");
+}

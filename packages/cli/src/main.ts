@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { VERSION } from "@buildwright/hosts/shared/settings";
+import { Command } from "commander";
+import { addDoctor } from "./commands/doctor.js";
+import { addExpand } from "./commands/expand.js";
+import { addInit } from "./commands/init.js";
+import { addTsc } from "./commands/tsc.js";
+import { addTypegen } from "./commands/typegen.js";
+
+const program = new Command("buildwright")
+  .description("@Builder for TypeScript: typed builders where a forgotten field is a compile error.")
+  .version(VERSION)
+  .enablePositionalOptions()
+  .showHelpAfterError("Run with --help for usage.");
+
+for (const add of [addInit, addTsc, addTypegen, addExpand, addDoctor]) add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  console.error(`buildwright: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = 1;
+});
