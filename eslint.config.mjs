@@ -8,7 +8,10 @@ export default defineConfig(
   { ignores: ["**/dist", "test/fixtures/**/after.ts", "test/fixtures/released"] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] },
+  },
   { files: ["**/*.cjs", "plugin.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["packages/*/src/**/*.ts"],

@@ -1,1 +1,3 @@
-export {};
+export { Builder, Singular, SuperBuilder } from "./decorators.js";
+export { BuilderError, type BuilderIssue, type BuildResult } from "./error.js";
+export type { BuilderOptions, FieldOptions, SingularOptions } from "./options.js";

@@ -1,1 +1,16 @@
-export {};
+// What generated code calls. Compiled libraries hold such calls, so nothing here may be removed or change its meaning.
+export { Base, define, unset } from "./builder/base.js";
+export { addAll, toMap, toRecord, toSet } from "./builder/collections.js";
+export { Construction } from "./builder/construction.js";
+export type { Definition } from "./builder/definition.js";
+export { extend, inheritedOptions, parentOf } from "./builder/inheritance.js";
+export { abstract, converter, reader, start, toBuilder } from "./builder/starting.js";
+export { check } from "./rules/checks.js";
+export { enforce } from "./rules/enforce.js";
+export { nest } from "./rules/nesting.js";
+export type * from "./types/chain.js";
+export type * from "./types/errors.js";
+export type * from "./types/fields.js";
+export type * from "./types/helpers.js";
+export type * from "./types/model.js";
+export type * from "./types/rules.js";

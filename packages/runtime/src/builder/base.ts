@@ -1,0 +1,95 @@
+import { BuilderError, type BuildResult } from "../error.js";
+import { addAll } from "./collections.js";
+import type { Construction } from "./construction.js";
+import type { BuilderClass, Definition, Description, Field, Untyped } from "./definition.js";
+import { missingFields, requiredIssue, store, stored } from "./state.js";
+
+export { unset } from "./state.js";
+
+/** What every generated builder extends. The helpers work from the field table, so a class adds no code for them. */
+export class Base {
+  declare readonly $definition: Definition;
+
+  $set(values: Untyped): this {
+    if (Object(values) !== values) throw new BuilderError(this.$definition.name, [{ message: "$set takes an object" }]);
+    const updates = this.$definition.fields.flatMap((field): [Field, unknown][] => {
+      const { name } = field;
+      // A getter of the object's class counts; what every object inherits does not.
+      if (!(name in {} ? Object.hasOwn(values, name) : name in values)) return [];
+      const value = values[name];
+      return value === undefined && field.required && !field.undefinable ? [] : [[field, this.$accept(field, value)]];
+    });
+    for (const [field, value] of updates) this.$put(field, value);
+    return this;
+  }
+
+  $clone(): this {
+    const copy = Object.assign(new (this.constructor as BuilderClass)(), this);
+    for (const field of this.$definition.fields) {
+      const items = field.collection && stored(this, field);
+      if (items) store(copy, field, items.slice());
+    }
+    return copy;
+  }
+
+  $apply(preset: (builder: this) => unknown): unknown {
+    const result = preset(this);
+    return result === undefined ? this : result;
+  }
+
+  $if(condition: unknown, preset: (builder: this) => unknown): this {
+    const result = condition ? preset(this) : this;
+    return result instanceof this.constructor ? (result as this) : this;
+  }
+
+  $unchecked(): this {
+    return this;
+  }
+
+  $tryBuild(): BuildResult<unknown> {
+    try {
+      return { ok: true, value: (this as Untyped)[this.$definition.build]() };
+    } catch (error) {
+      if (error instanceof BuilderError) return { ok: false, error };
+      throw error;
+    }
+  }
+
+  /** A field's value in the form that the builder keeps. */
+  $accept(field: Field, value: unknown): unknown {
+    const { name, collection } = field;
+    if (!collection || (value === null && field.nullable)) return value;
+    return addAll(this, name, undefined, value, collection === "map" || collection === "record");
+  }
+
+  $put(field: Field, value: unknown): void {
+    store(this, field, value);
+  }
+
+  /** Called when a generated test finds a field unset. The table has the last word: a subclass may have relaxed the field. */
+  $check(): void {
+    const missing = missingFields(this);
+    if (missing.length > 0) throw new BuilderError(this.$definition.name, missing.map(requiredIssue), { missing });
+  }
+
+  /** Each class of a hierarchy checks its fields and readies its initializers, then passes the call to its parent. */
+  $make(Class: Untyped, _construction?: Construction): Untyped {
+    return this.$new(Class);
+  }
+
+  /** The nearest class with a constructor of its own supplies the arguments. */
+  $new(Class: Untyped): Untyped {
+    return new Class();
+  }
+
+  /** Assigns the fields that no initializer or constructor of their own class needed earlier. */
+  $fill(_self: Untyped): void {}
+}
+
+/** The type argument carries questions for the checker, each reported as a catalogued diagnostic. */
+export function define<_Assertions = unknown>(Plain: BuilderClass, description: Description): Definition {
+  const definition = { ...description, Plain, Builder: Plain };
+  Object.defineProperty(Plain.prototype, "$definition", { value: definition });
+  if (description.enforce) definition.Builder = description.enforce(definition);
+  return definition;
+}

@@ -1,0 +1,93 @@
+import type { Base } from "./base.js";
+
+/** Generated code is checked against the class's own builder types; inside it, values are untyped. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Untyped = any;
+
+export type CollectionKind = "array" | "set" | "map" | "record";
+
+/** Gives the reasons why a value fails, and none when it passes. */
+export type Check = (value: unknown, field: string) => string[];
+
+/**
+ * A field as generated code describes it. The builder keeps its value in the property `_<name>`: `unset` or
+ * `undefined` until it is given, and for a collection an array of its items or entries.
+ */
+export interface Field {
+  readonly name: string;
+  /** By default, `name`. */
+  readonly setter?: string;
+  /** What ancestors call the setter. */
+  readonly aliases?: readonly string[];
+  readonly required?: boolean;
+  readonly hasDefault?: boolean;
+  /** Whether `undefined` is a value of this required field. */
+  readonly undefinable?: boolean;
+  readonly nullable?: boolean;
+  /** How the constructor receives it, if it does. */
+  readonly passed?: "parameter" | "option";
+  /** Its key in the options object. By default, `name`. */
+  readonly option?: string;
+  readonly rest?: boolean;
+  /** The instance property that holds it. By default, `name`. */
+  readonly property?: string;
+  /** Reads a `#private` property. */
+  readonly read?: (self: Untyped) => unknown;
+  readonly obtain?: (self: Untyped) => unknown;
+  /** A parameter that its class declares no property for. */
+  readonly unstored?: boolean;
+  readonly collection?: CollectionKind;
+  readonly adder?: string;
+  readonly clearer?: string;
+  /** Whether an untouched collection is built empty. */
+  readonly empty?: boolean;
+  /** Whether it is `@Singular` in only some classes of the hierarchy. */
+  readonly mixed?: boolean;
+  readonly nested?: boolean;
+  readonly nonNull?: boolean;
+  readonly after?: readonly string[];
+  readonly checks?: readonly Check[];
+}
+
+export type Groups = readonly (readonly string[])[];
+
+export interface Rules {
+  readonly staged?: boolean;
+  readonly setOnce?: boolean;
+  readonly persistent?: boolean;
+  readonly freeze?: boolean;
+  readonly oneOf?: Groups;
+  readonly anyOf?: Groups;
+  readonly allOrNone?: Groups;
+  /** Base class first. One with a name is replaced by a subclass's of that name, since the call is virtual. */
+  readonly validators?: readonly { readonly name?: string; readonly run: (self: Untyped) => unknown }[];
+}
+
+export type BuilderClass = new () => Base;
+
+/** What generated code says about one class. */
+export interface Description {
+  readonly name: string;
+  /** The name of the build method. */
+  readonly build: string;
+  readonly fields: readonly Field[];
+  /** Whether building calls a method, whose result does not hold the fields. */
+  readonly isMethod?: boolean;
+  /** How the class's own constructor takes its fields, if it has one. */
+  readonly constructs?: "parameters" | "options";
+  /** Members that settle an inherited field of their name, such as constants. */
+  readonly settles?: readonly string[];
+  readonly rules?: Rules;
+  /** Wraps the plain builder in the rules. Passed in, so that a class without rules does not bundle them. */
+  readonly enforce?: ((definition: Definition) => BuilderClass) | undefined;
+}
+
+/** A class's builder with all that it inherits: what `Class.$builder()` returns. */
+export interface Definition<Model = Untyped> extends Description {
+  /** The generated class, which a subclass's builder extends. */
+  readonly Plain: BuilderClass;
+  /** The class that users get. */
+  readonly Builder: new () => Untyped;
+  /** Never present: it carries the builder's types to subclasses. */
+  readonly model?: Model;
+}

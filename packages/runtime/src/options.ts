@@ -1,0 +1,75 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- a decorator cannot know its field's type; the expansion checks it */
+
+/** A schema of any library that implements Standard Schema, such as zod or valibot. */
+export interface StandardSchema {
+  readonly "~standard": { readonly validate: (value: unknown) => unknown };
+}
+
+export interface SingularOptions {
+  /** The adder's name. By default, the English singular of the field's name. */
+  readonly name?: string;
+  /** Demands at least one item. */
+  readonly required?: boolean;
+}
+
+/** The field annotations as options, for parameters, where standard decorators are not allowed. */
+export interface FieldOptions {
+  /** As `@Singular`: an adder, a bulk adder and a clearer for a collection. */
+  readonly singular?: boolean | string | SingularOptions;
+  /** As `@Builder.Ignore`: no setter. */
+  readonly ignore?: boolean;
+  /** As `@Builder.Name`: the setter's exact name. */
+  readonly name?: string;
+  /** As `@Builder.NonNull`: refuses `null` and `undefined` at run time. */
+  readonly nonNull?: boolean;
+  /** As `@Builder.ObtainVia`: where `toBuilder()` reads the field. */
+  readonly obtainVia?: (self: any) => unknown;
+  /** As `@Builder.Convert`: the setter takes this function's parameters. */
+  readonly convert?: (...args: any[]) => unknown;
+  /** As `@Builder.Nested`: the setter also takes a callback on the field class's builder. */
+  readonly nested?: boolean;
+  /** As `@Builder.After`: the setter is available once these fields have been given. */
+  readonly after?: string | readonly string[];
+  /** As `@Builder.Check`: a predicate or a schema that the value must pass. */
+  readonly check?: ((value: any) => unknown) | StandardSchema;
+  /** The message for a failed `check`. */
+  readonly message?: string;
+}
+
+/** The options of `@Builder({ ... })`. They are read at compile time, so each must be written out as a literal. */
+export interface BuilderOptions {
+  /** `"with"` gives `withName()`. Adders take it too; `clearTags()` does not. */
+  readonly setterPrefix?: string;
+  /** Renames `builder()`. An empty name leaves it out. */
+  readonly builderMethodName?: string;
+  /** Renames `build()`. */
+  readonly buildMethodName?: string;
+  /** Who may call `builder()`. */
+  readonly access?: "public" | "protected" | "private";
+  /** Adds `instance.toBuilder()`, which starts from the instance's values. */
+  readonly toBuilder?: boolean;
+  /** Fields that are the arguments of `builder(...)`. */
+  readonly start?: readonly string[];
+  /** `"runtime"` leaves required fields and rules to the run-time checks. */
+  readonly check?: "compile" | "runtime";
+  /** Passes the fields to the constructor as one object. Detected for a destructured or `Partial<ThisClass>` parameter. */
+  readonly optionsObject?: boolean;
+  /** Required setters come one at a time in declaration order; the rest and `build()` after them. */
+  readonly staged?: boolean;
+  /** Groups of fields of which exactly one must be set. */
+  readonly oneOf?: readonly (readonly string[])[];
+  /** Groups of fields of which at least one must be set. */
+  readonly anyOf?: readonly (readonly string[])[];
+  /** Groups of fields that must be set together or not at all. */
+  readonly allOrNone?: readonly (readonly string[])[];
+  /** A second call of a setter is an error. Adders may be repeated. */
+  readonly setOnce?: boolean;
+  /** Every setter returns a new builder and leaves the old one untouched. */
+  readonly persistent?: boolean;
+  /** Freezes the instance, and gives it its own frozen copies of its arrays. */
+  readonly freeze?: boolean;
+  /** Publishes the fields through reflect-metadata, for `getBuilderMetadata` of `buildwright/reflect`. */
+  readonly metadata?: boolean;
+  /** Annotations by field name. */
+  readonly fields?: Readonly<Record<string, FieldOptions>>;
+}

@@ -1,0 +1,30 @@
+// The standard utility types are spelled out here, since a user's file may declare its own `Parameters` or `Exclude`.
+import type { Untyped } from "../builder/definition.js";
+
+export type Without<Union, Removed> = Union extends Removed ? never : Union;
+export type Present<Value> = NonNullable<Value>;
+export type Arguments<Call> = Call extends (...args: infer List) => unknown ? List : never;
+export type Returned<Call> = Call extends (...args: never) => infer Result ? Result : never;
+
+// The extra signature gets these past a constructor that is not public.
+export type Instance<Class> = (new () => never) & Class extends abstract new (...args: never) => infer Self ? Self : never;
+export type ConstructorArguments<Class> = (new (...args: Untyped) => never) & Class extends abstract new (...args: infer List) => unknown ? List : never;
+
+export type Item<Collection> = Collection extends Iterable<infer Element> ? Element : never;
+export type MapKey<Collection> = Collection extends Iterable<readonly [infer Key, unknown]> ? Key : never;
+export type MapValue<Collection> = Collection extends Iterable<readonly [unknown, infer Value]> ? Value : never;
+export type RecordKey<Collection> = keyof NonNullable<Collection>;
+export type RecordValue<Collection> = NonNullable<Collection>[keyof NonNullable<Collection>];
+
+/** Any iterable but a string, which would be added letter by letter. */
+export type Many<Element> = readonly Element[] | (Iterable<Element> & object);
+export type Entries<Key, Value> = Many<readonly [Key, Value]>;
+export type RecordEntries<Collection> = Readonly<Partial<NonNullable<Collection>>> | Entries<RecordKey<Collection>, RecordValue<Collection>>;
+
+/** What `$set` takes. */
+export type Some<Values> = object & { readonly [Name in keyof Values]?: Values[Name] | undefined };
+
+/** The fields that an argument of `$set` is sure to set. */
+export type Sure<Argument, Values> = 0 extends 1 & Argument
+  ? never
+  : { [Name in keyof Values]: [Argument] extends [{ readonly [Key in Name]: Values[Name] }] ? Name : never }[keyof Values];
