@@ -55,7 +55,8 @@ export interface Segment {
 
 /** A compiler error that a builder causes on the user's text although nothing is wrong. */
 export interface Waiver extends Span {
-  readonly code: number;
+  /** When absent, any error. */
+  readonly code?: number;
   /** When given, only an error whose full text holds this. */
   readonly mentions?: string;
 }
@@ -66,7 +67,7 @@ export interface Expansion {
   readonly segments: readonly Segment[];
   readonly diagnostics: readonly Diagnostic[];
   readonly waivers: readonly Waiver[];
-  /** Strings in the user's text that name a field, as in `start: ["name"]`, each with that field's name. */
+  /** Strings in the user's text that name a field, as in `start: ["name"]`, without their quotes, each with that field's name. */
   readonly fieldReferences: readonly { readonly reference: Span; readonly field: Span }[];
 }
 

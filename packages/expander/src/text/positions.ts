@@ -72,9 +72,9 @@ export class Positions {
     if (kind === "echo" || (kind !== "source" && UNUSED.has(diagnostic.code))) return undefined;
     if (report) return { start: report.start, length: report.length, replacement: report };
     const span = this.spanToSource(diagnostic);
-    const waived = this.#expansion.waivers.some(
+    const waived = kind === "source" && this.#expansion.waivers.some(
       (waiver) =>
-        waiver.code === diagnostic.code &&
+        (waiver.code ?? diagnostic.code) === diagnostic.code &&
         waiver.start <= span.start &&
         span.start < end(waiver) &&
         diagnostic.message.includes(waiver.mentions ?? ""),

@@ -1,0 +1,200 @@
+import type { Diagnostic, Span } from "./api.js";
+
+interface Entry {
+  readonly code: string;
+  readonly title: string;
+  /** `{name}` stands for an argument. */
+  readonly cause: string;
+  readonly fix: string;
+}
+
+/** Every mistake that Buildwright reports. A code keeps its meaning for good. The errors page of the docs is generated from this. */
+export const CATALOGUE = {
+  reservedName: {
+    code: "BW001",
+    title: "Reserved setter name",
+    cause: 'A setter cannot be called "{name}": {reason}.',
+    fix: 'Give the field another setter with @Builder.Name("..."), or use the setterPrefix option.',
+  },
+  duplicateSetter: {
+    code: "BW002",
+    title: "Two methods with one name",
+    cause: 'The fields "{first}" and "{second}" both need a builder method called "{name}".',
+    fix: 'Rename one with @Builder.Name("...") or @Singular("..."), or leave one out with @Builder.Ignore.',
+  },
+  notACollection: {
+    code: "BW003",
+    title: "@Singular on something else than a collection",
+    cause: '@Singular needs an array, Set, Map or Record, and the type of "{field}" is not written as one in this file.',
+    fix: "Write the collection type out, as in string[] or Map<string, number>, or remove @Singular.",
+  },
+  noSingular: {
+    code: "BW004",
+    title: "No singular",
+    cause: 'No English singular can be derived from "{field}".',
+    fix: 'Name the adder: @Singular("item").',
+  },
+  unknownOption: {
+    code: "BW005",
+    title: "Unknown option",
+    cause: '"{name}" is not an option of {place}.',
+    fix: "Use {known}.",
+  },
+  notALiteral: {
+    code: "BW006",
+    title: "Option that is not a literal of the right kind",
+    cause: "{what} must be {expected}.",
+    fix: "Write the value out in place: it is read at compile time, so a variable, a spread or a call cannot be followed.",
+  },
+  orphanAnnotation: {
+    code: "BW007",
+    title: "Annotation without @Builder",
+    cause: "{annotation} has no effect, because {owner} has no @Builder.",
+    fix: "Add @Builder there, or remove the annotation.",
+  },
+  misplaced: {
+    code: "BW008",
+    title: "Decorator in the wrong place",
+    cause: "{decorator} cannot be used here.",
+    fix: "Put it on {place}.",
+  },
+  notAField: {
+    code: "BW009",
+    title: "Annotation on a member that is not a field",
+    cause: '"{name}" is not a builder field, because {reason}.',
+    fix: "Remove the annotation, or make the member a field.",
+  },
+  unknownField: {
+    code: "BW010",
+    title: "Unknown field",
+    cause: '{where} names "{name}", which is not a field of {owner}.',
+    fix: "Correct the name, or remove it.",
+  },
+  unsatisfiable: {
+    code: "BW011",
+    title: "Rule that can never be met",
+    cause: "No chain of calls can meet this rule: {reason}.",
+    fix: "Change the rule, or the fields that it names.",
+  },
+  memberTaken: {
+    code: "BW012",
+    title: "Generated member is already declared",
+    cause: '@Builder adds "{name}" to {owner}, which already has it.',
+    fix: "Rename that member, or choose another builderMethodName.",
+  },
+  unknownType: {
+    code: "BW013",
+    title: "Type that cannot be named",
+    cause: "The builder cannot name the type of {what}.",
+    fix: "Give it a type annotation.",
+  },
+  unnamedField: {
+    code: "BW014",
+    title: "Required member without a usable name",
+    cause: "This {what} has no plain name to give a setter.",
+    fix: "Give it a plain name, or make it optional and leave it out with @Builder.Ignore.",
+  },
+  overloads: {
+    code: "BW015",
+    title: "Overloads",
+    cause: "{what} has overloads, and a builder has one set of fields.",
+    fix: "Put @Builder on a static method that takes the fields and calls it.",
+  },
+  repeated: {
+    code: "BW016",
+    title: "Given twice",
+    cause: "{what} is given twice.",
+    fix: "Keep one.",
+  },
+  conflict: {
+    code: "BW017",
+    title: "Settings that exclude each other",
+    cause: "{first} cannot be combined with {second}.",
+    fix: "Remove one of them.",
+  },
+  ignoredParameter: {
+    code: "BW018",
+    title: "Required parameter is ignored",
+    cause: 'The parameter "{name}" is required, so the builder must supply it.',
+    fix: "Give it a default or make it optional, or remove @Builder.Ignore.",
+  },
+  unreadable: {
+    code: "BW019",
+    title: "toBuilder cannot read a field",
+    cause: 'toBuilder() cannot read the parameter "{name}" back, as no property holds it.',
+    fix: 'Make it a property, or give "{name}" an obtainVia function in the fields option.',
+  },
+  notNestable: {
+    code: "BW020",
+    title: "@Builder.Nested without a builder",
+    cause: '@Builder.Nested needs the type of "{field}" to be a concrete class with @Builder.',
+    fix: 'Name such a class as the type and import it without "type", or remove @Builder.Nested.',
+  },
+  parentArguments: {
+    code: "BW021",
+    title: "Parent's constructor needs arguments",
+    cause: "{name} inherits a constructor with required parameters from a class without @Builder, so the builder cannot supply them.",
+    fix: "Give {name} a constructor of its own, or put @Builder on the parent.",
+  },
+  invalidName: {
+    code: "BW022",
+    title: "Invalid method name",
+    cause: "{what} cannot be {value}.",
+    fix: "Use a JavaScript identifier that the language and the builder do not reserve.",
+  },
+  asynchronous: {
+    code: "BW023",
+    title: "Asynchronous check",
+    cause: "{what} is asynchronous, and build() does not wait.",
+    fix: "Make it synchronous, or run it after building.",
+  },
+  badArguments: {
+    code: "BW024",
+    title: "Wrong arguments",
+    cause: "{decorator} is given the wrong arguments.",
+    fix: "Write it as {usage}.",
+  },
+  projectOption: {
+    code: "BW025",
+    title: "Mistake in tsconfig.json",
+    cause: "The buildwright/plugin entry in tsconfig.json is wrong: {problem}.",
+    fix: "Correct the entry.",
+  },
+  tooLarge: {
+    code: "BW026",
+    title: "Too large",
+    cause: "{name} has {count} {things}, and the limit is {limit}.",
+    fix: "Split it, for example into classes joined by @Builder.Nested.",
+  },
+  optionsObject: {
+    code: "BW027",
+    title: "optionsObject without one parameter",
+    cause: "optionsObject needs {what} to have exactly one parameter.",
+    fix: "Give it one parameter for the object, or remove the option.",
+  },
+  unreachable: {
+    code: "BW028",
+    title: "Out of typegen's reach",
+    cause: "A declaration file cannot describe {what}: {reason}.",
+    fix: "{fix}.",
+  },
+  tooDeep: {
+    code: "BW029",
+    title: "File cannot be read",
+    cause: "This file cannot be expanded: {reason}.",
+    fix: "Move the classes with @Builder to a file of their own.",
+  },
+} as const satisfies Record<string, Entry>;
+
+type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}` ? Name | Placeholders<Rest> : never;
+
+export type Mistake = keyof typeof CATALOGUE;
+type Details<Name extends Mistake> = Record<Placeholders<(typeof CATALOGUE)[Name]["cause" | "fix"]>, string>;
+
+export function diagnostic<Name extends Mistake>(name: Name, { start, length }: Span, details: Details<Name>): Diagnostic {
+  const { code, cause, fix } = CATALOGUE[name];
+  const message = `${cause} ${fix}`.replace(/\{(\w+)\}/g, (_, key: keyof Details<Name>) => details[key]);
+  return { code, message, start, length };
+}
+
+export type Report = <Name extends Mistake>(name: Name, where: Span, details: Details<Name>) => void;

@@ -1,0 +1,46 @@
+import * as ts from "typescript";
+import type { ExpandOptions, Expansion, Span, Waiver } from "../api.js";
+import { findField, namedFields, type Target } from "../model.js";
+import type { FileModel } from "../read/file.js";
+import { modifiersOf, spanOf } from "../syntax.js";
+import { Edits } from "../text/edits.js";
+import { editClass } from "./class.js";
+import { addRuntimeImports, removeDecoratorImports } from "./imports.js";
+
+function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): void {
+  for (const { node } of uses) {
+    edits.blank(spanOf(node));
+    // Without its decorator, a member that starts with `[` or `*` would continue an unterminated property before it.
+    const owner = node.parent.parent;
+    const previous = ts.isClassLike(owner) && modifiersOf(node.parent)[0] === node && owner.members[owner.members.indexOf(node.parent as never) - 1];
+    if (previous && ts.isPropertyDeclaration(previous) && text[previous.end - 1] !== ";") edits.insert(previous.end, spanOf(node), ";");
+  }
+}
+
+function fieldReferences(target: Target, text: string): Expansion["fieldReferences"] {
+  const unquoted = ({ start, length }: Span): Span => (/["'`]/.test(text[start]!) ? { start: start + 1, length: length - 2 } : { start, length });
+  return [...namedFields(target), ...target.options.fields].flatMap(({ name }) => {
+    const field = findField(target, name.value);
+    return field ? [{ reference: unquoted(name.span), field: field.span }] : [];
+  });
+}
+
+export function generateFile(model: FileModel, targets: readonly Target[], options: ExpandOptions): Expansion {
+  const { text: source } = model.file;
+  const edits = new Edits(source);
+  if (targets.length > 0) addRuntimeImports(model, targets.some((target) => target.options.metadata), edits);
+  const byClass = new Map<ts.Node, Target[]>();
+  // A class whose opening brace is not typed yet has no place for members.
+  for (const target of targets.filter(({ owner }) => source[owner.members.pos - 1] === "{")) byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
+  const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) => editClass(ofClass, model, options.defineFields ?? false, edits));
+
+  // A decorator that stays is checked twice over: its options here, and its functions where they are moved to.
+  if (options.keepDecorators) waivers.push(...model.uses.map(({ node }) => spanOf(node)));
+  else {
+    removeDecorators(model, edits);
+    removeDecoratorImports(model, edits);
+  }
+  const { text, segments } = edits.apply();
+  const diagnostics = model.diagnostics.toSorted((a, b) => a.start - b.start);
+  return { text, segments, diagnostics, waivers, fieldReferences: targets.flatMap((target) => fieldReferences(target, source)) };
+}

@@ -1,0 +1,89 @@
+import { isStatic } from "../../check/members.js";
+import type { Field } from "../../model.js";
+import { nameOf } from "../../syntax.js";
+import { block, type Code, code, dot, lines, list, quote, wrap } from "../../text/code.js";
+import type { Site } from "../site.js";
+import type { Plan } from "./plan.js";
+import { methodHeader } from "./setters.js";
+import { argumentValue, assignment, givenValue, isMissing, slot, startsEmpty } from "./values.js";
+
+const isPassed = ({ parameter, option }: Field): boolean => parameter !== undefined || option !== undefined;
+
+function requireFields(fields: readonly Field[]): Code {
+  const tests = fields.filter(({ required }) => required).map((field) => isMissing("this", field));
+  return tests.length > 0 && `if (${tests.join(" || ")}) this.$check();`;
+}
+
+/** The statements that check and gather the arguments, and the arguments. */
+function callArguments({ target, bw }: Site): { statements: Code; args: Code } {
+  const { signature, parent, fields } = target;
+  const passed = fields.filter(isPassed);
+  if (signature?.takes === "options") {
+    const entries = passed.map((field) => {
+      const entry = `options${dot(field.option!)} = ${argumentValue(field, bw)};`;
+      return field.required || startsEmpty(field) ? entry : `if (${slot("this", field)} !== undefined) ${entry}`;
+    });
+    const inherited = parent ? code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])` : "{}";
+    return { statements: lines(requireFields(passed), code`const options: any = ${inherited};`, ...entries), args: "options" };
+  }
+  const count = Math.max(0, ...passed.map(({ parameter }) => parameter!.index + 1));
+  const args = Array.from({ length: count }, (_, index) => {
+    const field = passed.find(({ parameter }) => parameter!.index === index);
+    if (!field) return "undefined";
+    return field.parameter!.rest ? `...((${givenValue("this", field, bw)}) ?? []) as any[]` : argumentValue(field, bw);
+  });
+  return { statements: requireFields(passed), args: list(args) };
+}
+
+/** The object that the user's initializers and constructor call; see `planOf`. */
+export function stepsObject(site: Site, { steps }: Plan): Code {
+  const { bw, target } = site;
+  const variable = site.variable("steps");
+  const methods = steps.map(({ name, assigns, field }, index) => [
+    block(
+      `${name}(self: any): boolean`,
+      "if (!$now?.owns(self)) return false;",
+      "const { builder } = $now;",
+      target.parent && index === 0 && "$parent.Plain.prototype.$fill.call(builder, self);",
+      ...assigns.map((assigned) => assignment("builder", assigned, bw)),
+      field ? `return (${variable}.$value = ${givenValue("builder", field, bw)}) !== undefined;` : "return false;",
+    ),
+    ",",
+  ]);
+  return steps.length > 0 && lines(`let $now: ${bw}.Construction | undefined;`, wrap(`${variable} = {`, lines("$value: undefined,", ...methods), "};"));
+}
+
+function makeMethod(site: Site, { steps }: Plan): Code {
+  const { bw, target } = site;
+  const required = requireFields(target.fields.filter((field) => !isPassed(field)));
+  const next = target.parent ? "super.$make(Class, construction)" : "this.$new(Class)";
+  if (steps.length === 0) return required && block(`override $make(Class: any${target.parent ? `, construction?: ${bw}.Construction` : ""}): any`, required, `return ${next};`);
+  return block(
+    `override $make(Class: any, construction = new ${bw}.Construction(this, Class)): any`,
+    required,
+    "const outer = $now;",
+    "$now = construction;",
+    [block("try", `return construction.finish(${next});`), block(" finally", "$now = outer;", `${site.variable("steps")}.$value = undefined;`)],
+  );
+}
+
+/** The builder's methods from `build()` down to the call of the constructor or method. */
+export function buildMethods(site: Site, plan: Plan): Code {
+  const { bw, target } = site;
+  const { className, method, options, parent, signature, isAbstract } = target;
+  const header = methodHeader(options.buildMethodName, "", "any");
+  const { statements, args } = callArguments(site);
+  if (method) {
+    const receiver = isStatic(method) ? `typeof ${className}` : site.self(true);
+    const call = code`((this.$self as ${receiver})${dot(nameOf(method.name)!)} as any)(${args})`;
+    return block(header, statements, code`return ${call};`);
+  }
+  const { steps, trailing } = plan;
+  const fills = [parent && steps.length === 0 && "super.$fill(self);", ...trailing.map((field) => assignment("this", field, bw))];
+  return lines(
+    isAbstract ? block(header, `return ${bw}.abstract(this);`) : block(header, `const $built = this.$make(${className});`, "this.$fill($built);", "return $built;"),
+    makeMethod(site, plan),
+    signature && block("override $new(Class: any): any", statements, code`return new Class(${args});`),
+    trailing.length > 0 ? block("override $fill(self: any): void", ...fills) : parent && steps.length > 0 && "override $fill(): void {}",
+  );
+}

@@ -1,0 +1,45 @@
+import type { Field } from "../../model.js";
+import { at, block, type Code, code, key, lines, moved } from "../../text/code.js";
+import type { Site } from "../site.js";
+import { entryTypes, fieldType } from "../types/field-types.js";
+import { buildMethods, stepsObject } from "./construction.js";
+import { assertions, description } from "./description.js";
+import type { Plan } from "./plan.js";
+import { converterName, setterMethods } from "./setters.js";
+import { usesMarker } from "./values.js";
+
+function converter(field: Field, site: Site): Code {
+  const { convert } = field.annotations;
+  if (!convert) return undefined;
+  const result = field.collection ? entryTypes(field, site, true).value : [fieldType(field, site, true), !field.required && " | undefined"];
+  return at(field.span, code`const ${converterName(field, site)} = ${site.bw}.converter<${result}>(${moved(convert)});`);
+}
+
+/**
+ * The body of `$builder()`. The builder class is declared inside the user's class, where it may use a private
+ * constructor and `#private` fields, and on first use, so that a bundler can drop a class that nobody uses.
+ */
+export function definitionBody(site: Site, plan: Plan): Code {
+  const { bw, target } = site;
+  const { fields, parent, settles, method } = target;
+  const cache = site.variable("definition");
+  const builder = site.fresh(`$${target.className}${site.stem}Builder`);
+  const asserted = assertions(site);
+  const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(site)})`;
+  return lines(
+    `if (${cache}) return ${cache};`,
+    parent && `const $parent = ${bw}.parentOf(super["$builder" as keyof object]);`,
+    fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
+    ...fields.map((field) => converter(field, site)),
+    stepsObject(site, plan),
+    block(
+      `class ${builder} extends ${parent ? "$parent.Plain" : `${bw}.Base`}`,
+      method && "$self: unknown = undefined;",
+      ...fields.map((field) => at(field.span, `${key(`_${field.key}`)}: any = ${usesMarker(field) ? "$unset" : "undefined"};`)),
+      ...settles.map((name) => `${key(`_${name}`)}: any = undefined;`),
+      ...fields.map((field) => setterMethods(field, site)),
+      buildMethods(site, plan),
+    ),
+    code`return (${cache} = ${define});`,
+  );
+}

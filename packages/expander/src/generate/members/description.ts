@@ -1,0 +1,109 @@
+import { diagnostic } from "../../catalogue.js";
+import type { Diagnostic } from "../../api.js";
+import { type Field, findField, type GroupKind, namedFields } from "../../model.js";
+import { isBroken } from "../../syntax.js";
+import { at, type Code, code, dot, echo, isEmpty, lines, list, moved, quote, wrap } from "../../text/code.js";
+import type { Site } from "../site.js";
+import { fieldType } from "../types/field-types.js";
+import { keysOf } from "../types/rules.js";
+import { startsEmpty } from "./values.js";
+
+type Properties = Record<string, Code | true>;
+
+function entries(properties: Properties): Code[] {
+  return Object.entries(properties).flatMap(([name, value]) => (value === true || !isEmpty(value) ? [code`${name}: ${value === true ? "true" : value}`] : []));
+}
+
+const object = (properties: Properties): Code => code`{ ${list(entries(properties))} }`;
+const array = (items: Code[]): Code => items.length > 0 && code`[${list(items)}]`;
+const rows = (items: Code[]): Code => lines(...items.map((item) => [item, ","]));
+
+/** A field's row in the table that the helpers and rules work from; see `Field` in the run-time library. */
+function fieldRow(field: Field, site: Site): Code {
+  const { bw, target } = site;
+  const { key, property, option, parameter, collection, annotations, admits, required } = field;
+  const { obtainVia, checks, nonNull, after } = annotations;
+  const unlessKey = (name: string | undefined): Code => name !== undefined && name !== key && quote(name);
+  const isHidden = property?.startsWith("#");
+  const type = (): Code => fieldType(field, site, true);
+  const checked = (): Code => (required && !collection ? type() : code`${bw}.Without<${type()}, undefined>`);
+  return at(
+    field.span,
+    object({
+      name: quote(key),
+      setter: unlessKey(field.setter.name),
+      required,
+      hasDefault: field.hasDefault,
+      undefinable: required && admits.undefined,
+      nullable: collection && admits.null,
+      passed: option !== undefined ? '"option"' : parameter && '"parameter"',
+      option: unlessKey(option),
+      rest: parameter?.rest,
+      property: !isHidden && unlessKey(property),
+      read: isHidden && `(self: any) => self${dot(property!)}`,
+      obtain: obtainVia && !target.method && code`${bw}.reader<${site.self(true)}, ${type()}${!required && " | undefined"}>(${moved(obtainVia)})`,
+      unstored: property === undefined,
+      collection: collection && quote(collection.kind),
+      adder: collection && quote(collection.adder.name),
+      clearer: collection && quote(collection.clearer.name),
+      empty: startsEmpty(field),
+      nested: field.nested !== undefined,
+      nonNull: nonNull !== undefined,
+      after: array(keysOf(target, after).map(quote)),
+      checks: array(checks.map(({ test, message }) => code`${bw}.check<${checked()}>(${list([moved(test), message && moved(message)])})`)),
+    }),
+  );
+}
+
+function ruleEntries(site: Site): Properties {
+  const { target } = site;
+  const { staged, setOnce, persistent, freeze, groups } = target.options;
+  const groupsOf = (kind: GroupKind): Code => array(groups.filter((group) => group.kind === kind).map(({ fields }) => code`[${list(keysOf(target, fields).map(quote))}]`));
+  const validators = target.validators.map((name) => object({ name: !name.startsWith("#") && quote(name), run: code`(self: ${site.self(true)}) => self${dot(name)}()` }));
+  return { staged, setOnce, persistent, freeze, oneOf: groupsOf("oneOf"), anyOf: groupsOf("anyOf"), allOrNone: groupsOf("allOrNone"), validators: array(validators) };
+}
+
+export function description(site: Site): Code {
+  const { bw, target } = site;
+  const { name, options, fields, method, parent, signature, settles } = target;
+  const rules = ruleEntries(site);
+  const hasRules = entries(rules).length > 0;
+  const hasFieldRules = fields.some(({ nested, annotations: { nonNull, checks, after } }) => nested || nonNull || checks.length > 0 || after.length > 0);
+  const properties = entries({
+    name: quote(name),
+    build: quote(options.buildMethodName),
+    isMethod: method !== undefined,
+    constructs: parent && signature && quote(signature.takes),
+    settles: array(settles.map(quote)),
+    fields: wrap("[", rows(fields.map((field) => fieldRow(field, site))), "]"),
+    rules: hasRules && object(rules),
+    enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,
+  });
+  return wrap("{", rows(properties), "}");
+}
+
+/** What one file's syntax cannot tell, as types that are errors when the answer is no. */
+export function assertions(site: Site): Code {
+  const { bw, target } = site;
+  const { name, className, parent, signature, isAbstract, options, fields, span } = target;
+  const model = code`${site.outer("Model")}${site.args([], true)}`;
+  const assert = (question: Code, report: Diagnostic): Code => ({ anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` });
+  const nested = fields.map(({ nested: type, annotations, name: field }) => {
+    return type && !isBroken(type) && assert(code`IsBuildable<typeof ${echo(type.typeName)}, ${site.copy(type, true)}>`, diagnostic("notNestable", annotations.nested!, { field }));
+  });
+  if (!parent) return array(nested.filter(Boolean));
+
+  const inherited = namedFields(target).filter(({ name: { value } }) => !findField(target, value) && !target.settles.includes(value));
+  const unstored = fields.filter(({ property, annotations }) => options.toBuilder && !property && !annotations.obtainVia);
+  const stored = code`keyof ${site.self(true)} | ${bw}.StoredFields<${site.outer("Parent")}${site.args([], true)}>`;
+  return array(
+    [
+      ...nested,
+      ...inherited.map(({ name: { value, span: place }, where }) =>
+        assert(code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, diagnostic("unknownField", place, { where, name: value, owner: name })),
+      ),
+      ...unstored.map((field) => assert(code`IsAmong<${quote(field.key)}, ${stored}>`, diagnostic("unreadable", field.span, { name: field.name }))),
+      !signature && !isAbstract && assert(code`GetsItsArguments<typeof ${className}, ${model}["passed"]>`, diagnostic("parentArguments", span, { name })),
+    ].filter(Boolean),
+  );
+}

@@ -1,0 +1,85 @@
+// When, during construction, each field gets its value. A field is assigned just before the first user code that could
+// see it, or else after the constructor. A property without an initializer is never given one, since that would change
+// what `new` makes where `useDefineForClassFields` is off.
+import * as ts from "typescript";
+import { isStatic } from "../../check/members.js";
+import type { Field, Target } from "../../model.js";
+import { isAssignment, propertyOfThis } from "../../read/assignments.js";
+import { isConstant } from "../../read/properties.js";
+import { primitiveType } from "../../read/type-sources.js";
+import { contains, hasModifier, isBroken, isFunction, modifiersOf, nameOf, unwrap } from "../../syntax.js";
+import type { Site } from "../site.js";
+
+/** A point in the user's class that calls back into the running builder. */
+export interface Step {
+  readonly name: string;
+  readonly place: ts.PropertyDeclaration | { readonly offset: number; readonly node: ts.ConstructorDeclaration };
+  /** The fields to assign there. */
+  readonly assigns: readonly Field[];
+  /** The field whose initializer this is. */
+  readonly field: Field | undefined;
+}
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  /** The fields to assign after the last step. */
+  readonly trailing: readonly Field[];
+}
+
+/** Whether nobody can tell that the expression was evaluated. */
+function isInert(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isInert);
+  if (ts.isObjectLiteralExpression(node)) return node.properties.every((part) => ts.isPropertyAssignment(part) && !ts.isComputedPropertyName(part.name) && isInert(part.initializer));
+  return primitiveType(node) !== undefined || isFunction(node) || node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && nameOf(node) === "undefined");
+}
+
+/** Whether code of the user's or of a library runs when the property is written. */
+function isObserved(node: ts.PropertyDeclaration, { model }: Site): boolean {
+  const isForeign = (modifier: ts.Node): boolean => ts.isDecorator(modifier) && !model.decorators.has(modifier);
+  return hasModifier(node, ts.SyntaxKind.AccessorKeyword) || modifiersOf(node).some(isForeign);
+}
+
+/** Where the constructor's own statements start, and those statements. */
+function ownCode({ signature, parent }: Target): { offset: number; statements: readonly ts.Statement[] } | undefined {
+  const body = signature?.node.body;
+  if (!body || body.pos === body.end) return undefined;
+  const { statements } = body;
+  const isSuperCall = (node: ts.Node): boolean => ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
+  const index = parent ? statements.findIndex((statement) => contains(statement, isSuperCall)) : -1;
+  if (parent && index < 0) return undefined;
+  return { offset: statements[index]?.end ?? statements.pos, statements: statements.slice(index + 1) };
+}
+
+function storesVariable(statement: ts.Statement, site: Site): boolean {
+  if (!ts.isExpressionStatement(statement) || !isAssignment(statement.expression) || !ts.isIdentifier(statement.expression.right)) return false;
+  const name = propertyOfThis(statement.expression.left);
+  return site.target.owner.members.some((member) => ts.isPropertyDeclaration(member) && name !== undefined && nameOf(member.name) === name && !isObserved(member, site));
+}
+
+/** Where fields are not defined up front, an instance's keys come in the order of assignment, so every initializer is a step. */
+export function planOf(site: Site, defineFields: boolean): Plan {
+  const { target } = site;
+  if (target.method) return { steps: [], trailing: [] };
+  const fields = new Map(target.fields.map((field) => [field.assigned as ts.Node, field]));
+  const steps: Step[] = [];
+  let waiting: Field[] = [];
+  const isBehind = (): boolean => waiting.length > 0 || (target.parent !== undefined && steps.length === 0);
+  const addStep = (place: Step["place"], field?: Field): void => {
+    steps.push({ name: `step${steps.length + 1}`, place, assigns: waiting, field });
+    waiting = [];
+  };
+
+  for (const node of target.owner.members.filter(ts.isPropertyDeclaration).filter((member) => !isStatic(member))) {
+    const [field, { initializer }] = [fields.get(node), node];
+    const canStep = initializer && !isBroken(initializer) && !isConstant(node) && !isFunction(unwrap(initializer));
+    const isSeen = canStep && (!isInert(initializer) || isObserved(node, site));
+    if (canStep && (isSeen ? field || isBehind() : !defineFields && isBehind())) addStep(node, field);
+    else if (field) waiting.push(field);
+  }
+  const own = ownCode(target);
+  if (own && isBehind() && own.statements.some((statement) => !defineFields || !storesVariable(statement, site))) {
+    addStep({ offset: own.offset, node: target.signature!.node as ts.ConstructorDeclaration });
+  }
+  return { steps, trailing: waiting };
+}

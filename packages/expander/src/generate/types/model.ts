@@ -1,0 +1,83 @@
+import { methodsOf } from "../../check/setters.js";
+import type { Field } from "../../model.js";
+import { isBroken, nameOf } from "../../syntax.js";
+import { at, block, type Code, code, isEmpty, join, key, lines, list, quote, union } from "../../text/code.js";
+import { angled, type Site } from "../site.js";
+import { buildName } from "./builder.js";
+import { resultType, valueType } from "./field-types.js";
+import { parentModel } from "./parent.js";
+import { isChain, ruleTypes } from "./rules.js";
+import { readyType, startedType } from "./states.js";
+
+const keysOf = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
+const object = (members: Code[]): Code => (isEmpty(members) ? "{}" : code`{ ${join(members, "; ")} }`);
+
+/** The inherited fields that the class's constructor and its other members take away. */
+function droppedType(site: Site, parent: Code): Code {
+  const { signature, settles, fields } = site.target;
+  const replaced = signature && code`${parent}[${signature.takes === "options" ? '"unstored"' : '"passed"'}]`;
+  return union([...settles.map(quote), replaced && fields.length > 0 ? code`${site.bw}.Without<${replaced}, ${union(keysOf(fields))}>` : replaced]);
+}
+
+/**
+ * `$Model` describes the builder to subclasses and outer builders. A subclass spells each member out, and does not
+ * leave that to a generic type, so that the checker's work does not nest with the depth of the hierarchy.
+ */
+export function modelDeclarations(site: Site): Code[] {
+  const { bw, target } = site;
+  const { fields, options, signature, isAbstract } = target;
+  const [parent, dropped] = ["Parent", "Dropped"].map((name) => target.parent && code`${site.local(name)}${site.args()}`);
+  const inherited = (name: string): Code => parent && code`${parent}["${name}"]`;
+  const less = (name: string, removed: Code): Code => parent && code`${bw}.Without<${inherited(name)}, ${removed}>`;
+  const droppedMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${dropped}>`;
+  const merged = (name: string, own: Code, removed: Code): Code => (parent ? code`${bw}.Merge<${list([inherited(name), own, removed])}>` : own);
+
+  const passed = fields.filter((field) => field.parameter ?? field.option);
+  const collections = fields.flatMap(({ collection, setter }) => (collection ? [{ ...collection, setter }] : []));
+  const values = fields.map((field) => at(field.span, code`${key(field.key)}: ${valueType(field, site)}${field.collection && field.admits.null && " | null"}`));
+  const keys = fields.flatMap((field) => methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`));
+  const members: Record<string, Code> = {
+    result: resultType(site),
+    build: quote(options.buildMethodName),
+    fresh: isAbstract ? "never" : startedType(site, "local", []),
+    required: union([less("required", union([dropped, ...keysOf(fields)])), ...keysOf(fields.filter(({ required }) => required))]),
+    order: code`[${list([parent && code`...${inherited("order")}`, ...keysOf(fields)])}]`,
+    passed: union([!signature && inherited("passed"), ...keysOf(passed)]),
+    unstored: union([!signature && inherited("unstored"), ...keysOf(passed.filter(({ property }) => !property))]),
+    values: merged("values", object(values), dropped),
+    setters: isChain(target) ? merged("setters", code`${site.local("Setters")}${site.args()}`, undefined) : readyType(site, "local"),
+    keys: merged("keys", object(keys), droppedMethods),
+    adders: union([inherited("adders"), ...collections.flatMap(({ adder, setter }) => [quote(adder.name), quote(setter.name)])]),
+    clearers: union([inherited("clearers"), ...collections.map(({ clearer }) => quote(clearer.name))]),
+    rules: union([parent && code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`, ...ruleTypes(target, bw)]),
+    ...(isChain(target) && {
+      finish: block("", buildName(site, "(): void;")),
+      missing: "unknown",
+      given: "unknown",
+      builder: code`${site.local("Builder")}${site.args(['this["missing"]', 'this["given"]'])}`,
+    }),
+  };
+  return [
+    parent && code`type ${site.local("Parent")}${site.declared()} = ${parentModel(site)};`,
+    parent && code`type ${site.local("Dropped")}${site.declared()} = ${droppedType(site, parent)};`,
+    block(code`interface ${site.local("Model")}${site.declared()}`, ...Object.entries(members).map(([name, type]) => code`${name}: ${type};`)),
+    !target.method && site.typeParameters.length > 0 && genericModel(site),
+  ];
+}
+
+/** A static member cannot mention type parameters, so a generic class publishes a way to get its model from an instance type. */
+function genericModel(site: Site): Code {
+  const { bw, target, typeParameters } = site;
+  const inferred = angled(typeParameters.map(({ name }) => `infer ${nameOf(name)}`));
+  return block(
+    `interface ${site.local("Generic")} extends ${bw}.GenericModel`,
+    code`model: this["self"] extends ${target.className}${inferred} ? ${site.local("Model")}${site.args()} : ${bw}.NoModel;`,
+    typeParameters.every((parameter) => parameter.default && !isBroken(parameter.default)) &&
+      lines(`defaults: ${site.local("Model")};`, `erased: ${bw}.Instance<typeof ${target.className}>;`),
+  );
+}
+
+/** What `$builder()` returns. */
+export function definitionType(site: Site): string {
+  return `${site.bw}.Definition${site.target.method ? "" : `<${site.outer(site.typeParameters.length > 0 ? "Generic" : "Model")}>`}`;
+}

@@ -1,0 +1,31 @@
+import { findField, type Located, type Target } from "../../model.js";
+import { type Code, code, quote, union } from "../../text/code.js";
+import { capitalize } from "../../names.js";
+
+/** The key of the field that a rule names. One that the class does not declare is inherited. */
+export function keyOf(target: Target, { value }: Located): string {
+  return findField(target, value)?.key ?? value;
+}
+
+/** The names that stand for a field. A mistaken one has been reported, and is left out. */
+export function keysOf(target: Target, names: readonly Located[]): string[] {
+  return [...new Set(names.filter(({ value }) => target.parent || findField(target, value)).map((name) => keyOf(target, name)))];
+}
+
+/** The rules that the class itself adds to its builder's type. */
+export function ruleTypes(target: Target, bw: string): Code[] {
+  const { options, fields } = target;
+  const keys = (names: readonly Located[]): Code => union(keysOf(target, names).map(quote));
+  return [
+    options.staged && `${bw}.Staged`,
+    options.setOnce && `${bw}.SetOnce`,
+    fields.some((field) => field.collection && field.required) && `${bw}.NeedsItems`,
+    ...options.groups.map((group) => code`${bw}.${capitalize(group.kind)}<${keys(group.fields)}>`),
+    ...fields.map(({ key, annotations: { after } }) => after.length > 0 && code`${bw}.After<${quote(key)}, ${keys(after)}>`),
+  ].filter(Boolean);
+}
+
+/** Whether the builder's type is computed from its model. Otherwise it is a plain interface, which is cheaper to check. */
+export function isChain(target: Target): boolean {
+  return target.parent !== undefined || ruleTypes(target, "").length > 0;
+}

@@ -1,0 +1,13 @@
+import type * as ts from "typescript";
+import type { Report } from "../catalogue.js";
+import type { Options } from "../model.js";
+import type { Use } from "./decorators.js";
+import type { Scopes } from "./scope.js";
+
+export interface ReadContext {
+  readonly report: Report;
+  readonly scopes: Scopes;
+  readonly defaults: Partial<Options>;
+  /** Hands out a node's decorators, once. Those that nobody takes are reported as misplaced. */
+  readonly take: (node: ts.Node, wanted: (use: Use) => boolean) => Use[];
+}

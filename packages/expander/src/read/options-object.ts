@@ -1,0 +1,81 @@
+import * as ts from "typescript";
+import type { Declared, Signature } from "../model.js";
+import { publicName } from "../names.js";
+import { nameOf, spanOf } from "../syntax.js";
+import type { Assignments } from "./assignments.js";
+import type { ReadContext } from "./context.js";
+import { docOf } from "./docs.js";
+import { isPartialOfOwner, parametersOf } from "./parameters.js";
+import { membersOf, partialOf } from "./type-shapes.js";
+import { parameterTypes, written } from "./type-sources.js";
+
+/** A key of the options object, as the pattern and the parameter's type show it. */
+interface Key {
+  element?: ts.BindingElement;
+  member?: ts.PropertySignature;
+}
+
+function readKeys(parameter: ts.ParameterDeclaration, { scopes }: ReadContext): Map<string, Key> {
+  const keys = new Map<string, Key>();
+  const add = (name: string | undefined, key: Key): void => void (name !== undefined && keys.set(name, { ...keys.get(name), ...key }));
+  for (const element of ts.isObjectBindingPattern(parameter.name) ? parameter.name.elements : []) {
+    if (!element.dotDotDotToken) add(nameOf(element.propertyName ?? element.name), { element });
+  }
+  for (const member of membersOf(partialOf(parameter.type, scopes) ?? parameter.type, scopes) ?? []) {
+    if (ts.isPropertySignature(member)) add(nameOf(member.name), { member });
+  }
+  return keys;
+}
+
+/**
+ * The fields of a constructor or method that takes one object: the properties, and the keys that are no property.
+ * A property that the body does not assign by name is also assigned by the builder, so it cannot get lost.
+ */
+export function declareOptions({ node }: Signature, properties: readonly Declared[], assignments: Assignments, context: ReadContext): Declared[] {
+  const parameter = parametersOf(node)[0]!;
+  const keys = readKeys(parameter, context);
+  const ofOwner = ts.isConstructorDeclaration(node) && isPartialOfOwner(parameter, context);
+  const isClosed = ts.isObjectBindingPattern(parameter.name) && !parameter.name.elements.some(({ dotDotDotToken }) => dotDotDotToken);
+  const typeOf = (name: string, { member }: Key): Declared["types"] => {
+    // A member of a generic declaration mentions that declaration's own type parameters.
+    const isGeneric = member && ts.findAncestor(member, (up) => (ts.isInterfaceDeclaration(up) || ts.isTypeAliasDeclaration(up)) && up.typeParameters !== undefined);
+    return [...(isGeneric ? [] : written(member?.type)), ...parameterTypes(parameter, 0).map((of) => ({ kind: "member", of, name }) as const)];
+  };
+
+  const fields = properties.flatMap(({ assigned, ...property }): Declared[] => {
+    const { name } = property;
+    const option = [name, publicName(name)].find((candidate) => keys.has(candidate));
+    const key = option === undefined ? undefined : keys.get(option);
+    keys.delete(option ?? name);
+    if (!key && (isClosed || (ofOwner && name.startsWith("#")))) return assignments.always.has(name) ? [] : [{ ...property, assigned: assigned! }];
+    const byBody = assignments.sometimes.has(name);
+    return [
+      {
+        ...property,
+        ...(!byBody && { assigned: assigned! }),
+        types: byBody && key?.member ? [...typeOf(option!, key), ...property.types] : property.types,
+        hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
+        option: option ?? name.replace(/^#/, ""),
+      },
+    ];
+  });
+
+  const isInherited = ofOwner && (node.parent as ts.ClassDeclaration).heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  const isPartial = partialOf(parameter.type, context.scopes) !== undefined;
+  for (const [name, key] of keys) {
+    const { element, member } = key;
+    if ((isClosed && !element) || (isInherited && !element?.initializer)) continue;
+    fields.push({
+      name,
+      span: spanOf(member?.name ?? element!.propertyName ?? element!.name),
+      nodes: [],
+      types: typeOf(name, key),
+      optional: isPartial || member?.questionToken !== undefined,
+      hasDefault: element?.initializer !== undefined,
+      doc: member && docOf(member),
+      property: assignments.storedIn.get(nameOf(element?.name) ?? name),
+      option: name,
+    });
+  }
+  return fields;
+}

@@ -1,0 +1,60 @@
+import * as ts from "typescript";
+import type { Declared, Signature } from "../model.js";
+import { hasModifier, nameOf, spanOf } from "../syntax.js";
+import type { ReadContext } from "./context.js";
+import { parameterDoc } from "./docs.js";
+import { partialOf } from "./type-shapes.js";
+import { parameterTypes } from "./type-sources.js";
+
+export function parametersOf(node: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => nameOf(name) !== "this");
+}
+
+export function isPartialOfOwner(parameter: ts.ParameterDeclaration, { scopes }: ReadContext): boolean {
+  const whole = partialOf(parameter.type, scopes);
+  return whole !== undefined && ts.isTypeReferenceNode(whole) && nameOf(whole.typeName) === nameOf((parameter.parent.parent as ts.ClassDeclaration).name);
+}
+
+export function readSignature(node: Signature["node"], optionsObject: boolean | undefined, context: ReadContext): Signature {
+  const parameters = parametersOf(node);
+  const sole = parameters.length === 1 && !parameters[0]!.dotDotDotToken ? parameters[0] : undefined;
+  const isDetected = sole && (ts.isObjectBindingPattern(sole.name) || (ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context)));
+  return { node, takes: sole && (optionsObject ?? isDetected) ? "options" : "parameters", parameterCount: parameters.length };
+}
+
+export function hasOverloads(node: Signature["node"]): boolean {
+  const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.SyntaxKind.StaticKeyword);
+  const { members } = node.parent as ts.ClassDeclaration;
+  return members.some((other) => other !== node && other.kind === node.kind && nameOf(other.name) === nameOf(node.name) && isStatic(other) === isStatic(node));
+}
+
+export function declareParameters({ node }: Signature, context: ReadContext): Declared[] {
+  return parametersOf(node).flatMap((parameter, index): Declared[] => {
+    const name = nameOf(parameter.name);
+    const { dotDotDotToken, questionToken, initializer, type } = parameter;
+    if (name === undefined) {
+      const isIgnored = (questionToken || initializer) && context.take(parameter, ({ kind }) => kind === "Ignore").length > 0;
+      if (!isIgnored && !ts.isIdentifier(parameter.name)) context.report("unnamedField", spanOf(parameter.name), { what: "destructured parameter" });
+      return [];
+    }
+    const needsItems = type && ts.isTupleTypeNode(type) && type.elements.some(isRequiredElement);
+    return [
+      {
+        name,
+        span: spanOf(parameter.name),
+        nodes: [parameter],
+        types: parameterTypes(parameter, index),
+        optional: questionToken !== undefined || (dotDotDotToken !== undefined && !needsItems),
+        hasDefault: initializer !== undefined,
+        doc: parameterDoc(parameter, name),
+        property: ts.isParameterPropertyDeclaration(parameter, node) ? name : undefined,
+        parameter: { index, rest: dotDotDotToken !== undefined },
+      },
+    ];
+  });
+}
+
+function isRequiredElement(element: ts.TypeNode): boolean {
+  if (ts.isNamedTupleMember(element)) return !element.questionToken && !element.dotDotDotToken;
+  return !ts.isOptionalTypeNode(element) && !ts.isRestTypeNode(element);
+}

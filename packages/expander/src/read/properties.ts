@@ -1,0 +1,39 @@
+import * as ts from "typescript";
+import type { Declared } from "../model.js";
+import { hasModifier, isFunction, nameOf, spanOf, unwrap } from "../syntax.js";
+import { docOf } from "./docs.js";
+import { primitiveType, propertyTypes } from "./type-sources.js";
+
+/** An unannotated `readonly` literal, whose type admits no other value. */
+export function isConstant(node: ts.PropertyDeclaration): boolean {
+  const { type, initializer } = node;
+  if (type || !initializer || !hasModifier(node, ts.SyntaxKind.ReadonlyKeyword)) return false;
+  const isWidened = ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type);
+  return !isWidened && primitiveType(unwrap(initializer)) !== undefined;
+}
+
+/** Why a member is not a field whatever the constructor does, to complete "because ...". */
+export function whyNotAField(node: ts.ClassElement): string | undefined {
+  if (!ts.isPropertyDeclaration(node)) return "it is not a property";
+  if (hasModifier(node, ts.SyntaxKind.StaticKeyword)) return "it is static";
+  if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return "it is only declared";
+  if (hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return "it is abstract";
+  if (nameOf(node.name) === undefined) return "its name is computed";
+  if (!node.type && node.initializer && isFunction(unwrap(node.initializer))) return "it is a function without a type annotation";
+  return isConstant(node) ? "it is a readonly literal without a type annotation" : undefined;
+}
+
+export function declareProperty(node: ts.PropertyDeclaration): Declared {
+  const name = nameOf(node.name)!;
+  return {
+    name,
+    span: spanOf(node.name),
+    nodes: [node],
+    types: propertyTypes(node, name),
+    optional: node.questionToken !== undefined,
+    hasDefault: node.initializer !== undefined,
+    doc: docOf(node),
+    assigned: node,
+    property: name,
+  };
+}

@@ -1,0 +1,111 @@
+// What the spelling of a type shows. Aliases are followed within the file; other files are not read.
+import * as ts from "typescript";
+import type { CollectionKind, Field } from "../model.js";
+import { nameOf, unwrap } from "../syntax.js";
+import type { Scopes } from "./scope.js";
+
+const ALIAS_DEPTH = 16;
+const GLOBALS: ReadonlyMap<string, CollectionKind> = new Map([
+  ["Array", "array"],
+  ["ReadonlyArray", "array"],
+  ["Iterable", "array"],
+  ["Set", "set"],
+  ["ReadonlySet", "set"],
+  ["Map", "map"],
+  ["ReadonlyMap", "map"],
+  ["Record", "record"],
+]);
+
+const isNull = (node: ts.TypeNode): boolean => ts.isLiteralTypeNode(node) && node.literal.kind === ts.SyntaxKind.NullKeyword;
+const isNullish = (node: ts.TypeNode): boolean => isNull(node) || node.kind === ts.SyntaxKind.UndefinedKeyword;
+
+/** The name of a reference to a global type. */
+function globalName(node: ts.TypeNode, scopes: Scopes): string | undefined {
+  const name = ts.isTypeReferenceNode(node) ? nameOf(node.typeName) : undefined;
+  return name !== undefined && scopes.lookUp(name, node).length === 0 ? name : undefined;
+}
+
+function declarationOf(node: ts.TypeNode, scopes: Scopes): readonly ts.Node[] {
+  return ts.isTypeReferenceNode(node) ? scopes.lookUp(nameOf(node.typeName) ?? "", node) : [];
+}
+
+/** The members of a union, with parentheses, `readonly`, `Readonly` and aliases taken off. */
+function alternatives(root: ts.TypeNode, scopes: Scopes): ts.TypeNode[] {
+  const followed = new Set<ts.Node>();
+  const open = (node: ts.TypeNode): ts.TypeNode[] => {
+    if (ts.isUnionTypeNode(node)) return node.types.flatMap(open);
+    if (ts.isParenthesizedTypeNode(node) || (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)) return open(node.type);
+    const argument = (node as ts.TypeReferenceNode).typeArguments?.[0];
+    if (argument && globalName(node, scopes) === "Readonly") return open(argument);
+    const alias = declarationOf(node, scopes).find(ts.isTypeAliasDeclaration);
+    if (!alias || followed.has(alias) || followed.size > ALIAS_DEPTH) return [node];
+    followed.add(alias);
+    return open(alias.type);
+  };
+  return open(root);
+}
+
+/** The one type that is left without `null` and `undefined`. */
+function soleType(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeNode | undefined {
+  const present = node ? alternatives(node, scopes).filter((type) => !isNullish(type)) : [];
+  return present.length === 1 ? present[0] : undefined;
+}
+
+/** The `T` of `Partial<T>`. */
+export function partialOf(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeNode | undefined {
+  const type = soleType(node, scopes);
+  return type && globalName(type, scopes) === "Partial" ? soleType((type as ts.TypeReferenceNode).typeArguments?.[0], scopes) : undefined;
+}
+
+export function admitted(node: ts.TypeNode | undefined, scopes: Scopes): Field["admits"] {
+  const types = node ? alternatives(node, scopes) : [];
+  const has = (kind: ts.SyntaxKind): boolean => types.some((type) => type.kind === kind);
+  const isOpen = has(ts.SyntaxKind.AnyKeyword) || has(ts.SyntaxKind.UnknownKeyword);
+  return { undefined: isOpen || has(ts.SyntaxKind.UndefinedKeyword) || has(ts.SyntaxKind.VoidKeyword), null: isOpen || types.some(isNull) };
+}
+
+/** The members of an object type that is written out, or is an interface without parents. */
+export function membersOf(node: ts.TypeNode | undefined, scopes: Scopes): readonly ts.TypeElement[] | undefined {
+  const type = soleType(node, scopes);
+  if (!type || ts.isTypeLiteralNode(type)) return type?.members;
+  const interfaces = declarationOf(type, scopes).filter(ts.isInterfaceDeclaration);
+  return interfaces.length > 0 ? interfaces.flatMap(({ members }) => members) : undefined;
+}
+
+export interface CollectionShape {
+  readonly kind: CollectionKind;
+  /** The type of its items, or of its values when it has keys. */
+  readonly item: ts.TypeNode | undefined;
+}
+
+export function collectionOf(node: ts.TypeNode | undefined, scopes: Scopes): CollectionShape | undefined {
+  const partial = partialOf(node, scopes);
+  const type = partial ?? soleType(node, scopes);
+  if (!type) return undefined;
+  if (ts.isArrayTypeNode(type)) return { kind: "array", item: type.elementType };
+  if (ts.isMappedTypeNode(type)) return { kind: "record", item: type.type };
+  const [only, ...others] = membersOf(type, scopes) ?? [];
+  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only)) return { kind: "record", item: only.type };
+  const kind = GLOBALS.get(globalName(type, scopes) ?? "");
+  return kind && { kind, item: (type as ts.TypeReferenceNode).typeArguments?.at(-1) };
+}
+
+/** For a field without a type annotation. */
+export function collectionMadeBy(initializer: ts.Expression | undefined, scopes: Scopes): CollectionShape | undefined {
+  const made = initializer && unwrap(initializer);
+  if (!made || ts.isArrayLiteralExpression(made)) return made && { kind: "array", item: undefined };
+  const name = ts.isNewExpression(made) ? nameOf(made.expression) : undefined;
+  const kind = name !== undefined && scopes.lookUp(name, made).length === 0 ? GLOBALS.get(name) : undefined;
+  return kind && { kind, item: (made as ts.NewExpression).typeArguments?.at(-1) };
+}
+
+/** The reference to a class, if the type can be one that is there at run time. */
+export function classReference(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeReferenceNode | undefined {
+  const type = soleType(node, scopes);
+  if (!type || !ts.isTypeReferenceNode(type)) return undefined;
+  let head = type.typeName;
+  while (ts.isQualifiedName(head)) head = head.left;
+  const isValue = (declaration: ts.Node): boolean =>
+    !ts.isInterfaceDeclaration(declaration) && !ts.isTypeAliasDeclaration(declaration) && !ts.isTypeParameterDeclaration(declaration) && !ts.isTypeOnlyImportDeclaration(declaration);
+  return scopes.lookUp(ts.idText(head), type).some(isValue) ? type : undefined;
+}

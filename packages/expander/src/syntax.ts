@@ -1,0 +1,120 @@
+// The bundled parser's nodes are plain data: `getStart`, `getText` and the other methods of the services API do not exist.
+import * as ts from "typescript";
+import type { Span } from "./api.js";
+
+interface Internals {
+  readonly parseDiagnostics: readonly { readonly start: number }[];
+  readonly identifiers: ReadonlyMap<string, string>;
+}
+
+export type SourceFile = ts.SourceFile & Internals;
+
+export function parse(fileName: string, text: string): SourceFile {
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  const kind = /\.tsx$/i.test(fileName) ? ts.ScriptKind.TSX : ts.ScriptKind.TS;
+  return ts.createSourceFile(fileName, text, options, true, kind) as SourceFile;
+}
+
+export function fileOf(node: ts.Node): SourceFile {
+  return ts.findAncestor(node, ts.isSourceFile) as SourceFile;
+}
+
+const TRIVIA = /(?:\s|\u0085|\u200b|\/\/.*|\/\*[^]*?\*\/|^#!.*)*/y;
+
+export function skipTrivia(text: string, position: number): number {
+  TRIVIA.lastIndex = position;
+  return position + TRIVIA.exec(text)![0].length;
+}
+
+export function startOf(node: ts.Node): number {
+  return Math.min(skipTrivia(fileOf(node).text, node.pos), node.end);
+}
+
+export function between(start: number, end: number): Span {
+  return { start, length: end - start };
+}
+
+export function spanOf(node: ts.Node): Span {
+  return between(startOf(node), node.end);
+}
+
+export function textOf(node: ts.Node): string {
+  return fileOf(node).text.slice(startOf(node), node.end);
+}
+
+/** Whether the node is half-typed, so that a copy of it would break the code around the copy. */
+export function isBroken(node: ts.Node): boolean {
+  const { parseDiagnostics, text } = fileOf(node);
+  if (parseDiagnostics.length === 0) return false;
+  const next = skipTrivia(text, node.end);
+  return node.pos === node.end || parseDiagnostics.some(({ start }) => start >= node.pos && start <= next);
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return modifiersOf(node).some((modifier) => modifier.kind === kind);
+}
+
+/** Decorators included, also where the language does not allow them. */
+export function modifiersOf(node: ts.Node): readonly ts.ModifierLike[] {
+  return (node as { modifiers?: readonly ts.ModifierLike[] }).modifiers ?? [];
+}
+
+/** The name of a member, unless it is computed from something else than a literal. */
+export function nameOf(name: ts.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  if (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) return ts.idText(name) || undefined;
+  if (ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) return name.text;
+  return ts.isComputedPropertyName(name) && !ts.isIdentifier(name.expression) ? nameOf(name.expression) : undefined;
+}
+
+/** Without parentheses and the operators that change only the type. */
+export function unwrap(expression: ts.Expression): ts.Expression {
+  let inner = expression;
+  while (ts.isParenthesizedExpression(inner) || ts.isAssertionExpression(inner) || ts.isSatisfiesExpression(inner) || ts.isNonNullExpression(inner)) {
+    inner = inner.expression;
+  }
+  return inner;
+}
+
+/** Visits a node and all below it, in source order and without recursion. `false` skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (visit(node) === false) continue;
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (let index = children.length - 1; index >= 0; index--) stack.push(children[index]!);
+  }
+}
+
+export function contains(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
+/** Whether an identifier refers to something in scope, as opposed to declaring it or naming a member. */
+export function isReference(node: ts.Node): node is ts.Identifier {
+  if (!ts.isIdentifier(node)) return false;
+  const { parent } = node;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent)) return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
+  const { name, propertyName, qualifier } = parent as { name?: ts.Node; propertyName?: ts.Node; qualifier?: ts.Node };
+  return name !== node && propertyName !== node && qualifier !== node;
+}
+
+export function referencesIn(root: ts.Node): Set<string> {
+  const names = new Set<string>();
+  walk(root, (node) => void (isReference(node) && names.add(ts.idText(node))));
+  return names;
+}
+
+/** `a` or `a.b.c`, which `typeof` accepts. */
+export function isEntityName(node: ts.Node): boolean {
+  return ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && !node.questionDotToken && ts.isIdentifier(node.name) && isEntityName(node.expression));
+}
+
+export function isFunction(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
