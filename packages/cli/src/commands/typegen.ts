@@ -1,5 +1,20 @@
-import type { Command } from "commander";
+import type { TypegenOptions } from "@buildwright/hosts/typegen/run";
+import { type Command, Option } from "commander";
+
+const DETAILS = `
+Writes user.buildwright.d.ts beside user.ts, and removes such files when they are stale. Through them the
+editor on TypeScript 7, stock "tsc --noEmit" and typescript-eslint see the builders. A build does not need them.`;
 
 export function addTypegen(program: Command): void {
-  program.command("typegen");
+  program
+    .command("typegen")
+    .description("write declarations of the builders, for tools that cannot load the plugin")
+    .option("-p, --project <path>", "a tsconfig or its folder; the projects it references are covered too (default: the nearest tsconfig.json)")
+    .option("-w, --watch", "keep the declarations up to date as files are saved")
+    .addOption(new Option("--check", "change nothing, and fail if a declaration is missing, outdated or stale").conflicts("watch"))
+    .addHelpText("after", DETAILS)
+    .action(async (options: TypegenOptions) => {
+      const { runTypegen } = await import("@buildwright/hosts/typegen/run");
+      if (!(await runTypegen(options))) process.exitCode = 1;
+    });
 }

@@ -1,0 +1,2 @@
+export { applyTypegen } from "./apply.js";
+export { planTypegen, type TypegenPlan } from "./plan.js";
