@@ -1,5 +1,15 @@
 import type { Command } from "commander";
 
 export function addTsc(program: Command): void {
-  program.command("tsc");
+  program
+    .command("tsc")
+    .description("compile with the project's TypeScript 5.9, 6 or 7, builders included")
+    .argument("[arguments...]", "the arguments of tsc")
+    .helpOption(false)
+    .allowUnknownOption()
+    .passThroughOptions()
+    .action(async (args: string[]) => {
+      const { runTsc } = await import("@buildwright/hosts/tsc/index");
+      await runTsc(args);
+    });
 }

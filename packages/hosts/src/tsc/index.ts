@@ -1,0 +1,8 @@
+import { findInstallation } from "./installation.js";
+
+/** Does what `tsc` does with these arguments, on expanded sources, and sets the exit code. */
+export async function runTsc(args: readonly string[]): Promise<void> {
+  const installation = findInstallation(args);
+  if (installation.native) await (await import("./native/index.js")).runNative(installation, args);
+  else throw new Error(`On TypeScript ${installation.version}, compile with tspc.`);
+}

@@ -1,0 +1,118 @@
+import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Installation } from "../installation.js";
+
+// The part of `typescript/sync` that is used here. This repository compiles with TypeScript 6, which has no such types.
+
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface NativeDiagnostic {
+  readonly fileName?: string;
+  readonly pos: number;
+  readonly end: number;
+  readonly startPosition?: Position;
+  readonly endPosition?: Position;
+  readonly sourceLines?: readonly { readonly line: number; readonly text: string }[];
+  /** Printed after `source`, so ours can keep their leading zeros. */
+  readonly code: number | string;
+  readonly source?: string;
+  readonly category: number;
+  readonly text: string;
+  readonly messageChain?: readonly NativeDiagnostic[];
+  readonly relatedInformation?: readonly NativeDiagnostic[];
+}
+
+export const ERROR = 1;
+
+/** Parsed, with absolute paths. */
+export interface NativeOptions {
+  readonly [name: string]: unknown;
+  readonly project?: string;
+  readonly rootDir?: string;
+  readonly outDir?: string;
+  readonly declarationDir?: string;
+  readonly tsBuildInfoFile?: string;
+  readonly pretty?: boolean;
+}
+
+export interface ParsedCommandLine {
+  readonly fileNames: readonly string[];
+  readonly options: NativeOptions;
+  readonly raw?: Readonly<Record<string, unknown>>;
+  readonly projectReferences?: readonly { readonly path: string }[];
+  readonly errors: readonly NativeDiagnostic[];
+}
+
+type Diagnose = () => readonly NativeDiagnostic[];
+
+export interface NativeProgram extends Record<`get${"ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration"}Diagnostics`, Diagnose> {
+  getSourceFileNames(): readonly string[];
+  emit(): { readonly emitSkipped: boolean; readonly diagnostics: readonly NativeDiagnostic[] };
+  dispose(): void;
+}
+
+interface Orchestrator {
+  build(): { readonly status: number; readonly diagnostics?: readonly NativeDiagnostic[] };
+  dispose(): void;
+}
+
+export interface Server {
+  parseCommandLine(args: readonly string[]): ParsedCommandLine;
+  parseConfigFile(path: string): ParsedCommandLine;
+  getTsBuildInfoEmitOutputFilePath(options: NativeOptions): string | undefined;
+  createProgram(roots: readonly string[], options: NativeOptions, more: object): NativeProgram;
+  /** Internal to TypeScript, so a later version may lack it. */
+  createBuildOrchestrator?(roots: readonly string[], options: { compilerOptions: NativeOptions; buildOptions: object }): Orchestrator;
+  close(): void;
+}
+
+/** Leaves a read or a write to the compiler. */
+export const ON_DISK = Symbol("on disk");
+
+export interface FileHooks {
+  /** `undefined` says that there is no such file. */
+  read(path: string): string | undefined | typeof ON_DISK;
+  write(path: string, text: string): undefined | typeof ON_DISK;
+}
+
+export interface Native {
+  readonly version: string;
+  /** Starts a compiler process, whose file access goes through the hooks of the moment. */
+  start(hooks: () => FileHooks | undefined): Server;
+  /** Runs the unchanged `tsc`. */
+  runStock(args: readonly string[], output?: "inherit" | "ignore"): number;
+  formatDiagnostics(diagnostics: readonly NativeDiagnostic[], server: Server): string;
+  formatDiagnosticsWithColorAndContext(diagnostics: readonly NativeDiagnostic[], server: Server): string;
+  sortAndDeduplicateDiagnostics(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[];
+}
+
+const UNTOUCHED = ["directoryExists", "fileExists", "getAccessibleEntries", "realpath", "stat", "removeFile"];
+
+export async function loadNative({ directory, version }: Installation): Promise<Native> {
+  const { resolve } = createRequire(join(directory, "package.json"));
+  const load = async (entry: string): Promise<unknown> => import(pathToFileURL(resolve(`typescript/${entry}`)).href);
+  const [api, { serverFS }] = (await Promise.all([load("sync"), load("fs")]).catch((cause: Error) => {
+    throw new Error(`The API of TypeScript ${version} could not be loaded (${cause.message}). Install typescript@7.1 again, or update Buildwright.`, { cause });
+  })) as [Native & { API: new (options: object) => Server }, { serverFS: { useOS: symbol } }];
+
+  const answer = <Result>(result: Result): Result | symbol => (result === ON_DISK ? serverFS.useOS : result);
+  return {
+    ...api,
+    version,
+    start: (hooks) =>
+      new api.API({
+        cwd: process.cwd(),
+        fs: {
+          ...Object.fromEntries(UNTOUCHED.map((name) => [name, serverFS.useOS])),
+          readFile: (path: string) => answer(hooks() ? hooks()!.read(path) : ON_DISK),
+          writeFile: (path: string, text: string) => answer(hooks() ? hooks()!.write(path, text) : ON_DISK),
+        },
+      }),
+    runStock: (args, output = "inherit") => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio: output }).status ?? 1,
+  };
+}

@@ -1,0 +1,59 @@
+import type { Native, NativeDiagnostic, NativeOptions, NativeProgram, Server } from "./api.js";
+import type { Command } from "./command.js";
+import type { Project } from "./projects.js";
+
+/** tsc's exit codes. */
+export const STATUS = { success: 0, outputsSkipped: 1, outputsGenerated: 2 };
+
+export interface Outcome {
+  readonly status: number;
+  readonly diagnostics: readonly NativeDiagnostic[];
+}
+
+/** Checks and emits one project, or without one all that the command names. Its diagnostics are on the expanded text. */
+export type Engine = (project: Project | undefined, overrides?: NativeOptions) => Outcome;
+
+/** The machinery of `tsc --build`. Only it reads and writes build info, and it is the faster for a single project too. */
+export function orchestratorEngine(server: Server, command: Command, options: NativeOptions): Engine {
+  const { build } = command;
+  return (project, overrides) => {
+    const orchestrator = server.createBuildOrchestrator!(project?.configPath ? [project.configPath] : command.configPaths, {
+      compilerOptions: { ...options, ...overrides, build: build !== undefined },
+      buildOptions: { builders: build?.builders },
+    });
+    const { status, diagnostics = [] } = orchestrator.build();
+    orchestrator.dispose();
+    return { status, diagnostics };
+  };
+}
+
+export function createProgram(server: Server, { parsed, options }: Project, overrides?: NativeOptions): NativeProgram {
+  // As in tsc, and unlike in an editor, a referenced project is seen through its outputs.
+  const all = { ...options, ...overrides, disableSourceOfProjectReferenceRedirect: true };
+  return server.createProgram(parsed.fileNames, all, { projectReferences: parsed.projectReferences, configFileParsingDiagnostics: parsed.errors });
+}
+
+/** Like tsc, it stops at the first kind of check that finds something. */
+function check(program: NativeProgram, options: NativeOptions): readonly NativeDiagnostic[] {
+  const checks = [
+    () => program.getSyntacticDiagnostics(),
+    () => [...program.getProgramDiagnostics(), ...(options.listFilesOnly ? [] : program.getGlobalDiagnostics())],
+    () => (options.listFilesOnly ? [] : program.getSemanticDiagnostics()),
+    () => (options.noEmit && (options.declaration || options.composite) ? program.getDeclarationDiagnostics() : []),
+  ];
+  return checks.reduce<readonly NativeDiagnostic[]>((found, next) => (found.length > 0 ? found : next()), []);
+}
+
+/** The public API, for what the orchestrator cannot do: files without a tsconfig, or a project without building its references. */
+export function programEngine(native: Native, server: Server, project: Project): Engine {
+  return (_, overrides) => {
+    const options = { ...project.options, ...overrides };
+    const program = createProgram(server, project, overrides);
+    const found = [...program.getConfigFileParsingDiagnostics(), ...check(program, options)];
+    const blocked = options.listFilesOnly || (options.noEmitOnError && found.length > 0);
+    const emitted = blocked || options.noEmit ? { emitSkipped: Boolean(blocked), diagnostics: [] } : program.emit();
+    program.dispose();
+    const diagnostics = native.sortAndDeduplicateDiagnostics([...found, ...emitted.diagnostics]);
+    return { diagnostics, status: diagnostics.length === 0 ? STATUS.success : emitted.emitSkipped ? STATUS.outputsSkipped : STATUS.outputsGenerated };
+  };
+}

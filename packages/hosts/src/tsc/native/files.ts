@@ -1,0 +1,91 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
+import { type FileHooks, ON_DISK } from "./api.js";
+import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
+import { ownerOf, type Project } from "./projects.js";
+import { type ExpandedFile, isTypeScriptSource, Sources } from "./sources.js";
+
+/** A project's .tsbuildinfo file, and how far to go by it. */
+export interface BuildInfoUse {
+  readonly project: Project;
+  /** `times` is what `--build` does, `content` what `--incremental` does. */
+  readonly trust: "times" | "content" | "nothing";
+  /** Holds it in place of the disk. */
+  readonly memory?: Map<string, string>;
+}
+
+const stemOf = (path: string): string => basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
+
+/** The files as the compiler sees them during one compilation. */
+export class CompilerFiles implements FileHooks {
+  readonly sources: Sources;
+  readonly inputs = new Set<string>();
+  readonly written = new Set<string>();
+  /** The projects whose build info was read, and those whose build info was written. */
+  readonly consulted = new Set<Project>();
+  readonly built = new Set<Project>();
+  readonly #projects: readonly Project[];
+  readonly #buildInfos: ReadonlyMap<string, BuildInfoUse>;
+  readonly #byStem = new Map<string, Set<ExpandedFile>>();
+  #commonDirectory: string | undefined;
+
+  constructor(projects: readonly Project[], buildInfos: ReadonlyMap<string, BuildInfoUse>) {
+    this.sources = new Sources(projects);
+    this.#projects = projects;
+    this.#buildInfos = buildInfos;
+  }
+
+  read(fileName: string): string | undefined | typeof ON_DISK {
+    const path = resolve(fileName);
+    const use = this.#buildInfos.get(path);
+    if (use) return this.#readBuildInfo(path, use);
+    this.inputs.add(path);
+    const text = this.sources.read(path);
+    const file = this.sources.expanded.get(path);
+    if (file) this.#byStem.set(stemOf(path), (this.#byStem.get(stemOf(path)) ?? new Set()).add(file));
+    return text;
+  }
+
+  write(fileName: string, text: string): undefined | typeof ON_DISK {
+    const path = resolve(fileName);
+    const use = this.#buildInfos.get(path);
+    const final = use ? this.#stamp(path, text, use.project) : this.#retarget(path, text);
+    if (use) this.built.add(use.project);
+    if (use?.memory) return void use.memory.set(path, final);
+    this.written.add(path);
+    if (final === text) return ON_DISK;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      return void writeFileSync(path, final);
+    } catch {
+      // The compiler fails the same way, and reports it.
+      return ON_DISK;
+    }
+  }
+
+  #readBuildInfo(path: string, { project, trust, memory }: BuildInfoUse): string | undefined {
+    this.consulted.add(project);
+    if (trust === "nothing" && !this.built.has(project)) return undefined;
+    return trustedBuildInfo(path, memory ? memory.get(path) : readIfPresent(path), project.expandOptions, trust === "content");
+  }
+
+  #stamp(path: string, text: string, project: Project): string {
+    const files = [...this.sources.expanded.values()].filter((file) => project.files.has(file.path) || ownerOf(this.#projects, file.path) === project);
+    const outputs = files.flatMap((file) => this.#outputsOf(file, project));
+    return stampBuildInfo(path, text, project.expandOptions, outputs, files.some(({ expansion }) => expansion.diagnostics.length > 0));
+  }
+
+  #retarget(path: string, text: string): string {
+    const output = path.replace(/\.map$/, "");
+    const namesakes = [...(this.#byStem.get(stemOf(path)) ?? [])];
+    const file = namesakes.find((each) => this.#projects.some((project) => this.#outputsOf(each, project).includes(output)));
+    return file ? retargetOutput(path, text, file) : text;
+  }
+
+  #outputsOf({ path }: ExpandedFile, project: Project): string[] {
+    const isEmitted = (input: string): boolean => !/[\\/]node_modules[\\/]/.test(input) && (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
+    const root = project.options.rootDir ?? (project.configPath ? project.directory : (this.#commonDirectory ??= commonDirectory([...this.inputs].filter(isEmitted))));
+    return outputsOf(path, project, root);
+  }
+}

@@ -1,0 +1,41 @@
+import type { NativeOptions } from "./api.js";
+import { distinct, placeDiagnostics } from "./diagnostics.js";
+import { type Engine, type Outcome, STATUS } from "./engines.js";
+import { ownerOf, type Project } from "./projects.js";
+import type { Sources } from "./sources.js";
+
+interface Placed extends Outcome {
+  /** Whether the compiler counted errors that only generated code caused. */
+  readonly waived: boolean;
+}
+
+/**
+ * Compiles the projects and gives the outcome in terms of the user's text.
+ *
+ * Where waived errors could hold back an output, under `noEmitOnError` or `--stopBuildOnErrors`, the projects are taken
+ * one by one and the decision is made here.
+ */
+export function compileProjects(engine: Engine, projects: readonly Project[], { expanded }: Sources, stopOnErrors: boolean): Outcome {
+  const run = (project?: Project, overrides?: NativeOptions): Placed => {
+    const outcome = engine(project, overrides);
+    const own = [...expanded.values()].filter(({ path }) => !project || ownerOf(projects, path) === project);
+    const { diagnostics, waived } = placeDiagnostics(outcome.diagnostics, expanded, own);
+    return { status: diagnostics.length > 0 ? outcome.status || STATUS.outputsGenerated : STATUS.success, diagnostics, waived };
+  };
+  const runOne = (project: Project, strict = run(project)): Placed =>
+    strict.waived && strict.status === STATUS.success && project.options.noEmitOnError ? run(project, { noEmitOnError: false }) : strict;
+
+  if (!stopOnErrors || projects.length <= 1) {
+    const all = run();
+    if (!all.waived || !projects.some(({ options }) => options.noEmitOnError)) return all;
+    if (projects.length === 1) return runOne(projects[0]!, all);
+  }
+
+  const failed = new Set<string | undefined>();
+  const outcomes = projects.flatMap((project) => {
+    const outcome = stopOnErrors && project.references.some((path) => failed.has(path)) ? undefined : runOne(project);
+    if (outcome?.status !== STATUS.success) failed.add(project.configPath);
+    return outcome ?? [];
+  });
+  return { status: Math.max(...outcomes.map(({ status }) => status)), diagnostics: distinct(outcomes.flatMap(({ diagnostics }) => diagnostics)) };
+}
