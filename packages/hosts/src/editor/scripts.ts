@@ -1,0 +1,102 @@
+import { expand, type ExpandOptions, type Expansion } from "@buildwright/expander";
+import type * as ts from "typescript";
+import { expandOptionsFor, findEntry, fingerprint } from "../shared/settings.js";
+import { isTypegenFile } from "../shared/typegen-files.js";
+import { configPathOf, type TypeScript } from "../ts-patch/typescript.js";
+import { ExpandedScript } from "./expanded-script.js";
+
+interface Settings {
+  readonly options: ExpandOptions;
+  readonly key: string;
+}
+
+interface Entry {
+  readonly version: string;
+  readonly settings: Settings;
+  readonly script: ExpandedScript | undefined;
+}
+
+/** Spaces in place of the text, so that a request for any position in it still has an answer. */
+function hidden(text: string): Expansion {
+  const all = { start: 0, length: text.length };
+  return { text: text.replace(/[^\r\n]/g, " "), segments: [{ kind: "blank", generated: all, source: all }], diagnostics: [], waivers: [], fieldReferences: [] };
+}
+
+/** Hands a project's language service the expanded text of each file, as it is after the latest edit. */
+export class Scripts {
+  readonly #ts: TypeScript;
+  readonly #project: ts.server.Project;
+  readonly #entries = new WeakMap<ts.server.ScriptInfo, Entry>();
+  readonly #settings = new WeakMap<ts.CompilerOptions, Settings | undefined>();
+  /** The options of the referenced projects, by the names of their files. */
+  readonly #owners = new Map<string, ts.CompilerOptions>();
+
+  constructor(ts: TypeScript, project: ts.server.Project) {
+    this.#ts = ts;
+    this.#project = project;
+  }
+
+  /** Takes over the project's side of the conversation with its language service. */
+  install(): void {
+    const host: ts.LanguageServiceHost = this.#project;
+    const [getSnapshot, getVersion, getConfig] = [host.getScriptSnapshot.bind(host), host.getScriptVersion.bind(host), host.getParsedCommandLine?.bind(host)];
+
+    host.getScriptSnapshot = (fileName) => {
+      const snapshot = getSnapshot(fileName);
+      return snapshot && (this.get(fileName) ?? snapshot);
+    };
+    // Projects share parsed files by version, also with projects that expand them differently or not at all.
+    host.getScriptVersion = (fileName) => {
+      const version = getVersion(fileName);
+      const entry = this.#entry(fileName);
+      return entry?.script ? `${version}-${entry.settings.key}` : version;
+    };
+    if (!getConfig) return;
+    const seen = new WeakSet<readonly string[]>();
+    host.getParsedCommandLine = (configPath) => {
+      const config = getConfig(configPath);
+      if (config && !seen.has(config.fileNames)) {
+        seen.add(config.fileNames);
+        for (const fileName of config.fileNames) this.#owners.set(fileName, config.options);
+      }
+      return config;
+    };
+  }
+
+  /** Nothing for a file that the language service sees as it is. */
+  get(fileName: string): ExpandedScript | undefined {
+    return this.#entry(fileName)?.script;
+  }
+
+  /** Nothing once the entry is taken out of the tsconfig, since tsserver never unloads a plugin. */
+  optionsFor(fileName: string): ExpandOptions | undefined {
+    return this.#settingsFor(fileName)?.options;
+  }
+
+  #settingsFor(fileName: string): Settings | undefined {
+    const compilerOptions = this.#owners.get(fileName) ?? this.#project.getCompilerOptions();
+    if (!this.#settings.has(compilerOptions)) {
+      const options = findEntry(compilerOptions) && expandOptionsFor(compilerOptions, configPathOf(compilerOptions));
+      this.#settings.set(compilerOptions, options && { options, key: `${fingerprint(options)}-${options.projectDirectory}` });
+    }
+    return this.#settings.get(compilerOptions);
+  }
+
+  #entry(fileName: string): Entry | undefined {
+    const isHidden = isTypegenFile(fileName);
+    if (!isHidden && fileName.endsWith(".d.ts")) return undefined;
+    const info = this.#project.projectService.getScriptInfo(fileName);
+    const settings = info && this.#settingsFor(info.fileName);
+    if (!info || !settings) return undefined;
+    const version = info.getLatestVersion();
+    const known = this.#entries.get(info);
+    if (known?.version === version && known.settings === settings) return known;
+
+    const snapshot = info.getSnapshot();
+    const text = snapshot.getText(0, snapshot.getLength());
+    const expansion = isHidden ? hidden(text) : expand(info.fileName, text, { ...settings.options, keepDecorators: true });
+    const entry = { version, settings, script: expansion && new ExpandedScript(this.#ts, info.fileName, text, expansion) };
+    this.#entries.set(info, entry);
+    return entry;
+  }
+}
