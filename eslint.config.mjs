@@ -18,4 +18,13 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
+  // Fixtures are programs as users write them, untyped callers and namespaces included.
+  {
+    files: ["test/fixtures/**"],
+    rules: {
+      "@typescript-eslint/no-explicit-any": "off",
+      "@typescript-eslint/no-namespace": "off",
+      "@typescript-eslint/no-unused-expressions": "off",
+    },
+  },
 );

@@ -2,11 +2,12 @@ import * as ts from "typescript";
 import type { Span, Waiver } from "../api.js";
 import { addedMembers, isStandIn, rivalsOf } from "../check/members.js";
 import type { Target } from "../model.js";
+import { docOf } from "../read/docs.js";
 import type { FileModel } from "../read/file.js";
 import { parentOf } from "../read/targets.js";
 import { primitiveType } from "../read/type-sources.js";
 import { hasModifier, isBroken, modifiersOf, nameOf, referencesIn, spanOf, startOf } from "../syntax.js";
-import { type Code, code, echo, isEmpty, join, lines } from "../text/code.js";
+import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
 import { classMembers } from "./members/methods.js";
 import { type Plan, planOf } from "./members/plan.js";
@@ -88,20 +89,22 @@ export function editClass(targets: readonly Target[], model: FileModel, defineFi
   });
   const members = join(parts.map((part) => part.members), "\n\n");
   const namespace = namespaceOf(isExported ? "export declare " : "declare ", className, parts.map(({ inside }) => inside));
-  const types = lines(...parts.map(({ beside }) => beside), namespace);
+  // These tags count only when every declaration of a name has them.
+  const tags = namespace && doc(docOf(owner)?.match(/@(deprecated|internal)\b/g)?.join(" "));
 
-  // In a half-typed class the end cannot be trusted, so there everything goes before the user's members.
-  const isWhole = !isBroken(owner) && text[owner.end - 1] === "}";
+  // The types come first: the checker refuses a static initializer that calls a setter declared below it.
   const margin = edits.marginAt(startOf(owner));
-  const before = lines(...parts.map(({ variables }) => variables), ...Array.from(functions.values(), ({ declaration }) => declaration), !isWhole && types);
-  edits.insert(placeBefore(owner, text), span, [before, "\n"], margin);
-  if (isWhole) {
+  const helpers = Array.from(functions.values(), ({ declaration }) => declaration);
+  const before = lines(...parts.map(({ beside }) => beside), tags, namespace, ...parts.map(({ variables }) => variables), ...helpers);
+  edits.insert(placeBefore(owner, text), span, [before, "\n\n"], margin);
+  // In a half-typed class the end cannot be trusted, so there the members go before the user's.
+  if (!isBroken(owner) && text[owner.end - 1] === "}") {
     const last = owner.members.at(-1);
     if (last && ts.isPropertyDeclaration(last) && text[last.end - 1] !== ";") edits.insert(last.end, span, ";");
     const end = text.slice(owner.members.end, owner.end - 1).trimEnd().length + owner.members.end;
     edits.insert(end, span, [{ indent: true, code: ["\n\n", members] }, !/[\r\n]/.test(text.slice(end, owner.end)) && "\n"], margin);
     const exported = !isEmpty(namespace) && separateDefaultExport(owner, className, edits);
-    edits.insert(owner.end, span, ["\n", lines(types, exported), text[owner.end] !== "\n" && text[owner.end] !== "\r" && "\n"], margin);
+    edits.insert(owner.end, span, exported && ["\n", exported], margin);
   } else edits.insert(owner.members.pos, span, ["\n", members, "\n"], margin);
 
   const name: Span = spanOf(owner.name!);

@@ -1,4 +1,5 @@
 // The builder type of a class with a parent or with rules, computed from its model. Other classes get a plain interface.
+import type { BuildResult } from "../error.js";
 import type { AlreadySet, ManyMissingFields } from "./errors.js";
 import type { Some, Sure } from "./fields.js";
 import type { Helpers } from "./helpers.js";
@@ -51,8 +52,8 @@ type RuledSetter<Of extends ChainModel, Name, Field, List extends unknown[], Mis
         Barred<Of["rules"], Field, Given>
       >;
 
-type Member<Of extends ChainModel, Name, Declared, Missing, Given> = Name extends keyof Of["keys"]
-  ? Declared extends (...args: infer List) => unknown
+type Member<Of extends ChainModel, Name, Signature, Missing, Given> = Name extends keyof Of["keys"]
+  ? Signature extends (...args: infer List) => unknown
     ? [Of["rules"]] extends [never]
       ? Method<List, Next<Of, Exclude<Missing, Of["keys"][Name]>, Given>>
       : [Given] extends [infer Known]
@@ -71,31 +72,45 @@ type Stage<Of extends Model, Field> =
 
 type Offered<Of extends Model, Missing> = Staged extends Of["rules"]
   ? [Missing] extends [never]
-    ? keyof Of["keys"]
+    ? keyof Of["keys"] | Of["build"]
     : Stage<Of, First<Of["order"], Missing>>
-  : keyof Of["keys"];
+  : keyof Of["keys"] | Of["build"];
 
-type Finish<Of extends ChainModel, Missing> = Staged extends Of["rules"] ? ([Missing] extends [never] ? Of["build"] : never) : Of["build"];
+type NotAgain<Values, Given> = [Given] extends [infer Known]
+  ? string extends Known
+    ? unknown
+    : { [Field in keyof Values as `${Field & string}()` extends Known ? Field : never]?: AlreadySet<Field> }
+  : never;
 
-/**
- * Mapped over the declared setters, which lend it their documentation. A known `Given` must be assignable to the
- * unknown one, `string`; the checker accepts `out` for it because the types above read it through `infer Known`.
- */
-type Members<Declared, Names extends keyof Declared, Of extends ChainModel, out Missing, out Given> = {
-  [Name in Names]: Member<Of, Name, Declared[Name], Missing, Given>;
-};
-
-type NotAgain<Values, Given> = string extends Given ? unknown : { [Field in keyof Values as `${Field & string}()` extends Given ? Field : never]?: AlreadySet<Field> };
-
-interface ChainHelpers<Of extends ChainModel, out Missing, out Given> extends Helpers<Of["result"]> {
-  /** Sets the fields among the object's properties and ignores the others. A collection is replaced. */
+/** `Helpers` with the builder spelled out, since a mapped type has no `this`. */
+interface ChainHelpers<Of extends ChainModel, Missing, Given> {
+  $clone(): Next<Of, Missing, Given>;
+  $apply<Result extends NonNullable<unknown> | null>(preset: (builder: Next<Of, Missing, Given>) => Result): Result;
+  $apply(preset: (builder: Next<Of, Missing, Given>) => void): Next<Of, Missing, Given>;
+  $if(condition: unknown, preset: (builder: Next<Of, Missing, Given>) => unknown): Next<Of, Missing, Given>;
+  $tryBuild(): BuildResult<Of["result"]>;
   $set<Values extends Some<Of["values"]>>(
     values: Values & ([Of["rules"]] extends [never] ? unknown : NotAgain<Of["values"], Given>),
   ): Next<Of, Exclude<Missing, Sure<Values, Of["values"]>>, Given | Giving<Of, Sure<Values, Of["values"]>>>;
-  /** The same builder with run-time checks only, for filling it in statements and loops. */
   $unchecked(): Next<Of, never, string>;
 }
 
-export type Chain<Of extends ChainModel, Missing, Given> = Members<Of["setters"], Offered<Of, Missing> & keyof Of["setters"], Of, Missing, Given> &
-  Members<Of["finish"], Finish<Of, Missing> & keyof Of["finish"], Of, Missing, Given> &
-  ChainHelpers<Of, Missing, Given>;
+interface HelperDocs extends Helpers<unknown> {
+  /** Sets the fields among the object's properties and ignores the others. A collection is replaced. */
+  $set(): void;
+  /** The same builder with run-time checks only, for filling it in statements and loops. */
+  $unchecked(): void;
+}
+
+/**
+ * Mapped over the declared members, which lend it their documentation. It is one type and not an intersection, which
+ * the checker would compare member by member. A known `Given` must be assignable to the unknown one, `string`; it is,
+ * because the types above read it only through `infer Known`.
+ */
+type Members<Source, Names extends keyof Source, Of extends ChainModel, Missing, Given> = {
+  [Name in Names]: Name extends keyof HelperDocs ? ChainHelpers<Of, Missing, Given>[Name] : Member<Of, Name, Source[Name], Missing, Given>;
+};
+
+type Declared<Of extends ChainModel> = Of["setters"] & Of["finish"] & HelperDocs;
+
+export type Chain<Of extends ChainModel, Missing, Given> = Members<Declared<Of>, (Offered<Of, Missing> | keyof HelperDocs) & keyof Declared<Of>, Of, Missing, Given>;

@@ -84,6 +84,6 @@ export function buildMethods(site: Site, plan: Plan): Code {
     isAbstract ? block(header, `return ${bw}.abstract(this);`) : block(header, `const $built = this.$make(${className});`, "this.$fill($built);", "return $built;"),
     makeMethod(site, plan),
     signature && block("override $new(Class: any): any", statements, code`return new Class(${args});`),
-    trailing.length > 0 ? block("override $fill(self: any): void", ...fills) : parent && steps.length > 0 && "override $fill(): void {}",
+    trailing.length > 0 ? block("override $fill(self: any): void", ...fills) : parent && steps.length > 0 && "override $fill(_self: any): void {}",
   );
 }
