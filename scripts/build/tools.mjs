@@ -1,12 +1,19 @@
 import { cpSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { parserOnly } from "./parser.mjs";
+import { bundledUnplugin } from "./unplugin.mjs";
 
 /** Bundles in dist/tools, by file name. They share one copy of the expander. */
 const TOOLS = {
   "plugin.cjs": "packages/hosts/src/plugin/index.ts",
   "cli.cjs": "packages/cli/src/main.ts",
+  "jest.cjs": "packages/hosts/src/jest/index.ts",
+  "register.cjs": "packages/hosts/src/node/register.ts",
+  "import-hooks.cjs": "packages/hosts/src/node/import-hooks.ts",
+  "loader.cjs": "packages/hosts/src/bundlers/loader.ts",
 };
+
+const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack"];
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -21,6 +28,26 @@ const sharedExpander = {
   },
 };
 
+/** Makes the default export what `require` gives, and still its `default`. */
+const CALLABLE = "module.exports = Object.assign(module.exports.default, { default: module.exports.default });";
+
+/**
+ * @param {string} name
+ * @param {string} entry
+ * @returns {import("esbuild").BuildOptions}
+ */
+function tool(name, entry) {
+  return {
+    ...COMMON,
+    entryPoints: [entry],
+    outfile: `dist/tools/${name}`,
+    format: "cjs",
+    external: ["typescript", ...Object.keys(manifest.dependencies ?? {})],
+    define: { BUILDWRIGHT_VERSION: JSON.stringify(manifest.version) },
+    plugins: [sharedExpander, bundledUnplugin],
+  };
+}
+
 /** @returns {Promise<string[]>} every file that went into a bundle */
 export async function buildTools() {
   const results = await Promise.all([
@@ -34,17 +61,17 @@ export async function buildTools() {
       lineLimit: 200,
       plugins: [parserOnly],
     }),
-    ...Object.entries(TOOLS).map(([name, entry]) =>
-      build({
-        ...COMMON,
-        entryPoints: [entry],
-        outfile: `dist/tools/${name}`,
-        format: name.endsWith(".mjs") ? "esm" : "cjs",
-        external: ["typescript", ...Object.keys(manifest.dependencies ?? {})],
-        define: { BUILDWRIGHT_VERSION: JSON.stringify(manifest.version) },
-        plugins: [sharedExpander],
-      }),
-    ),
+    build({
+      ...COMMON,
+      stdin: { contents: 'module.exports = require("typescript");', resolveDir: "." },
+      outfile: "dist/tools/transpiler.cjs",
+      format: "cjs",
+      minify: true,
+      lineLimit: 200,
+      external: ["source-map-support"],
+    }),
+    ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, entry))),
+    ...BUNDLERS.map((name) => build({ ...tool(`${name}.cjs`, `packages/hosts/src/bundlers/${name}.ts`), footer: { js: CALLABLE } })),
   ]);
   cpSync("packages/hosts/types", "dist/tools", { recursive: true });
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import { fingerprint } from "../shared/settings.js";
+import { TYPESCRIPT_FILE } from "../transform/source-module.js";
+import { SOURCE_ENDINGS } from "../transform/specifiers.js";
+import type { LoaderOptions } from "./loader.js";
+import type { Options } from "./options.js";
+
+/** The part of a configuration that webpack and Rspack share. */
+export interface Configuration {
+  readonly module: { rules: unknown[] };
+  readonly resolve: { extensions?: string[]; extensionAlias?: Record<string, string | string[]> };
+}
+
+/**
+ * Runs our loader before and after the user's. Unlike unplugin's loader, its options are plain data,
+ * and its `ident`, which is part of each module's key in the persistent caches, changes with them and with our version.
+ */
+export function addLoaders({ module, resolve }: Configuration, given: Options): void {
+  const rule = (stage: LoaderOptions["stage"]): object => {
+    const options = { ...given, stage };
+    const ident = `buildwright-${fingerprint({ project: options })}`;
+    return { test: TYPESCRIPT_FILE, enforce: stage, use: [{ loader: join(__dirname, "loader.cjs"), options, ident }] };
+  };
+  // Loaders run from the last rule to the first.
+  module.rules.unshift(rule("post"));
+  module.rules.push(rule("pre"));
+  resolve.extensions ??= ["...", ".ts", ".tsx"];
+  resolve.extensionAlias ??= Object.fromEntries(Object.entries(SOURCE_ENDINGS).map(([ending, sources]) => [ending, [ending, ...sources]]));
+}
