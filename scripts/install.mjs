@@ -12,8 +12,8 @@ const root = fileURLToPath(new URL("..", import.meta.url));
  * @returns {void}
  */
 export function install(pnpmArguments = []) {
-  // Inside `npm pack --dry-run` or a global install, these would stop npx from fetching pnpm.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_(dry_run|global|json)$/i.test(name));
+  // Inside `npm pack --dry-run`, a global install or a production one, these would keep pnpm or the build tools from being fetched.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_config_(dry_run|global|json|omit|production)|NODE_ENV)$/i.test(name));
   const { status, error } = spawnSync(
     "npx",
     ["--yes", "--prefer-offline", PNPM, "install", "--frozen-lockfile", "--ignore-scripts", "--reporter=append-only", ...pnpmArguments],
