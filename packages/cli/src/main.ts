@@ -15,6 +15,11 @@ const program = new Command("buildwright")
 
 for (const add of [addInit, addTsc, addTypegen, addExpand, addDoctor]) add(program);
 
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
 program.parseAsync().catch((error: unknown) => {
   console.error(`buildwright: ${error instanceof Error ? error.message : String(error)}`);
   process.exitCode = 1;

@@ -50,7 +50,7 @@ class CheckedReads extends Map<string, string> {
     if (!/[\\/]package\.json$/.test(path)) checkShape(path, text, root);
     const json = root ? getNodeValue(root) : {};
     for (const name of Object.keys(json.compilerOptions ?? {})) this.writtenOptions.add(name);
-    return JSON.stringify(json);
+    return JSON.stringify({ ...json, extends: json.extends || undefined });
   }
 }
 

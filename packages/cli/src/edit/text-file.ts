@@ -1,0 +1,59 @@
+import { isUtf8 } from "node:buffer";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { decodeSource } from "@buildwright/hosts/shared/source-text";
+
+/** A file's text without its byte-order mark, and the way back to the same bytes. */
+export interface TextFile {
+  readonly text: string;
+  encode(text: string): Buffer;
+}
+
+/** A byte that is not UTF-8, as in a legacy code page, is carried through an edit as a lone surrogate. */
+const ESCAPE = 0xdc00;
+const ESCAPED = /([\udc80-\udcff])/u;
+const NON_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function decodeLosslessly(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(NON_ASCII, (match) => {
+    const sequence = Buffer.from(match, "latin1");
+    return isUtf8(sequence) ? sequence.toString() : String.fromCharCode(...Array.from(sequence, (byte) => ESCAPE + byte));
+  });
+}
+
+function encodeLosslessly(text: string): Buffer[] {
+  return text.split(ESCAPED).map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE) : Buffer.from(part)));
+}
+
+export function decodeFile(bytes: Buffer): TextFile {
+  const text = decodeSource(bytes);
+  const utf16 = (edited: string): Buffer => Buffer.from(`\uFEFF${edited}`, "utf16le");
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text, encode: utf16 };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text, encode: (edited) => utf16(edited).swap16() };
+  const mark = bytes.subarray(0, bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0);
+  return { text: isUtf8(bytes) ? text : decodeLosslessly(bytes.subarray(mark.length)), encode: (edited) => Buffer.concat([mark, ...encodeLosslessly(edited)]) };
+}
+
+/** The text of a file, which is empty when there is none. */
+export function readText(path: string): string {
+  return existsSync(path) ? decodeFile(readFileSync(path)).text : "";
+}
+
+export function writeFile(path: string, content: string | Buffer): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+}
+
+/** Rewrites a file in its own encoding, or creates it. */
+export function editFile(path: string, edit: (text: string) => string): void {
+  const file = decodeFile(existsSync(path) ? readFileSync(path) : Buffer.alloc(0));
+  writeFile(path, file.encode(edit(file.text)));
+}
+
+export function lineBreakOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+export function splice(text: string, start: number, inserted: string, end = start): string {
+  return text.slice(0, start) + inserted + text.slice(end);
+}
