@@ -1,0 +1,132 @@
+import { parse } from "@babel/parser";
+import type { Node, ObjectExpression, Program } from "@babel/types";
+import type { List, Range } from "./list.js";
+import { lineBreakOf, splice } from "./text-file.js";
+
+const rangeOf = ({ start, end }: Node): Range => ({ start: start!, end: end! });
+
+/** A tool's configuration file in JavaScript or TypeScript, read without running it. */
+export class ConfigModule {
+  readonly text: string;
+  /** The text with its comments overwritten by spaces. */
+  readonly code: string;
+  readonly #program: Program;
+  readonly #path: string;
+
+  private constructor(path: string, text: string) {
+    this.text = text;
+    this.#path = path;
+    const { program, comments } = parse(text, { sourceType: "unambiguous", plugins: ["typescript"], createParenthesizedExpressions: true });
+    this.#program = program;
+    this.code = (comments ?? []).reduce((code, { start, end }) => splice(code, start!, " ".repeat(end! - start!), end), text);
+  }
+
+  /** Gives nothing when the text has a syntax error. */
+  static parse(path: string, text: string): ConfigModule | undefined {
+    try {
+      return new ConfigModule(path, text);
+    } catch {
+      return undefined;
+    }
+  }
+
+  source(node: Node): string {
+    return this.text.slice(node.start!, node.end!);
+  }
+
+  /** A string literal in the file's style. */
+  quote(value: string): string {
+    const literal = JSON.stringify(value);
+    return /["']/.exec(this.code)?.[0] === "'" ? `'${literal.slice(1, -1)}'` : literal;
+  }
+
+  /** The object literals that the file exports as its configuration, or nothing when any of it is computed. */
+  configs(): ObjectExpression[] | undefined {
+    const found = this.#objects(this.#exported(), new Set());
+    return found.length > 0 && found.every((object) => object !== undefined) ? [...new Set(found)] : undefined;
+  }
+
+  /** The text with a default import added after the other imports. */
+  withImport(name: string, specifier: string): string {
+    const { body, directives, interpreter, sourceType } = this.#program;
+    const esm = /\.m[jt]s$/.test(this.#path) || body.some(({ type }) => type === "ExportDefaultDeclaration") || (sourceType === "module" && !/\bmodule\.exports\b/.test(this.code));
+    const isImport = (node: Node): boolean => node.type === "ImportDeclaration" || (node.type === "VariableDeclaration" && /^[^=]*=\s*require\(/.test(this.source(node)));
+    const semicolon = body.some((node) => this.source(node).endsWith(";")) ? ";" : "";
+    const line = (esm ? `import ${name} from ${this.quote(specifier)}` : `const ${name} = require(${this.quote(specifier)})`) + semicolon;
+    const lineBreak = lineBreakOf(this.text);
+    const firstOther = body.find((node) => !isImport(node))!;
+    const previous = body[body.indexOf(firstOther) - 1] ?? directives.at(-1) ?? interpreter;
+    if (previous) {
+      const rest = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(this.text.slice(previous.end!))?.[0];
+      return splice(this.text, previous.end! + (rest?.length ?? 0), lineBreak + line + (rest === undefined ? lineBreak : ""));
+    }
+    // A JSDoc comment belongs to the statement below it; other comments, such as @ts-check, stay at the top.
+    const comment = firstOther.leadingComments?.at(-1);
+    const start = comment?.type === "CommentBlock" && comment.value.startsWith("*") ? comment.start! : firstOther.start!;
+    return splice(this.text, start, line + lineBreak + lineBreak);
+  }
+
+  #exported(): Node | undefined {
+    for (const node of this.#program.body) {
+      if (node.type === "ExportDefaultDeclaration") return node.declaration;
+      if (node.type === "TSExportAssignment") return node.expression;
+      if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") continue;
+      const { left, right } = node.expression;
+      if (this.source(left) === "module.exports") return right;
+    }
+    return undefined;
+  }
+
+  #objects(node: Node | null | undefined, followed: Set<string>): (ObjectExpression | undefined)[] {
+    switch (node?.type) {
+      case "ObjectExpression":
+        return [node];
+      case "ParenthesizedExpression":
+      case "TSAsExpression":
+      case "TSSatisfiesExpression":
+        return this.#objects(node.expression, followed);
+      case "ArrayExpression":
+        return node.elements.flatMap((element) => this.#objects(element, followed));
+      case "CallExpression":
+        return node.callee.type === "Identifier" && /^define(Config|Project)$/.test(node.callee.name) ? this.#objects(node.arguments[0], followed) : [undefined];
+      case "ArrowFunctionExpression":
+      case "FunctionExpression":
+      case "FunctionDeclaration":
+        return this.#objects(node.body, followed);
+      case "BlockStatement": {
+        const last = node.body.at(-1);
+        const returnsOnce = last?.type === "ReturnStatement" && !/\breturn\b/.test(this.code.slice(node.start!, last.start!));
+        return returnsOnce ? this.#objects(last.argument, followed) : [undefined];
+      }
+      case "Identifier":
+        return followed.has(node.name) ? [undefined] : this.#objects(this.#constant(node.name), new Set(followed).add(node.name));
+      default:
+        return [undefined];
+    }
+  }
+
+  /** The value of a top-level constant that is neither declared again nor given other plugins or transforms. */
+  #constant(name: string): Node | null | undefined {
+    const word = name.replaceAll("$", "\\$");
+    if (this.code.match(new RegExp(`\\b(const|let|var) ${word}\\b|\\b${word}\\.(plugins|transform)\\s*=(?!=)`, "g"))?.length !== 1) return undefined;
+    const declarators = this.#program.body.flatMap((node) => (node.type === "VariableDeclaration" && node.kind === "const" ? node.declarations : []));
+    return declarators.find(({ id }) => id.type === "Identifier" && id.name === name)?.init;
+  }
+}
+
+/** The items of an object or array literal. */
+export function listOf(node: Node): List | undefined {
+  const items = node.type === "ObjectExpression" ? node.properties : node.type === "ArrayExpression" ? node.elements : undefined;
+  return items && { ...rangeOf(node), items: items.flatMap((item) => (item ? [rangeOf(item)] : [])) };
+}
+
+/** A property's value: `absent`, or `unknown` when a spread or a computed name could supply it. */
+export function valueOf(object: ObjectExpression, name: string): Node | "absent" | "unknown" {
+  for (const property of object.properties.toReversed()) {
+    if (property.type === "SpreadElement" || property.computed) return "unknown";
+    const { key } = property;
+    if ((key.type === "Identifier" ? key.name : key.type === "StringLiteral" && key.value) !== name) continue;
+    return property.type === "ObjectProperty" ? property.value : "unknown";
+  }
+  return "absent";
+}

@@ -1,0 +1,98 @@
+import { sep } from "node:path";
+import { checkProjectOptions } from "@buildwright/expander";
+import { displayPath } from "@buildwright/hosts/shared/format";
+import { findEntry, PLUGIN_NAME } from "@buildwright/hosts/shared/settings";
+import type { ProjectConfig } from "@buildwright/hosts/shared/tsconfig";
+import { inline, pushJson, readJson, setJson } from "../../edit/json.js";
+import { isInside } from "../../paths.js";
+import type { Finding } from "../finding.js";
+import { projectsOf } from "../projects.js";
+import type { Workspace } from "../workspace.js";
+
+type Entry = Record<string, unknown>;
+
+export const ENTRY: Entry = { name: PLUGIN_NAME, transform: PLUGIN_NAME, transformProgram: true };
+const PLUGINS = ["compilerOptions", "plugins"];
+
+/** Also true of a misspelt path, such as `buildwright` alone. */
+const isOurs = (entry: Entry | null): boolean => [entry?.name, entry?.transform].some((name) => /^buildwright(\/|$)/i.test(String(name)));
+
+/** The `plugins` arrays of the tsconfig and the files it extends. The first one counts. */
+function pluginLists({ configFiles }: ProjectConfig): { file: string; plugins: Entry[] }[] {
+  return configFiles.flatMap((file) => {
+    const plugins = readJson(file, PLUGINS) as Entry[] | null | undefined;
+    return plugins === undefined ? [] : [{ file, plugins: plugins ?? [] }];
+  });
+}
+
+function missingEntry(config: ProjectConfig): Finding {
+  const file = config.path;
+  const lists = pluginLists(config);
+  const hidden = lists.find((list) => findEntry(list));
+  const entry = { ...ENTRY, ...(hidden && findEntry(hidden)) };
+  const base = lists[0]?.file !== file && lists[0]?.plugins.length ? lists[0] : undefined;
+  const misplaced = readJson(file, ["plugins"]) === undefined ? "" : ' The "plugins" outside "compilerOptions" is ignored.';
+  return {
+    level: "error",
+    file,
+    problem: hidden
+      ? `Its "plugins" replaces that of ${displayPath(hidden.file)}, and with it the ${PLUGIN_NAME} entry.`
+      : `"compilerOptions" has no ${PLUGIN_NAME} entry in "plugins".${misplaced}`,
+    fix: `Add ${inline(entry)} to "plugins" in "compilerOptions".${base ? `\nRepeat the plugins of ${displayPath(base.file)} there, since the list replaces the inherited one.` : ""}`,
+    change: {
+      summary: `added the ${PLUGIN_NAME} entry${base ? `, after a copy of the plugins it inherited from ${displayPath(base.file)}` : ""}`,
+      apply: () => (Array.isArray(readJson(file, PLUGINS)) ? pushJson(file, PLUGINS, entry) : setJson(file, PLUGINS, [...(base?.plugins ?? []), entry])),
+    },
+  };
+}
+
+function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable<Finding> {
+  const { file: owner, plugins } = pluginLists(config)[0]!;
+  // The editor's half and the compiler's half may be two entries.
+  const indexFor = (key: string): number => {
+    const index = plugins.findIndex((entry) => isOurs(entry) && (key === "name" ? "name" : "transform") in entry);
+    return index < 0 ? plugins.findIndex(isOurs) : index;
+  };
+  const wrong = Object.entries(ENTRY).filter(([key, value]) => plugins[indexFor(key)]![key] !== value);
+  if (wrong.length === 0) return;
+  const editable = isInside(workspace.root, owner) && !owner.slice(workspace.root.length).split(sep).includes("node_modules");
+  const file = editable ? owner : config.path;
+  const settings = inline(Object.fromEntries(wrong)).slice(2, -2);
+  const readers = new Set(wrong.map(([key]) => (key === "name" ? "editors" : "ts-patch")));
+  yield {
+    level: "error",
+    file,
+    problem: `The ${PLUGIN_NAME} entry lacks ${settings}, which ${[...readers].join(" and ")} must have.`,
+    fix: file === owner ? `Set ${settings} in the entry.` : `Copy "plugins" from ${displayPath(owner)} and set ${settings} in the entry.`,
+    change: {
+      summary: `set ${settings} in the ${PLUGIN_NAME} entry`,
+      apply: () => {
+        if (file !== owner) setJson(file, PLUGINS, plugins);
+        for (const [key, value] of wrong) setJson(file, [...PLUGINS, indexFor(key), key], value);
+      },
+    },
+  };
+}
+
+export function* checkEntries(workspace: Workspace): Iterable<Finding> {
+  const lacking: string[] = [];
+  for (const config of projectsOf(workspace)) {
+    const [list] = pluginLists(config);
+    if (list?.plugins.some(isOurs)) yield* incompleteEntry(config, workspace);
+    // An entry in a base reaches the files that extend it, unless they list plugins of their own.
+    else if (list || !lacking.some((base) => config.configFiles.includes(base))) {
+      lacking.push(config.path);
+      yield missingEntry(config);
+    }
+  }
+}
+
+export function* checkOptions(workspace: Workspace): Iterable<Finding> {
+  for (const config of projectsOf(workspace)) {
+    if (!config.entry) continue;
+    const { file } = pluginLists(config)[0]!;
+    for (const problem of checkProjectOptions(config.entry)) {
+      yield { level: "error", file, problem, fix: `Correct or remove the option in the ${PLUGIN_NAME} entry.` };
+    }
+  }
+}

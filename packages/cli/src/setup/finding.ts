@@ -1,0 +1,31 @@
+import { displayPath } from "@buildwright/hosts/shared/format";
+import type { Workspace } from "./workspace.js";
+
+/** Something to mend in a set-up. `doctor` reports it; `init` applies its change, or else reports it. */
+export interface Finding {
+  /** A `suggestion` is applied by `init`, but nothing is wrong without it. */
+  readonly level: "error" | "warning" | "suggestion";
+  readonly file: string;
+  readonly problem: string;
+  /** What a person would do, exactly. */
+  readonly fix: string;
+  readonly change?: Change | undefined;
+}
+
+export interface Change {
+  /** In the past tense, as `init` prints it after the file's name. */
+  readonly summary: string;
+  apply(): void;
+}
+
+/** Reads the disk as it goes, so that each finding takes the changes made for earlier ones into account. */
+export type Check = (workspace: Workspace) => Iterable<Finding>;
+
+export function formatFinding({ level, file, problem, fix, change }: Finding): string {
+  const lines = [...`Fix: ${fix}`.split("\n"), ...(change ? ['"buildwright init" does this.'] : [])];
+  return [`${displayPath(file)}: ${level}: ${problem}`, ...lines.map((line) => `  ${line}`)].join("\n");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
