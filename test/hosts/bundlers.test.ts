@@ -13,7 +13,7 @@ interface Setup {
   without?: string[];
 }
 
-const vite = (name: string, toolchain: Toolchain, without: string[] = []): Setup => ({
+const vite = (name: string, toolchain: Toolchain, without: string[] = [], options = ""): Setup => ({
   name,
   toolchain,
   without,
@@ -21,7 +21,7 @@ const vite = (name: string, toolchain: Toolchain, without: string[] = []): Setup
   files: {
     "vite.config.ts": `import buildwright from "buildwright/vite";
       const lib = { entry: "src/main.ts", formats: ["cjs"], fileName: "main" };
-      export default { plugins: [buildwright()], build: { outDir: "out", sourcemap: true, minify: false, lib } };`,
+      export default { plugins: [buildwright(${options})], build: { outDir: "out", sourcemap: true, minify: false, lib } };`,
   },
 });
 
@@ -108,7 +108,7 @@ test("esbuild fails on a mistake, and marks the token", () => {
   expect(status).not.toBe(0);
 });
 
-describe.each([ROLLUP, WEBPACK, esbuild("{ transpile: true }")])("$name", (setup) => {
+describe.each([ROLLUP, WEBPACK, esbuild("{ transpile: true }"), vite("Vite { transpile: true }", TOOLS, [], "{ transpile: true }")])("$name", (setup) => {
   test.each(DECORATOR_MODES)("compiles as $options says", ({ options, outcome }) => {
     const project = new Project(TOOLS, { "src/main.ts": DECORATED, "tsconfig.json": tsconfig(options) });
     expect(bundleAndRun(project, setup)).toBe(outcome);

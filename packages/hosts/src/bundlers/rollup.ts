@@ -16,7 +16,8 @@ const DISK_COMPILER = "typescript";
 export default createRollupPlugin<Options | undefined, false>((given) => {
   const options = readOptions("rollup", given);
   let others: string[] = [];
-  const transform = transformHook(() => ({ ...options, transpile: options.transpile ?? !others.some((name) => COMPILERS.has(name)) }));
+  const transpiles = (): boolean => others.includes(DISK_COMPILER) || (options.transpile ?? !others.some((name) => COMPILERS.has(name)));
+  const transform = transformHook(() => ({ ...options, transpile: transpiles() }));
   const hasBuilder = (fileName: string): boolean =>
     existsSync(fileName) && expandModule(openModule(fileName, readSource(fileName), options.tsconfig)) !== undefined;
   /** Beside the compiler that reads from disk, we compile the files with a builder and it compiles the rest. */

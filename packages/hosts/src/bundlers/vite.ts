@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
 import { isUtf8 } from "node:buffer";
+import { existsSync, readFileSync } from "node:fs";
 import { createVitePlugin } from "unplugin";
 import { fingerprint } from "../shared/settings.js";
 import { decodeSource } from "../shared/source-text.js";
@@ -9,8 +9,12 @@ import { type Options, readOptions } from "./options.js";
 import { TYPESCRIPT_ID, transformHook } from "./transform-hook.js";
 import { fileOf } from "./transform.js";
 
+type DefineCacheKey = (generator: (module: { id: string; sourceCode: string }) => string | undefined) => void;
+
 interface VitestContext {
-  experimental_defineCacheKeyGenerator?(generator: (module: { id: string; sourceCode: string }) => string | undefined): void;
+  defineCacheKeyGenerator?: DefineCacheKey;
+  /** Its name in Vitest 4. */
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
 /** Vite 8 refuses a file that is not UTF-8 before any transform sees it. */
@@ -44,7 +48,8 @@ const vitePlugin = createVitePlugin<Options | undefined, false>((given) => {
         worker: { plugins: (): unknown[] => [vitePlugin(given)] },
       }),
       configureVitest(context: VitestContext) {
-        context.experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) => cacheKey(id, sourceCode, options));
+        const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+        define?.(({ id, sourceCode }) => cacheKey(id, sourceCode, options));
       },
     },
   };
