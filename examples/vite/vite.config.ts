@@ -1,0 +1,6 @@
+import buildwright from "buildwright/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  plugins: [buildwright()],
+});
