@@ -35,7 +35,7 @@ export function setupDiagnostic(ts: TypeScript, options: ts.CompilerOptions, mes
 }
 
 export function entryDiagnostics(ts: TypeScript, options: ts.CompilerOptions, entry: Readonly<Record<string, unknown>> = {}): ts.Diagnostic[] {
-  return checkProjectOptions(entry).map((message) => setupDiagnostic(ts, options, message));
+  return checkProjectOptions(entry).map((problem) => setupDiagnostic(ts, options, `The ${PLUGIN_NAME} entry in tsconfig.json is wrong: ${problem}.`));
 }
 
 /** Moves a diagnostic or a piece of related information onto the user's text. */

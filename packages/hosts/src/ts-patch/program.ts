@@ -19,8 +19,16 @@ function substituteFiles(ts: TypeScript, program: ts.Program, given: ts.Compiler
     const substitute = substitutes.get(file);
     return substitute ? parseSubstitute(ts, substitute, format, options) : (file.redirectInfo?.unredirected ?? file);
   };
+  // A watching host forgets the imports that a file no longer has, and crashes on one that it learned in the same build.
+  const resolveModuleNameLiterals: ts.CompilerHost["resolveModuleNameLiterals"] =
+    host.resolveModuleNameLiterals &&
+    ((literals, fileName, reference, compilerOptions, file, reused = []) => {
+      const original = program.getSourceFile(file.fileName) as InternalSourceFile | undefined;
+      const kept = original && substitutes.has(original) ? original.imports : [];
+      return host.resolveModuleNameLiterals!(literals, fileName, reference, compilerOptions, file, [...reused, ...kept]);
+    });
   // The host itself stays as it is, since `--build` uses it for other projects. It must also keep the originals, to watch them.
-  const overrides = { getSourceFile, getSourceFileByPath: undefined, onReleaseOldSourceFile: undefined, onReleaseParsedCommandLine: undefined };
+  const overrides = { getSourceFile, resolveModuleNameLiterals, getSourceFileByPath: undefined, onReleaseOldSourceFile: undefined, onReleaseParsedCommandLine: undefined };
 
   // Under ts-patch, `createProgram` would run every program transformer again.
   const createProgram = (ts as { originalCreateProgram?: TypeScript["createProgram"] }).originalCreateProgram ?? ts.createProgram;

@@ -9,6 +9,7 @@ export interface InternalSourceFile extends ts.SourceFile {
   version?: string | undefined;
   scriptSnapshot?: ts.IScriptSnapshot;
   parseDiagnostics: readonly ts.DiagnosticWithLocation[];
+  imports: readonly ts.StringLiteralLike[];
   redirectInfo?: { unredirected: ts.SourceFile };
 }
 
