@@ -2,12 +2,11 @@ import type * as ts from "typescript";
 import { caretIn, type Feature } from "./context.js";
 import { actionsInSource } from "./edits.js";
 import type { ExpandedScript } from "./expanded-script.js";
-import { isInternal, RUNTIME } from "./internals.js";
-
-const RUNTIME_FILE = /\/buildwright\/dist\/(esm|cjs)\/runtime(\.d\.ts)?$/;
+import { isInternal, isRuntimeFile, RUNTIME } from "./internals.js";
 
 function isHidden({ name, symbol, source = "", data }: ts.CompletionEntry): boolean {
-  if (source === RUNTIME || RUNTIME_FILE.test(data?.fileName ?? source)) return true;
+  const module = data?.fileName ?? source;
+  if (source === RUNTIME || isRuntimeFile(module) || (name.startsWith("$") && module.includes("/buildwright/dist/"))) return true;
   const declarations = symbol?.declarations ?? [];
   return name.includes("$") && declarations.length > 0 && declarations.every((node) => isInternal(name, node.getSourceFile(), node.getStart()));
 }

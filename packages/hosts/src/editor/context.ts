@@ -1,4 +1,4 @@
-import type { Span } from "@buildwright/expander";
+import type { Member, Span } from "@buildwright/expander";
 import type * as ts from "typescript";
 import type { TypeScript } from "../ts-patch/typescript.js";
 import type { Scripts } from "./scripts.js";
@@ -24,6 +24,8 @@ export interface Context {
 /** Some methods of the service, in offsets of the user's text. */
 export type Feature = (context: Context) => Partial<Service>;
 
+export const FIELD_ROLES: ReadonlySet<Member["role"]> = new Set(["setter", "adder", "clearer"]);
+
 export function caretIn({ scripts }: Context, fileName: string, offset: number): number {
   return scripts.get(fileName)?.caret(offset) ?? offset;
 }
@@ -40,10 +42,22 @@ export function isWritten({ scripts }: Context, { fileName, textSpan }: ts.Docum
   return scripts.get(fileName)?.isWritten(textSpan.start) ?? true;
 }
 
+/** The generated member that is declared at a place, if any. */
+export function memberAt({ scripts }: Context, { fileName, textSpan }: ts.DocumentSpan): Member | undefined {
+  return scripts.get(fileName)?.positions.segmentAt(textSpan.start).member;
+}
+
 /** A place in the user's text. A generated name gives what it stands for. */
 export function toSource<Place extends ts.DocumentSpan>(context: Context, place: Place): Place {
   const { fileName, textSpan, contextSpan } = place;
-  if (!context.scripts.get(fileName)) return place;
+  const script = context.scripts.get(fileName);
+  if (!script) return place;
+  const { member, source } = script.positions.segmentAt(textSpan.start);
+  if (member && !FIELD_ROLES.has(member.role)) {
+    // With its `@`, or tsserver would go on to search other projects for the decorator's name.
+    const start = script.sourceText.lastIndexOf("@", source.start);
+    return { ...place, textSpan: toSpan({ pos: start, end: source.start + source.length }), contextSpan: undefined };
+  }
   const hasContext = contextSpan && isWritten(context, place) && isWritten(context, { fileName, textSpan: contextSpan });
   return { ...place, textSpan: sourceSpan(context, fileName, textSpan), contextSpan: hasContext ? sourceSpan(context, fileName, contextSpan) : undefined };
 }

@@ -25,13 +25,13 @@ export function editsInSource(context: Context, changes: readonly ts.FileTextCha
   return mapped;
 }
 
-/** The actions with their edits in the user's text. One that has no such edits is taken from `plain`, or left out. */
+/** The actions with their edits in the user's text. If some have no such edits, those of `plain` take their place. */
 export function actionsInSource<Action extends ts.CodeAction>(context: Context, actions: readonly Action[], plain: () => readonly Action[] | undefined): Action[] {
-  let fallbacks: readonly Action[] | undefined;
-  return actions.flatMap((action) => {
-    const changes = editsInSource(context, action.changes);
-    if (changes) return [{ ...action, changes }];
-    fallbacks ??= plain() ?? [];
-    return fallbacks.find(({ description }) => description === action.description) ?? [];
-  });
+  const mapped = actions.map((action) => ({ action, changes: editsInSource(context, action.changes) }));
+  const fallbacks = (mapped.every(({ changes }) => changes) ? undefined : plain()) ?? [];
+  const like = (action: Action) => (other: Action): boolean => other.description === action.description;
+  return [
+    ...mapped.flatMap(({ action, changes }) => (changes ? { ...action, changes } : (fallbacks.find(like(action)) ?? []))),
+    ...fallbacks.filter((fallback) => !actions.some(like(fallback))),
+  ];
 }

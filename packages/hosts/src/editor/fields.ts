@@ -1,6 +1,6 @@
 import type { Segment, Span } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { caretIn, type Context, keyOf } from "./context.js";
+import { caretIn, type Context, FIELD_ROLES, keyOf } from "./context.js";
 import { type ExpandedScript, touches } from "./expanded-script.js";
 
 /** A field with what else goes by its name. The compiler takes each of them for a symbol of its own. */
@@ -14,7 +14,7 @@ export interface Field {
 
 export type Follows = (segment: Segment) => boolean;
 
-export const isFieldMember: Follows = ({ member }) => member?.role === "setter" || member?.role === "adder" || member?.role === "clearer";
+export const isFieldMember: Follows = ({ member }) => member !== undefined && FIELD_ROLES.has(member.role);
 
 function fieldNamedAt(script: ExpandedScript, offset: number, follows: Follows): Field | undefined {
   const members = script.expansion.segments.filter((segment) => follows(segment) && touches(segment.source, offset));
@@ -72,11 +72,7 @@ export function searchLinked<Result>(
   return { results, fields: [...fields.values()] };
 }
 
-/** Where options name the fields, in the user's text. */
-export function stringsOf(fields: readonly Field[]): ts.DocumentSpan[] {
-  return fields.flatMap(({ script, strings }) => strings.map((span) => ({ fileName: script.fileName, textSpan: unquoted(script, span) })));
-}
-
-export function unquoted(script: ExpandedScript, span: Span): Span {
-  return /^["'`]/.test(script.sourceTextOf(span)) ? { start: span.start + 1, length: span.length - 2 } : span;
+/** The field's name as it is declared, without the quotes that it may have. */
+export function nameOf({ script, name }: Pick<Field, "script" | "name">): string {
+  return script.sourceTextOf(name).replace(/^(["'])(.*)\1$/, "$2");
 }

@@ -26,7 +26,7 @@ export const fixes: Feature = (context) => {
     getCombinedCodeFix(...request) {
       const found = inner.getCombinedCodeFix(...request);
       const changes = editsInSource(context, found.changes);
-      return changes ? { ...found, changes } : plainWithErrors(context).getCombinedCodeFix(...request);
+      return changes?.length ? { ...found, changes } : plainWithErrors(context).getCombinedCodeFix(...request);
     },
   };
 };

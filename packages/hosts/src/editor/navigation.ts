@@ -1,14 +1,13 @@
 import type * as ts from "typescript";
-import { caretIn, type Context, distinct, type Feature, isWritten, sourceSpan, toSource } from "./context.js";
+import { caretIn, type Context, distinct, type Feature, isWritten, memberAt, sourceSpan, toSource } from "./context.js";
 import { touches } from "./expanded-script.js";
-import { isInternal } from "./internals.js";
+import { isInternal, isRuntimeFile } from "./internals.js";
 
-/** What the user wrote, if any of it is; a class is then not listed again for its generated namespace. */
+/** Only the best of the places, so that a class is not listed again for its generated namespace, nor a setter for its signature. */
 function targets<Place extends ts.DocumentSpan>(context: Context, places: readonly Place[] | undefined): Place[] | undefined {
   if (!places) return undefined;
-  const written = places.filter((place) => isWritten(context, place));
-  const members = places.filter(({ fileName, textSpan }) => context.scripts.get(fileName)?.positions.segmentAt(textSpan.start).kind === "member");
-  return distinct(([written, members].find((some) => some.length > 0) ?? places).map((place) => toSource(context, place)));
+  const best = places.filter((place) => memberAt(context, place) || (isWritten(context, place) && !isRuntimeFile(place.fileName)));
+  return distinct((best.length > 0 ? best : places).map((place) => toSource(context, place)));
 }
 
 /** The field that a string in an option names. */
@@ -58,7 +57,7 @@ export const navigation: Feature = (context) => {
       const program = inner.getProgram();
       const items = inner.getNavigateToItems(search, undefined, ...rest).filter((item) => {
         const file = program?.getSourceFile(item.fileName);
-        return isWritten(context, item) && !(file && isInternal(item.name, file, item.textSpan.start));
+        return isWritten(context, item) && !isRuntimeFile(item.fileName) && !(file && isInternal(item.name, file, item.textSpan.start));
       });
       return items.slice(0, limit).map((item) => toSource(context, item));
     },

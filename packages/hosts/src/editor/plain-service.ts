@@ -1,4 +1,5 @@
 import type * as ts from "typescript";
+import { isTypegenFile } from "../shared/typegen-files.js";
 import type { InternalProgram, InternalSourceFile, TypeScript } from "../ts-patch/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 
@@ -54,7 +55,7 @@ export function createPlainService(ts: TypeScript, project: ts.server.Project, p
   const getDocument: ts.DocumentRegistry["acquireDocumentWithKey"] = (fileName, _path, _settings, _key, _snapshot, version, scriptKind, format) => {
     const file = fileOf(fileName)!;
     const text = file === edit?.file ? edit.text : ExpandedScript.of(file)?.sourceText;
-    if (text === undefined) return file.redirectInfo?.unredirected ?? file;
+    if (text === undefined || isTypegenFile(fileName)) return file.redirectInfo?.unredirected ?? file;
     return ts.createLanguageServiceSourceFile(fileName, ts.ScriptSnapshot.fromString(text), format ?? file.languageVersion, version, false, scriptKind);
   };
 

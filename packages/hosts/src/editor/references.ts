@@ -1,6 +1,7 @@
 import type * as ts from "typescript";
 import { caretIn, type Context, distinct, type Feature, isWritten, keyOf, spanIn, toSource } from "./context.js";
-import { isFieldMember, searchLinked, stringsOf } from "./fields.js";
+import { isFieldMember, searchLinked } from "./fields.js";
+import { mentionsOf } from "./mentions.js";
 
 function written<Place extends ts.DocumentSpan>(context: Context, places: readonly Place[]): Place[] {
   return places.filter((place) => isWritten(context, place)).map((place) => toSource(context, place));
@@ -16,7 +17,7 @@ function findReferences(context: Context, fileName: string, position: number): t
     symbols.set(keyOf(definition), { ...symbol, references: [...symbol.references, ...distinct(references, seen)] });
   };
   for (const { definition, references } of results) add(toSource(context, definition), written(context, references));
-  add(toSource(context, results[0]!.definition), stringsOf(fields).map((place) => ({ ...place, isWriteAccess: false })));
+  add(toSource(context, results[0]!.definition), mentionsOf(context, fields).map((place) => ({ ...place, isWriteAccess: false })));
   return [...symbols.values()].filter(({ references }) => references.length > 0);
 }
 
@@ -28,9 +29,8 @@ function findHighlights(context: Context, fileName: string, position: number, fi
     inner.getDocumentHighlights(from, caret, [...new Set([...files, ...declaring, from])])?.flatMap((file) => file.highlightSpans.map((span) => ({ ...span, fileName: file.fileName })));
   const { results, fields } = searchLinked(context, { fileName, position }, isFieldMember, search, (span) => [span]);
   if (results.length === 0) return undefined;
-  const spans = distinct([...written(context, results), ...stringsOf(fields).map((place) => ({ ...place, kind: ts.HighlightSpanKind.reference }))]);
-  const program = inner.getProgram();
-  const names = files.map((name) => program?.getSourceFile(name)?.fileName ?? name);
+  const names = files.map((name) => inner.getProgram()?.getSourceFile(name)?.fileName ?? name);
+  const spans = distinct([...written(context, results), ...mentionsOf(context, fields, names).map((place) => ({ ...place, kind: ts.HighlightSpanKind.reference }))]);
   return names.map((name) => ({ fileName: name, highlightSpans: spans.filter((span) => span.fileName === name) })).filter(({ highlightSpans }) => highlightSpans.length > 0);
 }
 

@@ -11,7 +11,7 @@ export type Derivation = NonNullable<Member["derived"]>;
 export const draftSuffix = ({ singular }: Derivation): string => (singular ? "Item" : "");
 
 /** The leading `#` and `_` of a field's name, which setters leave out. */
-export const sigilOf = (fieldName: string): string => /^#?_*/.exec(fieldName)![0];
+export const sigilOf = (fieldName: string): string => /^[#_]*(?=[^#_\d])|^#?/.exec(fieldName)![0];
 
 export function draftName(fieldName: string, derivation: Derivation): string {
   return derivation.prefix + fieldName.slice(sigilOf(fieldName).length) + draftSuffix(derivation);
