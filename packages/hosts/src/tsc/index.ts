@@ -4,5 +4,5 @@ import { findInstallation } from "./installation.js";
 export async function runTsc(args: readonly string[]): Promise<void> {
   const installation = findInstallation(args);
   if (installation.native) await (await import("./native/index.js")).runNative(installation, args);
-  else throw new Error(`On TypeScript ${installation.version}, compile with tspc.`);
+  else (await import("./classic/index.js")).runClassic(installation, args);
 }

@@ -1,0 +1,61 @@
+import { resolve } from "node:path";
+import type { ExpandOptions } from "@buildwright/expander";
+import type * as ts from "typescript";
+import { expandOptionsFor } from "../../shared/settings.js";
+import { expandProgram } from "../../ts-patch/program.js";
+import { expandedFileOf } from "../../ts-patch/substitutes.js";
+import { configPathOf } from "../../ts-patch/typescript.js";
+import { stampBuildInfo, trustedBuildInfo } from "../build-info.js";
+import type { Installation } from "../installation.js";
+import { type Compiler, loadCompiler } from "./compiler.js";
+
+const expandOptionsOf = (options: ts.CompilerOptions): ExpandOptions => expandOptionsFor(options, configPathOf(options));
+
+function expandedOutputs(compiler: Compiler, program: ts.Program): string[] {
+  const emitted = program.getSourceFiles().filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
+  const project = { options: program.getCompilerOptions(), fileNames: emitted.map(({ fileName }) => fileName), errors: [] };
+  return emitted.filter(expandedFileOf).flatMap(({ fileName }) => compiler.getOutputFileNames(project, fileName, !compiler.sys.useCaseSensitiveFileNames));
+}
+
+/** Runs the command line of TypeScript 5.9 or 6, with every program that it creates expanded. */
+export function runClassic(installation: Installation, args: readonly string[]): void {
+  /** The options of the project that each build info file belongs to. */
+  const buildInfos = new Map<string, ts.CompilerOptions>();
+  let latest: ts.Program | undefined;
+  let expanding = false;
+
+  const compiler: Compiler = loadCompiler(installation, {
+    createProgram:
+      (inner) =>
+      (...given) => {
+        const program = inner(...given);
+        // The expansion creates a program itself.
+        if (expanding) return program;
+        expanding = true;
+        try {
+          return (latest = expandProgram(compiler, program, Array.isArray(given[0]) ? given[2] : given[0].host, expandOptionsOf(program.getCompilerOptions())));
+        } finally {
+          expanding = false;
+        }
+      },
+    getTsBuildInfoEmitOutputFilePath: (inner) => (options) => {
+      const path = inner(options);
+      if (path !== undefined && options.configFilePath) buildInfos.set(resolve(path), options);
+      return path;
+    },
+  });
+
+  const { sys } = compiler;
+  const { readFile, writeFile } = sys;
+  sys.readFile = (path, encoding) => {
+    const options = buildInfos.get(resolve(path));
+    return options ? trustedBuildInfo(path, readFile(path), expandOptionsOf(options)) : readFile(path, encoding);
+  };
+  sys.writeFile = (path, text, byteOrderMark) => {
+    const options = buildInfos.get(resolve(path));
+    writeFile(path, options && latest ? stampBuildInfo(path, text, expandOptionsOf(options), expandedOutputs(compiler, latest)) : text, byteOrderMark);
+  };
+  // As in tsc, so that output to a pipe is not cut off at exit.
+  sys.setBlocking?.();
+  compiler.executeCommandLine(sys, () => {}, args);
+}
