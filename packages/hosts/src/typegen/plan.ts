@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { checkProjectOptions, declare, mayUseBuilder } from "@buildwright/expander";
+import { declare, mayUseBuilder } from "@buildwright/expander";
+import { entryProblems } from "../shared/entry-problems.js";
 import { displayPath, formatDiagnostic, formatPosition } from "../shared/format.js";
 import { findConfig, type ProjectConfig, withReferences } from "../shared/tsconfig.js";
 import { isTypegenFile } from "../shared/typegen-files.js";
@@ -52,7 +53,6 @@ function describeUnselected(config: ProjectConfig, paths: readonly string[]): st
 }
 
 function surveyProject(config: ProjectConfig, others: readonly ProjectConfig[], findings: Findings): void {
-  for (const message of checkProjectOptions(config.entry ?? {})) findings.errors.push(`${displayPath(config.path)}: error: ${message}`);
   const selected = config.fileNames();
   const sources = readSources(config, selected, others);
   for (const [source, text] of sources) {
@@ -89,6 +89,11 @@ function isStale(path: string, { wanted, sources }: Findings): boolean {
 /** What it takes to bring the declarations of a project, and of those it references, up to date. Changes nothing. */
 export function planTypegen(config: ProjectConfig): TypegenPlan {
   const projects = [...withReferences(config)];
+  const configFiles = projects.flatMap((project) => project.configFiles);
+  // Under wrong options, the files could only be made wrong.
+  const mistakes = projects.flatMap(({ path, expandOptions }) => entryProblems(path, expandOptions)).map(({ code, message }) => `error ${code}: ${message}`);
+  if (mistakes.length > 0) return { write: [], remove: [], problems: mistakes, failed: true, inputs: configFiles };
+
   const findings: Findings = { sources: new Set(), wanted: new Map(), present: new Set(), errors: [], warnings: [] };
   for (const project of projects) surveyProject(project, projects.filter((other) => other !== project), findings);
   for (const project of projects) checkReferences(project, projects, findings);
@@ -97,6 +102,6 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
     remove: [...findings.present].filter((path) => isStale(path, findings)),
     problems: [...findings.errors, ...findings.warnings],
     failed: findings.errors.length > 0,
-    inputs: [...projects.flatMap(({ configFiles }) => configFiles), ...findings.sources, ...findings.wanted.keys()],
+    inputs: [...configFiles, ...findings.sources, ...findings.wanted.keys()],
   };
 }

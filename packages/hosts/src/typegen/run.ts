@@ -17,7 +17,7 @@ function check(plan: TypegenPlan): boolean {
   for (const path of plan.remove) console.error(`${displayPath(path)} is no longer needed.`);
   for (const problem of plan.problems) console.error(problem);
   if (changesIn(plan) > 0) console.error("Run `buildwright typegen` to update the declarations.");
-  else console.log("The declarations are up to date.");
+  else if (!plan.failed) console.log("The declarations are up to date.");
   return changesIn(plan) === 0 && !plan.failed;
 }
 
@@ -25,7 +25,7 @@ function generate(plan: TypegenPlan): boolean {
   applyTypegen(plan);
   for (const { path } of plan.write) console.log(`Wrote ${displayPath(path)}`);
   for (const path of plan.remove) console.log(`Removed ${displayPath(path)}`);
-  if (changesIn(plan) === 0) console.log("The declarations are up to date.");
+  if (changesIn(plan) === 0 && !plan.failed) console.log("The declarations are up to date.");
   for (const problem of plan.problems) console.error(problem);
   return !plan.failed;
 }

@@ -82,8 +82,8 @@ export interface FileHooks {
 
 export interface Native {
   readonly version: string;
-  /** Starts a compiler process, whose file access goes through the hooks of the moment. */
-  start(hooks: () => FileHooks | undefined): Server;
+  /** Starts a compiler process, whose reads, and writes if asked, go through the hooks of the moment. */
+  start(hooks: () => FileHooks | undefined, hookWrites: boolean): Server;
   /** Runs the unchanged `tsc`. */
   runStock(args: readonly string[], output?: "inherit" | "ignore"): number;
   formatDiagnostics(diagnostics: readonly NativeDiagnostic[], server: Server): string;
@@ -91,6 +91,7 @@ export interface Native {
   sortAndDeduplicateDiagnostics(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[];
 }
 
+const NO_HOOKS: FileHooks = { read: () => ON_DISK, write: () => ON_DISK };
 const UNTOUCHED = ["directoryExists", "fileExists", "getAccessibleEntries", "realpath", "stat", "removeFile"];
 
 export async function loadNative({ directory, version }: Installation): Promise<Native> {
@@ -104,13 +105,13 @@ export async function loadNative({ directory, version }: Installation): Promise<
   return {
     ...api,
     version,
-    start: (hooks) =>
+    start: (hooks, hookWrites) =>
       new api.API({
         cwd: process.cwd(),
         fs: {
           ...Object.fromEntries(UNTOUCHED.map((name) => [name, serverFS.useOS])),
-          readFile: (path: string) => answer(hooks() ? hooks()!.read(path) : ON_DISK),
-          writeFile: (path: string, text: string) => answer(hooks() ? hooks()!.write(path, text) : ON_DISK),
+          readFile: (path: string) => answer((hooks() ?? NO_HOOKS).read(path)),
+          writeFile: hookWrites ? (path: string, text: string) => answer((hooks() ?? NO_HOOKS).write(path, text)) : serverFS.useOS,
         },
       }),
     runStock: (args, output = "inherit") => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio: output }).status ?? 1,

@@ -1,10 +1,11 @@
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { checkProjectOptions } from "@buildwright/expander";
+import { entryProblems } from "../../shared/entry-problems.js";
 import { displayPath } from "../../shared/format.js";
 import { isTypegenFile } from "../../shared/typegen-files.js";
-import { ERROR, type FileHooks, type Native, type NativeOptions, type Server } from "./api.js";
+import { type FileHooks, type Native, type NativeOptions, type Server } from "./api.js";
 import type { Command } from "./command.js";
+import { ownDiagnostic } from "./diagnostics.js";
 import { createProgram, type Engine, orchestratorEngine, type Outcome, programEngine, STATUS } from "./engines.js";
 import { type BuildInfoUse, CompilerFiles } from "./files.js";
 import { ownerOf, type Project } from "./projects.js";
@@ -32,9 +33,16 @@ export interface Compilation extends Outcome {
 /** Options whose output the compiler's API does not give. */
 const UNAVAILABLE = ["diagnostics", "extendedDiagnostics", "explainFiles", "traceResolution", "generateTrace", "generateCpuProfile", "pprofDir", "locale", "runExternalCode"];
 
-export function startSession(native: Native): Session {
-  const session: Session = { native, server: native.start(() => session.hooks), hooks: undefined };
+const SEEN_IN_WRITES = ["sourceMap", "inlineSourceMap", "declarationMap", "incremental", "composite", "listEmittedFiles"];
+
+export function startSession(native: Native, hookWrites: boolean): Session {
+  const session: Session = { native, server: native.start(() => session.hooks, hookWrites), hooks: undefined };
   return session;
+}
+
+/** Each output that passes through this process costs a round trip, so a plain build lets the compiler write them alone. */
+export function needsWriteHook(command: Command, projects: readonly Project[]): boolean {
+  return command.build !== undefined || projects.some(({ options }) => SEEN_IN_WRITES.some((name) => options[name]));
 }
 
 function chooseEngine({ native, server }: Session, command: Command, projects: readonly Project[], watch?: WatchState): [Engine, Map<string, BuildInfoUse>] {
@@ -49,7 +57,8 @@ function chooseEngine({ native, server }: Session, command: Command, projects: r
     return [orchestrate({}), new Map(projects.map((project) => [buildInfoOf(project), { project, trust: trustIn(project) }]))];
   }
 
-  const project = projects[0]!;
+  const [project] = projects;
+  if (!project) throw new Error(`There is no tsconfig at ${displayPath(command.configPaths[0]!)}.`);
   const { options } = project;
   const incremental = options.incremental || options.composite;
   if (!server.createBuildOrchestrator || !project.configPath || project.references.length > 0 || command.unset.length > 0 || options.listFilesOnly) {
@@ -64,9 +73,7 @@ function chooseEngine({ native, server }: Session, command: Command, projects: r
 }
 
 function checkEntries(projects: readonly Project[]): Outcome | undefined {
-  const diagnostics = projects.flatMap(({ configPath, expandOptions }) =>
-    checkProjectOptions(expandOptions.project ?? {}).map((message) => ({ pos: -1, end: -1, code: 990_000, category: ERROR, text: `${displayPath(configPath!)}: ${message}` })),
-  );
+  const diagnostics = projects.flatMap(({ configPath, expandOptions }) => (configPath ? entryProblems(configPath, expandOptions).map(ownDiagnostic) : []));
   return diagnostics.length > 0 ? { status: STATUS.outputsSkipped, diagnostics } : undefined;
 }
 

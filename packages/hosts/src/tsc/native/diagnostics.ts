@@ -27,8 +27,13 @@ function locate(source: string, { start, length }: Span): Pick<NativeDiagnostic,
   };
 }
 
+/** One of ours, in no file. */
+export function ownDiagnostic({ code, message }: Pick<Diagnostic, "code" | "message">): NativeDiagnostic {
+  return { pos: -1, end: -1, source: "BW", code: code.slice(2), category: ERROR, text: message };
+}
+
 function catalogued({ path, source }: ExpandedFile, diagnostic: Diagnostic): NativeDiagnostic {
-  return { fileName: path.replaceAll("\\", "/"), ...locate(source, diagnostic), source: "BW", code: diagnostic.code.slice(2), category: ERROR, text: diagnostic.message };
+  return { ...ownDiagnostic(diagnostic), fileName: path.replaceAll("\\", "/"), ...locate(source, diagnostic) };
 }
 
 const mistakesOf = (file: ExpandedFile): NativeDiagnostic[] => file.expansion.diagnostics.map((diagnostic) => catalogued(file, diagnostic));

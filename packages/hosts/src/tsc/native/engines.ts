@@ -21,9 +21,13 @@ export function orchestratorEngine(server: Server, command: Command, options: Na
       compilerOptions: { ...options, ...overrides, build: build !== undefined },
       buildOptions: { builders: build?.builders },
     });
-    const { status, diagnostics = [] } = orchestrator.build();
-    orchestrator.dispose();
-    return { status, diagnostics };
+    try {
+      const { status, diagnostics = [] } = orchestrator.build();
+      orchestrator.dispose();
+      return { status, diagnostics };
+    } catch (cause) {
+      throw new Error(`The TypeScript compiler stopped (${(cause as Error).message}). One cause is an output that cannot be written, so check the output folder.`, { cause });
+    }
   };
 }
 

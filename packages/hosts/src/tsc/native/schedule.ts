@@ -9,10 +9,16 @@ interface Placed extends Outcome {
   readonly waived: boolean;
 }
 
+/** The options for a second run that does what the compiler leaves out once it has found errors, if it leaves anything out. */
+function remainingWork({ options }: Project): NativeOptions | undefined {
+  if (options.noEmit) return options.declaration || options.composite ? { noCheck: true } : undefined;
+  return options.noEmitOnError ? { noEmitOnError: false } : undefined;
+}
+
 /**
  * Compiles the projects and gives the outcome in terms of the user's text.
  *
- * Where waived errors could hold back an output, under `noEmitOnError` or `--stopBuildOnErrors`, the projects are taken
+ * Where waived errors could hold back an output, a check of declarations or a later project, the projects are taken
  * one by one and the decision is made here.
  */
 export function compileProjects(engine: Engine, projects: readonly Project[], { expanded }: Sources, stopOnErrors: boolean): Outcome {
@@ -23,11 +29,11 @@ export function compileProjects(engine: Engine, projects: readonly Project[], { 
     return { status: diagnostics.length > 0 ? outcome.status || STATUS.outputsGenerated : STATUS.success, diagnostics, waived };
   };
   const runOne = (project: Project, strict = run(project)): Placed =>
-    strict.waived && strict.status === STATUS.success && project.options.noEmitOnError ? run(project, { noEmitOnError: false }) : strict;
+    strict.waived && strict.status === STATUS.success && remainingWork(project) ? run(project, remainingWork(project)) : strict;
 
   if (!stopOnErrors || projects.length <= 1) {
     const all = run();
-    if (!all.waived || !projects.some(({ options }) => options.noEmitOnError)) return all;
+    if (!all.waived || !projects.some(remainingWork)) return all;
     if (projects.length === 1) return runOne(projects[0]!, all);
   }
 

@@ -1,7 +1,8 @@
-import { expand, type Expansion, mayUseBuilder, Positions } from "@buildwright/expander";
+import { type Expansion, mayUseBuilder, Positions } from "@buildwright/expander";
 import { readSource } from "../../shared/source-text.js";
 import { isTypegenFile } from "../../shared/typegen-files.js";
 import { ON_DISK } from "./api.js";
+import { ExpansionCache } from "./expansion-cache.js";
 import { ownerOf, type Project } from "./projects.js";
 
 export interface ExpandedFile {
@@ -23,6 +24,7 @@ export const isTypeScriptSource = (path: string): boolean => /\.[cm]?tsx?$/.test
 /** Gives the compiler the expanded text of each file that it asks for. */
 export class Sources {
   readonly expanded = new Map<string, ExpandedFile>();
+  readonly #cache = new ExpansionCache(process.cwd());
   readonly #projects: readonly Project[];
 
   constructor(projects: readonly Project[]) {
@@ -46,9 +48,17 @@ export class Sources {
       return undefined;
     }
     const { expandOptions } = ownerOf(this.#projects, path);
-    const expansion = mayUseBuilder(source, expandOptions) ? expand(path, source, expandOptions) : undefined;
+    const expansion = mayUseBuilder(source, expandOptions) ? this.#cache.expand(path, source, expandOptions) : undefined;
     if (!expansion) return undefined;
-    const file = { path, source, expansion, positions: new Positions(expansion) };
+    let positions: Positions | undefined;
+    const file = {
+      path,
+      source,
+      expansion,
+      get positions() {
+        return (positions ??= new Positions(expansion));
+      },
+    };
     this.expanded.set(path, file);
     return file;
   }

@@ -24,7 +24,7 @@ export async function compileOnChange(native: Native, command: Command): Promise
 
   for (let changed: string[] = []; ; changed = await watcher.changes()) {
     const startedAt = Date.now();
-    const session = startSession(native);
+    const session = startSession(native, true);
     let reporter = reporterFor(command, projects);
     let errors = 1;
     try {
