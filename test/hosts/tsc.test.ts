@@ -1,0 +1,363 @@
+import { readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { Background } from "../support/background";
+import { PLUGIN, Project, type Toolchain, TS7, tsconfig } from "../support/project";
+
+const PLAIN6: Toolchain = { name: "plain6", packages: ["typescript@6.0.3"] };
+const PLAIN59: Toolchain = { name: "plain59", packages: ["typescript@5.9.3"] };
+const PATCHED6: Toolchain = { name: "patched6", packages: ["typescript@6.0.3", "ts-patch@4.0.1"] };
+
+const config = (options: object = {}, rest: object = {}) => tsconfig({ types: [], lib: ["es2022"], ...options }, rest);
+const tsc = (project: Project, ...args: string[]) => project.run("buildwright", "tsc", ...args);
+const node = (project: Project, file: string) => project.run("node", file).output;
+const withoutTimes = (text: string) => text.replace(/\d+:\d\d:\d\d\s[AP]M/g, "TIME");
+
+// `email` has no `!`, which is an error to the compiler unless the class has a builder.
+const USER = `import { Builder } from "buildwright";
+@Builder
+export class User {
+  name!: string;
+  email: string;
+  shout(): string { return this.name.toUpperCase(); }
+}
+`;
+const CONSOLE = "declare const console: { log(text: unknown): void };\n";
+const main = (chain: string, from = "./user.js") => `import { User } from "${from}";\n${CONSOLE}console.log(User.builder().${chain}.build().shout());\n`;
+const COMPLETE = 'name("ada").email("a@example.com")';
+const MISTAKE = 'import { Builder } from "buildwright";\n@Builder\nexport class Bad {\n  build!: string;\n}\n';
+const APP = { "tsconfig.json": config(), "src/user.ts": USER, "src/main.ts": main(COMPLETE) };
+
+function solution(options: object = {}) {
+  return {
+    "tsconfig.json": { files: [], references: [{ path: "app" }] },
+    "lib/tsconfig.json": config({ composite: true, ...options }),
+    "lib/src/user.ts": USER,
+    "app/tsconfig.json": config(options, { references: [{ path: "../lib" }] }),
+    "app/src/main.ts": main(COMPLETE, "../../lib/out/user.js"),
+  };
+}
+
+function outputs(project: Project, folder = "out") {
+  if (!project.exists(folder)) return {};
+  const files = readdirSync(project.path(folder), { recursive: true, encoding: "utf8" }).filter((file) => statSync(project.path(`${folder}/${file}`)).isFile());
+  return Object.fromEntries(files.map((file) => [file, project.read(`${folder}/${file}`)]));
+}
+
+/** Runs stock tsc and then ours, each from a clean state. */
+function sideBySide(project: Project, args: string[]) {
+  return [["tsc"], ["buildwright", "tsc"]].map(([command, ...first]) => {
+    for (const path of ["out", "tsconfig.tsbuildinfo"]) rmSync(project.path(path), { recursive: true, force: true });
+    const { status, stdout, stderr } = project.run(command!, ...first, ...args);
+    return { status, stdout: withoutTimes(stdout), stderr, outputs: outputs(project), buildInfo: project.exists("tsconfig.tsbuildinfo") };
+  });
+}
+
+/** Where a map says that the first `needle` of an output came from, as `line:column`. */
+function origin(output: string, map: string, needle: string) {
+  const before = output.slice(0, output.indexOf(needle)).split("\n");
+  const { line, column } = originalPositionFor(new TraceMap(map), { line: before.length, column: before.at(-1)!.length });
+  return `${line}:${column}`;
+}
+
+describe("on TypeScript 7, beside stock tsc", () => {
+  const PLAIN = {
+    "tsconfig.json": config({ sourceMap: true }),
+    "src/a.ts": 'export const a: number = "😀";\ninterface I { x: number }\nexport const i: I = {};\n',
+    "src/b.ts": "export const b: { x: { y: string } } = { x: { y: 1 } } as { x: { y: number } };\n",
+    "clean/c.ts": "export const c = 1;\n",
+    "clean/tsconfig.json": { compilerOptions: { outDir: "../out", lib: ["es2022"], pretty: true } },
+    "syntax/d.ts": "export const d: string = 1 +;\n",
+    "syntax/tsconfig.json": '{ "compilerOptions": { "outDir": "../out", "lib": ["es2022"], "nonsense": true } "files": ["d.ts"] }',
+    "options.txt": "--declaration --removeComments",
+  };
+  const FILES = "--ignoreConfig --lib es2022 --outDir out";
+  let project: Project;
+  beforeAll(() => void (project = new Project(TS7, PLAIN)));
+
+  test.each([
+    "",
+    "--pretty",
+    "--pretty --quiet",
+    "--noEmit",
+    "--noEmitOnError",
+    "--noEmit --noEmitOnError",
+    "--noCheck --emitDeclarationOnly -d",
+    "--incremental",
+    "--sourceMap null",
+    "--listFilesOnly -p clean",
+    "--listFiles --listEmittedFiles -p clean/tsconfig.json",
+    "@options.txt",
+    "-p syntax",
+    "-p missing",
+    "-p src",
+    "src/a.ts",
+    `${FILES} --pretty src/a.ts`,
+    `${FILES} --noEmitOnError src/b.ts`,
+    `${FILES} --noEmit src/b.ts`,
+    `${FILES} clean/c.ts`,
+    "--unknown",
+    "-v",
+    "--help",
+    "--showConfig",
+    "-b --pretty",
+    "-b missing",
+    "-b --outDir elsewhere",
+    "-b --dry",
+  ])("tsc %s prints, writes and exits the same", (line) => {
+    const [stock, ours] = sideBySide(project, line.split(" ").filter(Boolean));
+    expect(ours).toEqual(stock);
+  });
+
+  test("errors in annotated files have the same positions, frames and related information, however the files are saved", () => {
+    const body = (name: string) => `import { Builder } from "buildwright"
+@Builder
+export class ${name} {
+\t名前 = "😀"; size: Missing = 1
+\tbroken(): number { return "é😀" }
+}
+interface Shape { side: number }
+export const shape: Shape = {}
+export const long = (
+  1
+  + 2
+  + 3
+  + 4
+  + 5) as string`;
+    const annotated = new Project(
+      TS7,
+      {
+        "tsconfig.json": `// comment\n{ "extends": "./base.json", "compilerOptions": { "noEmit": true, }, }`,
+        "base.json": config({ jsx: "preserve" }),
+        "src/bom.ts": `\uFEFF${body("Bom")}`,
+        "src/utf16.ts": Buffer.from(`\uFEFF${body("Wide")}`, "utf16le"),
+        "src/crlf.mts": body("Crlf").replaceAll("\n", "\r\n"),
+        "src/shebang.cts": `#!/usr/bin/env node\n${body("Shebang")}`,
+        "src/with space.tsx": `"use client"\n${body("Client")}`,
+      },
+      "my project",
+    );
+    for (const args of [[], ["--pretty"]]) {
+      const [stock, ours] = sideBySide(annotated, args);
+      expect(stock!.stdout.match(/TS\d+/g)).toHaveLength(20);
+      expect(ours).toEqual(stock);
+    }
+    annotated.write({ "src/use.ts": ["bom.js", "utf16.js", "crlf.mjs", "shebang.cjs", "with space.js"].map((file, index) => `import * as m${index} from "./${file}";\n`).join("") + "[m0.Bom, m1.Wide, m2.Crlf, m3.Shebang, m4.Client].forEach((type) => type.builder);" });
+    expect(tsc(annotated).stdout).not.toContain("use.ts");
+  });
+
+  test("an option that the API lacks is named", () => {
+    expect(tsc(project, "-p", "clean", "--explainFiles")).toMatchObject({ status: 0, stderr: expect.stringContaining('"explainFiles" has no effect') });
+  });
+});
+
+describe("on TypeScript 7", () => {
+  test.each([
+    ["separate maps", { sourceMap: true, declarationMap: true, inlineSources: true }, []],
+    ["a source root and a byte-order mark", { sourceMap: true, declarationMap: true, sourceRoot: "/sources", emitBOM: true }, []],
+    ["inline maps", { inlineSourceMap: true, declarationMap: true, newLine: "crlf" }, []],
+    ["files on the command line", {}, "--ignoreConfig --lib es2022 --module nodenext --sourceMap -d --declarationMap --outDir out src/main.ts src/more/user.ts".split(" ")],
+  ])("%s point at the user's text", (_, options, args) => {
+    const namesake = `${USER.replace("@Builder", "\n\n@Builder")}export const last = 1;`;
+    const project = new Project(TS7, { ...APP, "tsconfig.json": config({ declaration: true, ...options }), "src/user.ts": `${USER}export const last = 1;`, "src/more/user.ts": namesake });
+    expect(tsc(project, ...args)).toMatchObject({ status: 0, output: "" });
+    for (const [file, line] of [["user.js", 8], ["user.d.ts", 8], ["more/user.js", 10]] as const) {
+      const text = project.read(`out/${file}`);
+      const inline = /base64,(.*)/.exec(text)?.[1];
+      const map = inline ? Buffer.from(inline, "base64").toString() : project.read(`out/${file}.map`);
+      expect(origin(text, map, "last =")).toBe(`${line}:13`);
+      expect(origin(text, map, "shout(")).toBe(`${line - 2}:2`);
+      if ("inlineSources" in options && file === "more/user.js") expect(JSON.parse(map).sourcesContent).toEqual([namesake]);
+    }
+  });
+
+  test("our mistakes are printed like tsc's, also without a check and on every later run", () => {
+    const project = new Project(TS7, { ...APP, "src/bad.ts": MISTAKE, "src/z.ts": "export const z: string = 1;" });
+    expect(tsc(project)).toMatchObject({ status: 2, stdout: expect.stringMatching(/^src\/bad\.ts\(4,3\): error BW\d{3}: .*\nsrc\/z\.ts\(1,14\): error TS2322: .*\n$/) });
+    // eslint-disable-next-line no-control-regex
+    expect(tsc(project, "--pretty").stdout.replace(/\x1b\[\d+m/g, "")).toMatch(/^src\/bad\.ts:4:3 - error BW\d{3}: .*\n\n4 {3}build!: string;\n {4}~{5}\n[^]*Found 2 errors in 2 files/);
+    for (let run = 0; run < 2; run++) expect(tsc(project, "-b", "--noCheck")).toMatchObject({ status: 2, stdout: expect.stringMatching(/^src\/bad\.ts\(4,3\): error BW\d{3}: .*\n$/) });
+  });
+
+  test("an error that is not shown holds back no output, later project or check of declarations", () => {
+    // To the compiler, a subclass whose builder() is less visible than its parent's extends it incorrectly.
+    const waived = `${USER}@Builder({ access: "private" })\nexport class Admin extends User { level!: number; }\n`;
+    const project = new Project(TS7, { ...solution({ noEmitOnError: true }), "lib/src/user.ts": waived });
+    for (const args of [["-b"], ["-b", "--stopBuildOnErrors"]]) {
+      for (const path of ["lib/out", "app/out"]) rmSync(project.path(path), { recursive: true, force: true });
+      expect(tsc(project, ...args)).toMatchObject({ status: 0, output: "" });
+      expect(node(project, "app/out/main.js")).toBe("ADA\n");
+    }
+    rmSync(project.path("lib/out"), { recursive: true });
+    expect(tsc(project, "-p", "lib", "--composite", "false")).toMatchObject({ status: 0, output: "" });
+    expect(project.exists("lib/out/user.js")).toBe(true);
+    project.write({ "lib/src/list.ts": "export const list = [1];" });
+    expect(tsc(project, "-p", "lib", "--noEmit", "--isolatedDeclarations").stdout).toMatch(/^lib\/src\/list\.ts\(1,21\): error TS9017/);
+  });
+
+  test("a cached expansion gives the same errors and maps, and a damaged one is made again", () => {
+    const project = new Project(TS7, { ...APP, "tsconfig.json": config({ sourceMap: true }), "src/bad.ts": `${MISTAKE}export const n: number = "";`, "node_modules/.keep": "" });
+    const build = () => ({ ...tsc(project), outputs: outputs(project) });
+    const first = build();
+    const entries = Object.entries(outputs(project, "node_modules/.cache"));
+    expect(entries).toHaveLength(2);
+    expect(build()).toEqual(first);
+    for (const [file, text] of entries) project.write({ [`node_modules/.cache/${file}`]: text.slice(0, 200) });
+    expect(build()).toEqual(first);
+  });
+
+  test("-p leaves referenced projects alone and reads their outputs", () => {
+    const project = new Project(TS7, { ...solution(), "app/src/main.ts": main(COMPLETE, "../../lib/src/user.js") });
+    expect(tsc(project, "-p", "app").stdout).toBe(project.run("tsc", "-p", "app").stdout);
+    expect(project.exists("lib/out")).toBe(false);
+    expect(tsc(project, "-p", "lib")).toMatchObject({ status: 0, output: "" });
+    expect(tsc(project, "-p", "app")).toMatchObject({ status: 0, output: "" });
+  });
+
+  test("--incremental emits only what changed, and notices an imported file and a new option", () => {
+    const project = new Project(TS7, { ...APP, "tsconfig.json": config({ incremental: true }, { include: ["src/main.ts", "src/other.ts"] }), "src/other.ts": "export {};" });
+    const emitted = (...args: string[]) => tsc(project, "--listEmittedFiles", ...args).stdout.match(/\w+\.js$/gm)?.sort();
+    expect(emitted()).toEqual(["main.js", "other.js", "user.js"]);
+    expect(emitted()).toBeUndefined();
+    project.write({ "src/user.ts": USER.replace("toUpperCase", "toLowerCase") });
+    expect(emitted()).toEqual(["main.js", "user.js"]);
+    expect(emitted("--removeComments")).toEqual(["main.js", "other.js", "user.js"]);
+  });
+
+  test("-b takes --verbose, --force, --stopBuildOnErrors and --clean", () => {
+    const project = new Project(TS7, { ...solution(), "lib/src/user.ts": USER.replace("email:", "email!:"), "lib/src/bad.ts": MISTAKE });
+    expect(tsc(project, "-b", "--stopBuildOnErrors")).toMatchObject({ status: 2, stdout: expect.stringMatching(/^lib\/src\/bad\.ts\(4,3\): error BW.*\n$/) });
+    expect(project.exists("app/out")).toBe(false);
+    rmSync(project.path("lib/src/bad.ts"));
+    expect(tsc(project, "-b", "--stopBuildOnErrors")).toMatchObject({ status: 0, output: "" });
+    expect(node(project, "app/out/main.js")).toBe("ADA\n");
+    expect(tsc(project, "-b", "-v").stdout).toMatch(/'lib\/tsconfig.json' is up to date[^]*'app\/tsconfig.json' is up to date/);
+    expect(tsc(project, "-b", "-v", "-f").stdout).toMatch(/Building project 'lib\/tsconfig.json'[^]*Building project 'app\/tsconfig.json'/);
+    expect(tsc(project, "-b", "--clean").status).toBe(0);
+    expect(project.exists("lib/out/user.js")).toBe(false);
+  });
+
+  test("-b expands each project with its own options, through a symlinked workspace", () => {
+    const project = new Project(TS7, {
+      ...solution({ noEmitOnError: true }),
+      "lib/tsconfig.json": config({ composite: true, noEmitOnError: true, plugins: [{ ...PLUGIN, setterPrefix: "with" }] }),
+      "lib/package.json": { name: "lib", type: "module", exports: "./out/user.js" },
+      "app/node_modules/.keep": "",
+      "app/src/local.ts": `${USER}User.builder().name("x");`,
+      "app/src/main.ts": main('withName("ada").withEmail("")', "lib"),
+    });
+    symlinkSync(project.path("lib"), project.path("app/node_modules/lib"), "junction");
+    expect(tsc(project, "-b")).toMatchObject({ status: 0, output: "" });
+    expect(node(project, "app/out/main.js")).toBe("ADA\n");
+  });
+});
+
+describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
+  beforeAll(() => {
+    if (toolchain === PATCHED6) expect(new Project(toolchain).run("ts-patch", "install").status).toBe(0);
+  });
+
+  test("builds, hides typegen's files, and names a missing field", () => {
+    const project = new Project(toolchain, { ...APP, "tsconfig.json": config({ noEmitOnError: true, skipLibCheck: false }) });
+    expect(project.run("buildwright", "typegen").stdout).toContain("Wrote src/user.buildwright.d.ts");
+    expect(tsc(project)).toMatchObject({ status: 0, output: "" });
+    expect(node(project, "out/main.js")).toBe("ADA\n");
+
+    rmSync(project.path("out"), { recursive: true });
+    project.write({ "src/bad.ts": MISTAKE, "src/main.ts": main('name("ada")') });
+    const { status, stdout } = tsc(project);
+    expect(stdout.match(/^\S+: error/gm)).toEqual(["src/bad.ts(4,3): error", "src/main.ts(3,40): error"]);
+    expect(stdout).toMatch(/BW\d{3}: [^]*email/);
+    expect({ status, outputs: outputs(project) }).toEqual({ status: 1, outputs: {} });
+  });
+
+  if (toolchain === PATCHED6) return;
+
+  test("noEmitOnError counts our mistakes", () => {
+    const project = new Project(toolchain, { "tsconfig.json": config(), "src/bad.ts": MISTAKE });
+    expect(tsc(project, "--noEmitOnError").status).toBe(1);
+    expect(outputs(project)).toEqual({});
+  });
+
+  if (toolchain === PLAIN59) return;
+
+  test("a mistake in the tsconfig entry is an error", () => {
+    const project = new Project(toolchain, { ...APP, "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) });
+    const { status, stdout } = tsc(project, "--noEmit");
+    expect(stdout).toMatch(/error .*"setterPrefx"/);
+    expect(status).not.toBe(0);
+  });
+
+  test.each([
+    ["-b", {}, []],
+    ["-b", { incremental: true }, ["-b"]],
+    ["-i", { incremental: true }, []],
+  ])("%s with %j leaves no output of stock tsc %j, or of other options", (flag, options, stockArgs) => {
+    const user = USER.replace("email:", "email!:");
+    const project = new Project(toolchain, {
+      "tsconfig.json": config(options),
+      "base.json": { compilerOptions: { plugins: [PLUGIN] } },
+      "src/user.ts": `${user}${CONSOLE}console.log(["builder", "create"].filter((name) => name in User).join());`,
+    });
+    project.write({ "tsconfig.json": config({ ...options, plugins: undefined }, { extends: "./base.json" }) });
+    for (let round = 0; round < 2; round++) {
+      expect(project.run("tsc", ...stockArgs, ...(stockArgs.length ? ["--force"] : [])).status).toBe(0);
+      expect(tsc(project, flag)).toMatchObject({ status: 0, output: "" });
+      expect(node(project, "out/user.js")).toBe("builder\n");
+    }
+    project.write({ "base.json": { compilerOptions: { plugins: [{ ...PLUGIN, builderMethodName: "create" }] } } });
+    expect(tsc(project, flag).status).toBe(0);
+    expect(node(project, "out/user.js")).toBe("create\n");
+  });
+
+  test("--watch follows edits, new files and the tsconfig", async () => {
+    const project = new Project(toolchain, APP);
+    const watcher = new Background(project, "buildwright", "tsc", "--watch");
+    try {
+      expect(await watcher.until(/Found 0 errors\. Watching for file changes\./)).toContain("Starting compilation in watch mode...");
+      project.write({ "src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
+      expect(await watcher.until(/Found 1 error\. /)).toMatch(/File change detected[^]*src\/main\.ts\(3,\d+\): error[^]*age/);
+      project.write({ "src/new/bad.ts": MISTAKE });
+      expect(await watcher.until(/Found 2 errors\. /)).toMatch(/src\/new\/bad\.ts\(4,3\): error .*BW\d{3}/);
+      rmSync(project.path("src/new"), { recursive: true });
+      await watcher.until(/Found 1 error\. /);
+      project.write({ "src/main.ts": main('withAge(1).withName("bo").withEmail("")'), "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefix: "with" }] }) });
+      await watcher.until(/Found 0 errors\. /);
+      expect(node(project, "out/main.js")).toBe("BO\n");
+      expect(readdirSync(project.directory).sort()).toEqual(["out", "package.json", "src", "tsconfig.json"]);
+    } finally {
+      await watcher.stop();
+    }
+  });
+
+  test("-b --watch carries a change from a library to its users", async () => {
+    const project = new Project(toolchain, solution());
+    const watcher = new Background(project, "buildwright", "tsc", "-b", "-w");
+    try {
+      await watcher.until(/Found 0 errors\. /);
+      project.write({ "lib/src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
+      expect(await watcher.until(/Found 1 error\. /)).toMatch(/app\/src\/main\.ts\(3,\d+\): error[^]*age/);
+      project.write({ "app/src/main.ts": main('age(1).name("bo").email("")', "../../lib/out/user.js") });
+      await watcher.until(/Found 0 errors\. /);
+      expect(node(project, "app/out/main.js")).toBe("BO\n");
+    } finally {
+      await watcher.stop();
+    }
+  });
+});
+
+describe("on TypeScript 6, beside stock tsc", () => {
+  test.each(["--pretty", "--version", "--unknown"])("tsc %s prints, writes and exits the same", (arg) => {
+    const [stock, ours] = sideBySide(new Project(PLAIN6, { "tsconfig.json": config(), "src/a.ts": 'export const a: number = "";' }), [arg]);
+    expect(ours).toEqual(stock);
+  });
+});
+
+test.each([
+  [{ name: "bare", packages: [] }, "TypeScript is not installed in this project"],
+  [{ name: "ts58", packages: ["typescript@5.8.3"] }, "TypeScript 5.8.3 in"],
+])("a missing or unsupported TypeScript is an error with its fix: %j", (toolchain, message) => {
+  const { status, stderr } = tsc(new Project(toolchain));
+  expect(stderr).toContain(message);
+  expect(stderr).toContain("npm install --save-dev typescript");
+  expect(status).toBe(1);
+});
