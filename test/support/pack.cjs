@@ -5,9 +5,10 @@ const { tmpdir } = require("node:os");
 const { join, resolve } = require("node:path");
 
 // Builds and packs the package once per run, into a scratch folder outside the checkout.
-module.exports = function pack() {
+// Jest passes its configuration; the benchmark passes a name, to get a folder of its own.
+module.exports = function pack(purpose) {
   const root = resolve(__dirname, "../..");
-  const scratch = join(realpathSync(tmpdir()), `buildwright-${createHash("sha256").update(root).digest("hex").slice(0, 8)}`);
+  const scratch = join(realpathSync(tmpdir()), `buildwright-${createHash("sha256").update(root + (typeof purpose === "string" ? purpose : "")).digest("hex").slice(0, 8)}`);
   const run = join(scratch, "run");
   rmSync(run, { recursive: true, force: true });
   mkdirSync(run, { recursive: true });

@@ -84,7 +84,7 @@ export function editClass(targets: readonly Target[], model: FileModel, defineFi
     const plan = planOf(site, defineFields);
     editMembers(site, plan, edits);
     for (const standIn of addedMembers(target).flatMap((added) => rivalsOf(target, added)).filter(isStandIn)) edits.blank(spanOf(standIn));
-    const variables = lines(`let ${site.variable("definition")}: ${site.bw}.Definition | undefined;`, plan.steps.length > 0 && `let ${site.variable("steps")}: any;`);
+    const variables = lines(`let ${site.variable("definition")}: any;`, plan.steps.length > 0 && `let ${site.variable("steps")}: any;`);
     return { variables, members: classMembers(site, plan), ...typeDeclarations(site, isExported) };
   });
   const members = join(parts.map((part) => part.members), "\n\n");

@@ -87,7 +87,7 @@ export class Base {
 }
 
 /** The type argument carries questions for the checker, each reported as a catalogued diagnostic. */
-export function define<_Assertions = unknown>(Plain: BuilderClass, description: Description): Definition {
+export function define<_Assertions = unknown>(Plain: BuilderClass, description: Description): Untyped {
   const definition = { ...description, Plain, Builder: Plain };
   Object.defineProperty(Plain.prototype, "$definition", { value: definition });
   if (description.enforce) definition.Builder = description.enforce(definition);

@@ -73,8 +73,8 @@ export interface Description {
   readonly fields: readonly Field[];
   /** Whether building calls a method, whose result does not hold the fields. */
   readonly isMethod?: boolean;
-  /** How the class's own constructor takes its fields, if it has one. */
-  readonly constructs?: "parameters" | "options";
+  /** How the class's own constructor takes its fields, if it has one. In a definition, the inherited one's otherwise. */
+  readonly constructs?: "parameters" | "options" | undefined;
   /** Members that settle an inherited field of their name, such as constants. */
   readonly settles?: readonly string[];
   readonly rules?: Rules;

@@ -28,3 +28,6 @@ export type Some<Values> = object & { readonly [Name in keyof Values]?: Values[N
 export type Sure<Argument, Values> = 0 extends 1 & Argument
   ? never
   : { [Name in keyof Values]: [Argument] extends [{ readonly [Key in Name]: Values[Name] }] ? Name : never }[keyof Values];
+
+/** A conditional at the top, so that merely declaring `$set` costs the checker next to nothing. */
+export type StillMissing<Missing, Argument, Values> = Argument extends unknown ? Without<Missing, Sure<Argument, Values>> : never;

@@ -44,7 +44,7 @@ export function stepsObject(site: Site, { steps }: Plan): Code {
       `${name}(self: any): boolean`,
       "if (!$now?.owns(self)) return false;",
       "const { builder } = $now;",
-      target.parent && index === 0 && "$parent.Plain.prototype.$fill.call(builder, self);",
+      target.parent && index === 0 && "$parent.fill.call(builder, self);",
       ...assigns.map((assigned) => assignment("builder", assigned, bw)),
       field ? `return (${variable}.$value = ${givenValue("builder", field, bw)}) !== undefined;` : "return false;",
     ),
@@ -79,11 +79,12 @@ export function buildMethods(site: Site, plan: Plan): Code {
     return block(header, statements, code`return ${call};`);
   }
   const { steps, trailing } = plan;
-  const fills = [parent && steps.length === 0 && "super.$fill(self);", ...trailing.map((field) => assignment("this", field, bw))];
+  const fills = [parent && steps.length === 0 && "$parent.fill.call(this, self);", ...trailing.map((field) => assignment("this", field, bw))];
   return lines(
     isAbstract ? block(header, `return ${bw}.abstract(this);`) : block(header, `const $built = this.$make(${className});`, "this.$fill($built);", "return $built;"),
     makeMethod(site, plan),
-    signature && block("override $new(Class: any): any", statements, code`return new Class(${args});`),
+    // Each class has its own `new`, also without a constructor: the engine optimizes a site that sees one class.
+    block("override $new(Class: any): any", statements, parent && !signature && "if ($parent.takesArguments) return super.$new(Class);", code`return new Class(${args});`),
     trailing.length > 0 ? block("override $fill(self: any): void", ...fills) : parent && steps.length > 0 && "override $fill(_self: any): void {}",
   );
 }

@@ -1,5 +1,5 @@
 import type { Field } from "../../model.js";
-import { at, block, type Code, code, key, lines, moved } from "../../text/code.js";
+import { at, block, type Code, code, dot, key, lines, moved } from "../../text/code.js";
 import type { Site } from "../site.js";
 import { entryTypes, fieldType } from "../types/field-types.js";
 import { buildMethods, stepsObject } from "./construction.js";
@@ -24,6 +24,10 @@ export function definitionBody(site: Site, plan: Plan): Code {
   const { fields, parent, settles, method } = target;
   const cache = site.variable("definition");
   const builder = site.fresh(`$${target.className}${site.stem}Builder`);
+  const slots = [
+    ...fields.map((field) => ({ name: `_${field.key}`, initial: usesMarker(field) ? "$unset" : "undefined" })),
+    ...[...settles.map((name) => `_${name}`), ...(method ? ["$self"] : [])].map((name) => ({ name, initial: "undefined" })),
+  ];
   const asserted = assertions(site);
   const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(site)})`;
   return lines(
@@ -32,11 +36,11 @@ export function definitionBody(site: Site, plan: Plan): Code {
     fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
     ...fields.map((field) => converter(field, site)),
     stepsObject(site, plan),
+    slots.length > 0 && `interface ${builder} { ${slots.map(({ name }) => `${key(name)}: any`).join("; ")} }`,
     block(
       `class ${builder} extends ${parent ? "$parent.Plain" : `${bw}.Base`}`,
-      method && "$self: unknown = undefined;",
-      ...fields.map((field) => at(field.span, `${key(`_${field.key}`)}: any = ${usesMarker(field) ? "$unset" : "undefined"};`)),
-      ...settles.map((name) => `${key(`_${name}`)}: any = undefined;`),
+      // The engine inlines this constructor, which it does not do for class fields in a hierarchy.
+      slots.length > 0 && block("constructor()", "super();", ...slots.map(({ name, initial }) => `this${dot(name)} = ${initial};`)),
       ...fields.map((field) => setterMethods(field, site)),
       buildMethods(site, plan),
     ),

@@ -65,7 +65,7 @@ function ruleEntries(site: Site): Properties {
 
 export function description(site: Site): Code {
   const { bw, target } = site;
-  const { name, options, fields, method, parent, signature, settles } = target;
+  const { name, options, fields, method, signature, settles } = target;
   const rules = ruleEntries(site);
   const hasRules = entries(rules).length > 0;
   const hasFieldRules = fields.some(({ nested, annotations: { nonNull, checks, after } }) => nested || nonNull || checks.length > 0 || after.length > 0);
@@ -73,7 +73,7 @@ export function description(site: Site): Code {
     name: quote(name),
     build: quote(options.buildMethodName),
     isMethod: method !== undefined,
-    constructs: parent && signature && quote(signature.takes),
+    constructs: signature && !method && quote(signature.takes),
     settles: array(settles.map(quote)),
     fields: wrap("[", rows(fields.map((field) => fieldRow(field, site))), "]"),
     rules: hasRules && object(rules),

@@ -39,7 +39,7 @@ export function setterMethods(field: Field, site: Site): Code {
   else if (annotations.convert) add = chained(adder.name, parameters, code`const item = ${value};`, `(${held} ??= []).push(item);`);
   else {
     const resolved = nested && code`items = items.map((${parameters}) => ${value});`;
-    add = chained(adder.name, "...items: any[]", resolved, `if (${held}) for (const item of items) ${held}.push(item);`, `else ${held} = items;`);
+    add = chained(adder.name, "...items: any[]", resolved, `if (${held}) for (let index = 0; index < items.length; index++) ${held}.push(items[index]);`, `else ${held} = items;`);
   }
   const addAll = `${held} = ${site.bw}.addAll(this, ${quote(field.key)}, ${held}, items${isKeyed ? ", true" : ""});`;
   return at(field.span, lines(add, chained(setter.name, "items: any", addAll), chained(clearer.name, "", `${held} = [];`)));

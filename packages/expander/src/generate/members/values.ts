@@ -40,13 +40,12 @@ export function argumentValue(field: Field, bw: string): string {
   return startsEmpty(field) ? `${slot("this", field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}` : value;
 }
 
-/** Where the builder has no value the property keeps what it has, which may be a subclass's default. */
 export function assignment(builder: string, field: Field, bw: string): Code {
   const [property, held, value] = [`self${dot(field.name)}`, slot(builder, field), givenValue(builder, field, bw)];
   let statement = `if (${held} !== undefined) ${property} = ${value};`;
   if (startsEmpty(field)) statement = `${property} = ${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)};`;
   else if (usesMarker(field)) {
-    statement = `${property} = ${held} !== undefined ? ${value} : ${property};`;
+    statement = `${property} = ${value};`;
     // A subclass with a constructor of its own takes the options away, and leaves them unset.
     if (field.option !== undefined) statement = `if (${held} !== $unset) ${statement}`;
   }

@@ -34,10 +34,10 @@ function plainInterface(site: Site, modifier: string): Code {
   const [argument, values] = [site.fresh("Values"), code`${modelType(site, "local")}["values"]`];
   return block(
     code`${heading} extends ${bw}.Helpers<${resultType(site)}>`,
-    ...target.fields.map((field) => setterSignatures(field, site, () => (field.required ? lacking(`${missing} extends ${quote(field.key)} ? never : ${missing}`) : "this"))),
+    ...target.fields.map((field) => setterSignatures(field, site, () => (field.required ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`) : "this"))),
     buildName(site, code`: [${missing}] extends [never] ? () => ${resultType(site)} : ${refusal};`),
     doc("Sets the fields among the object's properties and ignores the others. A collection is replaced."),
-    code`$set<${argument} extends ${bw}.Some<${values}>>(values: ${argument}): ${lacking(code`${bw}.Without<${missing}, ${bw}.Sure<${argument}, ${values}>>`)};`,
+    code`$set<${argument} extends ${bw}.Some<${values}>>(values: ${argument}): ${lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`)};`,
     doc("The same builder with run-time checks only, for filling it in statements and loops."),
     code`$unchecked(): ${readyType(site, "local")};`,
   );
