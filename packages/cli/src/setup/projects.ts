@@ -5,7 +5,7 @@ import { isInside } from "../paths.js";
 import { flagValues } from "./commands.js";
 import { findUp, installedVersion, type Workspace } from "./workspace.js";
 
-const isToolConfig = (file: string): boolean => /\.config\.[cm]?[jt]s$/.test(basename(file));
+export const isToolConfig = (file: string): boolean => /\.config\.[cm]?[jt]s$/.test(basename(file));
 
 /** The tsconfig files that need the entry: the main one, those it references and those that scripts name. Bases come first. */
 export function projectPaths(workspace: Workspace): string[] {

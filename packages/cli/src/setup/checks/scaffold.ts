@@ -6,10 +6,11 @@ import { inline } from "../../edit/json.js";
 import { writeFile } from "../../edit/text-file.js";
 import { isInside } from "../../paths.js";
 import type { Finding } from "../finding.js";
+import { isToolConfig } from "../projects.js";
 import type { Workspace } from "../workspace.js";
 import { ENTRY } from "./entry.js";
 
-const SOURCES = "**/*.{ts,tsx,mts,cts}";
+const sourcesOf = (workspace: Workspace): string[] => workspace.glob("**/*.{ts,tsx,mts,cts}").filter((file) => !isToolConfig(file));
 
 const EXAMPLE = `import { Builder } from "buildwright";
 
@@ -25,7 +26,7 @@ console.log(User.builder().name("Ada").email("ada@example.com").build());
 `;
 
 function newConfig(workspace: Workspace): string {
-  const sources = workspace.glob(SOURCES);
+  const sources = sourcesOf(workspace);
   const src = join(dirname(workspace.configPath), "src");
   const inSrc = sources.length === 0 || sources.some((file) => isInside(src, file));
   const options = {
@@ -64,7 +65,7 @@ export function* checkSourcesExist(workspace: Workspace): Iterable<Finding> {
   const config = loadConfig(workspace.configPath);
   const file = join(dirname(config.path), "src/index.ts");
   if (config.references.length > 0 || config.fileNames().length > 0) return;
-  const isNew = config.includes(file) && workspace.glob(SOURCES).length === 0;
+  const isNew = config.includes(file) && sourcesOf(workspace).length === 0;
   yield {
     level: "warning",
     file: isNew ? file : config.path,
