@@ -334,8 +334,11 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
     const watcher = new Background(project, "buildwright", "tsc", "-b", "-w");
     try {
       await watcher.until(/Found 0 errors\. /);
-      project.write({ "lib/src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
-      expect(await watcher.until(/Found 1 error\. /)).toMatch(/app\/src\/main\.ts\(3,\d+\): error[^]*age/);
+      const save = () => project.write({ "lib/src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
+      save();
+      // In this mode TypeScript 6 says that it is watching just before it is, and can miss the first save.
+      const saveAgain = toolchain === TS7 ? undefined : setInterval(save, 2000);
+      expect(await watcher.until(/Found 1 error\. /).finally(() => clearInterval(saveAgain))).toMatch(/app\/src\/main\.ts\(3,\d+\): error[^]*age/);
       project.write({ "app/src/main.ts": main('age(1).name("bo").email("")', "../../lib/out/user.js") });
       await watcher.until(/Found 0 errors\. /);
       expect(node(project, "app/out/main.js")).toBe("BO\n");

@@ -1,17 +1,16 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { createPathsMatcher } from "get-tsconfig";
+import { isTypeScriptSource } from "../shared/source-names.js";
 import { readSource } from "../shared/source-text.js";
 import type { ProjectConfig } from "../shared/tsconfig.js";
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 
-const isSource = (path: string): boolean => /\.[cm]?tsx?$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
-
 function findSource(path: string): string | undefined {
   const typed = path.replace(/\.([cm]?)jsx?$/, ".$1ts");
   const candidates = [typed, `${typed}x`, `${path}.ts`, `${path}.tsx`, resolve(path, "index.ts"), resolve(path, "index.tsx")];
-  return candidates.find((candidate) => isSource(candidate) && existsSync(candidate) && statSync(candidate).isFile());
+  return candidates.find((candidate) => isTypeScriptSource(candidate) && existsSync(candidate) && statSync(candidate).isFile());
 }
 
 /**
@@ -20,7 +19,7 @@ function findSource(path: string): string | undefined {
  */
 export function readSources(config: ProjectConfig, selected: readonly string[], others: readonly ProjectConfig[]): Map<string, string> {
   const aliases = createPathsMatcher({ path: config.path, config: { compilerOptions: config.compilerOptions } });
-  const paths = new Set(selected.filter(isSource));
+  const paths = new Set(selected.filter(isTypeScriptSource));
   const sources = new Map<string, string>();
   for (const path of paths) {
     const text = readSource(path);

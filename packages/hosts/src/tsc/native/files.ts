@@ -1,10 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { isTypeScriptSource } from "../../shared/source-names.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import { type FileHooks, ON_DISK } from "./api.js";
 import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
 import { ownerOf, type Project } from "./projects.js";
-import { type ExpandedFile, isTypeScriptSource, Sources } from "./sources.js";
+import { type ExpandedFile, Sources } from "./sources.js";
 
 /** A project's .tsbuildinfo file, and how far to go by it. */
 export interface BuildInfoUse {

@@ -1,4 +1,5 @@
 import { type Expansion, mayUseBuilder, Positions } from "@buildwright/expander";
+import { isTypeScriptSource } from "../../shared/source-names.js";
 import { readSource } from "../../shared/source-text.js";
 import { isTypegenFile } from "../../shared/typegen-files.js";
 import { ON_DISK } from "./api.js";
@@ -18,8 +19,6 @@ export interface ExpandedFile {
  * `noEmitOnError` and the build info count ours.
  */
 export const MISTAKE_MARKER = { text: "\ntype Buildwright$mistake = Buildwright$mistake;\n", codes: [2456, 6196] };
-
-export const isTypeScriptSource = (path: string): boolean => /\.[cm]?tsx?$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
 
 /** Gives the compiler the expanded text of each file that it asks for. */
 export class Sources {
