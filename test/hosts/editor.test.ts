@@ -236,6 +236,12 @@ describe.each([TS6, TS59])("tsserver of $name", (toolchain) => {
       expect([editor.text(user), editor.text(main)]).toEqual([USER, MAIN].map((text) => text.replaceAll("secret", "hidden")));
     });
 
+    test("spells out a shorthand key for $set", async () => {
+      editor.replace(main, '{ name: "Bo",', "{ name,");
+      await editor.rename(user, "|name!", "title");
+      expect(editor.text(main)).toContain('$set({ title: name, email: "b" })');
+    });
+
     test("finishes prefixes and singulars with one quick fix", async () => {
       await editor.rename(user, "|tags!", "categories");
       editor.apply((await fixesFor(main))[0]!.changes);
@@ -334,6 +340,15 @@ describe.each([TS6, TS59])("tsserver of $name", (toolchain) => {
   test("compiles on save to code that runs", async () => {
     await editor.request("compileOnSaveEmitFile", { ...editor.file(user), forced: true });
     expect(project.run("node", "-e", 'import("./out/user.js").then(({ sample }) => console.log(sample.name))').output).toBe("Sam\n");
+  });
+
+  test("hides the internals of a compiled library, and follows its declaration map to the field", async () => {
+    expect(project.run("tspc", "--declaration", "--declarationMap", "--outDir", "library")).toMatchObject({ status: 0, output: "" });
+    const use = "consumer/src/use.ts";
+    project.write({ "consumer/tsconfig.json": config(), [use]: 'import { User } from "../../library/user.js";\nUser.builder().email("a");\n' });
+    editor.file(user);
+    expect((await editor.completions(use, "User.|builder")).filter((name) => name.includes("uilder"))).toEqual(["builder"]);
+    expect(await editor.request("definition", editor.at(use, ".|email"))).toMatchObject([{ file: project.path(user), start: { line: 8, offset: 3 } }]);
   });
 
   test("follows changes to the tsconfig entry", async () => {
