@@ -155,6 +155,7 @@ describe("on TypeScript 7", () => {
     ["separate maps", { sourceMap: true, declarationMap: true, inlineSources: true }, []],
     ["a source root and a byte-order mark", { sourceMap: true, declarationMap: true, sourceRoot: "/sources", emitBOM: true }, []],
     ["inline maps", { inlineSourceMap: true, declarationMap: true, newLine: "crlf" }, []],
+    ["the maps of an incremental build", { inlineSourceMap: true, declarationMap: true, emitBOM: true }, ["-i"]],
     ["files on the command line", {}, "--ignoreConfig --lib es2022 --module nodenext --sourceMap -d --declarationMap --outDir out src/main.ts src/more/user.ts".split(" ")],
   ])("%s point at the user's text", (_, options, args) => {
     const namesake = `${USER.replace("@Builder", "\n\n@Builder")}export const last = 1;`;
@@ -201,6 +202,9 @@ describe("on TypeScript 7", () => {
     const entries = Object.entries(outputs(project, "node_modules/.cache"));
     expect(entries).toHaveLength(2);
     expect(build()).toEqual(first);
+    // A build that emits nothing must not retarget the earlier maps a second time.
+    tsc(project, "--noEmitOnError");
+    expect(outputs(project)).toEqual(first.outputs);
     for (const [file, text] of entries) project.write({ [`node_modules/.cache/${file}`]: text.slice(0, 200) });
     expect(build()).toEqual(first);
   });

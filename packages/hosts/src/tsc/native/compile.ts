@@ -16,6 +16,7 @@ import { compileProjects } from "./schedule.js";
 export interface Session {
   readonly native: Native;
   readonly server: Server;
+  readonly hookWrites: boolean;
   hooks: FileHooks | undefined;
 }
 
@@ -33,16 +34,14 @@ export interface Compilation extends Outcome {
 /** Options whose output the compiler's API does not give. */
 const UNAVAILABLE = ["diagnostics", "extendedDiagnostics", "explainFiles", "traceResolution", "generateTrace", "generateCpuProfile", "pprofDir", "locale", "runExternalCode"];
 
-const SEEN_IN_WRITES = ["sourceMap", "inlineSourceMap", "declarationMap", "incremental", "composite", "listEmittedFiles"];
-
 export function startSession(native: Native, hookWrites: boolean): Session {
-  const session: Session = { native, server: native.start(() => session.hooks, hookWrites), hooks: undefined };
+  const session: Session = { native, server: native.start(() => session.hooks, hookWrites), hookWrites, hooks: undefined };
   return session;
 }
 
 /** Each output that passes through this process costs a round trip, so a plain build lets the compiler write them alone. */
 export function needsWriteHook(command: Command, projects: readonly Project[]): boolean {
-  return command.build !== undefined || projects.some(({ options }) => SEEN_IN_WRITES.some((name) => options[name]));
+  return command.build !== undefined || projects.some(({ configPath, options }) => !configPath || options.incremental || options.composite || options.listEmittedFiles);
 }
 
 function chooseEngine({ native, server }: Session, command: Command, projects: readonly Project[], watch?: WatchState): [Engine, Map<string, BuildInfoUse>] {
@@ -94,9 +93,10 @@ export function compile(session: Session, command: Command, projects: readonly P
     console.error(`buildwright: "${name}" has no effect, since the API of TypeScript 7 does not offer it.`);
   }
   const [engine, buildInfos] = chooseEngine(session, command, projects, watch);
-  const files = new CompilerFiles(projects, buildInfos);
+  const files = new CompilerFiles(projects, buildInfos, session.hookWrites);
   session.hooks = files;
   const compilation = { files, ...(checkEntries(projects) ?? compileProjects(engine, projects, files.sources, command.build?.stopBuildOnErrors === true)) };
+  files.finish();
 
   if (command.build?.verbose) reportProjects(reporter, projects, compilation);
   reporter.diagnostics(native, server, compilation.diagnostics);

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { isTypeScriptSource } from "../../shared/source-names.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
@@ -18,6 +18,9 @@ export interface BuildInfoUse {
 
 const stemOf = (path: string): string => basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
 
+/** Differs after a file is written, even on a disk with coarse times if the text differs. */
+const stateOf = (path: string): string | undefined => (existsSync(path) ? `${statSync(path).mtimeMs} ${readIfPresent(path)}` : undefined);
+
 /** The files as the compiler sees them during one compilation. */
 export class CompilerFiles implements FileHooks {
   readonly sources: Sources;
@@ -29,9 +32,12 @@ export class CompilerFiles implements FileHooks {
   readonly #projects: readonly Project[];
   readonly #buildInfos: ReadonlyMap<string, BuildInfoUse>;
   readonly #byStem = new Map<string, Set<ExpandedFile>>();
+  /** Where the compiler writes alone: the outputs with a source map of an expanded file, as they were before. */
+  readonly #mapsBefore: Map<string, string | undefined> | undefined;
   #commonDirectory: string | undefined;
 
-  constructor(projects: readonly Project[], buildInfos: ReadonlyMap<string, BuildInfoUse>) {
+  constructor(projects: readonly Project[], buildInfos: ReadonlyMap<string, BuildInfoUse>, seesWrites: boolean) {
+    this.#mapsBefore = seesWrites ? undefined : new Map();
     this.sources = new Sources(projects);
     this.#projects = projects;
     this.#buildInfos = buildInfos;
@@ -45,6 +51,7 @@ export class CompilerFiles implements FileHooks {
     const text = this.sources.read(path);
     const file = this.sources.expanded.get(path);
     if (file) this.#byStem.set(stemOf(path), (this.#byStem.get(stemOf(path)) ?? new Set()).add(file));
+    if (file && this.#mapsBefore) for (const output of this.#mapsOf(file)) if (!this.#mapsBefore.has(output)) this.#mapsBefore.set(output, stateOf(output));
     return text;
   }
 
@@ -63,6 +70,21 @@ export class CompilerFiles implements FileHooks {
       // The compiler fails the same way, and reports it.
       return ON_DISK;
     }
+  }
+
+  /** Retargets the source maps that the compiler has written without passing them through `write`. */
+  finish(): void {
+    for (const [path, before] of this.#mapsBefore ?? []) {
+      const text = readIfPresent(path);
+      if (text !== undefined && stateOf(path) !== before) writeFileSync(path, this.#retarget(path, text));
+    }
+  }
+
+  #mapsOf(file: ExpandedFile): string[] {
+    const project = ownerOf(this.#projects, file.path);
+    const { sourceMap, inlineSourceMap, declarationMap } = project.options;
+    const [script, declarations] = this.#outputsOf(file, project);
+    return [inlineSourceMap && script, sourceMap && `${script}.map`, declarationMap && `${declarations}.map`].filter((path) => typeof path === "string");
   }
 
   #readBuildInfo(path: string, { project, trust, memory }: BuildInfoUse): string | undefined {
