@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 
 export default defineConfig(
   // Expanded and compiled fixtures are the product's output, compared byte for byte by the tests.
-  { ignores: ["**/dist", "test/fixtures/**/after.ts", "test/fixtures/released"] },
+  { ignores: ["**/dist", "test/fixtures/**/after.ts", "test/fixtures/released/*/out"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

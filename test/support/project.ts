@@ -12,7 +12,7 @@ export interface Toolchain {
 }
 
 const TYPES = "@types/node@20.19.43";
-export const TS59 = { name: "ts59", packages: ["typescript@5.9.3", "ts-patch@3.3.0", "reflect-metadata@0.2.2", TYPES] };
+export const TS59 = { name: "ts59", packages: ["typescript@5.9.3", "ts-patch@3.3.0", "reflect-metadata@0.2.2", "zod@4.6.7", "valibot@1.6.0", TYPES] };
 export const TS6 = {
   name: "ts6",
   packages: ["typescript@6.0.3", "ts-patch@4.0.1", "reflect-metadata@0.2.2", "class-validator@0.15.1", "zod@4.6.7", "valibot@1.6.0", TYPES],

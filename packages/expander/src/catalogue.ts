@@ -133,7 +133,7 @@ export const CATALOGUE = {
   parentArguments: {
     code: "BW021",
     title: "Parent's constructor needs arguments",
-    cause: "{name} inherits a constructor with required parameters from a class without @Builder, so the builder cannot supply them.",
+    cause: "{name} inherits its constructor from a class without @Builder, so the builder cannot supply the right arguments.",
     fix: "Give {name} a constructor of its own, or put @Builder on the parent.",
   },
   invalidName: {
@@ -183,6 +183,18 @@ export const CATALOGUE = {
     title: "File cannot be read",
     cause: "This file cannot be expanded: {reason}.",
     fix: "Move the classes with @Builder to a file of their own.",
+  },
+  inheritedClash: {
+    code: "BW030",
+    title: "Clash with an inherited field",
+    cause: '{what} needs a name that the builder already has for another, inherited field.',
+    fix: "Rename one of them, or leave this one out with @Builder.Ignore.",
+  },
+  unknownOptions: {
+    code: "BW031",
+    title: "Options object needs more than the fields",
+    cause: "The options object of {name} has required keys that are not fields, so the builder cannot supply them.",
+    fix: "Destructure those keys in the parameter, or declare them as properties.",
   },
 } as const satisfies Record<string, Entry>;
 

@@ -14,6 +14,7 @@ export type TypeSource =
   | { readonly kind: "property"; readonly name: string }
   | { readonly kind: "parameter"; readonly index: number; readonly rest: boolean }
   | { readonly kind: "inferred"; readonly expression: ts.Expression }
+  | { readonly kind: "option"; readonly of: TypeSource; readonly name: string; readonly otherwise: TypeSource }
   | { readonly kind: "member"; readonly of: TypeSource; readonly name: string };
 
 export type CollectionKind = "array" | "set" | "map" | "record";
@@ -62,10 +63,15 @@ export interface Declared {
   readonly parameter?: { readonly index: number; readonly rest: boolean };
   /** Its key in the options object. */
   readonly option?: string;
+  /** Whether only the checker knows if that key is required. At run time it then is not. */
+  readonly mayBeRequired?: boolean;
 }
 
 export interface Collection {
   readonly kind: CollectionKind;
+  /** The types of its keys and of its items or values, where the field's own annotation spells them out. */
+  readonly key: ts.TypeNode | undefined;
+  readonly item: ts.TypeNode | undefined;
   readonly adder: MethodName;
   readonly clearer: MethodName;
 }
@@ -110,7 +116,8 @@ export interface Options extends Record<Flag, boolean> {
 export interface Signature {
   readonly node: ts.ConstructorDeclaration | ts.MethodDeclaration;
   readonly takes: "parameters" | "options";
-  readonly parameterCount: number;
+  /** The type of the options object, when this file does not show all its keys. */
+  readonly unseenOptions: readonly TypeSource[] | undefined;
 }
 
 /** A class or a method with `@Builder`. */
@@ -129,6 +136,8 @@ export interface Target {
   readonly isAbstract: boolean;
   /** Members that are no field here and so settle an inherited field of their name. */
   readonly settles: readonly string[];
+  /** `declare` properties, which narrow the type of an inherited field of their name. */
+  readonly narrowed: readonly Field[];
   readonly validators: readonly string[];
 }
 

@@ -2,7 +2,7 @@ import pluralize from "pluralize";
 import type { Member } from "./api.js";
 
 // Words that are common in programs and that the library gets wrong.
-pluralize.addSingularRule(/^(cache|niche|uri|api|sku|cpu|gpu|emoji|lease|release|license|licence|phase|purchase|valve|move|drive|archive|directive|axe|use)s$/i, "$1");
+pluralize.addSingularRule(/^(cache|niche|uri|api|sku|cpu|gpu|emoji|lease|release|license|licence|phase|purchase|valve|move|drive|archive|directive|axe|use|cookie|calorie|selfie|rookie|brownie|hoodie|smoothie|tie|pie|zombie|shoe|toe|curve|nerve|reserve|five|objective|primitive|alternative|abuse|cause|clause|pause|house|warehouse|case|base|size|prize)s$/i, "$1");
 pluralize.addSingularRule(/^(bonus|status|campus|virus|bus|alias|canvas)(es)?$/i, "$1");
 for (const word of ["data", "metadata", "media"]) pluralize.addUncountableRule(word);
 

@@ -19,7 +19,7 @@ export function fileOf(node: ts.Node): SourceFile {
   return ts.findAncestor(node, ts.isSourceFile) as SourceFile;
 }
 
-const TRIVIA = /(?:\s|\u0085|\u200b|\/\/.*|\/\*[^]*?\*\/|^#!.*)*/y;
+const TRIVIA = /(?:\s|\u0085|\u200b|\/\/.*|\/\*[^]*?(?:\*\/|$)|^#!.*)*/y;
 
 export function skipTrivia(text: string, position: number): number {
   TRIVIA.lastIndex = position;
@@ -44,10 +44,12 @@ export function textOf(node: ts.Node): string {
 
 /** Whether the node is half-typed, so that a copy of it would break the code around the copy. */
 export function isBroken(node: ts.Node): boolean {
-  const { parseDiagnostics, text } = fileOf(node);
-  if (parseDiagnostics.length === 0) return false;
-  const next = skipTrivia(text, node.end);
-  return node.pos === node.end || parseDiagnostics.some(({ start }) => start >= node.pos && start <= next);
+  const file = fileOf(node);
+  return file.parseDiagnostics.length > 0 && (node.pos === node.end || hasSyntaxError(file, node.pos, skipTrivia(file.text, node.end)));
+}
+
+export function hasSyntaxError({ parseDiagnostics }: SourceFile, from: number, through: number): boolean {
+  return parseDiagnostics.some(({ start }) => start >= from && start <= through);
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {

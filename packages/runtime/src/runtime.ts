@@ -1,6 +1,6 @@
 // What generated code calls. Compiled libraries hold such calls, so nothing here may be removed or change its meaning.
 export { Base, define, unset } from "./builder/base.js";
-export { addAll, toMap, toRecord, toSet } from "./builder/collections.js";
+export { addAll, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
 export { Construction } from "./builder/construction.js";
 export type { Definition } from "./builder/definition.js";
 export { extend, inheritedOptions, parentOf } from "./builder/inheritance.js";
@@ -13,4 +13,5 @@ export type * from "./types/errors.js";
 export type * from "./types/fields.js";
 export type * from "./types/helpers.js";
 export type * from "./types/model.js";
+export type * from "./types/questions.js";
 export type * from "./types/rules.js";

@@ -8,7 +8,7 @@ import { type AddedMember, checkMembers } from "./members.js";
 import { checkRules } from "./rules.js";
 import { checkSetters } from "./setters.js";
 
-export const LIMITS = { fields: 500, levels: 40 };
+export const LIMITS = { fields: 500, levels: 30 };
 
 /** The ancestors that this file declares, nearest first. */
 export function localAncestors(owner: ts.ClassDeclaration, { scopes }: FileModel): ts.ClassDeclaration[] {

@@ -40,7 +40,8 @@ function sourceFile(functions: Map<ts.Node, { declaration: Code; type: Code }>):
 /** The builder assigns required properties, and takes over where the plan has a step. */
 function editMembers(site: Site, { steps }: Plan, edits: Edits): void {
   for (const { assigned, span } of site.target.fields) {
-    if (assigned?.type && !assigned.initializer && !assigned.questionToken && !assigned.exclamationToken) edits.insert(assigned.name.end, span, "!");
+    const isBare = assigned?.type && !assigned.initializer && !assigned.questionToken && !assigned.exclamationToken;
+    if (isBare && !steps.some(({ place }) => place === assigned)) edits.insert(assigned.name.end, span, "!");
   }
   const variable = site.variable("steps");
   for (const { name, place } of steps) {
@@ -50,7 +51,13 @@ function editMembers(site: Site, { steps }: Plan, edits: Edits): void {
       edits.insert(place.offset, site.target.span, `${needsSemicolon ? ";" : ""} ${call};`);
       continue;
     }
-    const initializer = place.initializer!;
+    const { initializer } = place;
+    if (!initializer) {
+      if (place.exclamationToken) edits.blank(spanOf(place.exclamationToken));
+      const end = (place.type ?? place.questionToken ?? place.exclamationToken ?? place.name).end;
+      edits.insert(end, spanOf(place.name), ` = ${call} ? ${variable}.$value : undefined`);
+      continue;
+    }
     // `isolatedDeclarations` reads the type off a literal, and an annotation would change the `design:type` metadata.
     const evident = !place.type && primitiveType(initializer);
     edits.insert(startOf(initializer), spanOf(initializer), `${evident ? "(" : ""}${call} ? ${variable}.$value as never : `);

@@ -2,7 +2,7 @@ import * as ts from "typescript";
 import type { ExpandOptions, Expansion, Span, Waiver } from "../api.js";
 import { findField, namedFields, type Target } from "../model.js";
 import type { FileModel } from "../read/file.js";
-import { modifiersOf, spanOf } from "../syntax.js";
+import { hasSyntaxError, modifiersOf, type SourceFile, spanOf } from "../syntax.js";
 import { Edits } from "../text/edits.js";
 import { editClass } from "./class.js";
 import { addRuntimeImports, removeDecoratorImports } from "./imports.js";
@@ -15,6 +15,13 @@ function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): vo
     const previous = ts.isClassLike(owner) && modifiersOf(node.parent)[0] === node && owner.members[owner.members.indexOf(node.parent as never) - 1];
     if (previous && ts.isPropertyDeclaration(previous) && text[previous.end - 1] !== ";") edits.insert(previous.end, spanOf(node), ";");
   }
+}
+
+/** A class whose heading is half-typed has no sure place for members. */
+function hasBody({ name, typeParameters, heritageClauses, members }: ts.ClassDeclaration, file: SourceFile): boolean {
+  const brace = members.pos - 1;
+  const isWhole = ((heritageClauses ?? typeParameters)?.end ?? 0) <= brace && !heritageClauses?.some(({ types }) => types.length === 0);
+  return file.text[brace] === "{" && isWhole && !hasSyntaxError(file, name!.end, brace);
 }
 
 function fieldReferences(target: Target, text: string): Expansion["fieldReferences"] {
@@ -30,8 +37,7 @@ export function generateFile(model: FileModel, targets: readonly Target[], optio
   const edits = new Edits(source);
   if (targets.length > 0) addRuntimeImports(model, targets.some((target) => target.options.metadata), edits);
   const byClass = new Map<ts.Node, Target[]>();
-  // A class whose opening brace is not typed yet has no place for members.
-  for (const target of targets.filter(({ owner }) => source[owner.members.pos - 1] === "{")) byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
+  for (const target of targets.filter(({ owner }) => hasBody(owner, model.file))) byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
   const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) => editClass(ofClass, model, options.defineFields ?? false, edits));
 
   // A decorator that stays is checked twice over: its options here, and its functions where they are moved to.

@@ -80,12 +80,12 @@ export class Site {
   }
 
   /** Declares the type parameters, or some of them, then `more`. */
-  declared(more: readonly Code[] = [], parameters = this.typeParameters): Code {
+  declared(more: readonly Code[] = [], parameters = this.typeParameters, isForCall = false): Code {
     const firstDefault = parameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1;
     const declarations = parameters.map((parameter, index) => {
       const { name, constraint } = parameter;
       const bound = constraint && !isBroken(constraint) && [" extends ", this.copy(constraint)];
-      return [ts.idText(name), bound, index >= firstDefault && [" = ", this.copy(parameter.default!)]];
+      return [isForCall && hasModifier(parameter, ts.SyntaxKind.ConstKeyword) && "const ", ts.idText(name), bound, index >= firstDefault && [" = ", this.copy(parameter.default!)]];
     });
     return angled([...declarations, ...more]);
   }

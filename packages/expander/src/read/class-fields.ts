@@ -49,5 +49,5 @@ export function declareClassFields(owner: ts.ClassDeclaration, signature: Signat
   reportNonFields(owner, declared, context);
   const initialized = owner.members.filter((member) => ts.isPropertyDeclaration(member) && member.initializer && !hasModifier(member, ts.SyntaxKind.StaticKeyword));
   const valued = [...initialized.flatMap(({ name }) => nameOf(name) ?? []), ...assignments.always];
-  return { declared, valued: valued.filter((name) => !name.startsWith("#")) };
+  return { declared, valued };
 }

@@ -1,4 +1,4 @@
-import type * as ts from "typescript";
+import * as ts from "typescript";
 import type { Member } from "../api.js";
 import type { Annotations, Collection, Declared, Field, Located, MethodName, Options } from "../model.js";
 import { capitalize, isIdentifier, memberName, publicName } from "../names.js";
@@ -29,14 +29,18 @@ function readCollection(field: Declared, annotations: Annotations, shape: Collec
     ? { name: setterPrefix ? setterPrefix + capitalize(given) : given, span: field.span, member: { role: "adder" } }
     : (methodName("adder", field, name, setterPrefix, true) ?? methodName("adder", field, undefined, setterPrefix, true));
   if (!adder) return void (singular.name ?? context.report("noSingular", singular.span, { field: field.name }));
-  return { kind: shape.kind, adder, clearer: methodName("clearer", field, name, "clear")! };
+  // In an alias or a mapped type, a part may mention type parameters that mean nothing outside it.
+  const [source] = field.types;
+  const isSpelledOut = (part: ts.TypeNode): boolean => source?.kind === "written" && ts.findAncestor(part, (up) => (ts.isMappedTypeNode(up) ? "quit" : up === source.node)) !== undefined;
+  const [key, item] = [shape.key, shape.item].map((part) => (part && isSpelledOut(part) ? part : undefined));
+  return { kind: shape.kind, key, item, adder, clearer: methodName("clearer", field, name, "clear")! };
 }
 
 function completeField(field: Declared, key: string, annotations: Annotations, options: Options, context: ReadContext): Field {
   const { report, scopes } = context;
   const [source] = field.types;
   if (!source) report("unknownType", field.span, { what: `"${field.name}"` });
-  const type = source?.kind === "written" ? source.node : undefined;
+  const type = field.types.find((candidate) => candidate.kind === "written")?.node;
   const { initializer } = (field.nodes[0] ?? {}) as { initializer?: ts.Expression };
   const shape = type ? collectionOf(type, scopes) : collectionMadeBy(initializer, scopes);
   const name = validName(annotations.name, "The setter's name", context);

@@ -31,7 +31,7 @@ function readKeys(parameter: ts.ParameterDeclaration, { scopes }: ReadContext): 
  * The fields of a constructor or method that takes one object: the properties, and the keys that are no property.
  * A property that the body does not assign by name is also assigned by the builder, so it cannot get lost.
  */
-export function declareOptions({ node }: Signature, properties: readonly Declared[], assignments: Assignments, context: ReadContext): Declared[] {
+export function declareOptions({ node, unseenOptions }: Signature, properties: readonly Declared[], assignments: Assignments, context: ReadContext): Declared[] {
   const parameter = parametersOf(node)[0]!;
   const keys = readKeys(parameter, context);
   const ofOwner = ts.isConstructorDeclaration(node) && isPartialOfOwner(parameter, context);
@@ -49,13 +49,17 @@ export function declareOptions({ node }: Signature, properties: readonly Declare
     keys.delete(option ?? name);
     if (!key && (isClosed || (ofOwner && name.startsWith("#")))) return assignments.always.has(name) ? [] : [{ ...property, assigned: assigned! }];
     const byBody = assignments.sometimes.has(name);
+    const passedAs = option ?? name.replace(/^#/, "");
+    // The body may turn the option into the property's type, so the option's type comes first where there is one.
+    const [otherwise] = property.types;
+    const unseen = otherwise ? (unseenOptions ?? []).map((of) => ({ kind: "option", of, name: passedAs, otherwise }) as const) : [];
     return [
       {
         ...property,
         ...(!byBody && { assigned: assigned! }),
-        types: byBody && key?.member ? [...typeOf(option!, key), ...property.types] : property.types,
+        types: byBody ? [...(key?.member ? typeOf(passedAs, key) : unseen), ...property.types] : property.types,
         hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
-        option: option ?? name.replace(/^#/, ""),
+        option: passedAs,
       },
     ];
   });
@@ -65,12 +69,14 @@ export function declareOptions({ node }: Signature, properties: readonly Declare
   for (const [name, key] of keys) {
     const { element, member } = key;
     if ((isClosed && !element) || (isInherited && !element?.initializer)) continue;
+    const mayBeRequired = unseenOptions !== undefined && !member && !element?.initializer;
     fields.push({
       name,
       span: spanOf(member?.name ?? element!.propertyName ?? element!.name),
       nodes: [],
       types: typeOf(name, key),
-      optional: isPartial || member?.questionToken !== undefined,
+      mayBeRequired,
+      optional: isPartial || mayBeRequired || member?.questionToken !== undefined,
       hasDefault: element?.initializer !== undefined,
       doc: member && docOf(member),
       property: assignments.storedIn.get(nameOf(element?.name) ?? name),

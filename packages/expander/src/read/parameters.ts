@@ -3,7 +3,7 @@ import type { Declared, Signature } from "../model.js";
 import { hasModifier, nameOf, spanOf } from "../syntax.js";
 import type { ReadContext } from "./context.js";
 import { parameterDoc } from "./docs.js";
-import { partialOf } from "./type-shapes.js";
+import { partialOf, showsAllMembers } from "./type-shapes.js";
 import { parameterTypes } from "./type-sources.js";
 
 export function parametersOf(node: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
@@ -19,7 +19,9 @@ export function readSignature(node: Signature["node"], optionsObject: boolean | 
   const parameters = parametersOf(node);
   const sole = parameters.length === 1 && !parameters[0]!.dotDotDotToken ? parameters[0] : undefined;
   const isDetected = sole && (ts.isObjectBindingPattern(sole.name) || (ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context)));
-  return { node, takes: sole && (optionsObject ?? isDetected) ? "options" : "parameters", parameterCount: parameters.length };
+  if (!sole || !(optionsObject ?? isDetected)) return { node, takes: "parameters", unseenOptions: undefined };
+  const isSeen = !sole.type || partialOf(sole.type, context.scopes) || showsAllMembers(sole.type, context.scopes);
+  return { node, takes: "options", unseenOptions: isSeen ? undefined : parameterTypes(sole, 0) };
 }
 
 export function hasOverloads(node: Signature["node"]): boolean {

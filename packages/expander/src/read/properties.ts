@@ -4,6 +4,8 @@ import { hasModifier, isFunction, nameOf, spanOf, unwrap } from "../syntax.js";
 import { docOf } from "./docs.js";
 import { primitiveType, propertyTypes } from "./type-sources.js";
 
+const ONLY_DECLARED = "it is only declared";
+
 /** An unannotated `readonly` literal, whose type admits no other value. */
 export function isConstant(node: ts.PropertyDeclaration): boolean {
   const { type, initializer } = node;
@@ -16,11 +18,15 @@ export function isConstant(node: ts.PropertyDeclaration): boolean {
 export function whyNotAField(node: ts.ClassElement): string | undefined {
   if (!ts.isPropertyDeclaration(node)) return "it is not a property";
   if (hasModifier(node, ts.SyntaxKind.StaticKeyword)) return "it is static";
-  if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return "it is only declared";
+  if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return ONLY_DECLARED;
   if (hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return "it is abstract";
   if (nameOf(node.name) === undefined) return "its name is computed";
   if (!node.type && node.initializer && isFunction(unwrap(node.initializer))) return "it is a function without a type annotation";
   return isConstant(node) ? "it is a readonly literal without a type annotation" : undefined;
+}
+
+export function isNarrowing(node: ts.ClassElement): node is ts.PropertyDeclaration {
+  return whyNotAField(node) === ONLY_DECLARED && nameOf(node.name) !== undefined && (node as ts.PropertyDeclaration).type !== undefined;
 }
 
 export function declareProperty(node: ts.PropertyDeclaration): Declared {

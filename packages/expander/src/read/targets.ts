@@ -10,6 +10,7 @@ import { readFields } from "./fields.js";
 import { declareOptions } from "./options-object.js";
 import { readOptions } from "./options.js";
 import { declareParameters, hasOverloads, parametersOf, readSignature } from "./parameters.js";
+import { declareProperty, isNarrowing } from "./properties.js";
 
 function checkSignature(signature: Signature | undefined, what: string, options: Options, use: Use, { report }: ReadContext): void {
   if (signature && hasOverloads(signature.node)) report("overloads", use.span, { what: `The ${what}` });
@@ -45,7 +46,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
   const parent = parentOf(owner);
   // With an options object, an inherited field is passed to this constructor, which may then assign it.
   const candidates = signature?.takes === "options" ? valued.filter((name) => owner.members.some((member) => nameOf(member.name) === name)) : valued;
-  const settled = [...candidates, ...declared.map(({ name }) => name)].map(publicName);
+  const settled = [...candidates, ...declared.map(({ name }) => name)].filter((name) => !name.startsWith("#")).map(publicName);
   return {
     owner,
     className,
@@ -58,6 +59,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     parent,
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
     settles: parent ? [...new Set(settled)].filter((key) => !keys.has(key)) : [],
+    narrowed: parent ? readFields(owner.members.filter(isNarrowing).map(declareProperty), { ...options, fields: [] }, className, context) : [],
     validators: readValidators(owner, context),
   };
 }
@@ -75,5 +77,5 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
   }
   const declared = signature.takes === "options" ? declareOptions(signature, [], readAssignments(undefined), context) : declareParameters(signature, context);
   const fields = readFields(declared, options, name, context);
-  return { owner, className, method, name, span: use.span, options, fields, signature, parent: undefined, isAbstract: false, settles: [], validators: [] };
+  return { owner, className, method, name, span: use.span, options, fields, signature, parent: undefined, isAbstract: false, settles: [], narrowed: [], validators: [] };
 }

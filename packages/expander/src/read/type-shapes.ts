@@ -64,7 +64,7 @@ export function admitted(node: ts.TypeNode | undefined, scopes: Scopes): Field["
   return { undefined: isOpen || has(ts.SyntaxKind.UndefinedKeyword) || has(ts.SyntaxKind.VoidKeyword), null: isOpen || types.some(isNull) };
 }
 
-/** The members of an object type that is written out, or is an interface without parents. */
+/** The members that an object type or an interface declares itself. */
 export function membersOf(node: ts.TypeNode | undefined, scopes: Scopes): readonly ts.TypeElement[] | undefined {
   const type = soleType(node, scopes);
   if (!type || ts.isTypeLiteralNode(type)) return type?.members;
@@ -72,10 +72,17 @@ export function membersOf(node: ts.TypeNode | undefined, scopes: Scopes): readon
   return interfaces.length > 0 ? interfaces.flatMap(({ members }) => members) : undefined;
 }
 
+export function showsAllMembers(node: ts.TypeNode, scopes: Scopes): boolean {
+  const type = soleType(node, scopes);
+  const hasParents = type && declarationOf(type, scopes).some((declaration) => ts.isInterfaceDeclaration(declaration) && declaration.heritageClauses);
+  return membersOf(node, scopes) !== undefined && !hasParents;
+}
+
 export interface CollectionShape {
   readonly kind: CollectionKind;
   /** The type of its items, or of its values when it has keys. */
   readonly item: ts.TypeNode | undefined;
+  readonly key?: ts.TypeNode | undefined;
 }
 
 export function collectionOf(node: ts.TypeNode | undefined, scopes: Scopes): CollectionShape | undefined {
@@ -85,9 +92,10 @@ export function collectionOf(node: ts.TypeNode | undefined, scopes: Scopes): Col
   if (ts.isArrayTypeNode(type)) return { kind: "array", item: type.elementType };
   if (ts.isMappedTypeNode(type)) return { kind: "record", item: type.type };
   const [only, ...others] = membersOf(type, scopes) ?? [];
-  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only)) return { kind: "record", item: only.type };
+  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only)) return { kind: "record", item: only.type, key: only.parameters[0]?.type };
   const kind = GLOBALS.get(globalName(type, scopes) ?? "");
-  return kind && { kind, item: (type as ts.TypeReferenceNode).typeArguments?.at(-1) };
+  const [first, second] = (type as ts.TypeReferenceNode).typeArguments ?? [];
+  return kind && (kind === "map" || kind === "record" ? { kind, key: first, item: second } : { kind, item: first });
 }
 
 /** For a field without a type annotation. */

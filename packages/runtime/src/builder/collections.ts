@@ -29,6 +29,13 @@ export function toRecord(entries: Untyped): Untyped {
   return Array.isArray(entries) ? Object.fromEntries(entries) : { ...entries };
 }
 
+/** An instance's own copy of a default that others may hold too. */
+export function copyOf(collection: Untyped): Untyped {
+  if (collection instanceof Set) return toSet(collection);
+  if (collection instanceof Map) return toMap(collection);
+  return Array.isArray(collection) ? collection.slice() : collection && (Symbol.iterator in collection ? collection : toRecord(collection));
+}
+
 /** What a field has been given, with a collection's items made into the collection. */
 export function valueOf(builder: Base, field: Field): unknown {
   const value = stored(builder, field);

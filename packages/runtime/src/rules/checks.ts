@@ -12,10 +12,10 @@ const isAsync = (field: string): string[] => [`${field} has an asynchronous chec
 /** Whether the text holds the value, or one of its direct parts, as a word of its own. */
 function reveals(text: string, value: unknown): boolean {
   const parts = Object(value) === value ? Object.entries(value as object).flat() : [value];
-  return parts.some((part) => {
-    if (typeof part !== "string" || part.trim() === "") return false;
-    const at = text.indexOf(part);
-    return at >= 0 && !/\w/.test((text[at - 1] ?? "") + (text[at + part.length] ?? ""));
+  const words = parts.filter((part) => ["string", "number", "bigint"].includes(typeof part)).map((part) => String(part).trim());
+  return words.some((word) => {
+    const around = word === "" ? [] : text.split(word);
+    return around.slice(1).some((after, index) => !/\w/.test(around[index]!.slice(-1) + after.slice(0, 1)));
   });
 }
 
@@ -62,7 +62,9 @@ export function checkValue({ name, nonNull, checks = [] }: Field, value: unknown
 export function validate(self: unknown, { validators = [] }: Rules, report: Report): void {
   try {
     for (const { run } of validators) {
-      if (abandonIfAsync(run(self))) throw new Error("a @Builder.Validate method returned a promise, but build() is synchronous");
+      const result = run(self);
+      if (result === false) throw new Error("a @Builder.Validate method returned false");
+      if (abandonIfAsync(result)) throw new Error("a @Builder.Validate method returned a promise, but build() is synchronous");
     }
   } catch (cause) {
     const message = typeof cause === "string" ? cause : (cause as Partial<Error> | undefined)?.message;

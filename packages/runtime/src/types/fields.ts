@@ -31,3 +31,9 @@ export type Sure<Argument, Values> = 0 extends 1 & Argument
 
 /** A conditional at the top, so that merely declaring `$set` costs the checker next to nothing. */
 export type StillMissing<Missing, Argument, Values> = Argument extends unknown ? Without<Missing, Sure<Argument, Values>> : never;
+
+export type RequiredKeys<Options> = keyof { [Key in keyof NonNullable<Options> as Record<never, never> extends Pick<NonNullable<Options>, Key> ? never : Key]: 0 };
+export type IfRequired<Options, Key, Field> = Key extends RequiredKeys<Options> ? Field : never;
+
+/** The type of an options object's key, where it has that key. */
+export type OptionOr<Options, Key, Otherwise> = Key extends keyof NonNullable<Options> ? Required<NonNullable<Options>>[Key] : Otherwise;

@@ -1,5 +1,3 @@
-import type { ConstructorArguments, Instance } from "./fields.js";
-
 /** What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer builders read it. */
 export interface Model {
   result: unknown;
@@ -13,6 +11,10 @@ export interface Model {
   /** The fields that the constructor takes, and those of them that are no property. */
   passed: string;
   unstored: string;
+  /** The fields' properties as they are spelled, less the `#private` ones. */
+  properties: string;
+  /** The nearest class that has a constructor of its own. */
+  constructing: unknown;
   /** By field: the type that `$set` takes. */
   values: object;
   /** By method: its parameters and documentation, and the field that it sets. */
@@ -31,6 +33,8 @@ export interface NoModel extends Model {
   order: [];
   passed: never;
   unstored: never;
+  properties: never;
+  constructing: never;
   values: Record<never, never>;
   setters: Record<never, never>;
   keys: Record<never, never>;
@@ -39,10 +43,14 @@ export interface NoModel extends Model {
   rules: never;
 }
 
-/** A generic class publishes this in place of its model: given an instance type as `self`, `model` has its type arguments. */
+/** A generic class publishes this in place of its model. */
 export interface GenericModel {
+  owner: unknown;
   self: unknown;
+  /** The model, when `self` is an instance type. */
   model: unknown;
+  /** The model for each number of type arguments, when `self` is the type arguments. */
+  byCount: unknown;
 }
 
 type Published<Class> = 0 extends 1 & Class ? NoModel : Class extends { $builder(): { readonly model?: infer Found } } ? NonNullable<Found> : NoModel;
@@ -52,18 +60,21 @@ type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 
 /** The model of a class, or of its nearest ancestor with `@Builder`, for the instance type `Self`. */
 export type ModelOf<Class, Self> = Applied<Published<Class>, Self>;
 
-/** `ModelOf` a class that is extended without type arguments, so that its defaults apply. */
-export type DefaultModelOf<Class> =
-  Published<Class> extends { defaults: infer Defaults; erased: infer Erased }
-    ? Same<Erased, Instance<Class>> extends true
-      ? Defaults
-      : ModelOf<Class, Instance<Class>>
-    : ModelOf<Class, Instance<Class>>;
+/**
+ * The model of a class that is extended with these type arguments: `{ 0: [First] }`, and their count. Inferring them
+ * from `Self` instead makes the checker measure each ancestor's variance, which overflows it in a deep hierarchy, so
+ * that is left for a parent without `@Builder`, whose type parameters are not its ancestor's.
+ */
+export type ParentModel<Class, Arguments, Count, Self> =
+  Published<Class> extends { owner: infer Owner }
+    ? Same<Owner, Class> extends true
+      ? WithCount<(Published<Class> & { self: Arguments })["byCount" & keyof Published<Class>], Count>
+      : ModelOf<Class, Self>
+    : Published<Class>;
+type WithCount<Models, Count> = Count extends keyof Models ? Models[Count] : NoModel;
 
-/** An intersection where that is enough: it stays flat however deep the hierarchy is. */
-export type Merge<Inherited, Own, Dropped = never> = [keyof Inherited & (keyof Own | Dropped)] extends [never]
-  ? Inherited & Own
-  : Pick<Inherited, Exclude<keyof Inherited, keyof Own | Dropped>> & Own;
+/** Leaves a type as it is where it can, so that a hierarchy's types stay flat intersections. */
+export type Omitting<Inherited, Names> = [keyof Inherited & Names] extends [never] ? Inherited : Pick<Inherited, Exclude<keyof Inherited, Names>>;
 
 /** The methods that set these fields. */
 export type MethodsOf<Keys, Fields> = [Fields] extends [never] ? never : { [Name in keyof Keys]: Keys[Name] extends Fields ? Name : never }[keyof Keys];
@@ -83,17 +94,3 @@ export type StartArgument<Of extends Model, Field> = Field extends keyof Of["val
 export type Nested<Class, Self> = (
   builder: ModelOf<Class, Self> extends { fresh: infer Fresh } ? Fresh : never,
 ) => ModelOf<Class, Self> extends { build: infer Name extends string } ? { [Build in Name]: () => Self } : never;
-
-// Questions that generated code asks the checker. An error on `Assert` is reported as a catalogued diagnostic.
-
-export type Assert<Answer extends true> = Answer;
-export type IsAmong<Name, Names> = [Name] extends [Names] ? true : false;
-export type IsBuildable<Class, Self> = ModelOf<Class, Self> extends { fresh: never } ? false : true;
-export type GetsItsArguments<Class, Passed> = [Passed] extends [never]
-  ? Class extends abstract new () => unknown
-    ? true
-    : [] extends ConstructorArguments<Class>
-      ? true
-      : false
-  : true;
-export type StoredFields<Of extends Model> = Exclude<keyof Of["values"], Of["unstored"]>;

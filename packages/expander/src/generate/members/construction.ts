@@ -1,11 +1,11 @@
 import { isStatic } from "../../check/members.js";
 import type { Field } from "../../model.js";
 import { nameOf } from "../../syntax.js";
-import { block, type Code, code, dot, lines, list, quote, wrap } from "../../text/code.js";
+import { block, type Code, code, dot, isEmpty, lines, list, quote, wrap } from "../../text/code.js";
 import type { Site } from "../site.js";
 import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
-import { argumentValue, assignment, givenValue, isMissing, slot, startsEmpty } from "./values.js";
+import { assignment, finalValue, givenValue, isMissing, slot, startsEmpty } from "./values.js";
 
 const isPassed = ({ parameter, option }: Field): boolean => parameter !== undefined || option !== undefined;
 
@@ -20,7 +20,7 @@ function callArguments({ target, bw }: Site): { statements: Code; args: Code } {
   const passed = fields.filter(isPassed);
   if (signature?.takes === "options") {
     const entries = passed.map((field) => {
-      const entry = `options${dot(field.option!)} = ${argumentValue(field, bw)};`;
+      const entry = `options${dot(field.option!)} = ${finalValue("this", field, bw)};`;
       return field.required || startsEmpty(field) ? entry : `if (${slot("this", field)} !== undefined) ${entry}`;
     });
     const inherited = parent ? code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])` : "{}";
@@ -30,7 +30,7 @@ function callArguments({ target, bw }: Site): { statements: Code; args: Code } {
   const args = Array.from({ length: count }, (_, index) => {
     const field = passed.find(({ parameter }) => parameter!.index === index);
     if (!field) return "undefined";
-    return field.parameter!.rest ? `...((${givenValue("this", field, bw)}) ?? []) as any[]` : argumentValue(field, bw);
+    return field.parameter!.rest ? `...((${givenValue("this", field, bw)}) ?? []) as any[]` : finalValue("this", field, bw);
   });
   return { statements: requireFields(passed), args: list(args) };
 }
@@ -46,7 +46,7 @@ export function stepsObject(site: Site, { steps }: Plan): Code {
       "const { builder } = $now;",
       target.parent && index === 0 && "$parent.fill.call(builder, self);",
       ...assigns.map((assigned) => assignment("builder", assigned, bw)),
-      field ? `return (${variable}.$value = ${givenValue("builder", field, bw)}) !== undefined;` : "return false;",
+      field ? `return (${variable}.$value = ${finalValue("builder", field, bw)}) !== undefined;` : "return false;",
     ),
     ",",
   ]);
@@ -85,6 +85,6 @@ export function buildMethods(site: Site, plan: Plan): Code {
     makeMethod(site, plan),
     // Each class has its own `new`, also without a constructor: the engine optimizes a site that sees one class.
     block("override $new(Class: any): any", statements, parent && !signature && "if ($parent.takesArguments) return super.$new(Class);", code`return new Class(${args});`),
-    trailing.length > 0 ? block("override $fill(self: any): void", ...fills) : parent && steps.length > 0 && "override $fill(_self: any): void {}",
+    isEmpty(fills) ? parent && "override $fill(_self: any): void {}" : block("override $fill(self: any): void", ...fills),
   );
 }

@@ -1,8 +1,5 @@
-import { diagnostic } from "../../catalogue.js";
-import type { Diagnostic } from "../../api.js";
-import { type Field, findField, type GroupKind, namedFields } from "../../model.js";
-import { isBroken } from "../../syntax.js";
-import { at, type Code, code, dot, echo, isEmpty, lines, list, moved, quote, wrap } from "../../text/code.js";
+import type { Field, GroupKind } from "../../model.js";
+import { at, type Code, code, dot, isEmpty, lines, list, moved, quote, wrap } from "../../text/code.js";
 import type { Site } from "../site.js";
 import { fieldType } from "../types/field-types.js";
 import { keysOf } from "../types/rules.js";
@@ -80,30 +77,4 @@ export function description(site: Site): Code {
     enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,
   });
   return wrap("{", rows(properties), "}");
-}
-
-/** What one file's syntax cannot tell, as types that are errors when the answer is no. */
-export function assertions(site: Site): Code {
-  const { bw, target } = site;
-  const { name, className, parent, signature, isAbstract, options, fields, span } = target;
-  const model = code`${site.outer("Model")}${site.args([], true)}`;
-  const assert = (question: Code, report: Diagnostic): Code => ({ anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` });
-  const nested = fields.map(({ nested: type, annotations, name: field }) => {
-    return type && !isBroken(type) && assert(code`IsBuildable<typeof ${echo(type.typeName)}, ${site.copy(type, true)}>`, diagnostic("notNestable", annotations.nested!, { field }));
-  });
-  if (!parent) return array(nested.filter(Boolean));
-
-  const inherited = namedFields(target).filter(({ name: { value } }) => !findField(target, value) && !target.settles.includes(value));
-  const unstored = fields.filter(({ property, annotations }) => options.toBuilder && !property && !annotations.obtainVia);
-  const stored = code`keyof ${site.self(true)} | ${bw}.StoredFields<${site.outer("Parent")}${site.args([], true)}>`;
-  return array(
-    [
-      ...nested,
-      ...inherited.map(({ name: { value, span: place }, where }) =>
-        assert(code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, diagnostic("unknownField", place, { where, name: value, owner: name })),
-      ),
-      ...unstored.map((field) => assert(code`IsAmong<${quote(field.key)}, ${stored}>`, diagnostic("unreadable", field.span, { name: field.name }))),
-      !signature && !isAbstract && assert(code`GetsItsArguments<typeof ${className}, ${model}["passed"]>`, diagnostic("parentArguments", span, { name })),
-    ].filter(Boolean),
-  );
 }

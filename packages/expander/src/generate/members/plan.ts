@@ -1,6 +1,6 @@
 // When, during construction, each field gets its value. A field is assigned just before the first user code that could
-// see it, or else after the constructor. A property without an initializer is never given one, since that would change
-// what `new` makes where `useDefineForClassFields` is off.
+// see it, or else after the constructor. Where `useDefineForClassFields` is off, a property without an initializer is
+// never given one, since that would change what `new` makes.
 import * as ts from "typescript";
 import { isStatic } from "../../check/members.js";
 import type { Field, Target } from "../../model.js";
@@ -9,11 +9,12 @@ import { isConstant } from "../../read/properties.js";
 import { primitiveType } from "../../read/type-sources.js";
 import { contains, hasModifier, isBroken, isFunction, modifiersOf, nameOf, unwrap } from "../../syntax.js";
 import type { Site } from "../site.js";
+import { sharesDefault } from "./values.js";
 
 /** A point in the user's class that calls back into the running builder. */
 export interface Step {
   readonly name: string;
-  readonly place: ts.PropertyDeclaration | { readonly offset: number; readonly node: ts.ConstructorDeclaration };
+  readonly place: ts.PropertyDeclaration | { readonly offset: number };
   /** The fields to assign there. */
   readonly assigns: readonly Field[];
   /** The field whose initializer this is. */
@@ -34,16 +35,19 @@ function isInert(expression: ts.Expression): boolean {
   return primitiveType(node) !== undefined || isFunction(node) || node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && nameOf(node) === "undefined");
 }
 
+function hasOtherDecorators(node: ts.Node, { model }: Site): boolean {
+  return modifiersOf(node).some((modifier) => ts.isDecorator(modifier) && !model.decorators.has(modifier));
+}
+
 /** Whether code of the user's or of a library runs when the property is written. */
-function isObserved(node: ts.PropertyDeclaration, { model }: Site): boolean {
-  const isForeign = (modifier: ts.Node): boolean => ts.isDecorator(modifier) && !model.decorators.has(modifier);
-  return hasModifier(node, ts.SyntaxKind.AccessorKeyword) || modifiersOf(node).some(isForeign);
+function isObserved(node: ts.PropertyDeclaration, site: Site): boolean {
+  return hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, site);
 }
 
 /** Where the constructor's own statements start, and those statements. */
 function ownCode({ signature, parent }: Target): { offset: number; statements: readonly ts.Statement[] } | undefined {
   const body = signature?.node.body;
-  if (!body || body.pos === body.end) return undefined;
+  if (!body) return undefined;
   const { statements } = body;
   const isSuperCall = (node: ts.Node): boolean => ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
   const index = parent ? statements.findIndex((statement) => contains(statement, isSuperCall)) : -1;
@@ -60,7 +64,7 @@ function storesVariable(statement: ts.Statement, site: Site): boolean {
 /** Where fields are not defined up front, an instance's keys come in the order of assignment, so every initializer is a step. */
 export function planOf(site: Site, defineFields: boolean): Plan {
   const { target } = site;
-  if (target.method) return { steps: [], trailing: [] };
+  if (target.method || isBroken(target.owner)) return { steps: [], trailing: [] };
   const fields = new Map(target.fields.map((field) => [field.assigned as ts.Node, field]));
   const steps: Step[] = [];
   let waiting: Field[] = [];
@@ -72,14 +76,20 @@ export function planOf(site: Site, defineFields: boolean): Plan {
 
   for (const node of target.owner.members.filter(ts.isPropertyDeclaration).filter((member) => !isStatic(member))) {
     const [field, { initializer }] = [fields.get(node), node];
-    const canStep = initializer && !isBroken(initializer) && !isConstant(node) && !isFunction(unwrap(initializer));
+    const canStep = initializer && !isConstant(node) && !isFunction(unwrap(initializer));
     const isSeen = canStep && (!isInert(initializer) || isObserved(node, site));
-    if (canStep && (isSeen ? field || isBehind() : !defineFields && isBehind())) addStep(node, field);
-    else if (field) waiting.push(field);
+    const isStep = canStep && (isSeen ? field || isBehind() : !defineFields && isBehind());
+    if (isStep) addStep(node, field);
+    if (field && (!isStep || sharesDefault(field))) waiting.push(field);
   }
   const own = ownCode(target);
-  if (own && isBehind() && own.statements.some((statement) => !defineFields || !storesVariable(statement, site))) {
-    addStep({ offset: own.offset, node: target.signature!.node as ts.ConstructorDeclaration });
+  // A class decorator may wrap the constructor in code that reads or freezes the instance.
+  const mayBeWrapped = hasOtherDecorators(target.owner, site);
+  if (own && isBehind() && (mayBeWrapped || own.statements.some((statement) => !defineFields || !storesVariable(statement, site)))) {
+    addStep({ offset: own.offset });
+  } else if (mayBeWrapped && defineFields && waiting.length > 0 && !sharesDefault(waiting.at(-1)!)) {
+    const last = waiting.pop()!;
+    addStep(last.assigned!, last);
   }
   return { steps, trailing: waiting };
 }

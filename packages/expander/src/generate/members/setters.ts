@@ -1,6 +1,7 @@
 import type { Field } from "../../model.js";
 import { at, block, type Code, code, echo, key, lines, quote } from "../../text/code.js";
 import type { Site } from "../site.js";
+import { canBeUnset } from "../types/setters.js";
 import { slot } from "./values.js";
 
 /** `noImplicitOverride` counts these as members of every base class. */
@@ -21,7 +22,8 @@ function chained(name: string, parameters: string, ...statements: Code[]): Code 
 /** The parameters that give one value, and the value that they give. */
 function input(field: Field, site: Site): { parameters: string; value: Code } {
   const { annotations, nested, parameter, collection } = field;
-  if (annotations.convert) return { parameters: "...$args: any[]", value: `${converterName(field, site)}(...$args)` };
+  const unset = !collection && canBeUnset(field) ? "$args.length === 1 && $args[0] === undefined ? undefined : " : "";
+  if (annotations.convert) return { parameters: "...$args: any[]", value: `${unset}${converterName(field, site)}(...$args)` };
   if (nested) return { parameters: "$value: any", value: code`${site.bw}.nest($value, ${echo(nested.typeName)})` };
   return parameter?.rest && !collection ? { parameters: "...values: any[]", value: "values" } : { parameters: "value: any", value: "value" };
 }

@@ -45,7 +45,7 @@ function entry(site: Site): Signature {
     isStatic: !method || isStatic(method),
     access: options.access,
     summary: method ? `Starts a builder for the arguments of \`${target.name}\`.` : `Starts a builder for \`${target.name}\`.`,
-    typeParameters: site.declared([], method ? site.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent)) : undefined),
+    typeParameters: site.declared([], method ? site.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent)) : undefined, true),
     parameters,
     returns: startedType(site, "outer", keys),
   };

@@ -1,4 +1,6 @@
+import * as ts from "typescript";
 import type { Field } from "../../model.js";
+import { nameOf, unwrap } from "../../syntax.js";
 import { at, type Code, dot } from "../../text/code.js";
 
 const EMPTY = { array: "[]", set: "toSet([])", map: "toMap([])", record: "{}" };
@@ -35,15 +37,23 @@ export function givenValue(builder: string, field: Field, bw: string): string {
   return `${value} && ${kind === "array" ? `${value}.slice()` : `${bw}.to${kind[0]!.toUpperCase()}${kind.slice(1)}(${value})`}`;
 }
 
-export function argumentValue(field: Field, bw: string): string {
-  const value = givenValue("this", field, bw);
-  return startsEmpty(field) ? `${slot("this", field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}` : value;
+/** The same, with an untouched collection empty where it starts so. */
+export function finalValue(builder: string, field: Field, bw: string): string {
+  const value = givenValue(builder, field, bw);
+  return startsEmpty(field) ? `${slot(builder, field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}` : value;
+}
+
+/** Whether a collection's default may be one that other instances hold too. */
+export function sharesDefault({ collection, assigned }: Field): boolean {
+  const made = collection && assigned?.initializer && unwrap(assigned.initializer);
+  return made !== undefined && (ts.isIdentifier(made) ? nameOf(made) !== "undefined" : ts.isPropertyAccessExpression(made));
 }
 
 export function assignment(builder: string, field: Field, bw: string): Code {
   const [property, held, value] = [`self${dot(field.name)}`, slot(builder, field), givenValue(builder, field, bw)];
   let statement = `if (${held} !== undefined) ${property} = ${value};`;
-  if (startsEmpty(field)) statement = `${property} = ${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)};`;
+  if (sharesDefault(field)) statement = `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
+  else if (startsEmpty(field)) statement = `${property} = ${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)};`;
   else if (usesMarker(field)) {
     statement = `${property} = ${value};`;
     // A subclass with a constructor of its own takes the options away, and leaves them unset.

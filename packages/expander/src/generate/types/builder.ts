@@ -34,7 +34,7 @@ function plainInterface(site: Site, modifier: string): Code {
   const [argument, values] = [site.fresh("Values"), code`${modelType(site, "local")}["values"]`];
   return block(
     code`${heading} extends ${bw}.Helpers<${resultType(site)}>`,
-    ...target.fields.map((field) => setterSignatures(field, site, () => (field.required ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`) : "this"))),
+    ...target.fields.map((field) => setterSignatures(field, site, () => (field.required || field.mayBeRequired ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`) : "this"))),
     buildName(site, code`: [${missing}] extends [never] ? () => ${resultType(site)} : ${refusal};`),
     doc("Sets the fields among the object's properties and ignores the others. A collection is replaced."),
     code`$set<${argument} extends ${bw}.Some<${values}>>(values: ${argument}): ${lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`)};`,
@@ -50,6 +50,6 @@ export function builderDeclarations(site: Site, modifier: string): Code[] {
   const { heading, state } = builderHeading(site, `${modifier}type`, site.local("Builder"), "local");
   return [
     code`${heading} = ${bw}.Chain<${modelType(site, "local")}, ${state.join(", ")}>;`,
-    block(code`${modifier}interface ${site.local("Setters")}${site.declared()}`, ...target.fields.map((field) => setterSignatures(field, site, () => "void"))),
+    block(code`${modifier}interface ${site.local("Setters")}${site.declared()}`, ...[...target.fields, ...target.narrowed].map((field) => setterSignatures(field, site, () => "void"))),
   ];
 }

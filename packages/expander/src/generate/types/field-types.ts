@@ -26,6 +26,10 @@ function render(source: TypeSource, site: Site, erased: boolean): Code {
       return code`${site.self(erased)}[${quote(source.name)}]`;
     case "inferred":
       return erased && site.typeParameters.length > 0 ? "any" : destination.typeOf(source.expression, site);
+    case "option": {
+      const [whole, otherwise] = [source.of, source.otherwise].map((part) => render(part, site, erased));
+      return whole && otherwise && code`${bw}.OptionOr<${whole}, ${quote(source.name)}, ${otherwise}>`;
+    }
     case "member": {
       const whole = render(source.of, site, erased);
       return whole && code`${bw}.Present<${whole}>[${quote(source.name)}]`;
@@ -53,10 +57,11 @@ export function fieldType(field: Field, site: Site, erased = false): Code {
 
 /** What an adder takes: the key, where there is one, and the item or value. */
 export function entryTypes(field: Field, site: Site, erased = false): { key: Code; value: Code } {
-  const part = (helper: string): Code => code`${site.bw}.${helper}<${fieldType(field, site, erased)}>`;
-  const { kind } = field.collection!;
-  if (kind === "map") return { key: part("MapKey"), value: part("MapValue") };
-  return kind === "record" ? { key: part("RecordKey"), value: part("RecordValue") } : { key: undefined, value: part("Item") };
+  const part = (node: ts.TypeNode | undefined, helper: string): Code =>
+    (node && render({ kind: "written", node }, site, erased)) || code`${site.bw}.${helper}<${fieldType(field, site, erased)}>`;
+  const { kind, key, item } = field.collection!;
+  if (kind === "map") return { key: part(key, "MapKey"), value: part(item, "MapValue") };
+  return kind === "record" ? { key: part(key, "RecordKey"), value: part(item, "RecordValue") } : { key: undefined, value: part(item, "Item") };
 }
 
 /** What `$set` takes for a field, and a bulk adder for a collection. */

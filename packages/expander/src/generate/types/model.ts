@@ -1,13 +1,13 @@
 import { methodsOf } from "../../check/setters.js";
 import type { Field } from "../../model.js";
 import { isBroken, nameOf } from "../../syntax.js";
-import { at, block, type Code, code, isEmpty, join, key, lines, list, quote, union } from "../../text/code.js";
+import { at, block, type Code, code, isEmpty, join, key, list, quote, union } from "../../text/code.js";
 import { angled, type Site } from "../site.js";
 import { buildName } from "./builder.js";
 import { resultType, valueType } from "./field-types.js";
 import { parentModel } from "./parent.js";
 import { isChain, ruleTypes } from "./rules.js";
-import { readyType, startedType } from "./states.js";
+import { readyType, requiredAmong, startedType } from "./states.js";
 
 const keysOf = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
 const object = (members: Code[]): Code => (isEmpty(members) ? "{}" : code`{ ${join(members, "; ")} }`);
@@ -30,7 +30,7 @@ export function modelDeclarations(site: Site): Code[] {
   const inherited = (name: string): Code => parent && code`${parent}["${name}"]`;
   const less = (name: string, removed: Code): Code => parent && code`${bw}.Without<${inherited(name)}, ${removed}>`;
   const droppedMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${dropped}>`;
-  const merged = (name: string, own: Code, removed: Code): Code => (parent ? code`${bw}.Merge<${list([inherited(name), own, removed])}>` : own);
+  const merged = (name: string, own: Code, removed: Code): Code => (parent ? code`${bw}.Omitting<${inherited(name)}, ${removed}> & ${own}` : own);
 
   const passed = fields.filter((field) => field.parameter ?? field.option);
   const collections = fields.flatMap(({ collection, setter }) => (collection ? [{ ...collection, setter }] : []));
@@ -40,13 +40,16 @@ export function modelDeclarations(site: Site): Code[] {
     result: resultType(site),
     build: quote(options.buildMethodName),
     fresh: isAbstract ? "never" : startedType(site, "local", []),
-    required: union([less("required", union([dropped, ...keysOf(fields)])), ...keysOf(fields.filter(({ required }) => required))]),
+    required: union([less("required", union([dropped, ...keysOf(fields)])), ...requiredAmong(fields, site)]),
     order: code`[${list([parent && code`...${inherited("order")}`, ...keysOf(fields)])}]`,
     passed: union([!signature && inherited("passed"), ...keysOf(passed)]),
     unstored: union([!signature && inherited("unstored"), ...keysOf(passed.filter(({ property }) => !property))]),
+    properties: union([inherited("properties"), ...fields.map(({ property }) => property !== undefined && !property.startsWith("#") && quote(property))]),
+    constructing: signature && !target.method ? `typeof ${target.className}` : (inherited("constructing") ?? "never"),
     values: merged("values", object(values), dropped),
-    setters: isChain(target) ? merged("setters", code`${site.local("Setters")}${site.args()}`, undefined) : readyType(site, "local"),
-    keys: merged("keys", object(keys), droppedMethods),
+    // Of two signatures for one setter the later one, the subclass's, is used.
+    setters: isChain(target) ? join([inherited("setters"), code`${site.local("Setters")}${site.args()}`], " & ") : readyType(site, "local"),
+    keys: merged("keys", object(keys), union([droppedMethods, ...fields.flatMap(methodsOf).map(({ name }) => quote(name))])),
     adders: union([inherited("adders"), ...collections.flatMap(({ adder, setter }) => [quote(adder.name), quote(setter.name)])]),
     clearers: union([inherited("clearers"), ...collections.map(({ clearer }) => quote(clearer.name))]),
     rules: union([parent && code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`, ...ruleTypes(target, bw)]),
@@ -61,20 +64,26 @@ export function modelDeclarations(site: Site): Code[] {
     parent && code`type ${site.local("Parent")}${site.declared()} = ${parentModel(site)};`,
     parent && code`type ${site.local("Dropped")}${site.declared()} = ${droppedType(site, parent)};`,
     block(code`interface ${site.local("Model")}${site.declared()}`, ...Object.entries(members).map(([name, type]) => code`${name}: ${type};`)),
-    !target.method && site.typeParameters.length > 0 && genericModel(site),
+    ...(!target.method && site.typeParameters.length > 0 ? genericModel(site) : []),
   ];
 }
 
-/** A static member cannot mention type parameters, so a generic class publishes a way to get its model from an instance type. */
-function genericModel(site: Site): Code {
+/** A static member cannot mention type parameters, so a generic class publishes ways to apply them to its model. */
+function genericModel(site: Site): Code[] {
   const { bw, target, typeParameters } = site;
-  const inferred = angled(typeParameters.map(({ name }) => `infer ${nameOf(name)}`));
-  return block(
-    `interface ${site.local("Generic")} extends ${bw}.GenericModel`,
-    code`model: this["self"] extends ${target.className}${inferred} ? ${site.local("Model")}${site.args()} : ${bw}.NoModel;`,
-    typeParameters.every((parameter) => parameter.default && !isBroken(parameter.default)) &&
-      lines(`defaults: ${site.local("Model")};`, `erased: ${bw}.Instance<typeof ${target.className}>;`),
-  );
+  const names = typeParameters.map(({ name }) => nameOf(name)!);
+  const inferred = angled(names.map((name) => `infer ${name}`));
+  const fewest = typeParameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1;
+  const models = [...names.keys(), names.length].slice(fewest).map((count) => code`${`${count}`}: ${site.local("Model")}${angled(names.slice(0, count))}`);
+  return [
+    code`interface ${site.local("Arguments")}${site.declared()} ${object(names.map((name, index) => `${index}?: [${name}]`))}`,
+    block(
+      `interface ${site.local("Generic")} extends ${bw}.GenericModel`,
+      `owner: typeof ${target.className};`,
+      code`model: this["self"] extends ${target.className}${inferred} ? ${site.local("Model")}${site.args()} : ${bw}.NoModel;`,
+      code`byCount: this["self"] extends ${site.local("Arguments")}${inferred} ? ${object(models)} : unknown;`,
+    ),
+  ];
 }
 
 /** What `$builder()` returns. */

@@ -1,16 +1,23 @@
-import { isBroken, isEntityName } from "../../syntax.js";
-import { type Code, code, echo } from "../../text/code.js";
+import * as ts from "typescript";
+import { isBroken, isEntityName, referencesIn } from "../../syntax.js";
+import { type Code, code, echo, join } from "../../text/code.js";
 import { angled, type Site } from "../site.js";
+
+/** In a mixin the parent is a parameter, so its builder is there at run time but has no type that could be read. */
+export function isParentKnown({ target: { parent }, model }: Site): boolean {
+  return parent !== undefined && !isBroken(parent) && ![...referencesIn(parent.expression)].some((name) => model.scopes.lookUp(name, parent).some(ts.isParameter));
+}
 
 /** The model of the nearest ancestor with `@Builder`. Only the checker knows whether there is one. */
 export function parentModel(site: Site): Code {
   const { bw, destination, target } = site;
   const { expression, typeArguments } = target.parent!;
-  if (isBroken(target.parent!)) return `${bw}.NoModel`;
+  if (!isParentKnown(site)) return `${bw}.NoModel`;
   if (isEntityName(expression) && destination.canCopy(target.parent!)) {
     const parent = code`typeof ${echo(expression)}`;
-    if (!typeArguments?.length) return code`${bw}.DefaultModelOf<${parent}>`;
-    return code`${bw}.ModelOf<${parent}, ${bw}.Instance<${parent}${angled(typeArguments.map((type) => site.copy(type)))}>>`;
+    const types = (typeArguments ?? []).map((type) => site.copy(type));
+    const byIndex = types.length > 0 ? code`{ ${join(types.map((type, index) => code`${`${index}`}: [${type}]`), "; ")} }` : "object";
+    return code`${bw}.ParentModel<${parent}, ${byIndex}, ${`${types.length}`}, ${bw}.Instance<${parent}${angled(types)}>>`;
   }
   const computed = !isEntityName(expression) && destination.typeOf(expression, site);
   if (computed) return code`${bw}.ModelOf<${computed}, ${site.self()}>`;

@@ -12,7 +12,12 @@ interface Parameters {
   readonly first: Code;
 }
 
-function converterParameters(field: Field, converter: ts.Expression, site: Site): Parameters {
+/** Whether passing `undefined` means "not set". */
+export function canBeUnset({ optional, hasDefault, required, mayBeRequired }: Field): boolean {
+  return (optional || hasDefault) && !required && !mayBeRequired;
+}
+
+function converterParameters(field: Field, converter: ts.Expression, site: Site, orUndefined = false): Parameters {
   const { bw, destination } = site;
   const what = `the converter of "${field.name}"`;
   const inline = unwrap(converter);
@@ -21,7 +26,8 @@ function converterParameters(field: Field, converter: ts.Expression, site: Site)
     const parameters = inline.parameters.map(({ name, type, initializer, dotDotDotToken }, index) => {
       const primitive = initializer && primitiveType(initializer);
       const inferred: TypeSource = primitive ? { kind: "keyword", text: primitive } : initializer ? { kind: "inferred", expression: initializer } : ANY;
-      const declared = typeFrom(type ? written(type) : [inferred], what, site);
+      const isSole = index === 0 && lastRequired === 0;
+      const declared = union([typeFrom(type ? written(type) : [inferred], what, site), orUndefined && isSole && "undefined"]);
       const label = [dotDotDotToken && "...", nameOf(name) ?? `argument${index + 1}`, !dotDotDotToken && index > lastRequired && "?"];
       return { type: dotDotDotToken ? code`(${declared})[0]` : declared, declaration: code`${label}: ${declared}` };
     });
@@ -29,7 +35,7 @@ function converterParameters(field: Field, converter: ts.Expression, site: Site)
   }
   const isNamed = isEntityName(converter) && destination.canCopy(converter);
   const type = isNamed ? code`typeof ${echo(converter)}` : typeFrom([{ kind: "inferred", expression: converter }], what, site);
-  return { all: code`...args: ${bw}.Arguments<${type}>`, first: code`${bw}.Arguments<${type}>[0]` };
+  return { all: code`...args: ${bw}.Arguments<${type}>${orUndefined && " | [undefined]"}`, first: code`${bw}.Arguments<${type}>[0]` };
 }
 
 function nestedCallback({ nested, name }: Field, site: Site): Code {
@@ -40,10 +46,10 @@ function nestedCallback({ nested, name }: Field, site: Site): Code {
 }
 
 export function setterParameters(field: Field, site: Site): Parameters {
-  const { collection, annotations, parameter, optional, hasDefault } = field;
-  if (annotations.convert && !collection) return converterParameters(field, annotations.convert, site);
+  const { collection, annotations, parameter } = field;
+  if (annotations.convert && !collection) return converterParameters(field, annotations.convert, site, canBeUnset(field));
   if (parameter?.rest && !collection) return { all: code`...values: ${fieldType(field, site)}`, first: fieldType(field, site) };
-  const type = union([valueType(field, site), !collection && nestedCallback(field, site), (optional || hasDefault) && !field.required && "undefined"]);
+  const type = union([valueType(field, site), !collection && nestedCallback(field, site), canBeUnset(field) && "undefined"]);
   return { all: code`${collection ? "items" : "value"}: ${type}`, first: type };
 }
 
@@ -51,9 +57,11 @@ function adderParameters(field: Field, site: Site): Code {
   const { key, value } = entryTypes(field, site);
   const { convert } = field.annotations;
   const item = union([value, nestedCallback(field, site)]);
-  if (key) return list([code`${site.fresh("key")}: ${key}`, convert ? converterParameters(field, convert, site).all : code`value: ${item}`]);
+  if (key) return list([code`${convert ? site.fresh("key") : "key"}: ${key}`, convert ? converterParameters(field, convert, site).all : code`value: ${item}`]);
   if (convert) return converterParameters(field, convert, site).all;
-  const items = field.nested ? code`(${item})[]` : code`${item}[]`;
+  const node = field.collection!.item;
+  const isLoose = node && (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isTypeOperatorNode(node));
+  const items = field.nested || isLoose ? code`(${item})[]` : code`${item}[]`;
   return field.required ? code`item: ${item}, ...more: ${items}` : code`...items: ${items}`;
 }
 

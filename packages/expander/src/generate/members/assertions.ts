@@ -1,0 +1,55 @@
+import type { Diagnostic } from "../../api.js";
+import { diagnostic } from "../../catalogue.js";
+import { methodsOf } from "../../check/setters.js";
+import { findField, namedFields } from "../../model.js";
+import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
+import type { Site } from "../site.js";
+import { typeFrom } from "../types/field-types.js";
+import { isParentKnown } from "../types/parent.js";
+
+type Question = readonly [question: Code, otherwise: Diagnostic];
+
+function aboutFields(site: Site): Question[] {
+  const { bw, target } = site;
+  const { name, fields, signature, span, parent } = target;
+  const questions = fields.flatMap(({ nested, annotations, name: field }): Question[] =>
+    nested ? [[code`IsBuildable<typeof ${echo(nested.typeName)}, ${site.copy(nested, true)}>`, diagnostic("notNestable", annotations.nested!, { field })]] : [],
+  );
+  if (!signature?.unseenOptions) return questions;
+  const inherited = parent && code`${site.outer("Parent")}${site.args([], true)}`;
+  const supplied = union([...fields.map(({ option }) => option !== undefined && quote(option)), inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`]);
+  return [...questions, [code`IsAmong<${bw}.RequiredKeys<${typeFrom(signature.unseenOptions, name, site, true)}>, ${supplied}>`, diagnostic("unknownOptions", span, { name })]];
+}
+
+function aboutParent(site: Site): Question[] {
+  const { bw, target } = site;
+  const { name, className, signature, isAbstract, options, fields, span, settles } = target;
+  const [model, parent, dropped] = ["Model", "Parent", "Dropped"].map((type) => code`${site.outer(type)}${site.args([], true)}`);
+  const questions: Question[] = [];
+  for (const { name: { value, span: place }, where } of namedFields(target)) {
+    if (findField(target, value) || settles.includes(value)) continue;
+    questions.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, diagnostic("unknownField", place, { where, name: value, owner: name })]);
+  }
+  for (const field of fields) {
+    const key = quote(field.key);
+    const free = code`AreFree<${parent}, ${union(methodsOf(field).map((method) => quote(method.name)))}, ${key} | ${dropped}>`;
+    const same = field.assigned && field.option === undefined && code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
+    questions.push([[free, same], diagnostic("inheritedClash", field.span, { what: `"${field.name}"` })]);
+    if (options.toBuilder && !field.property && !field.annotations.obtainVia) {
+      questions.push([code`IsAmong<${key}, keyof ${site.self(true)} | ${bw}.StoredFields<${parent}>>`, diagnostic("unreadable", field.span, { name: field.name })]);
+    }
+  }
+  const { buildMethodName } = options;
+  const reserved = diagnostic("reservedName", span, { name: buildMethodName, reason: "an inherited field has it, and it is the name of this class's build method" });
+  questions.push([code`AreFree<${parent}, ${quote(buildMethodName)}, ${dropped}>`, reserved]);
+  if (!signature && !isAbstract) questions.push([code`GetsItsArguments<typeof ${className}, ${model}["constructing"]>`, diagnostic("parentArguments", span, { name })]);
+  return questions;
+}
+
+/** What one file's syntax cannot tell, as a tuple of types that are errors when the answer is no. */
+export function assertions(site: Site): Code {
+  const { bw } = site;
+  const questions = [...aboutFields(site), ...(isParentKnown(site) ? aboutParent(site) : [])];
+  const rows = questions.map(([question, report]): Code => [{ anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` }, ","]);
+  return !isEmpty(rows) && wrap("[", lines(...rows), "]");
+}

@@ -1,0 +1,27 @@
+// Questions that generated code asks the checker. An error on `Assert` is reported as a catalogued diagnostic.
+import type { ConstructorArguments } from "./fields.js";
+import type { MethodsOf, Model, ModelOf } from "./model.js";
+
+export type Assert<Answer extends true> = Answer;
+export type IsAmong<Name, Names> = [Name] extends [Names] ? true : false;
+export type IsBuildable<Class, Self> = ModelOf<Class, Self> extends { fresh: never } ? false : true;
+export type StoredFields<Of extends Model> = Exclude<keyof Of["values"], Of["unstored"]>;
+
+type Fits<Taken extends unknown[], Given extends unknown[]> = number extends Taken["length"]
+  ? true
+  : [Taken, Given["length"]] extends [Given, Taken["length"]]
+    ? true
+    : false;
+
+/** Whether a class without a constructor takes what its builder passes: nothing, or the arguments of `Constructing`. */
+export type GetsItsArguments<Class, Constructing> = [Constructing] extends [never]
+  ? Class extends abstract new () => unknown
+    ? true
+    : IsAmong<[], ConstructorArguments<Class>>
+  : Fits<ConstructorArguments<Class>, ConstructorArguments<Constructing>>;
+
+/** Whether no inherited field but `Fields` has one of these methods. */
+export type AreFree<Parent extends Model, Methods, Fields> = IsAmong<Methods & keyof Parent["keys"], MethodsOf<Parent["keys"], Fields>>;
+
+/** Whether an inherited field of this name, if there is one, is this very property. */
+export type IsSameProperty<Parent extends Model, Field, Property> = Field extends StoredFields<Parent> ? IsAmong<Property, Parent["properties"]> : true;
