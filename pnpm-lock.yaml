@@ -45,9 +45,6 @@ importers:
       '@buildwright/hosts':
         specifier: workspace:*
         version: link:../hosts
-      chokidar:
-        specifier: ^4.0.3
-        version: 4.0.3
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -83,9 +80,6 @@ importers:
       '@buildwright/expander':
         specifier: workspace:*
         version: link:../expander
-      '@jridgewell/remapping':
-        specifier: 2.3.5
-        version: 2.3.5
       '@jridgewell/sourcemap-codec':
         specifier: 1.6.0
         version: 1.6.0
@@ -98,9 +92,6 @@ importers:
       jsonc-parser:
         specifier: 3.3.1
         version: 3.3.1
-      tinyglobby:
-        specifier: 0.2.17
-        version: 0.2.17
       unplugin:
         specifier: 3.8.0
         version: 3.8.0(esbuild@0.28.2)
