@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { Background } from "../support/background";
 import { PLUGIN, Project, type Toolchain, tsconfig } from "../support/project";
 import { DECORATED, DECORATOR_MODES, entry, MISTAKE, ownCopy, sampleApp, SETTER } from "../support/sample-app";
 import { API_TOOLS, TOOLS } from "../support/toolchains";
@@ -170,10 +171,32 @@ test("Vitest's cache on disk notices new options", () => {
 
 test("a wrong tsconfig entry, a wrong option and a syntax error each fail with their cause", () => {
   const project = new Project(TOOLS, { "src/main.ts": SETTER, "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) });
-  expect(bundle(project, ROLLUP)).toMatchObject({ status: 1, output: expect.stringMatching(/tsconfig\.json: error: .*setterPrefx/) });
+  expect(bundle(project, ROLLUP)).toMatchObject({ status: 1, output: expect.stringMatching(/error BW025: .*tsconfig\.json.*setterPrefx/) });
   expect(bundle(project, esbuild('{ setterPrefix: "with" }'))).toMatchObject({ status: 1, output: expect.stringContaining('has no option "setterPrefix"') });
   project.write({ "src/main.ts": `${SETTER}const broken = ;\n`, "tsconfig.json": tsconfig() });
   expect(bundle(project, ROLLUP)).toMatchObject({ status: 1, output: expect.stringContaining("src/main.ts(8,16): error TS1109") });
+});
+
+test("esbuild's watch mode follows edits of an annotated file and of the tsconfig entry", async () => {
+  const source = (fields: string) => `import { Builder } from "buildwright";\n@Builder class Job { ${fields} }\nconsole.log(Job.builder());\n`;
+  const project = new Project(TOOLS, {
+    "src/main.ts": source("label?: string;"),
+    "watch.cjs": `const report = { name: "report", setup: (build) => build.onEnd(({ errors, outputFiles }) => console.log(errors[0]?.text ?? outputFiles[0].text, "<built>")) };
+      const options = { entryPoints: ["src/main.ts"], write: false, logLevel: "silent", plugins: [require("buildwright/esbuild")(), report] };
+      require("esbuild").context(options).then((context) => context.watch());`,
+  });
+  const watcher = new Background(project, "node", "watch.cjs");
+  try {
+    expect(await watcher.until(/<built>/)).toContain("label(");
+    project.write({ "src/main.ts": source("build?: string;") });
+    await watcher.until(/BW0\d\d: .*<built>/);
+    project.write({ "src/main.ts": source("shift?: number;") });
+    await watcher.until(/shift\([^]*<built>/);
+    project.write({ "tsconfig.json": tsconfig({ plugins: [entry("with")] }) });
+    await watcher.until(/withShift\([^]*<built>/);
+  } finally {
+    await watcher.stop();
+  }
 });
 
 test("the tsconfig option names the project", () => {

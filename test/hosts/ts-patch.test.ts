@@ -243,7 +243,7 @@ describe("tspc", () => {
 
   test("reports a mistake in the entry, even where no file is expanded", () => {
     const project = new Project(TS6, { "tsconfig.json": config({ plugins: [{ ...PLUGIN, importSauces: [] }] }), "src/plain.ts": "export {};" });
-    expect(project.run("tspc").output).toMatch(/^tsconfig.json\(\d+,\d+\): error TS990000: .*importSauces/);
+    expect(project.run("tspc").output).toMatch(/^tsconfig.json\(\d+,\d+\): error TS990025: BW025: .*importSauces/);
   });
 
   test.each(["before", "after"])("works with another program transformer %s it", (order) => {

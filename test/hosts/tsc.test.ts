@@ -287,7 +287,7 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
   test("a mistake in the tsconfig entry is an error", () => {
     const project = new Project(toolchain, { ...APP, "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) });
     const { status, stdout } = tsc(project, "--noEmit");
-    expect(stdout).toMatch(/error .*"setterPrefx"/);
+    expect(stdout).toMatch(/error (TS990025: )?BW025: .*"setterPrefx"/);
     expect(status).not.toBe(0);
   });
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { checkProjectOptions, expand, mayUseBuilder } from "@buildwright/expander";
+import { expand, mayUseBuilder } from "@buildwright/expander";
+import { formatEntryProblems } from "@buildwright/hosts/shared/entry-problems";
 import { displayPath, formatDiagnostic } from "@buildwright/hosts/shared/format";
 import { findConfig, loadConfig, type ProjectConfig } from "@buildwright/hosts/shared/tsconfig";
 import { bundledCompiler } from "@buildwright/hosts/transform/compiler";
@@ -36,7 +37,7 @@ function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   const bytes = readFileSync(input.path);
   const { text: source, encode } = decodeFile(bytes);
   if (source.includes("\0")) throw new Error(`${displayPath(input.path)} is binary, or UTF-16 without a byte-order mark. Save it as UTF-8.`);
-  const errors = config?.entry ? checkProjectOptions(config.entry).map((message) => `${displayPath(config.path)}: error: ${message}`) : [];
+  const errors = config ? formatEntryProblems(config) : [];
   if (mayUseBuilder(source, config?.expandOptions)) errors.push(...syntaxErrors(input.path, source));
   const expansion = expand(input.path, source, config?.expandOptions);
   if (!expansion) return { ...input, text: source, bytes, changed: false, errors };

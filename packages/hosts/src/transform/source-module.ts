@@ -1,5 +1,6 @@
-import { checkProjectOptions, type Diagnostic, expand, type ExpandOptions, type Expansion, mayUseBuilder } from "@buildwright/expander";
-import { displayPath, formatDiagnostic } from "../shared/format.js";
+import { type Diagnostic, expand, type ExpandOptions, type Expansion, mayUseBuilder } from "@buildwright/expander";
+import { formatEntryProblems } from "../shared/entry-problems.js";
+import { formatDiagnostic } from "../shared/format.js";
 import { expandOptionsFor } from "../shared/settings.js";
 import { readSource } from "../shared/source-text.js";
 import { findConfig, loadConfig, type ProjectConfig } from "../shared/tsconfig.js";
@@ -55,8 +56,8 @@ export function sourceError(module: SourceModule, diagnostics: readonly Diagnost
 export function expandModule(module: SourceModule): Expansion | undefined {
   const { fileName, source, config, expandOptions } = module;
   if (!mayUseBuilder(source, expandOptions)) return undefined;
-  const problems = config?.entry ? checkProjectOptions(config.entry) : [];
-  if (config && problems.length > 0) throw new SourceError(problems.map((problem) => `${displayPath(config.path)}: error: ${problem}`));
+  const problems = config ? formatEntryProblems(config) : [];
+  if (problems.length > 0) throw new SourceError(problems);
   const expansion = expand(fileName, source, expandOptions);
   if (expansion?.diagnostics.length) throw sourceError(module, expansion.diagnostics);
   return expansion;

@@ -1,7 +1,8 @@
-import { checkProjectOptions, type Diagnostic, type Expansion, type Positions } from "@buildwright/expander";
+import type { Diagnostic, Expansion, Positions } from "@buildwright/expander";
 import type * as ts from "typescript";
+import { entryProblems } from "../shared/entry-problems.js";
 import { PLUGIN_NAME } from "../shared/settings.js";
-import type { TypeScript } from "./typescript.js";
+import { configPathOf, type TypeScript } from "./typescript.js";
 
 /** A file of which the compiler sees the expanded text. */
 export interface ExpandedFile {
@@ -13,11 +14,15 @@ export interface ExpandedFile {
 
 export type FindExpanded = (file: ts.SourceFile) => ExpandedFile | undefined;
 
-/** The compiler needs a number: BW001 is 990001, and a mistake in the set-up is 990000. */
+/** The compiler needs a number: BW001 is 990001, and a missing `transformProgram` is 990000. */
 const CODE_BASE = 990_000;
 
-function catalogued(ts: TypeScript, file: ts.SourceFile, { code, message, start, length }: Diagnostic): ts.DiagnosticWithLocation {
-  return { file, start, length, category: ts.DiagnosticCategory.Error, code: CODE_BASE + Number(code.slice(2)), messageText: `${code}: ${message}` };
+function numbered({ code, message }: Pick<Diagnostic, "code" | "message">): { code: number; messageText: string } {
+  return { code: CODE_BASE + Number(code.slice(2)), messageText: `${code}: ${message}` };
+}
+
+function catalogued(ts: TypeScript, file: ts.SourceFile, diagnostic: Diagnostic): ts.DiagnosticWithLocation {
+  return { file, start: diagnostic.start, length: diagnostic.length, category: ts.DiagnosticCategory.Error, ...numbered(diagnostic) };
 }
 
 /** The mistakes that the expander found in a file. */
@@ -35,7 +40,7 @@ export function setupDiagnostic(ts: TypeScript, options: ts.CompilerOptions, mes
 }
 
 export function entryDiagnostics(ts: TypeScript, options: ts.CompilerOptions, entry: Readonly<Record<string, unknown>> = {}): ts.Diagnostic[] {
-  return checkProjectOptions(entry).map((problem) => setupDiagnostic(ts, options, `The ${PLUGIN_NAME} entry in tsconfig.json is wrong: ${problem}.`));
+  return entryProblems(configPathOf(options), { project: entry }).map((problem) => ({ ...setupDiagnostic(ts, options, problem.message), ...numbered(problem) }));
 }
 
 /** Moves a diagnostic or a piece of related information onto the user's text. */

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { declare, mayUseBuilder } from "@buildwright/expander";
-import { entryProblems } from "../shared/entry-problems.js";
+import { formatEntryProblems } from "../shared/entry-problems.js";
 import { displayPath, formatDiagnostic, formatPosition } from "../shared/format.js";
 import { findConfig, type ProjectConfig, withReferences } from "../shared/tsconfig.js";
 import { isTypegenFile } from "../shared/typegen-files.js";
@@ -91,7 +91,7 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
   const projects = [...withReferences(config)];
   const configFiles = projects.flatMap((project) => project.configFiles);
   // Under wrong options, the files could only be made wrong.
-  const mistakes = projects.flatMap(({ path, expandOptions }) => entryProblems(path, expandOptions)).map(({ code, message }) => `error ${code}: ${message}`);
+  const mistakes = projects.flatMap(formatEntryProblems);
   if (mistakes.length > 0) return { write: [], remove: [], problems: mistakes, failed: true, inputs: configFiles };
 
   const findings: Findings = { sources: new Set(), wanted: new Map(), present: new Set(), errors: [], warnings: [] };

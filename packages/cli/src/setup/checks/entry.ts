@@ -1,5 +1,5 @@
 import { sep } from "node:path";
-import { checkProjectOptions } from "@buildwright/expander";
+import { entryProblems } from "@buildwright/hosts/shared/entry-problems";
 import { displayPath } from "@buildwright/hosts/shared/format";
 import { findEntry, PLUGIN_NAME } from "@buildwright/hosts/shared/settings";
 import type { ProjectConfig } from "@buildwright/hosts/shared/tsconfig";
@@ -91,8 +91,8 @@ export function* checkOptions(workspace: Workspace): Iterable<Finding> {
   for (const config of projectsOf(workspace)) {
     if (!config.entry) continue;
     const { file } = pluginLists(config)[0]!;
-    for (const problem of checkProjectOptions(config.entry)) {
-      yield { level: "error", file, problem, fix: `Correct or remove the option in the ${PLUGIN_NAME} entry.` };
+    for (const { code, message } of entryProblems(file, config.expandOptions)) {
+      yield { level: "error", file, problem: `${code}: ${message}`, fix: `Correct or remove the option in the ${PLUGIN_NAME} entry.` };
     }
   }
 }
