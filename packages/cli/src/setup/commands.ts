@@ -18,6 +18,9 @@ const PREFIX = /^(\w+=.*|npx|pnpx|bunx|cross-env|env|time|exec|pnpm|yarn|npm|-.*
 const RUNS_ARGUMENTS = /^(concurrently|conc)$/;
 const RUNS_VALUE = /^(--exec|-x|--onSuccess)$/;
 
+/** The arguments with which tsc does something other than compile. */
+export const COMPILES_NOTHING = /^(--init|-v|--version|-h|--help|--showConfig)$/i;
+
 const unquote = (word: string): string => word.replace(/^(["'])(.*)\1$/s, "$2");
 
 function commandsOf(words: readonly Word[], scriptNames: readonly string[]): ScriptCommand[] {

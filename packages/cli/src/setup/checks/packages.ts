@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import satisfies from "semver/functions/satisfies.js";
-import { callsOf } from "../commands.js";
+import { callsOf, COMPILES_NOTHING, type ScriptCommand, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
 import type { Workspace } from "../workspace.js";
 
-const SUPPORTED_TYPESCRIPT = "^5.9.0-0 || 6 || >=7.1.0-0";
+const SUPPORTED_TYPESCRIPT = ">=5.9.0-0";
 const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "@rspack/core"];
 
 type Complaint = Omit<Finding, "file">;
@@ -26,9 +26,26 @@ function* typescript(workspace: Workspace): Iterable<Complaint> {
   const version = workspace.version("typescript");
   if (!version) yield { level: "error", problem: "TypeScript is not installed in this project.", fix: workspace.install("-D typescript") };
   else if (!satisfies(version, SUPPORTED_TYPESCRIPT, { includePrerelease: true })) {
-    const fix = workspace.install(`-D typescript@${workspace.hasNativeTypeScript ? "latest" : "5.9"}`);
-    yield { level: "error", problem: `TypeScript ${version} is too old: Buildwright needs 5.9, 6, or 7.1 and later.`, fix };
+    yield { level: "error", problem: `TypeScript ${version} is too old: Buildwright needs 5.9 or later.`, fix: workspace.install("-D typescript@5.9") };
   }
+}
+
+/** A script that compiles, or will once `init` has changed it, and does not itself turn the output off. */
+function mayEmit({ program, args }: ScriptCommand): boolean {
+  const compiles = program === "tsc" || program === "tspc" || (program === "buildwright" && args[0] === "tsc");
+  return compiles && !args.some((arg) => /^--noEmit$/i.test(arg) || COMPILES_NOTHING.test(arg));
+}
+
+function* emitOnTypeScript70(workspace: Workspace): Iterable<Complaint> {
+  const version = workspace.version("typescript");
+  if (!version?.startsWith("7.0.") || [...projectsOf(workspace)].every(({ isSolution, compilerOptions }) => isSolution || compilerOptions.noEmit)) return;
+  const script = scriptsOf(workspace).find(({ commands }) => commands.some(mayEmit));
+  const need = script ? `The script "${script.name}" writes output` : 'This project does not set "noEmit"';
+  yield {
+    level: script ? "error" : "warning",
+    problem: `${need}, but on TypeScript ${version} "buildwright tsc" only checks types.`,
+    fix: workspace.install("-D typescript@^7.1"),
+  };
 }
 
 /** The major version of ts-patch that goes with a version of TypeScript 5 or 6. */
@@ -62,7 +79,7 @@ function* reflectMetadata(workspace: Workspace): Iterable<Complaint> {
 }
 
 export function* checkPackages(workspace: Workspace): Iterable<Finding> {
-  for (const check of [buildwright, typescript, tsPatch, reflectMetadata]) {
+  for (const check of [buildwright, typescript, emitOnTypeScript70, tsPatch, reflectMetadata]) {
     for (const complaint of check(workspace)) yield { ...complaint, file: workspace.manifestPath };
   }
 }

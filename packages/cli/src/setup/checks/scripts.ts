@@ -1,11 +1,9 @@
 import { setJson } from "../../edit/json.js";
 import { readText, splice } from "../../edit/text-file.js";
-import { callsOf, runsTypegen, type Script, type ScriptCommand, scriptsOf } from "../commands.js";
+import { callsOf, COMPILES_NOTHING, runsTypegen, type Script, type ScriptCommand, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { findUp, type Workspace } from "../workspace.js";
 import { tsPatchFor } from "./packages.js";
-
-const COMPILES_NOTHING = /^(--init|-v|--version|-h|--help|--showConfig)$/i;
 
 /** Whether a script runs `ts-patch install`, which makes tsc, and every tool that loads TypeScript, expand. */
 export function patchesTypeScript(workspace: Workspace): boolean {

@@ -1,9 +1,3 @@
-import { spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { Installation } from "../installation.js";
-
 // The part of `typescript/sync` that is used here. This repository compiles with TypeScript 6, which has no such types.
 
 interface Position {
@@ -80,40 +74,18 @@ export interface FileHooks {
   write(path: string, text: string): undefined | typeof ON_DISK;
 }
 
-export interface Native {
-  readonly version: string;
-  /** Starts a compiler process, whose reads, and writes if asked, go through the hooks of the moment. */
-  start(hooks: () => FileHooks | undefined, hookWrites: boolean): Server;
-  /** Runs the unchanged `tsc`. */
-  runStock(args: readonly string[], output?: "inherit" | "ignore"): number;
+export interface Formatting {
   formatDiagnostics(diagnostics: readonly NativeDiagnostic[], server: Server): string;
   formatDiagnosticsWithColorAndContext(diagnostics: readonly NativeDiagnostic[], server: Server): string;
   sortAndDeduplicateDiagnostics(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[];
 }
 
-const NO_HOOKS: FileHooks = { read: () => ON_DISK, write: () => ON_DISK };
-const UNTOUCHED = ["directoryExists", "fileExists", "getAccessibleEntries", "realpath", "stat", "removeFile"];
-
-export async function loadNative({ directory, version }: Installation): Promise<Native> {
-  const { resolve } = createRequire(join(directory, "package.json"));
-  const load = async (entry: string): Promise<unknown> => import(pathToFileURL(resolve(`typescript/${entry}`)).href);
-  const [api, { serverFS }] = (await Promise.all([load("sync"), load("fs")]).catch((cause: Error) => {
-    throw new Error(`The API of TypeScript ${version} could not be loaded (${cause.message}). Install typescript@7.1 again, or update Buildwright.`, { cause });
-  })) as [Native & { API: new (options: object) => Server }, { serverFS: { useOS: symbol } }];
-
-  const answer = <Result>(result: Result): Result | symbol => (result === ON_DISK ? serverFS.useOS : result);
-  return {
-    ...api,
-    version,
-    start: (hooks, hookWrites) =>
-      new api.API({
-        cwd: process.cwd(),
-        fs: {
-          ...Object.fromEntries(UNTOUCHED.map((name) => [name, serverFS.useOS])),
-          readFile: (path: string) => answer((hooks() ?? NO_HOOKS).read(path)),
-          writeFile: hookWrites ? (path: string, text: string) => answer((hooks() ?? NO_HOOKS).write(path, text)) : serverFS.useOS,
-        },
-      }),
-    runStock: (args, output = "inherit") => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio: output }).status ?? 1,
-  };
+export interface Native extends Formatting {
+  readonly version: string;
+  /** The API of 7.0 only checks types. */
+  readonly emits: boolean;
+  /** Starts a compiler process, whose reads, and writes if asked, go through the hooks of the moment. */
+  start(hooks: () => FileHooks | undefined, hookWrites: boolean): Server;
+  /** Runs the unchanged `tsc`. */
+  runStock(args: readonly string[], output?: "inherit" | "ignore"): number;
 }

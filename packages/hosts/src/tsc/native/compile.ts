@@ -4,9 +4,10 @@ import { entryProblems } from "../../shared/entry-problems.js";
 import { displayPath } from "../../shared/format.js";
 import { isTypegenFile } from "../../shared/typegen-files.js";
 import { type FileHooks, type Native, type NativeOptions, type Server } from "./api.js";
+import { assertCheckOnly } from "./checking/limits.js";
 import type { Command } from "./command.js";
 import { ownDiagnostic } from "./diagnostics.js";
-import { createProgram, type Engine, orchestratorEngine, type Outcome, programEngine, STATUS } from "./engines.js";
+import { checkingEngine, createProgram, type Engine, orchestratorEngine, type Outcome, programEngine, STATUS } from "./engines.js";
 import { type BuildInfoUse, CompilerFiles } from "./files.js";
 import { ownerOf, type Project } from "./projects.js";
 import type { Reporter } from "./reporter.js";
@@ -48,6 +49,13 @@ function chooseEngine({ native, server }: Session, command: Command, projects: r
   const buildInfoOf = ({ options }: Project): string => resolve(server.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true })!);
   const orchestrate = (options: NativeOptions): Engine => orchestratorEngine(server, command, { ...command.options, ...options });
 
+  if (!native.emits) {
+    const missing = command.configPaths.find((path) => !projects.some(({ configPath }) => configPath === path));
+    if (missing) throw new Error(`There is no tsconfig at ${displayPath(missing)}.`);
+    assertCheckOnly(command, projects);
+    return [checkingEngine(native, server, projects), new Map()];
+  }
+
   if (command.build) {
     if (!server.createBuildOrchestrator) throw new Error(`The API of TypeScript ${native.version} has no --build. Compile each project with -p, or update Buildwright.`);
     // A file saved during a build can be older than that build's outputs.
@@ -76,12 +84,12 @@ function checkEntries(projects: readonly Project[]): Outcome | undefined {
   return diagnostics.length > 0 ? { status: STATUS.outputsSkipped, diagnostics } : undefined;
 }
 
-function reportProjects(reporter: Reporter, projects: readonly Project[], { files, diagnostics }: Compilation): void {
+function reportProjects(native: Native, reporter: Reporter, projects: readonly Project[], { files, diagnostics }: Compilation): void {
   const name = ({ configPath }: Project): string => displayPath(configPath!);
   reporter.status(`Projects in this build: ${projects.map((project) => `\r\n    * ${name(project)}`).join("")}`);
   const failed = new Set(projects.length > 0 ? diagnostics.map(({ fileName }) => fileName && ownerOf(projects, resolve(fileName))) : []);
   for (const project of projects.filter(({ files: { size } }) => size > 0)) {
-    if (files.built.has(project) || failed.has(project)) reporter.status(`Building project '${name(project)}'...`);
+    if (!native.emits || files.built.has(project) || failed.has(project)) reporter.status(`Building project '${name(project)}'...`);
     else if (files.consulted.has(project)) reporter.status(`Project '${name(project)}' is up to date`);
   }
 }
@@ -98,7 +106,7 @@ export function compile(session: Session, command: Command, projects: readonly P
   const compilation = { files, ...(checkEntries(projects) ?? compileProjects(engine, projects, files.sources, command.build?.stopBuildOnErrors === true)) };
   files.finish();
 
-  if (command.build?.verbose) reportProjects(reporter, projects, compilation);
+  if (command.build?.verbose) reportProjects(native, reporter, projects, compilation);
   reporter.diagnostics(native, server, compilation.diagnostics);
   if (projects.some(({ options }) => options.listEmittedFiles)) reporter.lines([...files.written].map((path) => `TSFILE: ${path.replaceAll("\\", "/")}`));
   for (const project of projects.filter(({ options }) => options.listFiles || options.listFilesOnly)) {

@@ -14,7 +14,7 @@ function stopsDeclarations(code: number): boolean {
 const wholeMessage = ({ text, messageChain = [] }: NativeDiagnostic): string => [text, ...messageChain.map(wholeMessage)].join("\n");
 
 /** The fields that say where a diagnostic is, with the lines that `--pretty` shows: of a long span, two at each end. */
-function locate(source: string, { start, length }: Span): Pick<NativeDiagnostic, "pos" | "end" | "startPosition" | "endPosition" | "sourceLines"> {
+export function locate(source: string, { start, length }: Span): Pick<NativeDiagnostic, "pos" | "end" | "startPosition" | "endPosition" | "sourceLines"> {
   const lines = new Lines(source);
   const [first, last] = [lines.locate(start), lines.locate(start + length)];
   const shown = last.line - first.line >= 4 ? [first.line, first.line + 1, last.line - 1, last.line] : Array.from({ length: last.line - first.line + 1 }, (_, index) => first.line + index);

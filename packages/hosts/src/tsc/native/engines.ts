@@ -61,3 +61,11 @@ export function programEngine(native: Native, server: Server, project: Project):
     return { diagnostics, status: diagnostics.length === 0 ? STATUS.success : emitted.emitSkipped ? STATUS.outputsSkipped : STATUS.outputsGenerated };
   };
 }
+
+/** For TypeScript 7.0 and projects that emit nothing, which therefore do not depend on one another's being built. */
+export function checkingEngine(native: Native, server: Server, projects: readonly Project[]): Engine {
+  return (only, overrides) => {
+    const diagnostics = (only ? [only] : projects).flatMap((project) => programEngine(native, server, project)(project, overrides).diagnostics);
+    return { diagnostics, status: diagnostics.length === 0 ? STATUS.success : STATUS.outputsSkipped };
+  };
+}

@@ -1,14 +1,14 @@
 import type { Installation } from "../installation.js";
-import { loadNative } from "./api.js";
 import { type Command, parseCommand } from "./command.js";
 import { compile, needsWriteHook, type Session, startSession } from "./compile.js";
+import { loadNative } from "./load.js";
 import { loadProjects } from "./projects.js";
 import { reporterFor } from "./reporter.js";
 
 function compileOnce(first: Session, command: Command): number {
   const projects = loadProjects(first.server, command);
   const reporter = reporterFor(command, projects);
-  const session = needsWriteHook(command, projects) ? startSession(first.native, true) : first;
+  const session = first.native.emits && needsWriteHook(command, projects) ? startSession(first.native, true) : first;
   try {
     const { status, diagnostics } = compile(session, command, projects, reporter);
     reporter.summary(diagnostics);

@@ -1,0 +1,51 @@
+import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Installation } from "../installation.js";
+import { type FileHooks, type Formatting, type Native, ON_DISK, type Server } from "./api.js";
+import { FORMATTING } from "./checking/format.js";
+import { type ApiClass, CheckingServer } from "./checking/server.js";
+
+const NO_HOOKS: FileHooks = { read: () => ON_DISK, write: () => ON_DISK };
+const UNTOUCHED = ["directoryExists", "fileExists", "getAccessibleEntries", "realpath", "stat", "removeFile"];
+
+async function loadEntry<Module>({ directory, version }: Installation, entry: string): Promise<Module> {
+  try {
+    return (await import(pathToFileURL(createRequire(join(directory, "package.json")).resolve(`typescript/${entry}`)).href)) as Module;
+  } catch (cause) {
+    throw new Error(`The API of TypeScript ${version} could not be loaded (${(cause as Error).message}). Install typescript@7.1 again, or update Buildwright.`, { cause });
+  }
+}
+
+export async function loadNative(installation: Installation): Promise<Native> {
+  const { directory, version } = installation;
+  const runStock: Native["runStock"] = (args, output = "inherit") => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio: output }).status ?? 1;
+
+  if (version.startsWith("7.0.")) {
+    const { API } = await loadEntry<{ API: ApiClass }>(installation, "unstable/sync");
+    const accepts = (args: readonly string[]): boolean => runStock([...args, "--help"], "ignore") === 0;
+    return { ...FORMATTING, version, emits: false, runStock, start: (hooks) => new CheckingServer(API, hooks, accepts) };
+  }
+
+  const [api, { serverFS }] = await Promise.all([
+    loadEntry<Formatting & { API: new (options: object) => Server }>(installation, "sync"),
+    loadEntry<{ serverFS: { useOS: symbol } }>(installation, "fs"),
+  ]);
+  const answer = <Result>(result: Result): Result | symbol => (result === ON_DISK ? serverFS.useOS : result);
+  return {
+    ...api,
+    version,
+    emits: true,
+    runStock,
+    start: (hooks, hookWrites) =>
+      new api.API({
+        cwd: process.cwd(),
+        fs: {
+          ...Object.fromEntries(UNTOUCHED.map((name) => [name, serverFS.useOS])),
+          readFile: (path: string) => answer((hooks() ?? NO_HOOKS).read(path)),
+          writeFile: hookWrites ? (path: string, text: string) => answer((hooks() ?? NO_HOOKS).write(path, text)) : serverFS.useOS,
+        },
+      }),
+  };
+}
