@@ -13,7 +13,10 @@ export const parserOnly = {
     build.onLoad({ filter: /typescript[\\/]lib[\\/]typescript\.js$/ }, ({ path }) => {
       const whole = readFileSync(path, "utf8");
       const helpers = whole.slice(whole.indexOf("var __defProp"), whole.indexOf("var __copyProps"));
-      const kept = `${helpers}var sys;\n${section(whole, "corePublic", "sys")}${section(whole, "path", "commandLineParser")}`;
+      const sections = `${helpers}var sys;\n${section(whole, "corePublic", "sys")}${section(whole, "path", "commandLineParser")}`;
+      // The table of messages is one object, which tree shaking cannot thin out.
+      const used = new Set(Array.from(sections.matchAll(/Diagnostics\.(\w+)/g), (match) => match[1]));
+      const kept = sections.replace(/^ {2}(\w+): diag\([^]*?\),?\r?\n(?= {2}\w+: diag\(|\};)/gm, (line, name) => (used.has(name) ? line : ""));
       const declared = new Set(Array.from(kept.matchAll(/^(?:var|function\*?) (\w+)/gm), (match) => match[1]));
       const exported = Array.from(whole.slice(0, whole.indexOf("module.exports =")).matchAll(/^ {2}(\w+): \(\) => (\w+)/gm))
         .filter(([, , local]) => declared.has(local))

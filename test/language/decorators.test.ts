@@ -53,8 +53,8 @@ test("standard decorators see the supplied values", () => {
 const doubled = (_: undefined, __: ClassFieldDecoratorContext) => (value: number) => value * 2;
 const sealed = <T extends new (...args: any[]) => object>(Class: T, _: ClassDecoratorContext) =>
   class extends Class { constructor(...args: any[]) { super(...args); Object.freeze(this); } };
-@sealed @Builder class Box { @doubled size = 1; label = "none"; name!: string; note?: string; }
-console.log(JSON.stringify([Box.builder().size(4).label("l").name("n").build(), new Box()]));`,
+@sealed @Builder class Box { @doubled size = 1; @doubled depth!: number; label = "none"; name!: string; note?: string; }
+console.log(JSON.stringify([Box.builder().size(4).depth(5).label("l").name("n").build(), new Box()]));`,
   });
-  expect(project.run("tspc").output + project.run("node", "out/main.js").output).toBe('[{"size":8,"label":"l","name":"n"},{"size":2,"label":"none"}]\n');
+  expect(project.run("tspc").output + project.run("node", "out/main.js").output).toBe('[{"size":8,"depth":10,"label":"l","name":"n"},{"size":2,"depth":null,"label":"none"}]\n');
 });

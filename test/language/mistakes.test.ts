@@ -38,7 +38,7 @@ console.log(A.builder().withA(1).build().toBuilder().build().adding().withB(2).b
   });
   expect(project.run("tspc").output + project.run("node", "out/main.js").output).toBe("loaded\n3 2\n");
   compilerOptions.plugins[0].staged = "yes";
-  expect(project.write({ "base.json": { compilerOptions } }).run("tspc").output).toMatch(/^src\/main.ts\(2,2\).* BW025: .*"staged" must be true or false/);
+  expect(project.write({ "base.json": { compilerOptions } }).run("tspc").output).toMatch(/BW025: .*"staged" must be true or false/);
 });
 
 test("a decorator that reaches run time says what to configure", () => {

@@ -17,8 +17,10 @@ export interface ExpandOptions {
   readonly project?: Readonly<Record<string, unknown>>;
   /** The tsconfig's folder, which relative `importSources` start from. */
   readonly projectDirectory?: string;
-  /** Whether `useDefineForClassFields` is known to be on. A wrong hint changes only the order of an instance's keys. */
+  /** Whether `useDefineForClassFields` is known to be on. A wrong hint changes only an instance's keys: their order, or one more that is `undefined`. */
   readonly defineFields?: boolean;
+  /** Whether `experimentalDecorators` is known to be off. */
+  readonly standardDecorators?: boolean;
   /** For editors: decorators and their imports stay, so hover and completion work on them. The text must not be run. */
   readonly keepDecorators?: boolean;
 }
@@ -48,9 +50,9 @@ export interface Segment {
   readonly generated: Span;
   /** As long as `generated`, except for the kinds `member` and `generated`. */
   readonly source: Span;
-  readonly member?: Member;
+  readonly member?: Member | undefined;
   /** Reported in place of a compiler error in this segment, which asks the checker what syntax cannot tell. */
-  readonly report?: Diagnostic;
+  readonly report?: Diagnostic | undefined;
 }
 
 /** A compiler error that a builder causes on the user's text although nothing is wrong. */

@@ -121,7 +121,7 @@ export const CATALOGUE = {
   unreadable: {
     code: "BW019",
     title: "toBuilder cannot read a field",
-    cause: 'toBuilder() cannot read the parameter "{name}" back, as no property holds it.',
+    cause: 'toBuilder() cannot read the parameter "{name}" back, as no property of its type holds it.',
     fix: 'Make it a property, or give "{name}" an obtainVia function in the fields option.',
   },
   notNestable: {

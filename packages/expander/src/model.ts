@@ -13,6 +13,7 @@ export type TypeSource =
   | { readonly kind: "keyword"; readonly text: string }
   | { readonly kind: "property"; readonly name: string }
   | { readonly kind: "parameter"; readonly index: number; readonly rest: boolean }
+  | { readonly kind: "instance"; readonly expression: ts.NewExpression }
   | { readonly kind: "inferred"; readonly expression: ts.Expression }
   | { readonly kind: "option"; readonly of: TypeSource; readonly name: string; readonly otherwise: TypeSource }
   | { readonly kind: "member"; readonly of: TypeSource; readonly name: string };

@@ -7,7 +7,7 @@ pluralize.addSingularRule(/^(bonus|status|campus|virus|bus|alias|canvas)(es)?$/i
 for (const word of ["data", "metadata", "media"]) pluralize.addUncountableRule(word);
 
 export function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name);
+  return /^[a-z$_][\w$]*$/i.test(name) || /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name);
 }
 
 const KEYWORDS = new Set(

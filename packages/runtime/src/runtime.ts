@@ -5,6 +5,8 @@ export { Construction } from "./builder/construction.js";
 export type { Definition } from "./builder/definition.js";
 export { extend, inheritedOptions, parentOf } from "./builder/inheritance.js";
 export { abstract, converter, reader, start, toBuilder } from "./builder/starting.js";
+// Declaration files must be able to name these from a program that imports nothing else of ours.
+export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
 export { check } from "./rules/checks.js";
 export { enforce } from "./rules/enforce.js";
 export { nest } from "./rules/nesting.js";

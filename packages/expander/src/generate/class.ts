@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import type { Span, Waiver } from "../api.js";
+import type { ExpandOptions, Span, Waiver } from "../api.js";
 import { addedMembers, isStandIn, rivalsOf } from "../check/members.js";
 import type { Target } from "../model.js";
 import { docOf } from "../read/docs.js";
@@ -81,14 +81,14 @@ function separateDefaultExport(owner: ts.ClassDeclaration, className: string, ed
 }
 
 /** Expands one class, with the builders of its methods. */
-export function editClass(targets: readonly Target[], model: FileModel, defineFields: boolean, edits: Edits): Waiver[] {
+export function editClass(targets: readonly Target[], model: FileModel, options: ExpandOptions, edits: Edits): Waiver[] {
   const { owner, className, span } = targets[0]!;
   const { text } = model.file;
   const functions = new Map<ts.Node, { declaration: Code; type: Code }>();
   const isExported = hasModifier(owner, ts.SyntaxKind.ExportKeyword) && !hasModifier(owner, ts.SyntaxKind.DefaultKeyword);
   const parts = targets.map((target) => {
     const site = new Site(target, model, sourceFile(functions));
-    const plan = planOf(site, defineFields);
+    const plan = planOf(site, options);
     editMembers(site, plan, edits);
     for (const standIn of addedMembers(target).flatMap((added) => rivalsOf(target, added)).filter(isStandIn)) edits.blank(spanOf(standIn));
     const variables = lines(`let ${site.variable("definition")}: any;`, plan.steps.length > 0 && `let ${site.variable("steps")}: any;`);

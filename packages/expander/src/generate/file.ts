@@ -38,7 +38,7 @@ export function generateFile(model: FileModel, targets: readonly Target[], optio
   if (targets.length > 0) addRuntimeImports(model, targets.some((target) => target.options.metadata), edits);
   const byClass = new Map<ts.Node, Target[]>();
   for (const target of targets.filter(({ owner }) => hasBody(owner, model.file))) byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
-  const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) => editClass(ofClass, model, options.defineFields ?? false, edits));
+  const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) => editClass(ofClass, model, options, edits));
 
   // A decorator that stays is checked twice over: its options here, and its functions where they are moved to.
   if (options.keepDecorators) waivers.push(...model.uses.map(({ node }) => spanOf(node)));

@@ -34,7 +34,7 @@ export class Literals {
   }
 
   strings(node: ts.Expression, what: string): Located[] | undefined {
-    const strings = this.array(node, what, "an array of string literals")?.map((element) => this.string(element, `Each name in ${what}`));
+    const strings = this.array(node, what, "an array of string literals")?.map((element) => this.string(element, "The name of a field"));
     return strings?.every((string) => string !== undefined) ? strings : undefined;
   }
 

@@ -35,6 +35,8 @@ export function declareOptions({ node, unseenOptions }: Signature, properties: r
   const parameter = parametersOf(node)[0]!;
   const keys = readKeys(parameter, context);
   const ofOwner = ts.isConstructorDeclaration(node) && isPartialOfOwner(parameter, context);
+  const { members, heritageClauses } = node.parent as ts.ClassDeclaration;
+  const isPartial = partialOf(parameter.type, context.scopes) !== undefined;
   const isClosed = ts.isObjectBindingPattern(parameter.name) && !parameter.name.elements.some(({ dotDotDotToken }) => dotDotDotToken);
   const typeOf = (name: string, { member }: Key): Declared["types"] => {
     // A member of a generic declaration mentions that declaration's own type parameters.
@@ -47,9 +49,11 @@ export function declareOptions({ node, unseenOptions }: Signature, properties: r
     const option = [name, publicName(name)].find((candidate) => keys.has(candidate));
     const key = option === undefined ? undefined : keys.get(option);
     keys.delete(option ?? name);
-    if (!key && (isClosed || (ofOwner && name.startsWith("#")))) return assignments.always.has(name) ? [] : [{ ...property, assigned: assigned! }];
     const byBody = assignments.sometimes.has(name);
-    const passedAs = option ?? name.replace(/^#/, "");
+    // `Partial<Owner>` has no private keys: the body reads such a property's value under its accessor's name.
+    const accessor = ofOwner && byBody && members.some((member) => ts.isGetAccessor(member) && nameOf(member.name) === publicName(name)) ? publicName(name) : undefined;
+    if (!key && (isClosed || (ofOwner && name.startsWith("#") && !accessor))) return assignments.always.has(name) ? [] : [{ ...property, assigned: assigned! }];
+    const passedAs = option ?? accessor ?? name.replace(/^#/, "");
     // The body may turn the option into the property's type, so the option's type comes first where there is one.
     const [otherwise] = property.types;
     const unseen = otherwise ? (unseenOptions ?? []).map((of) => ({ kind: "option", of, name: passedAs, otherwise }) as const) : [];
@@ -58,14 +62,14 @@ export function declareOptions({ node, unseenOptions }: Signature, properties: r
         ...property,
         ...(!byBody && { assigned: assigned! }),
         types: byBody ? [...(key?.member ? typeOf(passedAs, key) : unseen), ...property.types] : property.types,
+        optional: property.optional && (isPartial || !key?.member || key.member.questionToken !== undefined),
         hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
         option: passedAs,
       },
     ];
   });
 
-  const isInherited = ofOwner && (node.parent as ts.ClassDeclaration).heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
-  const isPartial = partialOf(parameter.type, context.scopes) !== undefined;
+  const isInherited = ofOwner && heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
   for (const [name, key] of keys) {
     const { element, member } = key;
     if ((isClosed && !element) || (isInherited && !element?.initializer)) continue;

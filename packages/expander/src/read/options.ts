@@ -24,7 +24,7 @@ function readOption({ name: { value: name }, value }: Property, literals: Litera
 
 function readGroups({ name: { value: kind }, value }: Property, literals: Literals): Group[] {
   return (literals.array(value, kind, 'an array of groups, as in [["a", "b"]]') ?? []).flatMap((group) => {
-    const fields = literals.strings(group, `a group of ${kind}`);
+    const fields = literals.strings(group, `Each group of ${kind}`);
     return fields ? [{ kind: kind as GroupKind, span: spanOf(group), fields }] : [];
   });
 }

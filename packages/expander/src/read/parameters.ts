@@ -3,7 +3,7 @@ import type { Declared, Signature } from "../model.js";
 import { hasModifier, nameOf, spanOf } from "../syntax.js";
 import type { ReadContext } from "./context.js";
 import { parameterDoc } from "./docs.js";
-import { partialOf, showsAllMembers } from "./type-shapes.js";
+import { collectionOf, partialOf, showsAllMembers } from "./type-shapes.js";
 import { parameterTypes } from "./type-sources.js";
 
 export function parametersOf(node: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
@@ -39,7 +39,8 @@ export function declareParameters({ node }: Signature, context: ReadContext): De
       if (!isIgnored && !ts.isIdentifier(parameter.name)) context.report("unnamedField", spanOf(parameter.name), { what: "destructured parameter" });
       return [];
     }
-    const needsItems = type && ts.isTupleTypeNode(type) && type.elements.some(isRequiredElement);
+    // A rest parameter such as `...args: ConstructorParameters<typeof Parent>` may not be empty.
+    const needsItems = type && (ts.isTupleTypeNode(type) ? type.elements.some(isRequiredElement) : type.kind !== ts.SyntaxKind.AnyKeyword && !collectionOf(type, context.scopes));
     return [
       {
         name,

@@ -5,6 +5,9 @@ import { contains, hasModifier, isBroken, nameOf, referencesIn } from "../syntax
 export const ANY: TypeSource = { kind: "keyword", text: "any" };
 const ANY_ARRAY: TypeSource = { kind: "keyword", text: "any[]" };
 
+/** Classes whose instance type is their name, with the number of type arguments that they need. */
+const WELL_KNOWN = new Set(["Date", "URL", "RegExp", "Array1", "Set1", "Map2"]);
+
 /** The widened type of a primitive literal. */
 export function primitiveType(expression: ts.Expression): string | undefined {
   if (ts.isPrefixUnaryExpression(expression) && (expression.operator === ts.SyntaxKind.MinusToken || expression.operator === ts.SyntaxKind.PlusToken)) {
@@ -19,6 +22,11 @@ export function primitiveType(expression: ts.Expression): string | undefined {
 function evident(expression: ts.Expression): TypeSource[] {
   const primitive = ts.isTemplateExpression(expression) ? "string" : primitiveType(expression);
   if (primitive) return [{ kind: "keyword", text: primitive }];
+  const items = new Set(ts.isArrayLiteralExpression(expression) ? expression.elements.map(primitiveType) : []);
+  if (items.size === 1 && !items.has(undefined)) return [{ kind: "keyword", text: `${[...items][0]}[]` }];
+  if (ts.isNewExpression(expression) && !isBroken(expression) && WELL_KNOWN.has(`${nameOf(expression.expression)}${expression.typeArguments?.length ?? ""}`)) {
+    return [{ kind: "instance", expression }];
+  }
   return ts.isAssertionExpression(expression) && !ts.isConstTypeReference(expression.type) ? written(expression.type) : [];
 }
 

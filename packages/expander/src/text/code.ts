@@ -22,8 +22,27 @@ export interface Region {
 /** Generated text. A line break in a string is followed by the current indentation; `false` and `undefined` are left out. */
 export type Code = string | Piece | Region | readonly Code[] | false | undefined;
 
+/** Joins neighbouring strings. Most code is nothing else, and a string is far cheaper to carry than a tree. */
+function compact(parts: readonly Code[]): Code {
+  const kept: Code[] = [];
+  let run = "";
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (typeof part === "string") run += part;
+    else if (part) {
+      kept.push(run, part);
+      run = "";
+    }
+  }
+  if (kept.length === 0) return run;
+  kept.push(run);
+  return kept;
+}
+
 export function code(strings: TemplateStringsArray, ...parts: Code[]): Code {
-  return strings.flatMap((string, index) => [string, parts[index]]);
+  const all: Code[] = [strings[0]];
+  for (let index = 0; index < parts.length; index++) all.push(parts[index], strings[index + 1]);
+  return compact(all);
 }
 
 export function isEmpty(part: Code): boolean {
@@ -31,7 +50,11 @@ export function isEmpty(part: Code): boolean {
 }
 
 export function join(parts: readonly Code[], separator: string): Code {
-  return parts.filter((part) => !isEmpty(part)).map((part, index) => [index > 0 && separator, part]);
+  const all: Code[] = [];
+  for (let index = 0; index < parts.length; index++) {
+    if (!isEmpty(parts[index])) all.push(all.length > 0 && separator, parts[index]);
+  }
+  return compact(all);
 }
 
 export const lines = (...parts: Code[]): Code => join(parts, "\n");
@@ -55,6 +78,7 @@ export const moved = (node: ts.Node): Piece => ({ kind: "moved", text: textOf(no
 
 /** A string literal that holds any text. */
 export function quote(text: string): string {
+  if (/^[\w$]*$/.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic, Segment, Span } from "../api.js";
+import type { Diagnostic, Member, Segment, SegmentKind, Span } from "../api.js";
 import type { Code } from "./code.js";
 
 interface Surroundings {
@@ -10,39 +10,35 @@ interface Surroundings {
 /** Collects text and its segments. */
 export class Output {
   readonly segments: Segment[] = [];
-  readonly #chunks: string[] = [];
-  #length = 0;
+  text = "";
 
   constructor(private readonly lineBreak: string) {}
 
-  get text(): string {
-    return this.#chunks.join("");
-  }
-
-  append(text: string, segment: Omit<Segment, "generated">): void {
+  append(text: string, kind: SegmentKind, source: Span, member?: Member, report?: Diagnostic): void {
     if (text === "") return;
-    const last = this.segments.at(-1);
-    const continues = segment.kind === "generated" && last?.kind === "generated" && last.source === segment.source && last.report === segment.report;
+    const last = this.segments[this.segments.length - 1];
+    const continues = kind === "generated" && last?.kind === kind && last.source === source && last.report === report;
     if (continues) (last.generated as { length: number }).length += text.length;
-    else this.segments.push({ ...segment, generated: { start: this.#length, length: text.length } });
-    this.#chunks.push(text);
-    this.#length += text.length;
+    else this.segments.push({ kind, source, generated: { start: this.text.length, length: text.length }, member, report });
+    this.text += text;
   }
 
   write(code: Code, around: Surroundings): void {
     if (!code) return;
     const { anchor, report, margin } = around;
     if (typeof code === "string") {
-      const text = code.includes("\n") ? code.replace(/\n(\n?)/g, (_, blank) => this.lineBreak.repeat(blank ? 2 : 1) + margin) : code;
-      this.append(text, report ? { kind: "generated", source: anchor, report } : { kind: "generated", source: anchor });
-    } else if ("kind" in code) {
-      const { text, ...segment } = code;
-      this.append(text, report ? { kind: "generated", source: anchor, report } : segment);
+      const text = code.replace(/\n(?!\n)/g, `\n${margin}`);
+      this.append(this.lineBreak === "\n" ? text : text.replaceAll("\n", this.lineBreak), "generated", anchor, undefined, report);
+    } else if (isList(code)) {
+      for (let index = 0; index < code.length; index++) this.write(code[index], around);
     } else if ("code" in code) {
       this.write(code.code, { anchor: code.anchor ?? anchor, report: code.report ?? report, margin: code.indent ? `${margin}  ` : margin });
-    } else for (const part of code) this.write(part, around);
+    } else if (report) this.append(code.text, "generated", anchor, undefined, report);
+    else this.append(code.text, code.kind, code.source, code.member);
   }
 }
+
+const isList = (code: Code): code is readonly Code[] => Array.isArray(code);
 
 type Edit = { readonly start: number; readonly length: number; readonly insertion?: { readonly code: Code; readonly around: Surroundings } };
 
@@ -75,7 +71,7 @@ export class Edits {
     const advance = (kind: "source" | "blank", end: number): void => {
       if (end <= done) return;
       const text = source.slice(done, end);
-      output.append(kind === "blank" ? text.replace(/[^\r\n\u2028\u2029]/g, " ") : text, { kind, source: { start: done, length: end - done } });
+      output.append(kind === "blank" ? text.replace(/[^\r\n\u2028\u2029]/g, " ") : text, kind, { start: done, length: end - done });
       done = end;
     };
     for (const { start, length, insertion } of this.#edits.toSorted((a, b) => a.start - b.start || a.length - b.length)) {

@@ -13,6 +13,7 @@ export interface CompilerSettings {
   readonly plugins?: unknown;
   readonly target?: string | number | undefined;
   readonly module?: string | number | undefined;
+  readonly experimentalDecorators?: boolean | undefined;
   readonly useDefineForClassFields?: boolean | undefined;
 }
 
@@ -39,13 +40,14 @@ export function expandOptionsFor(settings: CompilerSettings, configPath: string 
     project: findEntry(settings) ?? {},
     projectDirectory: configPath === undefined ? process.cwd() : dirname(resolve(configPath)),
     defineFields: definesFields(settings),
+    standardDecorators: !settings.experimentalDecorators,
   };
 }
 
 let expanderHash: string | undefined;
 
 /** Changes whenever the same source could expand differently, and not when the project is moved. For cache keys. */
-export function fingerprint({ project, defineFields }: ExpandOptions): string {
+export function fingerprint({ project, defineFields, standardDecorators }: ExpandOptions): string {
   expanderHash ??= createHash("sha256").update(readFileSync(resolve(__dirname, "expander.cjs"))).digest("hex");
-  return createHash("sha256").update(JSON.stringify([VERSION, expanderHash, project, defineFields])).digest("hex").slice(0, 16);
+  return createHash("sha256").update(JSON.stringify([VERSION, expanderHash, project, defineFields, standardDecorators])).digest("hex").slice(0, 16);
 }

@@ -13,9 +13,10 @@ export class Base {
   $set(values: Untyped): this {
     if (Object(values) !== values) throw new BuilderError(this.$definition.name, [{ message: "$set takes an object" }]);
     const updates = this.$definition.fields.flatMap((field): [Field, unknown][] => {
-      const { name } = field;
       // A getter of the object's class counts; what every object inherits does not.
-      if (!(name in {} ? Object.hasOwn(values, name) : name in values)) return [];
+      const has = (key: string): boolean => (key in {} ? Object.hasOwn(values, key) : key in values);
+      const name = field.property === `_${field.name}` && !has(field.name) ? field.property : field.name;
+      if (!has(name)) return [];
       const value = values[name];
       return value === undefined && field.required && !field.undefinable ? [] : [[field, this.$accept(field, value)]];
     });

@@ -10,7 +10,7 @@ export type CollectionKind = "array" | "set" | "map" | "record";
 export type Check = (value: unknown, field: string) => string[];
 
 /**
- * A field as generated code describes it. The builder keeps its value in the property `_<name>`: `unset` or
+ * A field as generated code describes it. The builder keeps its value in the property `$_<name>`: `unset` or
  * `undefined` until it is given, and for a collection an array of its items or entries.
  */
 export interface Field {
@@ -43,6 +43,7 @@ export interface Field {
   readonly empty?: boolean;
   /** Whether it is `@Singular` in only some classes of the hierarchy. */
   readonly mixed?: boolean;
+  readonly converted?: boolean;
   readonly nested?: boolean;
   readonly nonNull?: boolean;
   readonly after?: readonly string[];

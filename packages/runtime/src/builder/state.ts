@@ -6,11 +6,11 @@ import type { Field, Untyped } from "./definition.js";
 export const unset: Untyped = /* @__PURE__ */ Symbol.for("buildwright.unset");
 
 export function stored(builder: Base, field: Field): Untyped {
-  return (builder as Untyped)[`_${field.name}`];
+  return (builder as Untyped)[`$_${field.name}`];
 }
 
 export function store(builder: Base, field: Field, value: unknown): void {
-  (builder as Untyped)[`_${field.name}`] = value;
+  (builder as Untyped)[`$_${field.name}`] = value;
 }
 
 export function isGiven(builder: Base, field: Field): boolean {

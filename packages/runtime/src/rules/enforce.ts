@@ -2,6 +2,7 @@ import type { Base } from "../builder/base.js";
 import type { BuilderClass, Definition, Field, Untyped } from "../builder/definition.js";
 import { methodsOf, setMethod } from "../builder/inheritance.js";
 import { refuse, store, stored } from "../builder/state.js";
+import { BuilderError } from "../error.js";
 import { buildWithRules } from "./build.js";
 import { assertKnownFields } from "./groups.js";
 import { assertInOrder } from "./order.js";
@@ -12,6 +13,11 @@ export function enforce(definition: Definition): BuilderClass {
   const { Plain, fields, build, rules = {} } = definition;
   assertKnownFields(definition);
   const fork = (builder: Guarded): Guarded => (rules.persistent ? Object.assign(new Guarded(), builder) : builder);
+  const returning = (preset: (builder: Untyped) => unknown) => (builder: Base) => {
+    const result = preset(builder);
+    if (result !== undefined || !rules.persistent) return result;
+    throw new BuilderError(definition.name, [{ message: "its builder is persistent, so a preset or callback must return the builder that it makes" }]);
+  };
 
   class Guarded extends Plain {
     /** The fields whose setter has been called, under `setOnce`. Replaced and never changed, as clones share it. */
@@ -26,6 +32,14 @@ export function enforce(definition: Definition): BuilderClass {
       if (!rules.setOnce || field.collection) return;
       if (this.$called.includes(field.name)) refuse(this, field.name, "can be set only once");
       this.$called = [...this.$called, field.name];
+    }
+
+    override $apply(preset: (builder: this) => unknown): unknown {
+      return super.$apply(returning(preset));
+    }
+
+    override $if(condition: unknown, preset: (builder: this) => unknown): this {
+      return super.$if(condition, returning(preset));
     }
 
     override $set(values: unknown): this {

@@ -30,7 +30,7 @@ export type Sure<Argument, Values> = 0 extends 1 & Argument
   : { [Name in keyof Values]: [Argument] extends [{ readonly [Key in Name]: Values[Name] }] ? Name : never }[keyof Values];
 
 /** A conditional at the top, so that merely declaring `$set` costs the checker next to nothing. */
-export type StillMissing<Missing, Argument, Values> = Argument extends unknown ? Without<Missing, Sure<Argument, Values>> : never;
+export type StillMissing<Missing, Argument, Values> = Missing extends unknown ? Without<Missing, Sure<Argument, Values>> : never;
 
 export type RequiredKeys<Options> = keyof { [Key in keyof NonNullable<Options> as Record<never, never> extends Pick<NonNullable<Options>, Key> ? never : Key]: 0 };
 export type IfRequired<Options, Key, Field> = Key extends RequiredKeys<Options> ? Field : never;

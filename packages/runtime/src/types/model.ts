@@ -1,3 +1,5 @@
+import type { Instance } from "./fields.js";
+
 /** What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer builders read it. */
 export interface Model {
   result: unknown;
@@ -20,6 +22,8 @@ export interface Model {
   /** By method: its parameters and documentation, and the field that it sets. */
   setters: object;
   keys: object;
+  /** The setters that take something else than the field's type. A subclass that redeclares the field plainly keeps them. */
+  special: string;
   adders: string;
   clearers: string;
   /** A union of the rules in rules.ts. */
@@ -38,6 +42,7 @@ export interface NoModel extends Model {
   values: Record<never, never>;
   setters: Record<never, never>;
   keys: Record<never, never>;
+  special: never;
   adders: never;
   clearers: never;
   rules: never;
@@ -55,6 +60,8 @@ export interface GenericModel {
 
 type Published<Class> = 0 extends 1 & Class ? NoModel : Class extends { $builder(): { readonly model?: infer Found } } ? NonNullable<Found> : NoModel;
 type Applied<Found, Self> = Found extends GenericModel ? (Found & { self: Self })["model"] : Found;
+/** Classes are told apart without their static side, which would lead the checker through every ancestor's builder. */
+type Prototype<Class> = Class extends { prototype: infer Found } ? Found : never;
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** The model of a class, or of its nearest ancestor with `@Builder`, for the instance type `Self`. */
@@ -67,7 +74,7 @@ export type ModelOf<Class, Self> = Applied<Published<Class>, Self>;
  */
 export type ParentModel<Class, Arguments, Count, Self> =
   Published<Class> extends { owner: infer Owner }
-    ? Same<Owner, Class> extends true
+    ? Same<Prototype<Owner>, Prototype<Class>> | Same<Instance<Owner>, Instance<Class>> extends true
       ? WithCount<(Published<Class> & { self: Arguments })["byCount" & keyof Published<Class>], Count>
       : ModelOf<Class, Self>
     : Published<Class>;

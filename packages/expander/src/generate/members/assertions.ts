@@ -4,17 +4,23 @@ import { methodsOf } from "../../check/setters.js";
 import { findField, namedFields } from "../../model.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
 import type { Site } from "../site.js";
-import { typeFrom } from "../types/field-types.js";
+import { fieldType, typeFrom } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
 
 type Question = readonly [question: Code, otherwise: Diagnostic];
 
 function aboutFields(site: Site): Question[] {
   const { bw, target } = site;
-  const { name, fields, signature, span, parent } = target;
+  const { name, fields, signature, span, parent, options } = target;
   const questions = fields.flatMap(({ nested, annotations, name: field }): Question[] =>
     nested ? [[code`IsBuildable<typeof ${echo(nested.typeName)}, ${site.copy(nested, true)}>`, diagnostic("notNestable", annotations.nested!, { field })]] : [],
   );
+  for (const field of options.toBuilder ? fields : []) {
+    const { property, parameter, annotations, nodes } = field;
+    if (!parameter || nodes.length < 2 || annotations.obtainVia || property!.startsWith("#")) continue;
+    const question = code`AreAlike<${site.self(true)}[${quote(property!)}], ${fieldType(field, site, true)}>`;
+    questions.push([question, diagnostic("unreadable", field.span, { name: field.name })]);
+  }
   if (!signature?.unseenOptions) return questions;
   const inherited = parent && code`${site.outer("Parent")}${site.args([], true)}`;
   const supplied = union([...fields.map(({ option }) => option !== undefined && quote(option)), inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`]);

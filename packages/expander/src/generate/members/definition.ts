@@ -7,7 +7,7 @@ import { buildMethods, stepsObject } from "./construction.js";
 import { description } from "./description.js";
 import type { Plan } from "./plan.js";
 import { converterName, setterMethods } from "./setters.js";
-import { usesMarker } from "./values.js";
+import { slotName, usesMarker } from "./values.js";
 
 function converter(field: Field, site: Site): Code {
   const { convert } = field.annotations;
@@ -26,8 +26,8 @@ export function definitionBody(site: Site, plan: Plan): Code {
   const cache = site.variable("definition");
   const builder = site.fresh(`$${target.className}${site.stem}Builder`);
   const slots = [
-    ...fields.map((field) => ({ name: `_${field.key}`, initial: usesMarker(field) ? "$unset" : "undefined" })),
-    ...[...settles.map((name) => `_${name}`), ...(method ? ["$self"] : [])].map((name) => ({ name, initial: "undefined" })),
+    ...fields.map((field) => ({ name: slotName(field.key), initial: usesMarker(field) ? "$unset" : "undefined" })),
+    ...[...settles.map(slotName), ...(method ? ["$self"] : [])].map((name) => ({ name, initial: "undefined" })),
   ];
   const asserted = assertions(site);
   const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(site)})`;

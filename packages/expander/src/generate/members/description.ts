@@ -44,6 +44,7 @@ function fieldRow(field: Field, site: Site): Code {
       adder: collection && quote(collection.adder.name),
       clearer: collection && quote(collection.clearer.name),
       empty: startsEmpty(field),
+      converted: annotations.convert !== undefined,
       nested: field.nested !== undefined,
       nonNull: nonNull !== undefined,
       after: array(keysOf(target, after).map(quote)),

@@ -2,6 +2,7 @@
 // see it, or else after the constructor. Where `useDefineForClassFields` is off, a property without an initializer is
 // never given one, since that would change what `new` makes.
 import * as ts from "typescript";
+import type { ExpandOptions } from "../../api.js";
 import { isStatic } from "../../check/members.js";
 import type { Field, Target } from "../../model.js";
 import { isAssignment, propertyOfThis } from "../../read/assignments.js";
@@ -62,7 +63,7 @@ function storesVariable(statement: ts.Statement, site: Site): boolean {
 }
 
 /** Where fields are not defined up front, an instance's keys come in the order of assignment, so every initializer is a step. */
-export function planOf(site: Site, defineFields: boolean): Plan {
+export function planOf(site: Site, { defineFields, standardDecorators }: ExpandOptions): Plan {
   const { target } = site;
   if (target.method || isBroken(target.owner)) return { steps: [], trailing: [] };
   const fields = new Map(target.fields.map((field) => [field.assigned as ts.Node, field]));
@@ -76,9 +77,11 @@ export function planOf(site: Site, defineFields: boolean): Plan {
 
   for (const node of target.owner.members.filter(ts.isPropertyDeclaration).filter((member) => !isStatic(member))) {
     const [field, { initializer }] = [fields.get(node), node];
-    const canStep = initializer && !isConstant(node) && !isFunction(unwrap(initializer));
+    const canStep = initializer && !isConstant(node) && !isFunction(unwrap(initializer)) && !ts.isClassExpression(unwrap(initializer));
     const isSeen = canStep && (!isInert(initializer) || isObserved(node, site));
-    const isStep = canStep && (isSeen ? field || isBehind() : !defineFields && isBehind());
+    // A standard decorator gives the property an initializer in any case, and may work on its value.
+    const isIntercepted = standardDecorators && field && !initializer && field.option === undefined && hasOtherDecorators(node, site);
+    const isStep = isIntercepted || (canStep && (isSeen ? field || isBehind() : !defineFields && isBehind()));
     if (isStep) addStep(node, field);
     if (field && (!isStep || sharesDefault(field))) waiting.push(field);
   }

@@ -6,8 +6,12 @@ import { at, type Code, dot } from "../../text/code.js";
 const EMPTY = { array: "[]", set: "toSet([])", map: "toMap([])", record: "{}" };
 
 /** Where a builder keeps a field. */
+export function slotName(key: string): string {
+  return `$_${key}`;
+}
+
 export function slot(builder: string, { key }: Field): string {
-  return builder + dot(`_${key}`);
+  return builder + dot(slotName(key));
 }
 
 /** A required collection needs no marker: it is missing while it is empty. */

@@ -24,6 +24,10 @@ function render(source: TypeSource, site: Site, erased: boolean): Code {
     }
     case "property":
       return code`${site.self(erased)}[${quote(source.name)}]`;
+    case "instance": {
+      const { expression: name, typeArguments = [] } = source.expression;
+      return [name, ...typeArguments].every(destination.canCopy) && [site.copy(name), angled(typeArguments.map((type) => site.copy(type, erased)))];
+    }
     case "inferred":
       return erased && site.typeParameters.length > 0 ? "any" : destination.typeOf(source.expression, site);
     case "option": {

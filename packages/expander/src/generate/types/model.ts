@@ -1,7 +1,7 @@
 import { methodsOf } from "../../check/setters.js";
 import type { Field } from "../../model.js";
 import { isBroken, nameOf } from "../../syntax.js";
-import { at, block, type Code, code, isEmpty, join, key, list, quote, union } from "../../text/code.js";
+import { at, block, type Code, code, doc, isEmpty, join, key, lines, list, quote, union } from "../../text/code.js";
 import { angled, type Site } from "../site.js";
 import { buildName } from "./builder.js";
 import { resultType, valueType } from "./field-types.js";
@@ -10,6 +10,7 @@ import { isChain, ruleTypes } from "./rules.js";
 import { readyType, requiredAmong, startedType } from "./states.js";
 
 const keysOf = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
+const isSpecial = ({ collection, nested, annotations }: Field): boolean => (collection ?? nested ?? annotations.convert) !== undefined;
 const object = (members: Code[]): Code => (isEmpty(members) ? "{}" : code`{ ${join(members, "; ")} }`);
 
 /** The inherited fields that the class's constructor and its other members take away. */
@@ -34,8 +35,15 @@ export function modelDeclarations(site: Site): Code[] {
 
   const passed = fields.filter((field) => field.parameter ?? field.option);
   const collections = fields.flatMap(({ collection, setter }) => (collection ? [{ ...collection, setter }] : []));
-  const values = fields.map((field) => at(field.span, code`${key(field.key)}: ${valueType(field, site)}${field.collection && field.admits.null && " | null"}`));
+  const values = fields.map((field) => {
+    // `stripInternal` may remove the type along with the field.
+    const tag = field.doc?.includes("@internal") && doc("@internal");
+    return at(field.span, lines(tag, code`${key(field.key)}: ${valueType(field, site)}${field.collection && field.admits.null && " | null"};`));
+  });
   const keys = fields.flatMap((field) => methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`));
+  const special = fields.filter(isSpecial).map(({ setter }) => quote(setter.name));
+  const setters = code`${site.local("Setters")}${site.args()}`;
+  const kept = special.length > 0 ? less("special", union(special)) : inherited("special");
   const members: Record<string, Code> = {
     result: resultType(site),
     build: quote(options.buildMethodName),
@@ -46,10 +54,11 @@ export function modelDeclarations(site: Site): Code[] {
     unstored: union([!signature && inherited("unstored"), ...keysOf(passed.filter(({ property }) => !property))]),
     properties: union([inherited("properties"), ...fields.map(({ property }) => property !== undefined && !property.startsWith("#") && quote(property))]),
     constructing: signature && !target.method ? `typeof ${target.className}` : (inherited("constructing") ?? "never"),
-    values: merged("values", object(values), dropped),
+    values: merged("values", block("", ...values), dropped),
     // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: isChain(target) ? join([inherited("setters"), code`${site.local("Setters")}${site.args()}`], " & ") : readyType(site, "local"),
+    setters: isChain(target) ? (parent ? code`${inherited("setters")} & ${bw}.Omitting<${setters}, ${kept}>` : setters) : readyType(site, "local"),
     keys: merged("keys", object(keys), union([droppedMethods, ...fields.flatMap(methodsOf).map(({ name }) => quote(name))])),
+    special: union([inherited("special"), ...special]),
     adders: union([inherited("adders"), ...collections.flatMap(({ adder, setter }) => [quote(adder.name), quote(setter.name)])]),
     clearers: union([inherited("clearers"), ...collections.map(({ clearer }) => quote(clearer.name))]),
     rules: union([parent && code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`, ...ruleTypes(target, bw)]),
