@@ -1,0 +1,33 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Project, ROOT, run, TS6, tsconfig } from "./support/project";
+
+const PAGES = ["README.md", ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
+
+test("every TypeScript block compiles and runs as a file of its own", () => {
+  const blocks = PAGES.flatMap((page) => Array.from(read(page).matchAll(/^```(?:ts|typescript)\n([^]*?)^```/gm), ([, code], index) => [`${page.replace(/\W/g, "-")}-${index + 1}`, code]));
+  expect(blocks.length).toBeGreaterThan(15);
+  const project = new Project(TS6, {
+    "tsconfig.json": tsconfig({ moduleDetection: "force" }),
+    "run.js": blocks.map(([name]) => `await import("./out/${name}.js");`).join("\n"),
+    ...Object.fromEntries(blocks.map(([name, code]) => [`src/${name}.ts`, code])),
+  });
+  expect(project.run("tspc").output).toBe("");
+  expect(project.run("node", "run.js")).toMatchObject({ stderr: "", status: 0 });
+});
+
+test("the errors page is the catalogue's", () => {
+  expect(read("docs/errors.md")).toBe(run("node", ["scripts/errors-page.mjs", "--print"], ROOT).stdout);
+});
+
+test("links lead to files and headings that exist", () => {
+  const anchors = (page: string) => Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  const broken = PAGES.flatMap((page) =>
+    Array.from(read(page).replace(/^```[^]*?^```/gm, "").matchAll(/\]\((?!https?:)([^#)]*)#?([^)]*)\)/g)).flatMap(([link, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return existsSync(join(ROOT, target)) && (!anchor || anchors(target).includes(anchor)) ? [] : [`${page}: ${link}`];
+    }),
+  );
+  expect(broken).toEqual([]);
+});
