@@ -5,7 +5,7 @@ import { Project, ROOT, run, TS6, tsconfig } from "./support/project";
 const PAGES = ["README.md", ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
-test("every TypeScript block compiles and runs as a file of its own", () => {
+test("every TypeScript block compiles as a file of its own, and prints what its comments say", () => {
   const blocks = PAGES.flatMap((page) => Array.from(read(page).matchAll(/^```(?:ts|typescript)\n([^]*?)^```/gm), ([, code], index) => [`${page.replace(/\W/g, "-")}-${index + 1}`, code]));
   expect(blocks.length).toBeGreaterThan(15);
   const project = new Project(TS6, {
@@ -14,7 +14,15 @@ test("every TypeScript block compiles and runs as a file of its own", () => {
     ...Object.fromEntries(blocks.map(([name, code]) => [`src/${name}.ts`, code])),
   });
   expect(project.run("tspc").output).toBe("");
-  expect(project.run("node", "run.js")).toMatchObject({ stderr: "", status: 0 });
+  const stdout = blocks.flatMap(([, code]) => Array.from(code.matchAll(/\/\/ => (.*\n)/g), ([, line]) => line)).join("");
+  expect(project.run("node", "run.js")).toMatchObject({ stdout, stderr: "", status: 0 });
+
+  // An expected error that quotes the compiler must quote it correctly.
+  project.write(Object.fromEntries(blocks.map(([name, code]) => [`src/${name}.ts`, code.replaceAll("@ts-expect-error", "")])));
+  const quotes = blocks.flatMap(([, code]) => Array.from(code.matchAll(/@ts-expect-error (Type '.*)/g), ([, quote]) => quote));
+  const { output } = project.run("tspc", "--noEmit");
+  expect(quotes.length).toBeGreaterThan(0);
+  expect(quotes.filter((quote) => !output.includes(quote))).toEqual([]);
 });
 
 test("the errors page is the catalogue's", () => {
