@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Project, TS6, tsconfig } from "../support/project";
 import { CONTENDER_NAMES, instanceProgram, program, SHAPES } from "./contenders";
-import { alternate, median, must, table, times, verdict } from "./report";
+import { alternate, mean, must, table, times, verdict } from "./report";
 
 export const PEERS = { name: "peers", packages: [...TS6.packages, "builder-pattern@2.2.0"] };
 
@@ -19,9 +19,10 @@ export function benchBuilding() {
 
   const rows = cases.map(({ shape, count, id }) => {
     const names = CONTENDER_NAMES.filter((name) => project.exists(`out/${name}-${id}.js`));
-    const samples = alternate(5, names.map((name) => () => JSON.parse(must(project, "node", `out/${name}-${id}.js`))));
+    // What the engine inlines differs from process to process and gives two distinct times, so a median would jump between them.
+    const samples = alternate(15, names.map((name) => () => JSON.parse(must(project, "node", `out/${name}-${id}.js`))));
     for (const [first] of samples) assert.deepEqual(first.sample, samples[0][0].sample);
-    const time = Object.fromEntries(names.map((name, index) => [name, median(samples[index].map(({ nanoseconds }) => nanoseconds))]));
+    const time = Object.fromEntries(names.map((name, index) => [name, mean(samples[index].map(({ nanoseconds }) => nanoseconds))]));
     const [toHand, faster] = [time.buildwright / time.hand, time["builder-pattern"] / time.buildwright];
     const peer = faster ? `${times(faster)} ${verdict(faster >= 15)}` : "cannot";
     return [shape, count, time.buildwright.toFixed(1), `${times(toHand)} ${verdict(toHand <= 1.25)}`, peer, times(time.buildwright / time.bare)];

@@ -20,7 +20,7 @@ function fieldsOf(shape: Shape, count: number): Field[] {
     const [type, value, fallback] = index % 2 ? ["string", `"s${index}"`, '"d"'] : ["number", `i + ${index}`, "7"];
     const isLast = index === count - 1;
     if (isLast && shape === "singular") return { name: "tags", type: "string[]", value: '["a", "b"]', fallback: "[]", isList: true };
-    if (isLast && shape === "computed default") return { name: `f${index}`, type: "number", fallback: "this.f0 + 1" };
+    if (isLast && shape === "computed default") return { name: `f${index}`, type: "number", fallback: "this.f0 | 1" };
     return { name: `f${index}`, type, ...(index < required ? { value } : index % 2 ? { fallback } : { value, fallback }) };
   });
 }
@@ -107,7 +107,7 @@ export function instanceProgram(shape: Shape) {
   const byNew =
     shape === "constructor parameters"
       ? `return ${CONTENDERS.bare(shape, fields, "Subject")!.make};`
-      : `const made = new Subject(); ${given(fields).map(({ name, value }) => `made.${name} = ${value}${name === "tags" ? ".slice()" : ""};`).join(" ")} ${shape === "computed default" ? "made.f19 = i;" : ""} return made;`;
+      : `const made = new Subject(); ${given(fields).map(({ name, value }) => `made.${name} = ${name === "tags" ? 'Array.of("a", "b")' : value};`).join(" ")} ${shape === "computed default" ? "made.f19 = i | 1;" : ""} return made;`;
   return `${IMPORTS.buildwright}
 ${code}
 const makers = [(i: number) => ${make}, (i: number) => { ${byNew} }];

@@ -2,6 +2,7 @@ import type { Project } from "../support/project";
 
 export const range = (count: number) => Array.from({ length: count }, (_, index) => index);
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 export const times = (ratio: number) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`;
 export const verdict = (isMet: boolean) => (isMet ? "met" : "MISSED");
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { PLUGIN, Project, type Toolchain, TS6, TS7, tsconfig } from "../support/project";
 import { TsServer } from "../support/tsserver";
@@ -55,13 +56,31 @@ function compare(rounds: number, contenders: ReturnType<typeof timed>[]) {
 
 export function benchCompilers() {
   const files = sources(1000);
-  const [patched, stock] = compare(5, [timed(project(TS6, files), "tspc"), timed(project(TS6, files, true), "tsc")]);
-  const [ours, native] = compare(9, [timed(project(TS7, files), "buildwright", "tsc"), timed(project(TS7, files, true), "tsc")]);
-  const [slower, larger, extra] = [patched.seconds / stock.seconds, patched.megabytes / stock.megabytes, ours.seconds - native.seconds];
-  table("Building 1,000 files, 100 annotated, beside stock tsc on the expanded sources", ["Measure", "Buildwright", "Stock", "Difference", "Target"], [
-    ["tspc on TypeScript 6, s", patched.seconds.toFixed(2), stock.seconds.toFixed(2), times(slower), `at most 1.15x: ${verdict(slower <= 1.15)}`],
-    ["tspc on TypeScript 6, peak MiB", Math.round(patched.megabytes), Math.round(stock.megabytes), times(larger), `at most 1.25x: ${verdict(larger <= 1.25)}`],
-    ["buildwright tsc on TypeScript 7, s", ours.seconds.toFixed(2), native.seconds.toFixed(2), `+${extra.toFixed(2)} s`, `at most 0.5 s: ${verdict(extra <= 0.5)}`],
+  const [annotated6, expanded6, annotated7, expanded7] = [TS6, TS7].flatMap((toolchain) => [project(toolchain, files), project(toolchain, files, true)]);
+  const [stock, patched, patchedAlone, classic] = compare(9, [timed(expanded6, "tsc"), timed(annotated6, "tspc"), timed(expanded6, "tspc"), timed(annotated6, "buildwright", "tsc")]);
+  const uncached = () => {
+    rmSync(`${annotated7.toolchain}/node_modules/.cache/buildwright`, { recursive: true, force: true });
+    return timed(annotated7, "buildwright", "tsc")();
+  };
+  const [native, first, later, apiAlone] = compare(11, [timed(expanded7, "tsc"), uncached, timed(annotated7, "buildwright", "tsc"), timed(expanded7, "buildwright", "tsc")]);
+
+  const larger = patched.megabytes / stock.megabytes;
+  const on6 = (name: string, { seconds }: typeof stock, hasTarget = false) => {
+    const ratio = seconds / stock.seconds;
+    return [`TypeScript 6: ${name}, s`, seconds.toFixed(2), stock.seconds.toFixed(2), times(ratio), hasTarget ? `at most 1.15x: ${verdict(ratio <= 1.15)}` : ""];
+  };
+  const on7 = (name: string, { seconds }: typeof stock, hasTarget = false) => {
+    const extra = seconds - native.seconds;
+    return [`TypeScript 7: ${name}, s`, seconds.toFixed(2), native.seconds.toFixed(2), `+${extra.toFixed(2)} s`, hasTarget ? `at most 0.5 s: ${verdict(extra <= 0.5)}` : ""];
+  };
+  table("Building 1,000 files, 100 annotated, beside stock tsc on the expanded sources", ["Measure", "Result", "Stock", "Difference", "Target"], [
+    on6("tspc", patched, true),
+    on6("tspc without Buildwright, on the expanded sources", patchedAlone),
+    on6("buildwright tsc", classic),
+    ["TypeScript 6: tspc, peak MiB", Math.round(patched.megabytes), Math.round(stock.megabytes), times(larger), `at most 1.25x: ${verdict(larger <= 1.25)}`],
+    on7("buildwright tsc, first build", first, true),
+    on7("buildwright tsc, expansions cached", later, true),
+    on7("buildwright tsc with nothing to expand", apiAlone),
   ]);
 }
 
@@ -71,7 +90,7 @@ export async function benchEditor() {
   const rows = [];
   for (const [where, file, place] of [["an annotated file", "src/file500.ts", '.field1("s")'], ["a file that uses a builder", "src/file501.ts", ".field1(label)"]]) {
     const samples: number[][] = [[], []];
-    for (const round of range(60)) {
+    for (const round of range(120)) {
       for (const [index, server] of servers.entries()) {
         server.file(file);
         const start = performance.now();

@@ -19,6 +19,8 @@ export class ExpandedScript implements ts.IScriptSnapshot, ExpandedFile {
     readonly fileName: string,
     readonly sourceText: string,
     readonly expansion: Expansion,
+    /** Equal for the scripts that one set of options made. */
+    readonly settingsKey: string,
   ) {
     this.#ts = ts;
     this.positions = new Positions(expansion);
@@ -43,8 +45,15 @@ export class ExpandedScript implements ts.IScriptSnapshot, ExpandedFile {
     return this.expansion.text.length;
   }
 
-  getChangeRange(): undefined {
-    return undefined;
+  /** Lets the parser reuse the old tree. That destroys it, so not one that a project with other options may still hold. */
+  getChangeRange(old: ts.IScriptSnapshot): ts.TextChangeRange | undefined {
+    if (!(old instanceof ExpandedScript) || old.settingsKey !== this.settingsKey) return undefined;
+    const [before, after] = [old.expansion.text, this.expansion.text];
+    const shorter = Math.min(before.length, after.length);
+    let [start, tail] = [0, 0];
+    while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
+    while (start + tail < shorter && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+    return { span: { start, length: before.length - start - tail }, newLength: after.length - start - tail };
   }
 
   sourceTextOf(span: Span): string {

@@ -28,6 +28,7 @@ export class Scripts {
   readonly #project: ts.server.Project;
   readonly #entries = new WeakMap<ts.server.ScriptInfo, Entry>();
   readonly #settings = new WeakMap<ts.CompilerOptions, Settings | undefined>();
+  readonly #paths = new Map<string, ts.Path>();
   /** The options of the referenced projects, by the names of their files. */
   readonly #owners = new Map<string, ts.CompilerOptions>();
 
@@ -82,10 +83,20 @@ export class Scripts {
     return this.#settings.get(compilerOptions);
   }
 
+  /** The service asks about every file after every edit, and normalizing the name is most of what that costs. */
+  #infoOf(fileName: string): ts.server.ScriptInfo | undefined {
+    const { projectService } = this.#project;
+    const path = this.#paths.get(fileName);
+    if (path) return projectService.getScriptInfoForPath(path);
+    const info = projectService.getScriptInfo(fileName);
+    if (info) this.#paths.set(fileName, info.path);
+    return info;
+  }
+
   #entry(fileName: string): Entry | undefined {
     const isHidden = isTypegenFile(fileName);
     if (!isHidden && fileName.endsWith(".d.ts")) return undefined;
-    const info = this.#project.projectService.getScriptInfo(fileName);
+    const info = this.#infoOf(fileName);
     const settings = info && this.#settingsFor(info.fileName);
     if (!info || !settings) return undefined;
     const version = info.getLatestVersion();
@@ -95,7 +106,7 @@ export class Scripts {
     const snapshot = info.getSnapshot();
     const text = snapshot.getText(0, snapshot.getLength());
     const expansion = isHidden ? hidden(text) : expand(info.fileName, text, { ...settings.options, keepDecorators: true });
-    const entry = { version, settings, script: expansion && new ExpandedScript(this.#ts, info.fileName, text, expansion) };
+    const entry = { version, settings, script: expansion && new ExpandedScript(this.#ts, info.fileName, text, expansion, settings.key) };
     this.#entries.set(info, entry);
     return entry;
   }

@@ -9,7 +9,9 @@ export class Lines {
   readonly starts: readonly number[];
 
   constructor(text: string) {
-    this.starts = [0, ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (match) => match.index + match[0].length)];
+    const starts = [0];
+    for (const lineBreak = /\r\n?|[\n\u2028\u2029]/g; lineBreak.test(text); ) starts.push(lineBreak.lastIndex);
+    this.starts = starts;
   }
 
   locate(offset: number): Location {

@@ -28,12 +28,14 @@ export function retarget<Map extends SourceMap>(map: Map, source: string, expans
   const positions = new Positions(expansion);
   const [sourceLines, generatedLines] = [new Lines(source), new Lines(expansion.text)];
   const lines = decode(map.mappings);
-  for (const segment of lines.flat()) {
-    if (segment.length === 1 || segment[1] !== sourceIndex) continue;
-    const offset = generatedLines.offsetOf({ line: segment[2], column: segment[3] });
-    const { line, column } = sourceLines.locate(positions.toSource(offset));
-    segment[2] = line;
-    segment[3] = column;
+  for (const segments of lines) {
+    for (const segment of segments) {
+      if (segment.length === 1 || segment[1] !== sourceIndex) continue;
+      const offset = generatedLines.offsetOf({ line: segment[2], column: segment[3] });
+      const { line, column } = sourceLines.locate(positions.toSource(offset));
+      segment[2] = line;
+      segment[3] = column;
+    }
   }
   const sourcesContent = map.sourcesContent?.map((content, index) => (index === sourceIndex ? source : content));
   return { ...map, ...(sourcesContent && { sourcesContent }), mappings: encode(lines) };
