@@ -4,6 +4,7 @@ import type { MethodsOf, Model, ModelOf } from "./model.js";
 
 export type Assert<Answer extends true> = Answer;
 export type IsAmong<Name, Names> = [Name] extends [Names] ? true : false;
+export type IsAtMostOne<Names, Each = Names> = false extends (Each extends unknown ? IsAmong<Names, Each> : never) ? false : true;
 export type AreAlike<A, B> = true extends IsAmong<NonNullable<A>, B> | IsAmong<NonNullable<B>, A> ? true : false;
 export type IsBuildable<Class, Self> = ModelOf<Class, Self> extends { fresh: never } ? false : true;
 export type StoredFields<Of extends Model> = Exclude<keyof Of["values"], Of["unstored"]>;

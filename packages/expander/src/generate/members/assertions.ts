@@ -36,6 +36,14 @@ function aboutParent(site: Site): Question[] {
     if (findField(target, value) || settles.includes(value)) continue;
     questions.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, diagnostic("unknownField", place, { where, name: value, owner: name })]);
   }
+  for (const group of options.groups.filter(({ kind }) => kind === "oneOf")) {
+    const members = group.fields.map(({ value }) => ({ value, own: findField(target, value) }));
+    // A clash among the class's own fields has been reported already.
+    if (members.every(({ own }) => own) || members.filter(({ own }) => own?.required).length > 1) continue;
+    const names = members.map(({ value, own }) => quote(own?.key ?? value));
+    const reason = `only one of ${names.join(", ")} may be set, but more than one is required`;
+    questions.push([code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`, diagnostic("unsatisfiable", group.span, { reason })]);
+  }
   for (const field of fields) {
     const key = quote(field.key);
     const free = code`AreFree<${parent}, ${union(methodsOf(field).map((method) => quote(method.name)))}, ${key} | ${dropped}>`;
