@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
-import { isTypegenFile } from "@buildwright/hosts/shared/typegen-files";
+import { isTypegenFile } from "@buildwright/hosts/common/typegen-files";
 import { glob, isGlob } from "../glob.js";
 import { ancestors, isInside } from "../paths.js";
 

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { expand, mayUseBuilder } from "@buildwright/expander";
-import { formatEntryProblems } from "@buildwright/hosts/shared/entry-problems";
-import { displayPath, formatDiagnostic } from "@buildwright/hosts/shared/format";
-import { findConfig, loadConfig, type ProjectConfig } from "@buildwright/hosts/shared/tsconfig";
+import { formatEntryProblems } from "@buildwright/hosts/common/entry-problems";
+import { displayPath, formatDiagnostic } from "@buildwright/hosts/common/format";
+import { findConfig, loadConfig, type ProjectConfig } from "@buildwright/hosts/common/tsconfig";
 import { bundledCompiler } from "@buildwright/hosts/transform/compiler";
 import { decodeFile, writeFile } from "../edit/text-file.js";
 import { findInputs, type Input } from "./inputs.js";

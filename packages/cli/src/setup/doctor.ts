@@ -1,5 +1,5 @@
-import { displayPath } from "@buildwright/hosts/shared/format";
-import { VERSION } from "@buildwright/hosts/shared/settings";
+import { displayPath } from "@buildwright/hosts/common/format";
+import { VERSION } from "@buildwright/hosts/common/settings";
 import { examine } from "./checks/index.js";
 import { formatFinding } from "./finding.js";
 import { Workspace } from "./workspace.js";

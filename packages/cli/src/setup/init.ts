@@ -1,5 +1,5 @@
-import { displayPath } from "@buildwright/hosts/shared/format";
-import { loadConfig } from "@buildwright/hosts/shared/tsconfig";
+import { displayPath } from "@buildwright/hosts/common/format";
+import { loadConfig } from "@buildwright/hosts/common/tsconfig";
 import { examine } from "./checks/index.js";
 import { type Finding, formatFinding, messageOf } from "./finding.js";
 import { Workspace } from "./workspace.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { loadConfig, type ProjectConfig, withReferences } from "@buildwright/hosts/shared/tsconfig";
+import { loadConfig, type ProjectConfig, withReferences } from "@buildwright/hosts/common/tsconfig";
 import { isInside } from "../paths.js";
 import { flagValues } from "./commands.js";
 import { findUp, installedVersion, type Workspace } from "./workspace.js";

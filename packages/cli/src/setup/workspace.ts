@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { displayPath } from "@buildwright/hosts/shared/format";
-import { loadConfig, nearestConfigPath } from "@buildwright/hosts/shared/tsconfig";
+import { displayPath } from "@buildwright/hosts/common/format";
+import { loadConfig, nearestConfigPath } from "@buildwright/hosts/common/tsconfig";
 import { readJson } from "../edit/json.js";
 import { glob } from "../glob.js";
 import { ancestors, isInside } from "../paths.js";

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { OnLoadResult, PartialMessage } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
-import { Lines } from "../shared/lines.js";
+import { Lines } from "../common/lines.js";
 import { withInlineMap } from "../transform/inline-map.js";
 import { SourceError, TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { type Options, readOptions } from "./options.js";

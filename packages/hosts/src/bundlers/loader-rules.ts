@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { fingerprint } from "../shared/settings.js";
+import { fingerprint } from "../common/settings.js";
 import { TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { SOURCE_ENDINGS } from "../transform/specifiers.js";
 import type { LoaderOptions } from "./loader.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { expand, mayUseBuilder } from "@buildwright/expander";
-import { retarget, type SourceMap } from "../shared/source-maps.js";
-import { readSource } from "../shared/source-text.js";
+import { retarget, type SourceMap } from "../common/source-maps.js";
+import { readSource } from "../common/source-text.js";
 import { openModule } from "../transform/source-module.js";
 import type { Options } from "./options.js";
 import { transformFile } from "./transform.js";

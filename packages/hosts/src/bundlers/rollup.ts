@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { createRollupPlugin, type UnpluginBuildContext } from "unplugin";
-import { readSource } from "../shared/source-text.js";
+import { readSource } from "../common/source-text.js";
 import { expandModule, openModule } from "../transform/source-module.js";
 import { sourceSpecifier } from "../transform/specifiers.js";
 import { type Options, readOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { expansionMap } from "../shared/source-maps.js";
+import { expansionMap } from "../common/source-maps.js";
 import { expandModule, openModule, TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { type Output, transpile } from "../transform/transpile.js";
 import type { Options } from "./options.js";

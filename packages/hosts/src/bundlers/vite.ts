@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { createVitePlugin } from "unplugin";
-import { fingerprint } from "../shared/settings.js";
-import { decodeSource } from "../shared/source-text.js";
+import { fingerprint } from "../common/settings.js";
+import { decodeSource } from "../common/source-text.js";
 import { openModule } from "../transform/source-module.js";
 import { emitSettings } from "../transform/transpile.js";
 import { type Options, readOptions } from "./options.js";

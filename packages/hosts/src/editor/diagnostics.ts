@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { findEntry } from "../shared/settings.js";
+import { findEntry } from "../common/settings.js";
 import { entryDiagnostics, ownDiagnostics, placeDiagnostics } from "../ts-patch/diagnostics.js";
 import type { InternalSourceFile } from "../ts-patch/typescript.js";
 import { type Context, type Feature, sourceSpan, spanIn, toRange, toSpan } from "./context.js";

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { isTypegenFile } from "../shared/typegen-files.js";
+import { isTypegenFile } from "../common/typegen-files.js";
 import type { InternalProgram, InternalSourceFile, TypeScript } from "../ts-patch/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 

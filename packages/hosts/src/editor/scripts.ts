@@ -1,7 +1,7 @@
 import { expand, type ExpandOptions, type Expansion } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { expandOptionsFor, findEntry, fingerprint } from "../shared/settings.js";
-import { isTypegenFile } from "../shared/typegen-files.js";
+import { expandOptionsFor, findEntry, fingerprint } from "../common/settings.js";
+import { isTypegenFile } from "../common/typegen-files.js";
 import { configPathOf, type TypeScript } from "../ts-patch/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 

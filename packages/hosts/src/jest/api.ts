@@ -1,4 +1,4 @@
-import type { SourceMap } from "../shared/source-maps.js";
+import type { SourceMap } from "../common/source-maps.js";
 
 /** What we use of the options that Jest passes with each file. */
 export interface TransformOptions {

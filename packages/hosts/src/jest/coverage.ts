@@ -1,7 +1,7 @@
 import { type Expansion, Positions } from "@buildwright/expander";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { Lines } from "../shared/lines.js";
-import { retarget, type SourceMap } from "../shared/source-maps.js";
+import { Lines } from "../common/lines.js";
+import { retarget, type SourceMap } from "../common/source-maps.js";
 
 /** Maps only the user's own code. Coverage leaves out what has no mapping, so a setter that no test calls does not count. */
 export function retargetForCoverage(map: SourceMap, source: string, expansion: Expansion): SourceMap {

@@ -1,7 +1,7 @@
 import type { Expansion } from "@buildwright/expander";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type { SourceMap } from "../shared/source-maps.js";
+import type { SourceMap } from "../common/source-maps.js";
 import { splitInlineMap } from "../transform/inline-map.js";
 import type { SourceModule } from "../transform/source-module.js";
 import type { MapBack } from "../transform/transpile.js";

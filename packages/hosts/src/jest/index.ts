@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import type { Options } from "../../types/jest.cjs";
-import { fingerprint } from "../shared/settings.js";
-import { retarget } from "../shared/source-maps.js";
+import { fingerprint } from "../common/settings.js";
+import { retarget } from "../common/source-maps.js";
 import { bundledCompiler } from "../transform/compiler.js";
 import { checkOptions } from "../transform/options.js";
 import { expandModule, openModule, type SourceModule } from "../transform/source-module.js";

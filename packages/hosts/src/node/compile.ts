@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readSource } from "../shared/source-text.js";
+import { readSource } from "../common/source-text.js";
 import { withInlineMap } from "../transform/inline-map.js";
 import { expandModule, openModule, type SourceModule } from "../transform/source-module.js";
 import { transpile } from "../transform/transpile.js";

@@ -1,4 +1,4 @@
-import type { SourceMap } from "../shared/source-maps.js";
+import type { SourceMap } from "../common/source-maps.js";
 import type { Output } from "./transpile.js";
 
 const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S+)\s*$/;

@@ -1,9 +1,9 @@
 import { type Diagnostic, expand, type ExpandOptions, type Expansion, mayUseBuilder } from "@buildwright/expander";
-import { formatEntryProblems } from "../shared/entry-problems.js";
-import { formatDiagnostic } from "../shared/format.js";
-import { expandOptionsFor } from "../shared/settings.js";
-import { readSource } from "../shared/source-text.js";
-import { findConfig, loadConfig, type ProjectConfig } from "../shared/tsconfig.js";
+import { formatEntryProblems } from "../common/entry-problems.js";
+import { formatDiagnostic } from "../common/format.js";
+import { expandOptionsFor } from "../common/settings.js";
+import { readSource } from "../common/source-text.js";
+import { findConfig, loadConfig, type ProjectConfig } from "../common/tsconfig.js";
 
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 

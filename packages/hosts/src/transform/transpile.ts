@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { type Diagnostic, type Expansion, Positions } from "@buildwright/expander";
 import type ts from "typescript";
-import { retarget, type SourceMap } from "../shared/source-maps.js";
+import { retarget, type SourceMap } from "../common/source-maps.js";
 import { bundledCompiler, type Compiler } from "./compiler.js";
 import { sourceError, type SourceModule } from "./source-module.js";
 

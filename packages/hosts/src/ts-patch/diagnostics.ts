@@ -1,7 +1,7 @@
 import type { Diagnostic, Expansion, Positions } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { entryProblems } from "../shared/entry-problems.js";
-import { PLUGIN_NAME } from "../shared/settings.js";
+import { entryProblems } from "../common/entry-problems.js";
+import { PLUGIN_NAME } from "../common/settings.js";
 import { configPathOf, type TypeScript } from "./typescript.js";
 
 /** A file of which the compiler sees the expanded text. */

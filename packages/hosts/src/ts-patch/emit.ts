@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { retarget, type SourceMap } from "../shared/source-maps.js";
+import { retarget, type SourceMap } from "../common/source-maps.js";
 import { expandedFileOf } from "./substitutes.js";
 
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";

@@ -1,7 +1,7 @@
 import { expand, type ExpandOptions, Positions } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { fingerprint } from "../shared/settings.js";
-import { isTypegenFile } from "../shared/typegen-files.js";
+import { fingerprint } from "../common/settings.js";
+import { isTypegenFile } from "../common/typegen-files.js";
 import type { ExpandedFile } from "./diagnostics.js";
 import type { InternalSourceFile, TypeScript } from "./typescript.js";
 

@@ -1,6 +1,6 @@
 import { mayUseBuilder } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { expandOptionsFor, PLUGIN_NAME } from "../shared/settings.js";
+import { expandOptionsFor, PLUGIN_NAME } from "../common/settings.js";
 import { setupDiagnostic } from "./diagnostics.js";
 import { expandProgram } from "./program.js";
 import { configPathOf, type TypeScript } from "./typescript.js";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
-import { fingerprint } from "../shared/settings.js";
+import { fingerprint } from "../common/settings.js";
 
 /**
  * Added to a .tsbuildinfo file. `--build` goes by file times, so it would not notice that stock tsc wrote the outputs,

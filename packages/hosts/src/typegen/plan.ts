@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { declare, mayUseBuilder } from "@buildwright/expander";
-import { formatEntryProblems } from "../shared/entry-problems.js";
-import { displayPath, formatDiagnostic, formatPosition } from "../shared/format.js";
-import { findConfig, type ProjectConfig, withReferences } from "../shared/tsconfig.js";
-import { isTypegenFile } from "../shared/typegen-files.js";
+import { formatEntryProblems } from "../common/entry-problems.js";
+import { displayPath, formatDiagnostic, formatPosition } from "../common/format.js";
+import { findConfig, type ProjectConfig, withReferences } from "../common/tsconfig.js";
+import { isTypegenFile } from "../common/typegen-files.js";
 import { declarationPath, HEADER, holds, isForeign, sourcePath, specifierOf } from "./files.js";
 import { readSources } from "./sources.js";
 

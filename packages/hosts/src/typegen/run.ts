@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import { displayPath } from "../shared/format.js";
-import { loadConfig, nearestConfigPath } from "../shared/tsconfig.js";
+import { displayPath } from "../common/format.js";
+import { loadConfig, nearestConfigPath } from "../common/tsconfig.js";
 import { applyTypegen } from "./apply.js";
 import { planTypegen, type TypegenPlan } from "./plan.js";
 
@@ -31,7 +31,7 @@ function generate(plan: TypegenPlan): boolean {
 }
 
 async function generateOnChange(configPath: string): Promise<never> {
-  const watcher = new (await import("../shared/watcher.js")).Watcher();
+  const watcher = new (await import("../common/watcher.js")).Watcher();
   const inputs = new Set([configPath]);
   let shown: string | undefined;
   for (; ; await watcher.changes()) {

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { createPathsMatcher } from "get-tsconfig";
-import { isTypeScriptSource } from "../shared/source-names.js";
-import { readSource } from "../shared/source-text.js";
-import type { ProjectConfig } from "../shared/tsconfig.js";
+import { isTypeScriptSource } from "../common/source-names.js";
+import { readSource } from "../common/source-text.js";
+import type { ProjectConfig } from "../common/tsconfig.js";
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
 

@@ -1,8 +1,8 @@
 import { sep } from "node:path";
-import { entryProblems } from "@buildwright/hosts/shared/entry-problems";
-import { displayPath } from "@buildwright/hosts/shared/format";
-import { findEntry, PLUGIN_NAME } from "@buildwright/hosts/shared/settings";
-import type { ProjectConfig } from "@buildwright/hosts/shared/tsconfig";
+import { entryProblems } from "@buildwright/hosts/common/entry-problems";
+import { displayPath } from "@buildwright/hosts/common/format";
+import { findEntry, PLUGIN_NAME } from "@buildwright/hosts/common/settings";
+import type { ProjectConfig } from "@buildwright/hosts/common/tsconfig";
 import { inline, pushJson, readJson, setJson } from "../../edit/json.js";
 import { isInside } from "../../paths.js";
 import type { Finding } from "../finding.js";

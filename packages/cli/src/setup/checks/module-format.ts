@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { ProjectConfig } from "@buildwright/hosts/shared/tsconfig";
+import type { ProjectConfig } from "@buildwright/hosts/common/tsconfig";
 import { readJson, setJson } from "../../edit/json.js";
 import { readText } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { displayPath } from "@buildwright/hosts/shared/format";
-import { loadConfig } from "@buildwright/hosts/shared/tsconfig";
+import { displayPath } from "@buildwright/hosts/common/format";
+import { loadConfig } from "@buildwright/hosts/common/tsconfig";
 import { inline } from "../../edit/json.js";
 import { writeFile } from "../../edit/text-file.js";
 import { isInside } from "../../paths.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
-import { loadConfig } from "@buildwright/hosts/shared/tsconfig";
+import { loadConfig } from "@buildwright/hosts/common/tsconfig";
 import { applyTypegen, planTypegen } from "@buildwright/hosts/typegen/index";
 import { editFile, lineBreakOf, readText } from "../../edit/text-file.js";
 import { ancestors } from "../../paths.js";

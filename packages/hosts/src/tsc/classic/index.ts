@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { expandOptionsFor } from "../../shared/settings.js";
+import { expandOptionsFor } from "../../common/settings.js";
 import { expandProgram } from "../../ts-patch/program.js";
 import { expandedFileOf } from "../../ts-patch/substitutes.js";
 import { configPathOf } from "../../ts-patch/typescript.js";

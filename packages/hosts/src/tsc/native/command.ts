@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { nearestConfigPath } from "../../shared/tsconfig.js";
+import { nearestConfigPath } from "../../common/tsconfig.js";
 import type { Native, NativeOptions, Server } from "./api.js";
 
 export interface BuildFlags {

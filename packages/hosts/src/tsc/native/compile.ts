@@ -1,8 +1,8 @@
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { entryProblems } from "../../shared/entry-problems.js";
-import { displayPath } from "../../shared/format.js";
-import { isTypegenFile } from "../../shared/typegen-files.js";
+import { entryProblems } from "../../common/entry-problems.js";
+import { displayPath } from "../../common/format.js";
+import { isTypegenFile } from "../../common/typegen-files.js";
 import { type FileHooks, type Native, type NativeOptions, type Server } from "./api.js";
 import { assertCheckOnly } from "./checking/limits.js";
 import type { Command } from "./command.js";

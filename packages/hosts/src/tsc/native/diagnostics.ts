@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Diagnostic, Span } from "@buildwright/expander";
-import { Lines } from "../../shared/lines.js";
+import { Lines } from "../../common/lines.js";
 import { ERROR, type NativeDiagnostic } from "./api.js";
 import { type ExpandedFile, MISTAKE_MARKER } from "./sources.js";
 

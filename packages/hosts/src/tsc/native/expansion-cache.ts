@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expand, type ExpandOptions, type Expansion, type Segment } from "@buildwright/expander";
-import { fingerprint } from "../../shared/settings.js";
+import { fingerprint } from "../../common/settings.js";
 import { readIfPresent } from "../build-info.js";
 
 const hash = (...parts: unknown[]): string => createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);

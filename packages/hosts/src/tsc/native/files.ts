@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { isTypeScriptSource } from "../../shared/source-names.js";
+import { isTypeScriptSource } from "../../common/source-names.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import { type FileHooks, ON_DISK } from "./api.js";
 import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";

@@ -1,5 +1,5 @@
 import { dirname, relative, resolve, sep } from "node:path";
-import { retarget } from "../../shared/source-maps.js";
+import { retarget } from "../../common/source-maps.js";
 import type { Project } from "./projects.js";
 import type { ExpandedFile } from "./sources.js";
 

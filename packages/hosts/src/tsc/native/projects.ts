@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
-import { expandOptionsFor } from "../../shared/settings.js";
-import { loadConfig, type ProjectConfig } from "../../shared/tsconfig.js";
+import { expandOptionsFor } from "../../common/settings.js";
+import { loadConfig, type ProjectConfig } from "../../common/tsconfig.js";
 import type { NativeOptions, ParsedCommandLine, Server } from "./api.js";
 import { type Command, referencedConfig } from "./command.js";
 

@@ -1,4 +1,4 @@
-import { displayPath } from "../../shared/format.js";
+import { displayPath } from "../../common/format.js";
 import { ERROR, type Native, type NativeDiagnostic, type NativeOptions, type Server } from "./api.js";
 import type { Command } from "./command.js";
 import type { Project } from "./projects.js";

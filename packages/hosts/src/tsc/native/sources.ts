@@ -1,7 +1,7 @@
 import { type Expansion, mayUseBuilder, Positions } from "@buildwright/expander";
-import { isTypeScriptSource } from "../../shared/source-names.js";
-import { readSource } from "../../shared/source-text.js";
-import { isTypegenFile } from "../../shared/typegen-files.js";
+import { isTypeScriptSource } from "../../common/source-names.js";
+import { readSource } from "../../common/source-text.js";
+import { isTypegenFile } from "../../common/typegen-files.js";
 import { ON_DISK } from "./api.js";
 import { ExpansionCache } from "./expansion-cache.js";
 import { ownerOf, type Project } from "./projects.js";

@@ -1,6 +1,6 @@
 import { dirname, resolve, sep } from "node:path";
-import { isTypegenFile } from "../../shared/typegen-files.js";
-import { Watcher } from "../../shared/watcher.js";
+import { isTypegenFile } from "../../common/typegen-files.js";
+import { Watcher } from "../../common/watcher.js";
 import { ERROR, type Native } from "./api.js";
 import type { Command } from "./command.js";
 import { compile, startSession } from "./compile.js";

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { readSource } from "../../../shared/source-text.js";
+import { readSource } from "../../../common/source-text.js";
 import { bundledCompiler } from "../../../transform/compiler.js";
 import type { Formatting, NativeDiagnostic } from "../api.js";
 

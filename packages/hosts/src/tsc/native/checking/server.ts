@@ -1,9 +1,9 @@
 import type { ChildProcess } from "node:child_process";
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { parseJsonObject } from "../../../shared/jsonc.js";
-import { readSource } from "../../../shared/source-text.js";
-import { loadConfig } from "../../../shared/tsconfig.js";
+import { parseJsonObject } from "../../../common/jsonc.js";
+import { readSource } from "../../../common/source-text.js";
+import { loadConfig } from "../../../common/tsconfig.js";
 import { type FileHooks, type NativeDiagnostic, type NativeOptions, type NativeProgram, ON_DISK, type ParsedCommandLine, type Server } from "../api.js";
 import { locate } from "../diagnostics.js";
 import { parseCommandLine, toJsonOptions } from "./command-line.js";
