@@ -310,6 +310,18 @@ describe("problems", () => {
   });
 
   test.each([
+    ["@Builder class Local { a = 1; LINE }", "Local.builder()"],
+    ['class Local { @Builder({ builderMethodName: "call" }) run(a: number) { return a; } LINE }', "new Local().call()"],
+  ])("the line that the warning offers satisfies typegen, stock tsc and the build: %s", (declaration, start) => {
+    const source = (line: string) => ({ "src/local.ts": `import { Builder } from "buildwright";\n${declaration.replace("LINE", line)}\nexport const made = ${start}.a(2).build();\n` });
+    const project = new Project(TS7, { ...APP, ...source("") });
+    project.write(source(/put the line "(.*?)"/.exec(typegen(project).stderr)![1]));
+    expect(typegen(project).stderr).toBe("");
+    expect(check(project)).toMatchObject(CLEAN);
+    expect(project.run("buildwright", "tsc", "--noEmit")).toMatchObject(CLEAN);
+  });
+
+  test.each([
     [{ "src/user.ts": USER.replace("email", "build") }, [], /^src\/user\.ts\(6,3\): error BW\d{3}: /],
     [{ "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefx: "" }] }) }, [], /^error BW\d{3}: .*tsconfig\.json.*setterPrefx.*\n$/],
     [{ "tsconfig.json": "{ oops" }, [], /tsconfig\.json\(1,3\)/],

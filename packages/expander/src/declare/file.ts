@@ -34,9 +34,12 @@ function declarationFile(reach: Reach, refuse: Refuse): Destination {
 }
 
 /** Why an augmentation cannot describe the builder at all. */
-function whyUnreachable({ owner, className, method, options }: Target, reach: Reach): { reason: string; fix: string } | undefined {
+function whyUnreachable(target: Target, reach: Reach): { reason: string; fix: string } | undefined {
+  const { owner, className, method, options } = target;
   if (!isExportedByName(owner)) {
-    const fix = `Declare it as "export class ${className}", or put the line "declare static ${options.builderMethodName || "builder"}: () => any;" in it to do without the builder's types there`;
+    const entry = addedMembers(target).find(({ name }) => name !== "$builder");
+    const standIn = entry && `, or put the line "declare ${entry.isStatic ? "static " : ""}${entry.name}: () => any;" in it to do without the builder's types there`;
+    const fix = `Declare it as "export class ${className}"${standIn ?? ""}`;
     return { reason: "only a class that is exported by name at its declaration can be augmented", fix };
   }
   if (options.builderMethodName !== "" && !isVariableName(options.builderMethodName)) return { reason: "its builderMethodName is a keyword", fix: "Choose another name" };
