@@ -12,7 +12,14 @@ module.exports = function pack(purpose) {
   const run = join(scratch, "run");
   rmSync(run, { recursive: true, force: true });
   mkdirSync(run, { recursive: true });
-  execFileSync("npm", ["pack", "--silent", "--pack-destination", run], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+  const npmPack = () => execFileSync("npm", ["pack", "--silent", "--pack-destination", run], { cwd: root, stdio: ["ignore", "ignore", "inherit"], timeout: 300_000, killSignal: "SIGKILL" });
+  try {
+    npmPack();
+  } catch (error) {
+    // npm can stall while it reads node_modules, and no test's time limit covers this step.
+    if (error.code !== "ETIMEDOUT") throw error;
+    npmPack();
+  }
   process.env.BUILDWRIGHT_SCRATCH = scratch;
   process.env.BUILDWRIGHT_TARBALL = join(run, readdirSync(run)[0]);
 };
