@@ -2,7 +2,7 @@ import { expand } from "@buildwright/expander";
 import fc from "fast-check";
 import { mappingFaults } from "../support/mappings";
 import { Project, TS7, tsconfig } from "../support/project";
-import { chainSource, classes, classSource, outcome } from "./reference";
+import { chainSource, classes, classSource, impossibleGroups, outcome } from "./reference";
 
 // Other samples: SEED=5 CLASSES=1000 npm test -- properties
 const [seed, numRuns] = [Number(process.env.SEED ?? 1), Number(process.env.CLASSES ?? 150)];
@@ -51,7 +51,9 @@ test.each([true, false])("the compiler, the run time and the reference model agr
   valid.forEach(({ subject, source, name }, index) => {
     const firstLine = source.split("\n").length + 1;
     const own = errors.filter((error) => error.name === name);
-    expect({ source, errors: own.filter(({ line }) => line < firstLine) }).toEqual({ source, errors: [] });
+    // Where the fields are inherited, it is the checker that finds such a group.
+    const mistakes = impossibleGroups(subject).map(() => expect.stringContaining("BW011"));
+    expect({ source, errors: own.filter(({ line }) => line < firstLine).map(({ text }) => text) }).toEqual({ source, errors: mistakes });
     subject.chains.forEach((calls, number) => {
       const [chain, expected] = [chainSource(subject, calls), outcome(subject, calls)];
       const compiles = !own.some(({ line }) => line === firstLine + number);

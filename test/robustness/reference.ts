@@ -88,6 +88,11 @@ export function chainSource({ prefix }, calls) {
   return `Subject.builder()${written.join("")}.build()`;
 }
 
+/** The `oneOf` groups that hold more than one required field. */
+export function impossibleGroups({ fields, groups }) {
+  return groups.filter(({ kind, keys }) => kind === "oneOf" && fields.filter((field) => isRequired(field) && keys.includes(field.key)).length > 1);
+}
+
 /** The built values, or `null` for a chain that must be refused. */
 export function outcome({ fields, flags, groups }, calls) {
   const values = new Map();
