@@ -15,6 +15,11 @@ export interface Destination {
   readonly giveUp: (what: string, node: ts.Node | undefined, target: Target) => void;
 }
 
+/** How many type arguments must be given: the parameters after those all have a usable default. */
+export function fewestArguments(parameters: readonly ts.TypeParameterDeclaration[]): number {
+  return parameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1;
+}
+
 /** A name that the user's file does not use. */
 export function freshName({ file }: FileModel, wanted: string): string {
   let name = wanted;
@@ -81,7 +86,7 @@ export class Site {
 
   /** Declares the type parameters, or some of them, then `more`. */
   declared(more: readonly Code[] = [], parameters = this.typeParameters, isForCall = false): Code {
-    const firstDefault = parameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1;
+    const firstDefault = fewestArguments(parameters);
     const declarations = parameters.map((parameter, index) => {
       const { name, constraint } = parameter;
       const bound = constraint && !isBroken(constraint) && [" extends ", this.copy(constraint)];

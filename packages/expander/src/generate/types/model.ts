@@ -1,8 +1,8 @@
 import { methodsOf } from "../../check/setters.js";
 import type { Field } from "../../model.js";
-import { isBroken, nameOf } from "../../syntax.js";
+import { nameOf } from "../../syntax.js";
 import { at, block, type Code, code, doc, isEmpty, join, key, lines, list, quote, union } from "../../text/code.js";
-import { angled, type Site } from "../site.js";
+import { angled, fewestArguments, type Site } from "../site.js";
 import { buildName } from "./builder.js";
 import { resultType, valueType } from "./field-types.js";
 import { parentModel } from "./parent.js";
@@ -82,8 +82,7 @@ function genericModel(site: Site): Code[] {
   const { bw, target, typeParameters } = site;
   const names = typeParameters.map(({ name }) => nameOf(name)!);
   const inferred = angled(names.map((name) => `infer ${name}`));
-  const fewest = typeParameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1;
-  const models = [...names.keys(), names.length].slice(fewest).map((count) => code`${`${count}`}: ${site.local("Model")}${angled(names.slice(0, count))}`);
+  const models = [...names.keys(), names.length].slice(fewestArguments(typeParameters)).map((count) => code`${`${count}`}: ${site.local("Model")}${angled(names.slice(0, count))}`);
   return [
     code`interface ${site.local("Arguments")}${site.declared()} ${object(names.map((name, index) => `${index}?: [${name}]`))}`,
     block(

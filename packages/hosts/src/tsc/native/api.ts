@@ -87,5 +87,7 @@ export interface Native extends Formatting {
   /** Starts a compiler process, whose reads, and writes if asked, go through the hooks of the moment. */
   start(hooks: () => FileHooks | undefined, hookWrites: boolean): Server;
   /** Runs the unchanged `tsc`. */
-  runStock(args: readonly string[], output?: "inherit" | "ignore"): number;
+  runStock(args: readonly string[]): number;
+  /** Whether the unchanged `tsc` allows this command line. Nothing is built or printed. */
+  accepts(args: readonly string[]): boolean;
 }

@@ -62,9 +62,8 @@ function parseBuild(native: Native, server: Server, args: readonly string[]): Co
   const { build, rest } = splitBuildFlags(args.slice(1));
   const { fileNames, options: { watch, ...options } } = server.parseCommandLine(rest);
   if (options.help || build.clean || build.dry) return undefined;
-  // With `--help`, tsc checks which options this mode allows and builds nothing.
   const hasOptions = args.slice(1).some((arg) => /^[-@]/.test(arg));
-  if (hasOptions && native.runStock([...args, "--help"], "ignore") !== 0) return undefined;
+  if (hasOptions && !native.accepts(args)) return undefined;
   const configPaths = (fileNames.length > 0 ? fileNames : ["."]).map(referencedConfig);
   return { configPaths, fileNames: [], options, unset: [], watch: watch === true, build };
 }

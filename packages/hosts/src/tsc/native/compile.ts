@@ -49,9 +49,11 @@ function chooseEngine({ native, server }: Session, command: Command, projects: r
   const buildInfoOf = ({ options }: Project): string => resolve(server.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true })!);
   const orchestrate = (options: NativeOptions): Engine => orchestratorEngine(server, command, { ...command.options, ...options });
 
+  const missing = command.configPaths.find((path) => !projects.some(({ configPath }) => configPath === path));
+  // The compiler's own `--build` reports one itself.
+  if (missing && !(native.emits && command.build)) throw new Error(`There is no tsconfig at ${displayPath(missing)}.`);
+
   if (!native.emits) {
-    const missing = command.configPaths.find((path) => !projects.some(({ configPath }) => configPath === path));
-    if (missing) throw new Error(`There is no tsconfig at ${displayPath(missing)}.`);
     assertCheckOnly(command, projects);
     return [checkingEngine(native, server, projects), new Map()];
   }
@@ -64,8 +66,7 @@ function chooseEngine({ native, server }: Session, command: Command, projects: r
     return [orchestrate({}), new Map(projects.map((project) => [buildInfoOf(project), { project, trust: trustIn(project) }]))];
   }
 
-  const [project] = projects;
-  if (!project) throw new Error(`There is no tsconfig at ${displayPath(command.configPaths[0]!)}.`);
+  const project = projects[0]!;
   const { options } = project;
   const incremental = options.incremental || options.composite;
   if (!server.createBuildOrchestrator || !project.configPath || project.references.length > 0 || command.unset.length > 0 || options.listFilesOnly) {

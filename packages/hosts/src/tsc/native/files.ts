@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { isTypeScriptSource } from "../../common/source-names.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
@@ -19,7 +19,7 @@ export interface BuildInfoUse {
 const stemOf = (path: string): string => basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
 
 /** Differs after a file is written, even on a disk with coarse times if the text differs. */
-const stateOf = (path: string): string | undefined => (existsSync(path) ? `${statSync(path).mtimeMs} ${readIfPresent(path)}` : undefined);
+const stateOf = (path: string, text: string | undefined): string | undefined => (text === undefined ? undefined : `${statSync(path).mtimeMs} ${text}`);
 
 /** The files as the compiler sees them during one compilation. */
 export class CompilerFiles implements FileHooks {
@@ -51,7 +51,7 @@ export class CompilerFiles implements FileHooks {
     const text = this.sources.read(path);
     const file = this.sources.expanded.get(path);
     if (file) this.#byStem.set(stemOf(path), (this.#byStem.get(stemOf(path)) ?? new Set()).add(file));
-    if (file && this.#mapsBefore) for (const output of this.#mapsOf(file)) if (!this.#mapsBefore.has(output)) this.#mapsBefore.set(output, stateOf(output));
+    if (file && this.#mapsBefore) for (const output of this.#mapsOf(file)) if (!this.#mapsBefore.has(output)) this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
     return text;
   }
 
@@ -76,7 +76,7 @@ export class CompilerFiles implements FileHooks {
   finish(): void {
     for (const [path, before] of this.#mapsBefore ?? []) {
       const text = readIfPresent(path);
-      if (text !== undefined && stateOf(path) !== before) writeFileSync(path, this.#retarget(path, text));
+      if (text !== undefined && stateOf(path, text) !== before) writeFileSync(path, this.#retarget(path, text));
     }
   }
 

@@ -20,12 +20,14 @@ async function loadEntry<Module>({ directory, version }: Installation, entry: st
 
 export async function loadNative(installation: Installation): Promise<Native> {
   const { directory, version } = installation;
-  const runStock: Native["runStock"] = (args, output = "inherit") => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio: output }).status ?? 1;
+  const run = (args: readonly string[], stdio: "inherit" | "ignore"): number => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio }).status ?? 1;
+  const runStock: Native["runStock"] = (args) => run(args, "inherit");
+  // With `--help`, tsc checks which options its mode allows and builds nothing.
+  const accepts: Native["accepts"] = (args) => run([...args, "--help"], "ignore") === 0;
 
   if (version.startsWith("7.0.")) {
     const { API } = await loadEntry<{ API: ApiClass }>(installation, "unstable/sync");
-    const accepts = (args: readonly string[]): boolean => runStock([...args, "--help"], "ignore") === 0;
-    return { ...FORMATTING, version, emits: false, runStock, start: (hooks) => new CheckingServer(API, hooks, accepts) };
+    return { ...FORMATTING, version, emits: false, runStock, accepts, start: (hooks) => new CheckingServer(API, hooks, accepts) };
   }
 
   const [api, { serverFS }] = await Promise.all([
@@ -38,6 +40,7 @@ export async function loadNative(installation: Installation): Promise<Native> {
     version,
     emits: true,
     runStock,
+    accepts,
     start: (hooks, hookWrites) =>
       new api.API({
         cwd: process.cwd(),

@@ -50,7 +50,7 @@ export class CheckingServer implements Server {
   parseConfigFile(path: string): ParsedCommandLine {
     const projectReferences = loadConfig(path).references.map((reference) => ({ path: reference }));
     // The program reports the errors.
-    return { ...(this.#parser ??= this.#start()).parseConfigFile(path), projectReferences, errors: [] };
+    return { ...this.#parse(path), projectReferences, errors: [] };
   }
 
   getTsBuildInfoEmitOutputFilePath(): undefined {
@@ -60,7 +60,7 @@ export class CheckingServer implements Server {
   /** Each program has a process of its own, which would otherwise remember a tsconfig with another program's options. */
   createProgram(_roots: readonly string[], options: NativeOptions): NativeProgram {
     const configPath = resolve(options.configFilePath as string);
-    const own = this.parseConfigFile(configPath).options;
+    const own = this.#parse(configPath).options;
     // A tsconfig may not set `listFilesOnly`, and the program has no use for it.
     const overrides = Object.fromEntries(Object.entries(options).filter(([name, value]) => name !== "listFilesOnly" && !isDeepStrictEqual(value, own[name])));
     const config = withOptions(configPath, readSource(configPath), overrides);
@@ -94,6 +94,10 @@ export class CheckingServer implements Server {
 
   close(): void {
     for (const api of this.#running) this.#stop(api);
+  }
+
+  #parse(configPath: string): ReturnType<Api["parseConfigFile"]> {
+    return (this.#parser ??= this.#start()).parseConfigFile(configPath);
   }
 
   #stop(api: Api): void {
