@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { installed, Project, ROOT, run, tsconfig, userEnvironment } from "./support/project";
+import { installed, Project, repositoryFiles, ROOT, run, tsconfig, userEnvironment } from "./support/project";
 import { SETTER } from "./support/sample-app";
 import { API_TOOLS } from "./support/toolchains";
 
@@ -11,11 +11,6 @@ const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 const checker = (name: string, ...args: string[]) => run(join(ROOT, "test/node_modules/.bin", name), args, ROOT);
 const scratchFolder = (name: string) => mkdtempSync(join(process.env.BUILDWRIGHT_SCRATCH!, "run", `${name}-`));
-
-function repositoryFiles() {
-  const listed = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], ROOT).stdout.split("\0");
-  return listed.filter((file) => file !== "" && existsSync(join(ROOT, file)));
-}
 
 test("publint finds nothing to mend", () => {
   expect(checker("publint", "run", process.env.BUILDWRIGHT_TARBALL!, "--strict")).toMatchObject({ status: 0, output: expect.not.stringMatching(/Errors|Warnings/) });

@@ -1,4 +1,5 @@
 import { readFileSync, rmSync } from "node:fs";
+import { expectSuccess } from "../support/expected";
 import { PLUGIN, Project, run, TS59, TS6, TS7, type Toolchain, tsconfig } from "../support/project";
 import { ENCODINGS, snapshot } from "../support/snapshot";
 import { TOOLS } from "../support/toolchains";
@@ -23,11 +24,7 @@ function init(project: Project, ...args: string[]) {
   return first.stdout;
 }
 
-function succeeds(project: Project, command: string, ...args: string[]) {
-  const { status, output } = project.run(command, ...args);
-  expect(status === 0 ? "" : `Exit code ${status}\n${output}`).toBe("");
-  return output;
-}
+const succeeds = (project: Project, command: string, ...args: string[]) => expectSuccess(project.run(command, ...args));
 
 describe("the tsconfig entry", () => {
   test("is added in the layout of each file", () => {

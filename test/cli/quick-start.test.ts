@@ -1,14 +1,12 @@
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { expectSuccess } from "../support/expected";
 import { run } from "../support/project";
 
 test.each(["5.9.3", "6.0.3", "7.1.2"])("the quick start works in an empty folder on TypeScript %s", (version) => {
   const folder = mkdtempSync(join(process.env.BUILDWRIGHT_SCRATCH!, "run", "new project-"));
-  const step = (command: string, ...args: string[]) => {
-    const { status, output } = run(command, args, folder, { npm_config_audit: "false", npm_config_fund: "false", npm_config_prefer_offline: "true" });
-    expect(status === 0 ? "" : `Exit code ${status}\n${output}`).toBe("");
-    return output;
-  };
+  const step = (command: string, ...args: string[]) =>
+    expectSuccess(run(command, args, folder, { npm_config_audit: "false", npm_config_fund: "false", npm_config_prefer_offline: "true" }));
   step("npm", "install", process.env.BUILDWRIGHT_TARBALL!);
   step("npm", "install", "-D", `typescript@${version}`);
   expect(step("npx", "buildwright", "init")).toContain("Buildwright is set up.");

@@ -1,4 +1,4 @@
-import { Project, ROOT, run, TS6 } from "../support/project";
+import { Project, repositoryFiles, run, TS6 } from "../support/project";
 
 test.each(
   Object.entries({
@@ -25,8 +25,7 @@ test.each(
 // In a copy, as it rebuilds dist/, which other tests are reading.
 test("npm run example sets everything up, runs examples/hello and shows the error for a missing field", () => {
   const copy = new Project(TS6);
-  const files = run("git", ["ls-files", "--cached", "--others", "--exclude-standard"], ROOT).stdout.trim().split("\n");
-  for (const file of files) copy.copy(file, file);
+  for (const file of repositoryFiles()) copy.copy(file, file);
   const { stdout, status } = run("npm", ["run", "example"], copy.directory);
   expect(stdout).toMatch(/User \{\s+name: 'Ada',[^]*tags: \[ 'founder' \][^]*src\/main.ts\(11,55\): error TS2349[^]*MissingFields<"email">/);
   expect(status).toBe(0);

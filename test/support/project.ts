@@ -25,6 +25,12 @@ export function run(command: string, args: string[], cwd: string, env: NodeJS.Pr
   return { status: result.status, stdout: result.stdout, stderr: result.stderr, output: result.stdout + result.stderr };
 }
 
+/** What a commit of the checkout would hold. */
+export function repositoryFiles() {
+  const listed = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], ROOT).stdout.split("\0");
+  return listed.filter((file) => file !== "" && existsSync(join(ROOT, file)));
+}
+
 /** The environment without what npm and Jest add to it. */
 export function userEnvironment(): NodeJS.ProcessEnv {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local)|JEST_|NODE_(ENV|PATH)$|FORCE_COLOR$)/.test(name)));
