@@ -24,7 +24,12 @@ Buildwright reports what it cannot honour on your own token, with a code that ke
 TypeScript 5.9 and 6 need a number, so there BW001 appears as \`TS990001: BW001\`. The errors for a chain that
 lacks a field or breaks a rule are in the [reference](reference.md#errors-in-a-chain).
 
-${Object.values(CATALOGUE).map(({ code, title, cause, fix }) => `## ${code}\n\n**${title}.** ${prose(cause)}\n\nFix: ${prose(fix)}\n`).join("\n")}`;
+${Object.values(CATALOGUE)
+  .map(
+    ({ code, title, cause, fix }) =>
+      `## ${code}\n\n**${title}.** ${prose(cause)}\n\nFix: ${prose(fix)}\n`,
+  )
+  .join("\n")}`;
 
 if (process.argv.includes("--print")) process.stdout.write(page);
 else writeFileSync(new URL("../docs/errors.md", import.meta.url), page);

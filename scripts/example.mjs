@@ -14,15 +14,29 @@ const folder = mkdtempSync(join(tmpdir(), "buildwright-example-"));
  * @returns {boolean} whether npm succeeded
  */
 function npm(args, cwd = folder) {
-  return spawnSync("npm", args, { cwd, stdio: "inherit", shell: process.platform === "win32" }).status === 0;
+  return (
+    spawnSync("npm", args, { cwd, stdio: "inherit", shell: process.platform === "win32" })
+      .status === 0
+  );
 }
 
 try {
   console.log("Packing Buildwright and installing it into a copy of examples/hello.");
   cpSync(join(root, "examples/hello"), folder, { recursive: true });
-  if (!npm(["pack", "--silent", "--pack-destination", folder], root)) throw new Error("npm pack failed.");
+  if (!npm(["pack", "--silent", "--pack-destination", folder], root))
+    throw new Error("npm pack failed.");
   const tarball = readdirSync(folder).find((name) => name.endsWith(".tgz"));
-  if (!npm(["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", `./${tarball}`])) throw new Error("npm install failed.");
+  if (
+    !npm([
+      "install",
+      "--no-audit",
+      "--no-fund",
+      "--prefer-offline",
+      "--loglevel=error",
+      `./${tarball}`,
+    ])
+  )
+    throw new Error("npm install failed.");
 
   const main = join(folder, "src/main.ts");
   const source = readFileSync(main, "utf8");

@@ -13,11 +13,30 @@ const root = fileURLToPath(new URL("..", import.meta.url));
  */
 export function install(pnpmArguments = []) {
   // Inside `npm pack --dry-run`, a global install or a production one, these would keep pnpm or the build tools from being fetched.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_config_(dry_run|global|json|omit|production)|NODE_ENV)$/i.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(npm_config_(dry_run|global|json|omit|production)|NODE_ENV)$/i.test(name),
+  );
   const { status, error } = spawnSync(
     "npx",
-    ["--yes", "--prefer-offline", PNPM, "install", "--frozen-lockfile", "--ignore-scripts", "--reporter=append-only", ...pnpmArguments],
-    { cwd: root, stdio: ["ignore", 2, 2], shell: process.platform === "win32", env: { ...Object.fromEntries(inherited), CI: "true" } },
+    [
+      "--yes",
+      "--prefer-offline",
+      PNPM,
+      "install",
+      "--frozen-lockfile",
+      "--ignore-scripts",
+      "--reporter=append-only",
+      ...pnpmArguments,
+    ],
+    {
+      cwd: root,
+      stdio: ["ignore", 2, 2],
+      shell: process.platform === "win32",
+      env: { ...Object.fromEntries(inherited), CI: "true" },
+    },
   );
-  if (status !== 0) throw new Error(`Installing the workspace with ${PNPM} failed; its output is above.`, { cause: error });
+  if (status !== 0)
+    throw new Error(`Installing the workspace with ${PNPM} failed; its output is above.`, {
+      cause: error,
+    });
 }

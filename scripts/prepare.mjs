@@ -2,5 +2,6 @@
 import { existsSync } from "node:fs";
 import { install } from "./install.mjs";
 
-if (!existsSync(new URL("../node_modules/.modules.yaml", import.meta.url))) install(["--filter=!@buildwright/test"]);
+if (!existsSync(new URL("../node_modules/.modules.yaml", import.meta.url)))
+  install(["--filter=!@buildwright/test"]);
 await import("./build/index.mjs");

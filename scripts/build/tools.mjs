@@ -18,18 +18,29 @@ const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack"];
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** @type {import("esbuild").BuildOptions} */
-const COMMON = { bundle: true, platform: "node", target: "node20", mainFields: ["module", "main"], metafile: true, logLevel: "warning" };
+const COMMON = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  metafile: true,
+  logLevel: "warning",
+};
 
 /** @type {import("esbuild").Plugin} */
 const sharedExpander = {
   name: "shared-expander",
   setup(bundle) {
-    bundle.onResolve({ filter: /^@buildwright\/expander$/ }, () => ({ path: "./expander.cjs", external: true }));
+    bundle.onResolve({ filter: /^@buildwright\/expander$/ }, () => ({
+      path: "./expander.cjs",
+      external: true,
+    }));
   },
 };
 
 /** Makes the default export what `require` gives, and still its `default`. */
-const CALLABLE = "module.exports = Object.assign(module.exports.default, { default: module.exports.default });";
+const CALLABLE =
+  "module.exports = Object.assign(module.exports.default, { default: module.exports.default });";
 
 /**
  * @param {string} name
@@ -71,7 +82,12 @@ export async function buildTools() {
       external: ["source-map-support"],
     }),
     ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, entry))),
-    ...BUNDLERS.map((name) => build({ ...tool(`${name}.cjs`, `packages/hosts/src/bundlers/${name}.ts`), footer: { js: CALLABLE } })),
+    ...BUNDLERS.map((name) =>
+      build({
+        ...tool(`${name}.cjs`, `packages/hosts/src/bundlers/${name}.ts`),
+        footer: { js: CALLABLE },
+      }),
+    ),
   ]);
   cpSync("packages/hosts/types", "dist/tools", { recursive: true });
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

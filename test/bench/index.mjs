@@ -8,5 +8,14 @@ import pack from "../support/pack.cjs";
 const here = fileURLToPath(new URL(".", import.meta.url));
 pack("bench");
 const outfile = join(process.env.BUILDWRIGHT_SCRATCH, "run", "bench.cjs");
-buildSync({ entryPoints: [join(here, "main.ts")], outfile, bundle: true, platform: "node", define: { __dirname: JSON.stringify(here) }, logLevel: "error" });
-process.exitCode = spawnSync(process.execPath, [outfile, ...process.argv.slice(2)], { stdio: "inherit" }).status ?? 1;
+buildSync({
+  entryPoints: [join(here, "main.ts")],
+  outfile,
+  bundle: true,
+  platform: "node",
+  define: { __dirname: JSON.stringify(here) },
+  logLevel: "error",
+});
+process.exitCode =
+  spawnSync(process.execPath, [outfile, ...process.argv.slice(2)], { stdio: "inherit" }).status ??
+  1;

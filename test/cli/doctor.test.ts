@@ -4,62 +4,200 @@ import { snapshot } from "../support/snapshot";
 
 type Files = Record<string, string | object>;
 
-const USER = 'import { Builder } from "buildwright";\n@Builder\nexport class User {\n  name!: string;\n}\n';
-const manifest = (rest: object = {}): Files => ({ "package.json": { type: "module", dependencies: { buildwright: "*" }, ...rest } });
-const create = (files: Files, toolchain: Toolchain = TS6) => new Project(toolchain, { ...manifest(), "src/user.ts": USER, ...files });
+const USER =
+  'import { Builder } from "buildwright";\n@Builder\nexport class User {\n  name!: string;\n}\n';
+const manifest = (rest: object = {}): Files => ({
+  "package.json": { type: "module", dependencies: { buildwright: "*" }, ...rest },
+});
+const create = (files: Files, toolchain: Toolchain = TS6) =>
+  new Project(toolchain, { ...manifest(), "src/user.ts": USER, ...files });
 
 test("a sound project has no problems", () => {
   const { status, stdout } = create({}).run("buildwright", "doctor");
-  expect(stdout).toMatch(/^Checking tsconfig\.json \(Buildwright [\d.]+, TypeScript 6\.0\.3, Node [\d.]+\)\n\nNo problems found\.\n$/);
+  expect(stdout).toMatch(
+    /^Checking tsconfig\.json \(Buildwright [\d.]+, TypeScript 6\.0\.3, Node [\d.]+\)\n\nNo problems found\.\n$/,
+  );
   expect(status).toBe(0);
 });
 
 test.each<[string, Files, number, RegExp, Toolchain?]>([
-  ["no entry", { "tsconfig.json": tsconfig({ plugins: [] }) }, 1, /no buildwright\/plugin entry.*\n {2}Fix: Add \{ "name".*\n {2}"buildwright init" does this/],
-  ["a misplaced entry", { "tsconfig.json": { plugins: [PLUGIN] } }, 1, /outside "compilerOptions" is ignored/],
-  ["an incomplete entry", { "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, transformProgram: undefined }] }) }, 1, /lacks "transformProgram": true/],
-  ["a hidden entry", { "tsconfig.build.json": { extends: "./tsconfig.json", compilerOptions: { plugins: [] } } }, 1, /build\.json: error: .* replaces that of tsconfig\.json/],
-  ["an unknown option", { "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) }, 1, /tsconfig\.json: error: BW025: .*setterPrefx/],
-  ["imports that tsc refuses", { ...manifest({ type: "commonjs" }), "tsconfig.json": tsconfig({ verbatimModuleSyntax: true }) }, 1, /"verbatimModuleSyntax" is on/],
-  ["stock tsc", manifest({ scripts: { build: "tsc -b" } }), 1, /"build" calls stock tsc.*\n.*"buildwright tsc -b"/],
-  ["tsx", manifest({ scripts: { dev: "tsx src/user.ts" } }), 0, /with tsx.*\n.*--import buildwright\/register/],
-  ["plain Node", manifest({ scripts: { a: "node --import buildwright/register a.ts", b: "node b.ts" } }), 0, /"b" loads TypeScript with node[^]*and 1 warning/],
-  ["a compiler without a plugin", manifest({ scripts: { build: "tsup src/user.ts" } }), 0, /with tsup/],
-  ["Nest's SWC builder", manifest({ scripts: { build: "nest build -b swc" } }), 1, /SWC builder does not expand/],
-  ["ts-patch on TypeScript 7", manifest({ scripts: { prepare: "ts-patch install" } }), 1, /ts-patch does not run on TypeScript 7\.1\.2/, TS7],
-  ["an unapplied ts-patch", manifest({ scripts: { prepare: "ts-patch install", build: "tsc" } }), 1, /not patched yet/],
+  [
+    "no entry",
+    { "tsconfig.json": tsconfig({ plugins: [] }) },
+    1,
+    /no buildwright\/plugin entry.*\n {2}Fix: Add \{ "name".*\n {2}"buildwright init" does this/,
+  ],
+  [
+    "a misplaced entry",
+    { "tsconfig.json": { plugins: [PLUGIN] } },
+    1,
+    /outside "compilerOptions" is ignored/,
+  ],
+  [
+    "an incomplete entry",
+    { "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, transformProgram: undefined }] }) },
+    1,
+    /lacks "transformProgram": true/,
+  ],
+  [
+    "a hidden entry",
+    { "tsconfig.build.json": { extends: "./tsconfig.json", compilerOptions: { plugins: [] } } },
+    1,
+    /build\.json: error: .* replaces that of tsconfig\.json/,
+  ],
+  [
+    "an unknown option",
+    { "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) },
+    1,
+    /tsconfig\.json: error: BW025: .*setterPrefx/,
+  ],
+  [
+    "imports that tsc refuses",
+    {
+      ...manifest({ type: "commonjs" }),
+      "tsconfig.json": tsconfig({ verbatimModuleSyntax: true }),
+    },
+    1,
+    /"verbatimModuleSyntax" is on/,
+  ],
+  [
+    "stock tsc",
+    manifest({ scripts: { build: "tsc -b" } }),
+    1,
+    /"build" calls stock tsc.*\n.*"buildwright tsc -b"/,
+  ],
+  [
+    "tsx",
+    manifest({ scripts: { dev: "tsx src/user.ts" } }),
+    0,
+    /with tsx.*\n.*--import buildwright\/register/,
+  ],
+  [
+    "plain Node",
+    manifest({ scripts: { a: "node --import buildwright/register a.ts", b: "node b.ts" } }),
+    0,
+    /"b" loads TypeScript with node[^]*and 1 warning/,
+  ],
+  [
+    "a compiler without a plugin",
+    manifest({ scripts: { build: "tsup src/user.ts" } }),
+    0,
+    /with tsup/,
+  ],
+  [
+    "Nest's SWC builder",
+    manifest({ scripts: { build: "nest build -b swc" } }),
+    1,
+    /SWC builder does not expand/,
+  ],
+  [
+    "ts-patch on TypeScript 7",
+    manifest({ scripts: { prepare: "ts-patch install" } }),
+    1,
+    /ts-patch does not run on TypeScript 7\.1\.2/,
+    TS7,
+  ],
+  [
+    "an unapplied ts-patch",
+    manifest({ scripts: { prepare: "ts-patch install", build: "tsc" } }),
+    1,
+    /not patched yet/,
+  ],
   [
     "a wrong pair",
-    { ...manifest({ scripts: { build: "tspc" } }), "node_modules/ts-patch/package.json": { version: "4.0.1" } },
+    {
+      ...manifest({ scripts: { build: "tspc" } }),
+      "node_modules/ts-patch/package.json": { version: "4.0.1" },
+    },
     1,
     /ts-patch 4\.0\.1 does not go with TypeScript 5\.9\.3.*\n.*-D ts-patch@3/,
     TS59,
   ],
-  ["an old TypeScript", { "node_modules/typescript/package.json": { version: "5.4.5" }, "pnpm-lock.yaml": "" }, 1, /5\.4\.5 is too old.*\n.*pnpm add -D typescript/],
-  ["output on TypeScript 7.0", { ...manifest({ scripts: { build: "buildwright tsc" } }), "node_modules/typescript/package.json": { version: "7.0.2" } }, 1, /7\.0\.2 .* only checks types.*\n.*typescript@\^7\.1/],
-  ["a development dependency", manifest({ dependencies: {}, devDependencies: { buildwright: "*" } }), 0, /only in "devDependencies"/],
+  [
+    "an old TypeScript",
+    { "node_modules/typescript/package.json": { version: "5.4.5" }, "pnpm-lock.yaml": "" },
+    1,
+    /5\.4\.5 is too old.*\n.*pnpm add -D typescript/,
+  ],
+  [
+    "output on TypeScript 7.0",
+    {
+      ...manifest({ scripts: { build: "buildwright tsc" } }),
+      "node_modules/typescript/package.json": { version: "7.0.2" },
+    },
+    1,
+    /7\.0\.2 .* only checks types.*\n.*typescript@\^7\.1/,
+  ],
+  [
+    "a development dependency",
+    manifest({ dependencies: {}, devDependencies: { buildwright: "*" } }),
+    0,
+    /only in "devDependencies"/,
+  ],
   ["no dependency", manifest({ dependencies: {} }), 0, /missing from "dependencies"/],
-  ["an unused plugin", { "vite.config.ts": 'import bw from "buildwright/vite";\nexport default { plugins: [/* bw() */] };' }, 1, /Vite runs without/],
-  ["a loader that checks types", { "webpack.config.js": 'export default { module: { rules: [{ use: "ts-loader" }] } };' }, 1, /ts-loader checks types.*\n.*transpileOnly/],
-  ["esbuild's command line", manifest({ scripts: { build: "esbuild src/user.ts --bundle" } }), 1, /takes no plugins/],
-  ["an esbuild script", { ...manifest({ devDependencies: { esbuild: "*" } }), "build.mjs": 'import { build } from "esbuild";\nbuild({});' }, 1, /build\.mjs: error: esbuild/],
+  [
+    "an unused plugin",
+    {
+      "vite.config.ts":
+        'import bw from "buildwright/vite";\nexport default { plugins: [/* bw() */] };',
+    },
+    1,
+    /Vite runs without/,
+  ],
+  [
+    "a loader that checks types",
+    { "webpack.config.js": 'export default { module: { rules: [{ use: "ts-loader" }] } };' },
+    1,
+    /ts-loader checks types.*\n.*transpileOnly/,
+  ],
+  [
+    "esbuild's command line",
+    manifest({ scripts: { build: "esbuild src/user.ts --bundle" } }),
+    1,
+    /takes no plugins/,
+  ],
+  [
+    "an esbuild script",
+    {
+      ...manifest({ devDependencies: { esbuild: "*" } }),
+      "build.mjs": 'import { build } from "esbuild";\nbuild({});',
+    },
+    1,
+    /build\.mjs: error: esbuild/,
+  ],
   ["Jest", manifest({ jest: { preset: "ts-jest" } }), 1, /Jest runs without/],
   ["VS Code's own TypeScript", { ".vscode/settings.json": "{}" }, 0, /VS Code uses its own/],
-  ["unreadable settings, and goes on", { ".vscode/settings.json": "{ oops", ...manifest({ dependencies: {} }) }, 1, /settings\.json\(1,3\): invalid JSON[^]*"dependencies"/],
+  [
+    "unreadable settings, and goes on",
+    { ".vscode/settings.json": "{ oops", ...manifest({ dependencies: {} }) },
+    1,
+    /settings\.json\(1,3\): invalid JSON[^]*"dependencies"/,
+  ],
 ])("names %s, and changes nothing", (_, files, status, message, toolchain = TS6) => {
   const project = create(files, toolchain);
   const before = snapshot(project.directory);
-  expect(project.run("buildwright", "doctor")).toMatchObject({ status, stdout: expect.stringMatching(message) });
+  expect(project.run("buildwright", "doctor")).toMatchObject({
+    status,
+    stdout: expect.stringMatching(message),
+  });
   expect(snapshot(project.directory)).toEqual(before);
 });
 
 test("names missing, outdated and orphaned files of typegen", () => {
   const project = create({}, TS7);
   const doctor = () => project.run("buildwright", "doctor");
-  expect(doctor()).toMatchObject({ status: 0, stdout: expect.stringContaining("src/user.buildwright.d.ts: warning: This file is missing") });
+  expect(doctor()).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("src/user.buildwright.d.ts: warning: This file is missing"),
+  });
   project.run("buildwright", "typegen");
   expect(doctor().stdout).toContain("No problems found.");
-  const stale = { status: 1, stdout: expect.stringContaining("src/user.buildwright.d.ts: error: This file from typegen is out of date") };
+  const stale = {
+    status: 1,
+    stdout: expect.stringContaining(
+      "src/user.buildwright.d.ts: error: This file from typegen is out of date",
+    ),
+  };
   project.write({ "src/user.ts": USER.replace("name", "title") });
   expect(doctor()).toMatchObject(stale);
   rmSync(project.path("src/user.ts"));
@@ -71,16 +209,28 @@ test.each([
   ['{ "extends": "./tsconfig.json" }', "Circularity"],
   ['{ "extends": "./broken" }', "broken.json(2,1): invalid JSON: '}' expected."],
   ['{ "include": "src" }', 'tsconfig.json(1,14): "include" must be an array of strings.'],
-  ['{ "references": [{ "path": "lib" }] }', '"references" names lib/tsconfig.json, which does not exist.'],
+  [
+    '{ "references": [{ "path": "lib" }] }',
+    '"references" names lib/tsconfig.json, which does not exist.',
+  ],
 ])("fails on the tsconfig %s", (text, message) => {
   const project = create({ "tsconfig.json": text, "broken.json": '{ "compilerOptions": {}\n' });
-  expect(project.run("buildwright", "doctor")).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  expect(project.run("buildwright", "doctor")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test("has help for each command, and fails on an unknown one", () => {
   const project = create({});
   for (const name of ["init", "doctor", "expand"]) {
-    expect(project.run("buildwright", name, "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: buildwright ${name}`) });
+    expect(project.run("buildwright", name, "--help")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Usage: buildwright ${name}`),
+    });
   }
-  expect(project.run("buildwright", "docter")).toMatchObject({ status: 1, stderr: expect.stringContaining("Did you mean doctor?") });
+  expect(project.run("buildwright", "docter")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Did you mean doctor?"),
+  });
 });

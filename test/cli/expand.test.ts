@@ -21,11 +21,16 @@ export class User {
 }
 export { BuilderError };
 `;
-const MAIN = 'import { User } from "./models/user.js";\nconsole.log(User.builder().name("Ada").tag("a").build().tags);\n';
+const MAIN =
+  'import { User } from "./models/user.js";\nconsole.log(User.builder().name("Ada").tag("a").build().tags);\n';
 const SOURCES = { "src/models/user.ts": USER, "src/main.ts": MAIN };
 
 test("prints code without the gaps that decorators leave", () => {
-  const { status, stdout, stderr } = new Project(TS6, SOURCES).run("buildwright", "expand", "src/models/user.ts");
+  const { status, stdout, stderr } = new Project(TS6, SOURCES).run(
+    "buildwright",
+    "expand",
+    "src/models/user.ts",
+  );
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).not.toMatch(/@Builder|@Singular|[ \t]$/m);
   expect(stdout).toContain('import { BuilderError } from "buildwright";');
@@ -34,29 +39,49 @@ test("prints code without the gaps that decorators leave", () => {
   expect(stdout).toContain("`a    b\n\n  c`");
 });
 
-test.each([TS6, TS7])("a folder written with --out compiles and runs on the stock tsc of $name", (toolchain) => {
-  const others = {
-    "src/[id]/名前.mts": '#!/usr/bin/env node\n"use client"\nimport * as bw from "buildwright"\nexport@bw.Builder class 名前 { 名 = "😀"\n@bw.Singular tags!: string[] }\n名前.builder().名("a").build()',
-    "src/old.cts": 'import { Builder } from "buildwright";\n@Builder export class Old { x!: number }\nOld.builder().x(1).build();',
-    "src/view.tsx": 'import { Builder } from "buildwright";\n@Builder export class View { x!: number }\nView.builder().x(1).build();',
-    "plain.json": tsconfig({ plugins: undefined, rootDir: "plain", jsx: "preserve", noUnusedLocals: true }, { include: ["plain"] }),
-  };
-  const project = new Project(toolchain, { ...SOURCES, ...others }, "my app");
-  project.run("buildwright", "typegen");
-  const sources = snapshot(project.path("src"));
-  expect(project.run("buildwright", "expand", "src", "--out", "plain")).toMatchObject({ status: 0, stdout: "Wrote to plain: 4 expanded, 1 copied unchanged.\n" });
-  expect(snapshot(project.path("src"))).toEqual(sources);
-  expect(project.run("tsc", "-p", "plain.json")).toMatchObject({ status: 0, output: "" });
-  expect(project.run("node", "out/main.js").output).toBe("[ 'a' ]\n");
-});
+test.each([TS6, TS7])(
+  "a folder written with --out compiles and runs on the stock tsc of $name",
+  (toolchain) => {
+    const others = {
+      "src/[id]/名前.mts":
+        '#!/usr/bin/env node\n"use client"\nimport * as bw from "buildwright"\nexport@bw.Builder class 名前 { 名 = "😀"\n@bw.Singular tags!: string[] }\n名前.builder().名("a").build()',
+      "src/old.cts":
+        'import { Builder } from "buildwright";\n@Builder export class Old { x!: number }\nOld.builder().x(1).build();',
+      "src/view.tsx":
+        'import { Builder } from "buildwright";\n@Builder export class View { x!: number }\nView.builder().x(1).build();',
+      "plain.json": tsconfig(
+        { plugins: undefined, rootDir: "plain", jsx: "preserve", noUnusedLocals: true },
+        { include: ["plain"] },
+      ),
+    };
+    const project = new Project(toolchain, { ...SOURCES, ...others }, "my app");
+    project.run("buildwright", "typegen");
+    const sources = snapshot(project.path("src"));
+    expect(project.run("buildwright", "expand", "src", "--out", "plain")).toMatchObject({
+      status: 0,
+      stdout: "Wrote to plain: 4 expanded, 1 copied unchanged.\n",
+    });
+    expect(snapshot(project.path("src"))).toEqual(sources);
+    expect(project.run("tsc", "-p", "plain.json")).toMatchObject({ status: 0, output: "" });
+    expect(project.run("node", "out/main.js").output).toBe("[ 'a' ]\n");
+  },
+);
 
 test("overwrites only what it is asked to", () => {
   const project = new Project(TS6, { ...SOURCES, "plain/main.ts": "mine" });
-  const expand = (...args: string[]) => project.run("buildwright", "expand", "src/**/*.ts", ...args);
+  const expand = (...args: string[]) =>
+    project.run("buildwright", "expand", "src/**/*.ts", ...args);
   const before = snapshot(project.directory);
   symlinkSync("src", project.path("link"), "junction");
-  for (const out of ["src", "link"]) expect(expand("--out", out, "--force")).toMatchObject({ status: 1, stderr: expect.stringContaining("is one of the sources") });
-  expect(expand("--out", "plain")).toMatchObject({ status: 1, stderr: expect.stringContaining("plain/main.ts exists with other content") });
+  for (const out of ["src", "link"])
+    expect(expand("--out", out, "--force")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("is one of the sources"),
+    });
+  expect(expand("--out", "plain")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("plain/main.ts exists with other content"),
+  });
   expect(snapshot(project.directory)).toMatchObject(before);
   expect(project.exists("plain/models")).toBe(false);
 
@@ -69,19 +94,30 @@ test("overwrites only what it is asked to", () => {
 
 test("writes each file in its own encoding and line endings", () => {
   const encodings = Object.values(ENCODINGS);
-  const project = new Project(TS6, { "src/user.ts": USER, ...Object.fromEntries(encodings.map((encode, index) => [`src/${index}.ts`, encode(USER)])) });
+  const project = new Project(TS6, {
+    "src/user.ts": USER,
+    ...Object.fromEntries(encodings.map((encode, index) => [`src/${index}.ts`, encode(USER)])),
+  });
   expect(project.run("buildwright", "expand", "src", "--in-place").status).toBe(0);
   const plain = project.read("src/user.ts");
   const unindented = (bytes: Buffer) => bytes.toString("latin1").replace(/^[ \t]+/gm, "");
-  for (const [index, encode] of encodings.entries()) expect(unindented(readFileSync(project.path(`src/${index}.ts`)))).toBe(unindented(encode(plain)));
+  for (const [index, encode] of encodings.entries())
+    expect(unindented(readFileSync(project.path(`src/${index}.ts`)))).toBe(
+      unindented(encode(plain)),
+    );
 });
 
 test("takes its options from the project that includes the file, through extends", () => {
-  const prefix = (setterPrefix: string) => ({ compilerOptions: { plugins: [{ ...PLUGIN, setterPrefix }] } });
+  const prefix = (setterPrefix: string) => ({
+    compilerOptions: { plugins: [{ ...PLUGIN, setterPrefix }] },
+  });
   const project = new Project(TS6, {
-    "tsconfig.json": '\uFEFF{ "files": [], /* solution */ "references": [{ "path": "./a.json" }, { "path": "./b.json" },], }',
+    "tsconfig.json":
+      '\uFEFF{ "files": [], /* solution */ "references": [{ "path": "./a.json" }, { "path": "./b.json" },], }',
     "a.json": { ...prefix("set"), include: ["src"], exclude: ["src/models"] },
-    "b.json": ENCODINGS["UTF-16"]!('{ "extends": ["./a", "@scope/base/strict"], "include": ["src/models"], "exclude": [] }'),
+    "b.json": ENCODINGS["UTF-16"]!(
+      '{ "extends": ["./a", "@scope/base/strict"], "include": ["src/models"], "exclude": [] }',
+    ),
     "node_modules/@scope/base/package.json": { exports: { "./strict": "./configs/strict.json" } },
     "node_modules/@scope/base/configs/strict.json": prefix("with"),
     "src/models/user.ts": USER,
@@ -89,7 +125,9 @@ test("takes its options from the project that includes the file, through extends
   });
   expect(project.run("buildwright", "expand", "src/models/user.ts").stdout).toContain("withName");
   expect(project.run("buildwright", "expand", "src/user.ts").stdout).toContain("setName");
-  expect(project.run("buildwright", "expand", "src/user.ts", "-p", "b.json").stdout).toContain("withName");
+  expect(project.run("buildwright", "expand", "src/user.ts", "-p", "b.json").stdout).toContain(
+    "withName",
+  );
 });
 
 test.each([
@@ -100,9 +138,17 @@ test.each([
   ["package.json", /not a TypeScript file/],
   ["bare.ts", /UTF-16 without a byte-order mark/],
 ])("fails on %s, and writes nothing", (argument, message) => {
-  const wrong = 'import { Builder } from "buildwright";\r\n@Builder\r\nclass Job {\r\n  build!: string;\r\n}';
-  const project = new Project(TS6, { ...SOURCES, "src/wrong.ts": wrong, "cut.ts": USER.split(": string")[0]!, "bare.ts": Buffer.from(USER, "utf16le") });
+  const wrong =
+    'import { Builder } from "buildwright";\r\n@Builder\r\nclass Job {\r\n  build!: string;\r\n}';
+  const project = new Project(TS6, {
+    ...SOURCES,
+    "src/wrong.ts": wrong,
+    "cut.ts": USER.split(": string")[0]!,
+    "bare.ts": Buffer.from(USER, "utf16le"),
+  });
   const before = snapshot(project.directory);
-  expect(project.run("buildwright", "expand", "src/models/user.ts", argument, "--in-place")).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+  expect(
+    project.run("buildwright", "expand", "src/models/user.ts", argument, "--in-place"),
+  ).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
   expect(snapshot(project.directory)).toEqual(before);
 });

@@ -9,7 +9,10 @@ test.each(
       "lighting/Lamp 35.00 by parcel []",
       "Cannot build Product: cents is required; category is required",
     ],
-    "library-and-app": ["typed-builders in a column: 800 words, revision 1", "typed-builders in a column: 750 words, revision 2"],
+    "library-and-app": [
+      "typed-builders in a column: 800 words, revision 1",
+      "typed-builders in a column: 750 words, revision 2",
+    ],
     "order-language": ["Corner Cafe: 2 coffee, 1 milk to Oslo, due in 30 days"],
     computer: [
       "1000 GB: / /home",
@@ -19,7 +22,10 @@ test.each(
     "test-data": ["the presets are unchanged: 0 and 3 purchases; 5 customers got an id"],
   }),
 )("examples/%s", (name, lines) => {
-  expect(new Project(TS6).copy(`examples/${name}`).run("npm", "start", "--silent")).toMatchObject({ output: `${lines.join("\n")}\n`, status: 0 });
+  expect(new Project(TS6).copy(`examples/${name}`).run("npm", "start", "--silent")).toMatchObject({
+    output: `${lines.join("\n")}\n`,
+    status: 0,
+  });
 });
 
 // In a copy, as it rebuilds dist/, which other tests are reading.
@@ -27,6 +33,8 @@ test("npm run example sets everything up, runs examples/hello and shows the erro
   const copy = new Project(TS6);
   for (const file of repositoryFiles()) copy.copy(file, file);
   const { stdout, status } = run("npm", ["run", "example"], copy.directory);
-  expect(stdout).toMatch(/User \{\s+name: 'Ada',[^]*tags: \[ 'founder' \][^]*src\/main.ts\(11,55\): error TS2349[^]*MissingFields<"email">/);
+  expect(stdout).toMatch(
+    /User \{\s+name: 'Ada',[^]*tags: \[ 'founder' \][^]*src\/main.ts\(11,55\): error TS2349[^]*MissingFields<"email">/,
+  );
   expect(status).toBe(0);
 });

@@ -2,7 +2,15 @@ import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { Background } from "../support/background";
 import { PLUGIN, Project, type Toolchain, tsconfig } from "../support/project";
-import { DECORATED, DECORATOR_MODES, entry, MISTAKE, ownCopy, sampleApp, SETTER } from "../support/sample-app";
+import {
+  DECORATED,
+  DECORATOR_MODES,
+  entry,
+  MISTAKE,
+  ownCopy,
+  sampleApp,
+  SETTER,
+} from "../support/sample-app";
 import { API_TOOLS, TOOLS } from "../support/toolchains";
 
 /** Bundles src/main.ts into out/main.cjs, with a source map. */
@@ -68,15 +76,32 @@ const pack = (tool: "webpack" | "rspack", loader = "", options = {}, rest = ""):
   },
 });
 
-const SWC = { jsc: { target: "es2022", parser: { syntax: "typescript", tsx: true }, transform: { react: { pragma: "h" } } } };
-const [VITE, ROLLUP, ESBUILD, WEBPACK, RSPACK] = [vite("Vite 8", TOOLS), rollup("Rollup"), esbuild(), pack("webpack"), pack("rspack")];
+const SWC = {
+  jsc: {
+    target: "es2022",
+    parser: { syntax: "typescript", tsx: true },
+    transform: { react: { pragma: "h" } },
+  },
+};
+const [VITE, ROLLUP, ESBUILD, WEBPACK, RSPACK] = [
+  vite("Vite 8", TOOLS),
+  rollup("Rollup"),
+  esbuild(),
+  pack("webpack"),
+  pack("rspack"),
+];
 
 function bundle(project: Project, { files, command }: Setup) {
   return project.write(files).run(...command);
 }
 
 function bundleAndRun(project: Project, setup: Setup) {
-  expect(bundle(project, setup)).toEqual(expect.objectContaining({ status: 0, output: expect.not.stringMatching(/TS\d{4}|sourcemap|deprecat/i) }));
+  expect(bundle(project, setup)).toEqual(
+    expect.objectContaining({
+      status: 0,
+      output: expect.not.stringMatching(/TS\d{4}|sourcemap|deprecat/i),
+    }),
+  );
   return project.run("node", "--enable-source-maps", "out/main.cjs").output.trim();
 }
 
@@ -84,18 +109,30 @@ test.each<Setup>([
   VITE,
   vite("Vite 7", API_TOOLS, ["common.cts"]),
   ROLLUP,
-  { ...rollup("Rollup after rollup-plugin-esbuild", `require("rollup-plugin-esbuild").default(),`), without: ["module.mts", "common.cts"] },
+  {
+    ...rollup("Rollup after rollup-plugin-esbuild", `require("rollup-plugin-esbuild").default(),`),
+    without: ["module.mts", "common.cts"],
+  },
   ESBUILD,
   WEBPACK,
   pack("webpack", "swc-loader", SWC),
   pack("webpack", "esbuild-loader"),
-  { ...pack("webpack", "ts-loader", { transpileOnly: true, compilerOptions: { sourceMap: true, rootDir: "." } }), toolchain: API_TOOLS },
+  {
+    ...pack("webpack", "ts-loader", {
+      transpileOnly: true,
+      compilerOptions: { sourceMap: true, rootDir: "." },
+    }),
+    toolchain: API_TOOLS,
+  },
   RSPACK,
   pack("rspack", "builtin:swc-loader", SWC),
-])("$name builds files however they are saved, with maps to the user's line and column", (setup) => {
-  const { project, expected } = sampleApp(setup.toolchain ?? TOOLS, setup.without);
-  expect(bundleAndRun(project, setup).split("\n")).toEqual(expected);
-});
+])(
+  "$name builds files however they are saved, with maps to the user's line and column",
+  (setup) => {
+    const { project, expected } = sampleApp(setup.toolchain ?? TOOLS, setup.without);
+    expect(bundleAndRun(project, setup).split("\n")).toEqual(expected);
+  },
+);
 
 test.each([VITE, ROLLUP, WEBPACK, RSPACK])("$name fails on a mistake, with its place", (setup) => {
   const { status, output } = bundle(new Project(TOOLS, { "src/main.ts": MISTAKE.text }), setup);
@@ -109,9 +146,17 @@ test("esbuild fails on a mistake, and marks the token", () => {
   expect(status).not.toBe(0);
 });
 
-describe.each([ROLLUP, WEBPACK, esbuild("{ transpile: true }"), vite("Vite { transpile: true }", TOOLS, [], "{ transpile: true }")])("$name", (setup) => {
+describe.each([
+  ROLLUP,
+  WEBPACK,
+  esbuild("{ transpile: true }"),
+  vite("Vite { transpile: true }", TOOLS, [], "{ transpile: true }"),
+])("$name", (setup) => {
   test.each(DECORATOR_MODES)("compiles as $options says", ({ options, outcome }) => {
-    const project = new Project(TOOLS, { "src/main.ts": DECORATED, "tsconfig.json": tsconfig(options) });
+    const project = new Project(TOOLS, {
+      "src/main.ts": DECORATED,
+      "tsconfig.json": tsconfig(options),
+    });
     expect(bundleAndRun(project, setup)).toBe(outcome);
   });
 });
@@ -125,7 +170,9 @@ describe("beside compilers that read files from disk", () => {
 
   test("@rollup/plugin-typescript gets built files, wherever it stands", () => {
     const project = new Project(API_TOOLS, files);
-    expect(bundleAndRun(project, rollup("", `require("@rollup/plugin-typescript")({ noCheck: true }),`))).toBe("new");
+    expect(
+      bundleAndRun(project, rollup("", `require("@rollup/plugin-typescript")({ noCheck: true }),`)),
+    ).toBe("new");
   });
 
   test("ts-loader checks builders", () => {
@@ -137,8 +184,18 @@ describe("beside compilers that read files from disk", () => {
 });
 
 test.each([
-  pack("webpack", "", {}, `cache: { type: "filesystem", cacheDirectory: __dirname + "/cache" }, stats: { all: false, modules: true, cachedModules: true },`),
-  pack("rspack", "", {}, `cache: { type: "persistent", storage: { type: "filesystem", directory: __dirname + "/cache" } },`),
+  pack(
+    "webpack",
+    "",
+    {},
+    `cache: { type: "filesystem", cacheDirectory: __dirname + "/cache" }, stats: { all: false, modules: true, cachedModules: true },`,
+  ),
+  pack(
+    "rspack",
+    "",
+    {},
+    `cache: { type: "persistent", storage: { type: "filesystem", directory: __dirname + "/cache" } },`,
+  ),
 ])("the persistent cache of $name notices new options and a new version", (setup) => {
   const project = new Project(TOOLS, { "src/main.ts": SETTER });
   const upgrade = ownCopy(project);
@@ -170,15 +227,28 @@ test("Vitest's cache on disk notices new options", () => {
 });
 
 test("a wrong tsconfig entry, a wrong option and a syntax error each fail with their cause", () => {
-  const project = new Project(TOOLS, { "src/main.ts": SETTER, "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) });
-  expect(bundle(project, ROLLUP)).toMatchObject({ status: 1, output: expect.stringMatching(/error BW025: .*tsconfig\.json.*setterPrefx/) });
-  expect(bundle(project, esbuild('{ setterPrefix: "with" }'))).toMatchObject({ status: 1, output: expect.stringContaining('has no option "setterPrefix"') });
+  const project = new Project(TOOLS, {
+    "src/main.ts": SETTER,
+    "tsconfig.json": tsconfig({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }),
+  });
+  expect(bundle(project, ROLLUP)).toMatchObject({
+    status: 1,
+    output: expect.stringMatching(/error BW025: .*tsconfig\.json.*setterPrefx/),
+  });
+  expect(bundle(project, esbuild('{ setterPrefix: "with" }'))).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('has no option "setterPrefix"'),
+  });
   project.write({ "src/main.ts": `${SETTER}const broken = ;\n`, "tsconfig.json": tsconfig() });
-  expect(bundle(project, ROLLUP)).toMatchObject({ status: 1, output: expect.stringContaining("src/main.ts(8,16): error TS1109") });
+  expect(bundle(project, ROLLUP)).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("src/main.ts(8,16): error TS1109"),
+  });
 });
 
 test("esbuild's watch mode follows edits of an annotated file and of the tsconfig entry", async () => {
-  const source = (fields: string) => `import { Builder } from "buildwright";\n@Builder class Job { ${fields} }\nconsole.log(Job.builder());\n`;
+  const source = (fields: string) =>
+    `import { Builder } from "buildwright";\n@Builder class Job { ${fields} }\nconsole.log(Job.builder());\n`;
   const project = new Project(TOOLS, {
     "src/main.ts": source("label?: string;"),
     "watch.cjs": `const report = { name: "report", setup: (build) => build.onEnd(({ errors, outputFiles }) => console.log(errors[0]?.text ?? outputFiles[0].text, "<built>")) };
@@ -200,7 +270,10 @@ test("esbuild's watch mode follows edits of an annotated file and of the tsconfi
 });
 
 test("the tsconfig option names the project", () => {
-  const project = new Project(TOOLS, { "src/main.ts": SETTER, "tsconfig.build.json": tsconfig({ plugins: [entry("set")] }) });
+  const project = new Project(TOOLS, {
+    "src/main.ts": SETTER,
+    "tsconfig.build.json": tsconfig({ plugins: [entry("set")] }),
+  });
   expect(bundleAndRun(project, esbuild('{ tsconfig: "tsconfig.build.json" }'))).toBe("setLabel");
 });
 
@@ -208,9 +281,15 @@ describe.each([TOOLS, API_TOOLS])("Vite in $name", (toolchain) => {
   const files = {
     "index.html": `<script type="module" src="/src/main.ts"></script>`,
     "src/main.ts": `${SETTER}import text from "./job.ts?raw";\nconsole.log(text, new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));\n`,
-    "src/worker.ts": SETTER.replace("label!", "shift!").replace(/export const setter.*/, "const setter = Tag.builder();"),
+    "src/worker.ts": SETTER.replace("label!", "shift!").replace(
+      /export const setter.*/,
+      "const setter = Tag.builder();",
+    ),
     "src/job.ts": MISTAKE.text,
-    "tsconfig.json": { files: [], references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }] },
+    "tsconfig.json": {
+      files: [],
+      references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }],
+    },
     "tsconfig.node.json": { include: ["vite.config.ts"] },
     "tsconfig.app.json": tsconfig({ plugins: [entry("with")] }),
     "vite.config.ts": `import buildwright from "buildwright/vite";\nexport default { plugins: [buildwright()], cacheDir: "cache", build: { minify: false } };`,
@@ -242,7 +321,9 @@ describe.each([TOOLS, API_TOOLS])("Vite in $name", (toolchain) => {
   test("builds workers", () => {
     const project = new Project(toolchain, files);
     expect(project.run("vite", "build")).toMatchObject({ status: 0 });
-    const worker = readdirSync(project.path("dist/assets")).find((file) => file.startsWith("worker"));
+    const worker = readdirSync(project.path("dist/assets")).find((file) =>
+      file.startsWith("worker"),
+    );
     expect(project.read(`dist/assets/${worker}`)).toContain("withShift(");
   });
 });
@@ -263,8 +344,14 @@ test("a browser bundle of a small class is under 2 KB and holds only the run-tim
         .then(({ metafile }) => console.log(Object.keys(metafile.inputs).join("\\n")));`,
   });
   const inputs = project.run("node", "build.cjs").output.trim().split("\n");
-  expect(inputs.filter((input) => !input.includes("buildwright/dist/esm/"))).toEqual(["src/main.ts"]);
-  expect(JSON.parse(project.run("node", "out/main.js").output)).toEqual({ name: "Ada", email: "ada@example.com", role: "member" });
+  expect(inputs.filter((input) => !input.includes("buildwright/dist/esm/"))).toEqual([
+    "src/main.ts",
+  ]);
+  expect(JSON.parse(project.run("node", "out/main.js").output)).toEqual({
+    name: "Ada",
+    email: "ada@example.com",
+    role: "member",
+  });
   const bytes = gzipSync(project.read("out/main.js")).length;
   process.stderr.write(`The bundle has ${bytes} bytes, minified and gzipped.\n`);
   expect(bytes).toBeLessThan(2000);

@@ -1,5 +1,13 @@
 import { Project, run, tsconfig } from "../support/project";
-import { DECORATED, DECORATOR_MODES, entry, MISTAKE, ownCopy, sampleApp, SETTER } from "../support/sample-app";
+import {
+  DECORATED,
+  DECORATOR_MODES,
+  entry,
+  MISTAKE,
+  ownCopy,
+  sampleApp,
+  SETTER,
+} from "../support/sample-app";
 import { API_TOOLS, TOOLS } from "../support/toolchains";
 
 const ESM = { extensionsToTreatAsEsm: [".ts", ".tsx", ".mts"] };
@@ -7,11 +15,15 @@ const WITHOUT_JS = { moduleNameMapper: { "^(\\.\\.?/.*)\\.[cm]?js$": "$1" } };
 
 function configure(project: Project, options: object = {}, config: object = {}) {
   const transform = { "^.+\\.[cm]?tsx?$": ["buildwright/jest", options] };
-  return project.write({ "jest.config.json": { transform, cacheDirectory: "<rootDir>/cache", ...config } });
+  return project.write({
+    "jest.config.json": { transform, cacheDirectory: "<rootDir>/cache", ...config },
+  });
 }
 
 function runJest(project: Project, ...args: string[]) {
-  const NODE_OPTIONS = project.read("jest.config.json").includes("extensionsToTreatAsEsm") ? "--experimental-vm-modules" : "";
+  const NODE_OPTIONS = project.read("jest.config.json").includes("extensionsToTreatAsEsm")
+    ? "--experimental-vm-modules"
+    : "";
   return run("jest", ["--runInBand", ...args], project.directory, { ...project.env, NODE_OPTIONS });
 }
 
@@ -24,20 +36,54 @@ function expectToPass(project: Project, ...args: string[]) {
 test.each([
   { name: "alone, as CommonJS" },
   { name: "alone, as ES modules", config: ESM },
-  { name: "over @swc/jest", config: WITHOUT_JS, transformer: ["@swc/jest", { jsc: { parser: { syntax: "typescript", tsx: true }, transform: { react: { pragma: "h" } } } }] },
-  { name: "over babel-jest", config: WITHOUT_JS, transformer: ["babel-jest", { presets: ["@babel/preset-typescript"], plugins: ["@babel/plugin-transform-modules-commonjs"] }], without: ["view.tsx"] },
-  { name: "over ts-jest", config: WITHOUT_JS, transformer: "ts-jest", toolchain: API_TOOLS, without: ["module.mts"] },
-])("$name: files run however they are saved, with the user's lines in stack traces", ({ config, transformer, toolchain = TOOLS, without }) => {
-  const { project, expected } = sampleApp(toolchain, without);
-  project.write({
-    "base.json": { compilerOptions: { isolatedModules: true, rootDir: ".", plugins: [entry("with")] } },
-    "src/app.test.ts": `import { lines } from "./app.js";\ntest("lines", () => expect(lines).toEqual(${JSON.stringify(expected)}));`,
-  });
-  expectToPass(configure(project, { transformer }, config));
-});
+  {
+    name: "over @swc/jest",
+    config: WITHOUT_JS,
+    transformer: [
+      "@swc/jest",
+      {
+        jsc: { parser: { syntax: "typescript", tsx: true }, transform: { react: { pragma: "h" } } },
+      },
+    ],
+  },
+  {
+    name: "over babel-jest",
+    config: WITHOUT_JS,
+    transformer: [
+      "babel-jest",
+      {
+        presets: ["@babel/preset-typescript"],
+        plugins: ["@babel/plugin-transform-modules-commonjs"],
+      },
+    ],
+    without: ["view.tsx"],
+  },
+  {
+    name: "over ts-jest",
+    config: WITHOUT_JS,
+    transformer: "ts-jest",
+    toolchain: API_TOOLS,
+    without: ["module.mts"],
+  },
+])(
+  "$name: files run however they are saved, with the user's lines in stack traces",
+  ({ config, transformer, toolchain = TOOLS, without }) => {
+    const { project, expected } = sampleApp(toolchain, without);
+    project.write({
+      "base.json": {
+        compilerOptions: { isolatedModules: true, rootDir: ".", plugins: [entry("with")] },
+      },
+      "src/app.test.ts": `import { lines } from "./app.js";\ntest("lines", () => expect(lines).toEqual(${JSON.stringify(expected)}));`,
+    });
+    expectToPass(configure(project, { transformer }, config));
+  },
+);
 
 test.each(DECORATOR_MODES)("compiles as $options says", ({ options, outcome }) => {
-  const project = new Project(TOOLS, { "src/a.test.ts": `${DECORATED}test("a", () => expect(outcome).toBe("${outcome}"));`, "tsconfig.json": tsconfig(options) });
+  const project = new Project(TOOLS, {
+    "src/a.test.ts": `${DECORATED}test("a", () => expect(outcome).toBe("${outcome}"));`,
+    "tsconfig.json": tsconfig(options),
+  });
   expectToPass(configure(project));
 });
 
@@ -61,9 +107,11 @@ test("jest.mock is hoisted above imports, however jest is named", () => {
   expectToPass(configure(project));
 });
 
-test.each([{}, { transformer: "@swc/jest" }])("coverage counts the user's code and not the builder's, with %j", (options) => {
-  const project = new Project(TOOLS, {
-    "src/user.ts": `import { Builder } from "buildwright";
+test.each([{}, { transformer: "@swc/jest" }])(
+  "coverage counts the user's code and not the builder's, with %j",
+  (options) => {
+    const project = new Project(TOOLS, {
+      "src/user.ts": `import { Builder } from "buildwright";
       @Builder
       export class User {
         name!: string;
@@ -76,23 +124,36 @@ test.each([{}, { transformer: "@swc/jest" }])("coverage counts the user's code a
           return "Bye";
         }
       }`,
-    "src/user.test.ts": `import { User } from "./user";\ntest("greets", () => expect(User.builder().name("Ada").build().greet()).toBe("Hello"));`,
-  });
-  expectToPass(configure(project, options), "--coverage", "--coverageReporters=lcovonly");
-  const report = project.read("coverage/lcov.info");
-  expect(report.match(/^DA:\d+,0$/gm)).toEqual(["DA:11,0"]);
-  expect(report).toMatch(/^FNF:2\nFNH:1$/m);
-  expect(report).toMatch(/^BRF:0$/m);
-});
+      "src/user.test.ts": `import { User } from "./user";\ntest("greets", () => expect(User.builder().name("Ada").build().greet()).toBe("Hello"));`,
+    });
+    expectToPass(configure(project, options), "--coverage", "--coverageReporters=lcovonly");
+    const report = project.read("coverage/lcov.info");
+    expect(report.match(/^DA:\d+,0$/gm)).toEqual(["DA:11,0"]);
+    expect(report).toMatch(/^FNF:2\nFNH:1$/m);
+    expect(report).toMatch(/^BRF:0$/m);
+  },
+);
 
 test("a mistake fails the run, with its place", () => {
-  const project = new Project(TOOLS, { "src/main.ts": MISTAKE.text, "src/a.test.ts": `import "./main.js";\ntest("a", () => {});` });
-  expect(runJest(configure(project))).toMatchObject({ status: 1, output: expect.stringMatching(MISTAKE.report) });
-  expect(runJest(configure(project, { transformer: "./missing.js" })).output).toContain('cannot find the transformer "./missing.js"');
+  const project = new Project(TOOLS, {
+    "src/main.ts": MISTAKE.text,
+    "src/a.test.ts": `import "./main.js";\ntest("a", () => {});`,
+  });
+  expect(runJest(configure(project))).toMatchObject({
+    status: 1,
+    output: expect.stringMatching(MISTAKE.report),
+  });
+  expect(runJest(configure(project, { transformer: "./missing.js" })).output).toContain(
+    'cannot find the transformer "./missing.js"',
+  );
 });
 
 test("the cache notices new options and a new version", () => {
-  const project = configure(new Project(TOOLS, { "src/a.test.ts": `${SETTER}test("a", () => expect(setter).toBe("label"));` }));
+  const project = configure(
+    new Project(TOOLS, {
+      "src/a.test.ts": `${SETTER}test("a", () => expect(setter).toBe("label"));`,
+    }),
+  );
   const upgrade = ownCopy(project);
   expectToPass(project);
   expectToPass(project);

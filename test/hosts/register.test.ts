@@ -5,16 +5,22 @@ import { NODES, TOOLS } from "../support/toolchains";
 
 describe.each(["this Node", "node22", "node24"])("%s", (name) => {
   const start = (project: Project, file = "src/main.ts") => {
-    const node = name === "this Node" ? process.execPath : join(installed(NODES), "node_modules", name, "bin/node");
+    const node =
+      name === "this Node"
+        ? process.execPath
+        : join(installed(NODES), "node_modules", name, "bin/node");
     return project.run(node, "--import", "buildwright/register", file);
   };
 
-  test.each(["module", "commonjs"])("runs a %s package however its files are saved, with the user's lines in stack traces", (type) => {
-    const { project, expected } = sampleApp(TOOLS);
-    const { stdout, stderr } = start(project.write({ "package.json": { type } }));
-    expect(stderr).toBe("");
-    expect(stdout.trim().split("\n")).toEqual(expected);
-  });
+  test.each(["module", "commonjs"])(
+    "runs a %s package however its files are saved, with the user's lines in stack traces",
+    (type) => {
+      const { project, expected } = sampleApp(TOOLS);
+      const { stdout, stderr } = start(project.write({ "package.json": { type } }));
+      expect(stderr).toBe("");
+      expect(stdout.trim().split("\n")).toEqual(expected);
+    },
+  );
 
   test("gives CommonJS its whole require, and lets the two formats load each other", () => {
     const project = new Project(TOOLS, {
@@ -44,11 +50,22 @@ describe.each(["this Node", "node22", "node24"])("%s", (name) => {
 });
 
 test.each(DECORATOR_MODES)("compiles as $options says", ({ options, outcome }) => {
-  const project = new Project(TOOLS, { "src/main.ts": DECORATED, "tsconfig.json": tsconfig(options) });
-  expect(project.run("node", "--import", "buildwright/register", "src/main.ts").output.trim()).toBe(outcome);
+  const project = new Project(TOOLS, {
+    "src/main.ts": DECORATED,
+    "tsconfig.json": tsconfig(options),
+  });
+  expect(project.run("node", "--import", "buildwright/register", "src/main.ts").output.trim()).toBe(
+    outcome,
+  );
 });
 
 test("a package without a type runs in the format that its tsconfig compiles to", () => {
-  const project = new Project(TOOLS, { "package.json": {}, "tsconfig.json": tsconfig({ module: "esnext" }), "src/main.ts": `${SETTER}await 0;` });
-  expect(project.run("node", "--import", "buildwright/register", "src/main.ts").output).toBe("label\n");
+  const project = new Project(TOOLS, {
+    "package.json": {},
+    "tsconfig.json": tsconfig({ module: "esnext" }),
+    "src/main.ts": `${SETTER}await 0;`,
+  });
+  expect(project.run("node", "--import", "buildwright/register", "src/main.ts").output).toBe(
+    "label\n",
+  );
 });

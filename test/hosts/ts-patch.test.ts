@@ -35,16 +35,28 @@ const MISTAKE = `import { Builder } from "buildwright";
 const WRONG = 'export const wrong: number = "text";\n';
 
 /** Only the language's own library, which halves the time of each compile. */
-const config = (options: object = {}, rest: object = {}) => tsconfig({ types: [], lib: ["es2022"], ...options }, rest);
+const config = (options: object = {}, rest: object = {}) =>
+  tsconfig({ types: [], lib: ["es2022"], ...options }, rest);
 const CONSOLE = "declare const console: { log(...values: unknown[]): void };\n";
-const APP = { "tsconfig.json": config(), "src/user.ts": USER, "src/main.ts": MAIN, "src/console.d.ts": CONSOLE };
+const APP = {
+  "tsconfig.json": config(),
+  "src/user.ts": USER,
+  "src/main.ts": MAIN,
+  "src/console.d.ts": CONSOLE,
+};
 
-const places = (output: string) => [...output.matchAll(/^(.+\(\d+,\d+\)): error (TS\d+)/gm)].map(([, place, code]) => `${place} ${code!.replace(/^TS99\d{4}/, "BW")}`);
+const places = (output: string) =>
+  [...output.matchAll(/^(.+\(\d+,\d+\)): error (TS\d+)/gm)].map(
+    ([, place, code]) => `${place} ${code!.replace(/^TS99\d{4}/, "BW")}`,
+  );
 
 /** Where a map says that the first occurrence of a text in the output comes from, as `line:column`. */
 function origin(map: string, output: string, text: string) {
   const lines = output.slice(0, output.indexOf(text)).split("\n");
-  const { line, column } = originalPositionFor(new TraceMap(map), { line: lines.length, column: lines.at(-1)!.length });
+  const { line, column } = originalPositionFor(new TraceMap(map), {
+    line: lines.length,
+    column: lines.at(-1)!.length,
+  });
   return `${line}:${column}`;
 }
 
@@ -52,7 +64,12 @@ type Next = (expected: RegExp, files?: Parameters<Project["write"]>[0]) => Promi
 
 /** Runs tspc in watch mode. `next` saves files, and gives the first report of errors that matches. */
 async function watching(project: Project, args: string[], use: (next: Next) => Promise<void>) {
-  const child = spawn("tspc", [...args, "--watch", "--preserveWatchOutput"], { cwd: project.directory, env: project.env, stdio: ["ignore", "pipe", "inherit"], timeout: 180_000 });
+  const child = spawn("tspc", [...args, "--watch", "--preserveWatchOutput"], {
+    cwd: project.directory,
+    env: project.env,
+    stdio: ["ignore", "pipe", "inherit"],
+    timeout: 180_000,
+  });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const next: Next = async (expected, files = {}) => {
     project.write(files);
@@ -83,10 +100,17 @@ describe.each([TS6, TS59])("tspc with $name", (toolchain) => {
     beforeAll(() => {
       project = new Project(toolchain, {
         ...APP,
-        "tsconfig.json": config({ sourceMap: true, inlineSources: true, declaration: true, declarationMap: true, plugins: [PLUGIN, { transform: "./shout.cjs" }] }),
+        "tsconfig.json": config({
+          sourceMap: true,
+          inlineSources: true,
+          declaration: true,
+          declarationMap: true,
+          plugins: [PLUGIN, { transform: "./shout.cjs" }],
+        }),
         "src/plain.ts": "// @Builder in a comment\nexport class Plain {\n  text = '@Builder';\n}\n",
         "src/crash.ts": 'import { ada } from "./main.js";\nada.fail();\n',
-        "src/user.buildwright.d.ts": 'export {};\ndeclare module "./user.js" {\n  namespace User {\n    function builder(): 1;\n  }\n}\n',
+        "src/user.buildwright.d.ts":
+          'export {};\ndeclare module "./user.js" {\n  namespace User {\n    function builder(): 1;\n  }\n}\n',
         "shout.cjs": `module.exports = (program, entry, { ts }) => (context) => (file) => {
           const visit = (node) => ts.isStringLiteral(node) && node.text === "member" ? ts.factory.createStringLiteral("MEMBER") : ts.visitEachChild(node, visit, context);
           return visit(file);
@@ -100,20 +124,32 @@ describe.each([TS6, TS59])("tspc with $name", (toolchain) => {
     });
 
     test("maps code, declarations and stack traces to the user's text", () => {
-      expect(origin(project.read("out/user.js.map"), project.read("out/user.js"), "return text")).toBe("15:2");
-      expect(origin(project.read("out/user.d.ts.map"), project.read("out/user.d.ts"), "after(")).toBe("14:16");
+      expect(
+        origin(project.read("out/user.js.map"), project.read("out/user.js"), "return text"),
+      ).toBe("15:2");
+      expect(
+        origin(project.read("out/user.d.ts.map"), project.read("out/user.d.ts"), "after("),
+      ).toBe("14:16");
       expect(JSON.parse(project.read("out/user.js.map")).sourcesContent).toEqual([USER]);
-      expect(project.run("node", "--enable-source-maps", "out/crash.js").stderr).toContain("src/user.ts:10:11");
+      expect(project.run("node", "--enable-source-maps", "out/crash.js").stderr).toContain(
+        "src/user.ts:10:11",
+      );
     });
 
     test("emits other files as tsc does", () => {
       project.run("tsc", "--outDir", "ref", "--noCheck");
-      for (const file of ["plain.js", "plain.js.map", "plain.d.ts"]) expect(project.read(`out/${file}`)).toBe(project.read(`ref/${file}`));
+      for (const file of ["plain.js", "plain.js.map", "plain.d.ts"])
+        expect(project.read(`out/${file}`)).toBe(project.read(`ref/${file}`));
     });
 
     test("gives stock tsc the whole builder through declarations", () => {
       project.write({
-        "consumer/tsconfig.json": config({ plugins: [], skipLibCheck: false, skipDefaultLibCheck: true, noEmit: true }),
+        "consumer/tsconfig.json": config({
+          plugins: [],
+          skipLibCheck: false,
+          skipDefaultLibCheck: true,
+          noEmit: true,
+        }),
         "consumer/src/use.ts": `${MAIN.replace("./user", "../../out/user").replace(/console.*\n/, "")}User.builder().name("Ada").build();\n`,
       });
       const { output } = project.run("tsc", "-p", "consumer");
@@ -128,7 +164,8 @@ describe.each([TS6, TS59])("tspc with $name", (toolchain) => {
       "tsconfig.json": config({ incremental: true, noEmit: true }),
       "src/user.ts": USER + WRONG,
       "src/job.ts": MISTAKE,
-      "src/call.ts": 'import { after, User } from "./user.js";\nafter();\nUser.builder().name("Ada").build();\n',
+      "src/call.ts":
+        'import { after, User } from "./user.js";\nafter();\nUser.builder().name("Ada").build();\n',
     });
     expect(project.run("tsc").output).toContain("'builder' does not exist");
 
@@ -141,7 +178,12 @@ describe.each([TS6, TS59])("tspc with $name", (toolchain) => {
     expect(shown).toMatch(/src\/job.ts:3:29 - error TS990(\d{3}): BW\1: /);
 
     expect(project.run("tspc", "--pretty").output).toBe(first.output);
-    expect(places(project.run("tspc").output)).toEqual(["src/call.ts(2,1) TS2554", "src/call.ts(3,28) TS2349", "src/job.ts(3,29) BW", "src/user.ts(17,14) TS2322"]);
+    expect(places(project.run("tspc").output)).toEqual([
+      "src/call.ts(2,1) TS2554",
+      "src/call.ts(3,28) TS2349",
+      "src/job.ts(3,29) BW",
+      "src/user.ts(17,14) TS2322",
+    ]);
     expect(project.exists("out/user.js")).toBe(false);
   });
 
@@ -163,22 +205,41 @@ console.log(Admin.builder().level(1).name("Ada").email("a").build().name);
 
     await watching(project, ["-b"], async (next) => {
       await next(/Found 0 errors/);
-      const missing = await next(/Found [1-9]/, { "lib/src/user.ts": USER.replace("  role", "  phone!: string;\n  role") });
+      const missing = await next(/Found [1-9]/, {
+        "lib/src/user.ts": USER.replace("  role", "  phone!: string;\n  role"),
+      });
       expect(places(missing)).toEqual(["app/src/main.ts(4,61) TS2349"]);
       expect(missing).toContain("phone");
-      expect(places(await next(/TS2322/, { "lib/src/user.ts": USER + WRONG }))).toEqual(["lib/src/user.ts(17,14) TS2322"]);
+      expect(places(await next(/TS2322/, { "lib/src/user.ts": USER + WRONG }))).toEqual([
+        "lib/src/user.ts(17,14) TS2322",
+      ]);
     });
   });
 
   test("follows a new @Builder, edits and options in watch mode", async () => {
-    const project = new Project(toolchain, { ...APP, "src/user.ts": USER.replace(/^(import|@Builder).*/gm, "") });
+    const project = new Project(toolchain, {
+      ...APP,
+      "src/user.ts": USER.replace(/^(import|@Builder).*/gm, ""),
+    });
     await watching(project, [], async (next) => {
       expect(await next(/Found/)).toContain("'builder' does not exist");
-      expect(places(await next(/TS2322/, { "src/user.ts": USER + WRONG }))).toEqual(["src/user.ts(17,14) TS2322"]);
-      expect(places(await next(/main.ts/, { "src/main.ts": MAIN + WRONG }))).toEqual(["src/main.ts(4,14) TS2322", "src/user.ts(17,14) TS2322"]);
-      await next(/Found 0 errors/, { "src/main.ts": MAIN, "src/user.ts": USER.replace("member", "guest") });
+      expect(places(await next(/TS2322/, { "src/user.ts": USER + WRONG }))).toEqual([
+        "src/user.ts(17,14) TS2322",
+      ]);
+      expect(places(await next(/main.ts/, { "src/main.ts": MAIN + WRONG }))).toEqual([
+        "src/main.ts(4,14) TS2322",
+        "src/user.ts(17,14) TS2322",
+      ]);
+      await next(/Found 0 errors/, {
+        "src/main.ts": MAIN,
+        "src/user.ts": USER.replace("member", "guest"),
+      });
       expect(project.run("node", "out/main.js").output).toBe("Ada guest\n");
-      expect(await next(/Found [1-9]/, { "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefix: "with" }] }) })).toContain("'name' does not exist");
+      expect(
+        await next(/Found [1-9]/, {
+          "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefix: "with" }] }),
+        }),
+      ).toContain("'name' does not exist");
     });
   });
 
@@ -188,7 +249,8 @@ console.log(Admin.builder().level(1).name("Ada").email("a").build().name);
       {
         ...SAVED_FILES,
         "base.json": `// shared\n${JSON.stringify(config({ jsx: "preserve", inlineSourceMap: true })).replace(/}$/, ",}")}`,
-        "tsconfig.json": '{ /* the entry is inherited */ "extends": "./base.json", "compilerOptions": { "rootDir": ".", }, }',
+        "tsconfig.json":
+          '{ /* the entry is inherited */ "extends": "./base.json", "compilerOptions": { "rootDir": ".", }, }',
         "packages/shared/package.json": { name: "shared", type: "module", exports: "./user.ts" },
         "packages/shared/user.ts": USER + WRONG,
         "src/linked.ts": 'import { User } from "shared";\nUser.builder().name("Ada");\n',
@@ -198,10 +260,23 @@ console.log(Admin.builder().level(1).name("Ada").email("a").build().name);
     mkdirSync(project.path("node_modules"));
     symlinkSync(project.path("packages/shared"), project.path("node_modules/shared"), "junction");
 
-    expect(places(project.run("tspc").output)).toEqual(["packages/shared/user.ts(17,14) TS2322", ...Object.keys(SAVED_FILES).map((file) => `${file}(8,23) TS2322`)]);
-    for (const file of ["bom.js", "crlf.js", "shebang.js", "utf16be.js", "module.mjs", "client.jsx"]) {
+    expect(places(project.run("tspc").output)).toEqual([
+      "packages/shared/user.ts(17,14) TS2322",
+      ...Object.keys(SAVED_FILES).map((file) => `${file}(8,23) TS2322`),
+    ]);
+    for (const file of [
+      "bom.js",
+      "crlf.js",
+      "shebang.js",
+      "utf16be.js",
+      "module.mjs",
+      "client.jsx",
+    ]) {
       const output = project.read(`out/src/${file}`);
-      expect([file, origin(Buffer.from(output.split("base64,")[1]!, "base64").toString(), output, "wrong")]).toEqual([file, "8:22"]);
+      expect([
+        file,
+        origin(Buffer.from(output.split("base64,")[1]!, "base64").toString(), output, "wrong"),
+      ]).toEqual([file, "8:22"]);
     }
     expect(project.read("out/src/shebang.js")).toMatch(/^#!\/usr\/bin\/env node\n/);
     expect(project.read("out/src/client.jsx")).toMatch(/^"use client";\n/);
@@ -211,7 +286,10 @@ console.log(Admin.builder().level(1).name("Ada").email("a").build().name);
 
 describe("tspc", () => {
   test("writes nothing under noEmitOnError for a mistake of Buildwright's, which --noCheck reports too", () => {
-    const project = new Project(TS6, { "tsconfig.json": config({ noEmitOnError: true }), "src/job.ts": MISTAKE });
+    const project = new Project(TS6, {
+      "tsconfig.json": config({ noEmitOnError: true }),
+      "src/job.ts": MISTAKE,
+    });
     for (const flags of [[], ["--noCheck"]]) {
       expect(places(project.run("tspc", ...flags).output)).toEqual(["src/job.ts(3,29) BW"]);
       expect(project.exists("out/job.js")).toBe(false);
@@ -219,31 +297,64 @@ describe("tspc", () => {
   });
 
   test("emits again in an incremental build only when the source, an option or Buildwright has changed", () => {
-    const project = new Project(TS6, { "tsconfig.json": config({ incremental: true }), "src/user.ts": USER, "src/plain.ts": "export {};" });
-    cpSync(join(project.toolchain, "node_modules/buildwright"), project.path("node_modules/buildwright"), { recursive: true });
-    const emitted = () => project.run("tspc", "--listEmittedFiles").output.match(/\w+\.js$/gm) ?? [];
+    const project = new Project(TS6, {
+      "tsconfig.json": config({ incremental: true }),
+      "src/user.ts": USER,
+      "src/plain.ts": "export {};",
+    });
+    cpSync(
+      join(project.toolchain, "node_modules/buildwright"),
+      project.path("node_modules/buildwright"),
+      { recursive: true },
+    );
+    const emitted = () =>
+      project.run("tspc", "--listEmittedFiles").output.match(/\w+\.js$/gm) ?? [];
 
     expect(emitted()).toEqual(["plain.js", "user.js"]);
     expect(emitted()).toEqual([]);
-    project.write({ "tsconfig.json": config({ incremental: true, plugins: [{ ...PLUGIN, setterPrefix: "with" }] }) });
+    project.write({
+      "tsconfig.json": config({
+        incremental: true,
+        plugins: [{ ...PLUGIN, setterPrefix: "with" }],
+      }),
+    });
     expect(emitted()).toEqual(["user.js"]);
     expect(project.read("out/user.js")).toContain("withName");
-    appendFileSync(project.path("node_modules/buildwright/dist/tools/expander.cjs"), "\n// another release\n");
+    appendFileSync(
+      project.path("node_modules/buildwright/dist/tools/expander.cjs"),
+      "\n// another release\n",
+    );
     expect(emitted()).toEqual(["user.js"]);
   });
 
-  test.each([{ noEmit: true }, { incremental: true }])("says what to do about a forgotten transformProgram with %j, until it is added", (options) => {
-    const project = new Project(TS6, { ...APP, "tsconfig.json": config({ ...options, plugins: [{ ...PLUGIN, transformProgram: undefined }] }) });
-    const { status, output } = project.run("tspc");
-    expect(status).not.toBe(0);
-    expect(output.match(/^tsconfig.json\(\d+,\d+\): error .*Add "transformProgram": true/gm)).toHaveLength(1);
-    project.write({ "tsconfig.json": config(options) });
-    expect(project.run("tspc")).toMatchObject({ status: 0, output: "" });
-  });
+  test.each([{ noEmit: true }, { incremental: true }])(
+    "says what to do about a forgotten transformProgram with %j, until it is added",
+    (options) => {
+      const project = new Project(TS6, {
+        ...APP,
+        "tsconfig.json": config({
+          ...options,
+          plugins: [{ ...PLUGIN, transformProgram: undefined }],
+        }),
+      });
+      const { status, output } = project.run("tspc");
+      expect(status).not.toBe(0);
+      expect(
+        output.match(/^tsconfig.json\(\d+,\d+\): error .*Add "transformProgram": true/gm),
+      ).toHaveLength(1);
+      project.write({ "tsconfig.json": config(options) });
+      expect(project.run("tspc")).toMatchObject({ status: 0, output: "" });
+    },
+  );
 
   test("reports a mistake in the entry, even where no file is expanded", () => {
-    const project = new Project(TS6, { "tsconfig.json": config({ plugins: [{ ...PLUGIN, importSauces: [] }] }), "src/plain.ts": "export {};" });
-    expect(project.run("tspc").output).toMatch(/^tsconfig.json\(\d+,\d+\): error TS990025: BW025: .*importSauces/);
+    const project = new Project(TS6, {
+      "tsconfig.json": config({ plugins: [{ ...PLUGIN, importSauces: [] }] }),
+      "src/plain.ts": "export {};",
+    });
+    expect(project.run("tspc").output).toMatch(
+      /^tsconfig.json\(\d+,\d+\): error TS990025: BW025: .*importSauces/,
+    );
   });
 
   test.each(["before", "after"])("works with another program transformer %s it", (order) => {
@@ -266,7 +377,16 @@ describe("tspc", () => {
 describe("tools that load ts-patch/compiler", () => {
   const TOOLS = {
     name: "ts-patch-tools",
-    packages: ["typescript@6.0.3", "ts-patch@4.0.1", "jest@30.5.2", "ts-jest@29.4.15", "ts-node@10.9.2", "eslint@10.17.0", "typescript-eslint@8.76.0", "@types/node@20.19.43"],
+    packages: [
+      "typescript@6.0.3",
+      "ts-patch@4.0.1",
+      "jest@30.5.2",
+      "ts-jest@29.4.15",
+      "ts-node@10.9.2",
+      "eslint@10.17.0",
+      "typescript-eslint@8.76.0",
+      "@types/node@20.19.43",
+    ],
   };
   const COMMONJS = { "package.json": { private: true }, "src/user.ts": USER };
   const IMPORT = 'import { User } from "./user";\n';
@@ -278,14 +398,20 @@ describe("tools that load ts-patch/compiler", () => {
     const project = new Project(TOOLS, {
       ...COMMONJS,
       "tsconfig.json": tsconfig({ ...options, isolatedModules }),
-      "jest.config.json": { transform: { "\\.ts$": ["ts-jest", { compiler: "ts-patch/compiler" }] } },
+      "jest.config.json": {
+        transform: { "\\.ts$": ["ts-jest", { compiler: "ts-patch/compiler" }] },
+      },
       "src/job.ts": MISTAKE,
       "src/builds.test.ts": `${jest}test("builds", () => expect(${BUILD}.role).toBe("member"));\ntest("throws", () => ${BUILD}.fail());\n`,
       "src/missing.test.ts": `${jest}test("misses", () => { User.builder().name("Ada").build(); });\n`,
       "src/mistake.test.ts": 'import "./job";\n',
     });
-    const { numPassedTests, testResults } = JSON.parse(project.run("jest", "--json", "--no-cache", "--runInBand").stdout);
-    const message = (name: string) => testResults.find((result: { name: string }) => result.name.endsWith(`${name}.test.ts`)).message;
+    const { numPassedTests, testResults } = JSON.parse(
+      project.run("jest", "--json", "--no-cache", "--runInBand").stdout,
+    );
+    const message = (name: string) =>
+      testResults.find((result: { name: string }) => result.name.endsWith(`${name}.test.ts`))
+        .message;
     expect(numPassedTests).toBe(1);
     expect(message("builds")).toContain("src/user.ts:10:11");
     expect(message("missing")).toMatch(isolatedModules ? /BuilderError.*email/ : /TS2349[^]*email/);
@@ -300,9 +426,14 @@ describe("tools that load ts-patch/compiler", () => {
       "src/missing.ts": `${IMPORT}User.builder().name("Ada").build();\n`,
     });
     for (const flags of [[], ["--transpileOnly"]]) {
-      expect(project.run("ts-node", ...flags, "src/main.ts")).toMatchObject({ stdout: "member\n", stderr: expect.stringContaining("src/user.ts:10:11") });
+      expect(project.run("ts-node", ...flags, "src/main.ts")).toMatchObject({
+        stdout: "member\n",
+        stderr: expect.stringContaining("src/user.ts:10:11"),
+      });
     }
-    expect(project.run("ts-node", "src/missing.ts").stderr).toMatch(/missing.ts\(2,28\): error TS2349[^]*email/);
+    expect(project.run("ts-node", "src/missing.ts").stderr).toMatch(
+      /missing.ts\(2,28\): error TS2349[^]*email/,
+    );
   });
 
   test("typescript-eslint on a patched compiler lints the user's text", () => {
@@ -315,7 +446,16 @@ describe("tools that load ts-patch/compiler", () => {
         module.exports = [{ files: ["**/*.ts"], languageOptions: { parser: require("typescript-eslint").parser, parserOptions: { project: true } }, rules: { "no-debugger": "error" } }];`,
     });
     for (const singleRun of ["true", "false"]) {
-      const [{ messages }] = JSON.parse(project.run("env", `TSESTREE_SINGLE_RUN=${singleRun}`, "eslint", "--format", "json", "src/user.ts").stdout);
+      const [{ messages }] = JSON.parse(
+        project.run(
+          "env",
+          `TSESTREE_SINGLE_RUN=${singleRun}`,
+          "eslint",
+          "--format",
+          "json",
+          "src/user.ts",
+        ).stdout,
+      );
       expect(messages).toMatchObject([{ ruleId: "no-debugger", line: 17 }]);
     }
   });

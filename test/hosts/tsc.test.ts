@@ -7,7 +7,8 @@ const PLAIN6: Toolchain = { name: "plain6", packages: ["typescript@6.0.3"] };
 const PLAIN59: Toolchain = { name: "plain59", packages: ["typescript@5.9.3"] };
 const PATCHED6: Toolchain = { name: "patched6", packages: ["typescript@6.0.3", "ts-patch@4.0.1"] };
 
-const config = (options: object = {}, rest: object = {}) => tsconfig({ types: [], lib: ["es2022"], ...options }, rest);
+const config = (options: object = {}, rest: object = {}) =>
+  tsconfig({ types: [], lib: ["es2022"], ...options }, rest);
 const tsc = (project: Project, ...args: string[]) => project.run("buildwright", "tsc", ...args);
 const node = (project: Project, file: string) => project.run("node", file).output;
 const withoutTimes = (text: string) => text.replace(/\d+:\d\d:\d\d\s[AP]M/g, "TIME");
@@ -22,9 +23,11 @@ export class User {
 }
 `;
 const CONSOLE = "declare const console: { log(text: unknown): void };\n";
-const main = (chain: string, from = "./user.js") => `import { User } from "${from}";\n${CONSOLE}console.log(User.builder().${chain}.build().shout());\n`;
+const main = (chain: string, from = "./user.js") =>
+  `import { User } from "${from}";\n${CONSOLE}console.log(User.builder().${chain}.build().shout());\n`;
 const COMPLETE = 'name("ada").email("a@example.com")';
-const MISTAKE = 'import { Builder } from "buildwright";\n@Builder\nexport class Bad {\n  build!: string;\n}\n';
+const MISTAKE =
+  'import { Builder } from "buildwright";\n@Builder\nexport class Bad {\n  build!: string;\n}\n';
 const APP = { "tsconfig.json": config(), "src/user.ts": USER, "src/main.ts": main(COMPLETE) };
 
 function solution(options: object = {}) {
@@ -39,35 +42,49 @@ function solution(options: object = {}) {
 
 function outputs(project: Project, folder = "out") {
   if (!project.exists(folder)) return {};
-  const files = readdirSync(project.path(folder), { recursive: true, encoding: "utf8" }).filter((file) => statSync(project.path(`${folder}/${file}`)).isFile());
+  const files = readdirSync(project.path(folder), { recursive: true, encoding: "utf8" }).filter(
+    (file) => statSync(project.path(`${folder}/${file}`)).isFile(),
+  );
   return Object.fromEntries(files.map((file) => [file, project.read(`${folder}/${file}`)]));
 }
 
 /** Runs stock tsc and then ours, each from a clean state. */
 function sideBySide(project: Project, args: string[]) {
   return [["tsc"], ["buildwright", "tsc"]].map(([command, ...first]) => {
-    for (const path of ["out", "tsconfig.tsbuildinfo"]) rmSync(project.path(path), { recursive: true, force: true });
+    for (const path of ["out", "tsconfig.tsbuildinfo"])
+      rmSync(project.path(path), { recursive: true, force: true });
     const { status, stdout, stderr } = project.run(command!, ...first, ...args);
-    return { status, stdout: withoutTimes(stdout), stderr, outputs: outputs(project), buildInfo: project.exists("tsconfig.tsbuildinfo") };
+    return {
+      status,
+      stdout: withoutTimes(stdout),
+      stderr,
+      outputs: outputs(project),
+      buildInfo: project.exists("tsconfig.tsbuildinfo"),
+    };
   });
 }
 
 /** Where a map says that the first `needle` of an output came from, as `line:column`. */
 function origin(output: string, map: string, needle: string) {
   const before = output.slice(0, output.indexOf(needle)).split("\n");
-  const { line, column } = originalPositionFor(new TraceMap(map), { line: before.length, column: before.at(-1)!.length });
+  const { line, column } = originalPositionFor(new TraceMap(map), {
+    line: before.length,
+    column: before.at(-1)!.length,
+  });
   return `${line}:${column}`;
 }
 
 describe("on TypeScript 7, beside stock tsc", () => {
   const PLAIN = {
     "tsconfig.json": config({ sourceMap: true }),
-    "src/a.ts": 'export const a: number = "😀";\ninterface I { x: number }\nexport const i: I = {};\n',
+    "src/a.ts":
+      'export const a: number = "😀";\ninterface I { x: number }\nexport const i: I = {};\n',
     "src/b.ts": "export const b: { x: { y: string } } = { x: { y: 1 } } as { x: { y: number } };\n",
     "clean/c.ts": "export const c = 1;\n",
     "clean/tsconfig.json": { compilerOptions: { outDir: "../out", lib: ["es2022"], pretty: true } },
     "syntax/d.ts": "export const d: string = 1 +;\n",
-    "syntax/tsconfig.json": '{ "compilerOptions": { "outDir": "../out", "lib": ["es2022"], "nonsense": true } "files": ["d.ts"] }',
+    "syntax/tsconfig.json":
+      '{ "compilerOptions": { "outDir": "../out", "lib": ["es2022"], "nonsense": true } "files": ["d.ts"] }',
     "options.txt": "--declaration --removeComments",
   };
   const FILES = "--ignoreConfig --lib es2022 --outDir out";
@@ -141,62 +158,126 @@ export const long = (
       expect(stock!.stdout.match(/TS\d+/g)).toHaveLength(20);
       expect(ours).toEqual(stock);
     }
-    annotated.write({ "src/use.ts": ["bom.js", "utf16.js", "crlf.mjs", "shebang.cjs", "with space.js"].map((file, index) => `import * as m${index} from "./${file}";\n`).join("") + "[m0.Bom, m1.Wide, m2.Crlf, m3.Shebang, m4.Client].forEach((type) => type.builder);" });
+    annotated.write({
+      "src/use.ts":
+        ["bom.js", "utf16.js", "crlf.mjs", "shebang.cjs", "with space.js"]
+          .map((file, index) => `import * as m${index} from "./${file}";\n`)
+          .join("") +
+        "[m0.Bom, m1.Wide, m2.Crlf, m3.Shebang, m4.Client].forEach((type) => type.builder);",
+    });
     expect(tsc(annotated).stdout).not.toContain("use.ts");
   });
 
   test("an option that the API lacks is named", () => {
-    expect(tsc(project, "-p", "clean", "--explainFiles")).toMatchObject({ status: 0, stderr: expect.stringContaining('"explainFiles" has no effect') });
+    expect(tsc(project, "-p", "clean", "--explainFiles")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('"explainFiles" has no effect'),
+    });
   });
 });
 
 describe("on TypeScript 7", () => {
   test.each([
     ["separate maps", { sourceMap: true, declarationMap: true, inlineSources: true }, []],
-    ["a source root and a byte-order mark", { sourceMap: true, declarationMap: true, sourceRoot: "/sources", emitBOM: true }, []],
+    [
+      "a source root and a byte-order mark",
+      { sourceMap: true, declarationMap: true, sourceRoot: "/sources", emitBOM: true },
+      [],
+    ],
     ["inline maps", { inlineSourceMap: true, declarationMap: true, newLine: "crlf" }, []],
-    ["the maps of an incremental build", { inlineSourceMap: true, declarationMap: true, emitBOM: true }, ["-i"]],
-    ["files on the command line", {}, "--ignoreConfig --lib es2022 --module nodenext --sourceMap -d --declarationMap --outDir out src/main.ts src/more/user.ts".split(" ")],
+    [
+      "the maps of an incremental build",
+      { inlineSourceMap: true, declarationMap: true, emitBOM: true },
+      ["-i"],
+    ],
+    [
+      "files on the command line",
+      {},
+      "--ignoreConfig --lib es2022 --module nodenext --sourceMap -d --declarationMap --outDir out src/main.ts src/more/user.ts".split(
+        " ",
+      ),
+    ],
   ])("%s point at the user's text", (_, options, args) => {
     const namesake = `${USER.replace("@Builder", "\n\n@Builder")}export const last = 1;`;
-    const project = new Project(TS7, { ...APP, "tsconfig.json": config({ declaration: true, ...options }), "src/user.ts": `${USER}export const last = 1;`, "src/more/user.ts": namesake });
+    const project = new Project(TS7, {
+      ...APP,
+      "tsconfig.json": config({ declaration: true, ...options }),
+      "src/user.ts": `${USER}export const last = 1;`,
+      "src/more/user.ts": namesake,
+    });
     expect(tsc(project, ...args)).toMatchObject({ status: 0, output: "" });
-    for (const [file, line] of [["user.js", 8], ["user.d.ts", 8], ["more/user.js", 10]] as const) {
+    for (const [file, line] of [
+      ["user.js", 8],
+      ["user.d.ts", 8],
+      ["more/user.js", 10],
+    ] as const) {
       const text = project.read(`out/${file}`);
       const inline = /base64,(.*)/.exec(text)?.[1];
-      const map = inline ? Buffer.from(inline, "base64").toString() : project.read(`out/${file}.map`);
+      const map = inline
+        ? Buffer.from(inline, "base64").toString()
+        : project.read(`out/${file}.map`);
       expect(origin(text, map, "last =")).toBe(`${line}:13`);
       expect(origin(text, map, "shout(")).toBe(`${line - 2}:2`);
-      if ("inlineSources" in options && file === "more/user.js") expect(JSON.parse(map).sourcesContent).toEqual([namesake]);
+      if ("inlineSources" in options && file === "more/user.js")
+        expect(JSON.parse(map).sourcesContent).toEqual([namesake]);
     }
   });
 
   test("our mistakes are printed like tsc's, also without a check and on every later run", () => {
-    const project = new Project(TS7, { ...APP, "src/bad.ts": MISTAKE, "src/z.ts": "export const z: string = 1;" });
-    expect(tsc(project)).toMatchObject({ status: 2, stdout: expect.stringMatching(/^src\/bad\.ts\(4,3\): error BW\d{3}: .*\nsrc\/z\.ts\(1,14\): error TS2322: .*\n$/) });
+    const project = new Project(TS7, {
+      ...APP,
+      "src/bad.ts": MISTAKE,
+      "src/z.ts": "export const z: string = 1;",
+    });
+    expect(tsc(project)).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(
+        /^src\/bad\.ts\(4,3\): error BW\d{3}: .*\nsrc\/z\.ts\(1,14\): error TS2322: .*\n$/,
+      ),
+    });
     // eslint-disable-next-line no-control-regex
-    expect(tsc(project, "--pretty").stdout.replace(/\x1b\[\d+m/g, "")).toMatch(/^src\/bad\.ts:4:3 - error BW\d{3}: .*\n\n4 {3}build!: string;\n {4}~{5}\n[^]*Found 2 errors in 2 files/);
-    for (let run = 0; run < 2; run++) expect(tsc(project, "-b", "--noCheck")).toMatchObject({ status: 2, stdout: expect.stringMatching(/^src\/bad\.ts\(4,3\): error BW\d{3}: .*\n$/) });
+    expect(tsc(project, "--pretty").stdout.replace(/\x1b\[\d+m/g, "")).toMatch(
+      /^src\/bad\.ts:4:3 - error BW\d{3}: .*\n\n4 {3}build!: string;\n {4}~{5}\n[^]*Found 2 errors in 2 files/,
+    );
+    for (let run = 0; run < 2; run++)
+      expect(tsc(project, "-b", "--noCheck")).toMatchObject({
+        status: 2,
+        stdout: expect.stringMatching(/^src\/bad\.ts\(4,3\): error BW\d{3}: .*\n$/),
+      });
   });
 
   test("an error that is not shown holds back no output, later project or check of declarations", () => {
     // To the compiler, a subclass whose builder() is less visible than its parent's extends it incorrectly.
     const waived = `${USER}@Builder({ access: "private" })\nexport class Admin extends User { level!: number; }\n`;
-    const project = new Project(TS7, { ...solution({ noEmitOnError: true }), "lib/src/user.ts": waived });
+    const project = new Project(TS7, {
+      ...solution({ noEmitOnError: true }),
+      "lib/src/user.ts": waived,
+    });
     for (const args of [["-b"], ["-b", "--stopBuildOnErrors"]]) {
-      for (const path of ["lib/out", "app/out"]) rmSync(project.path(path), { recursive: true, force: true });
+      for (const path of ["lib/out", "app/out"])
+        rmSync(project.path(path), { recursive: true, force: true });
       expect(tsc(project, ...args)).toMatchObject({ status: 0, output: "" });
       expect(node(project, "app/out/main.js")).toBe("ADA\n");
     }
     rmSync(project.path("lib/out"), { recursive: true });
-    expect(tsc(project, "-p", "lib", "--composite", "false")).toMatchObject({ status: 0, output: "" });
+    expect(tsc(project, "-p", "lib", "--composite", "false")).toMatchObject({
+      status: 0,
+      output: "",
+    });
     expect(project.exists("lib/out/user.js")).toBe(true);
     project.write({ "lib/src/list.ts": "export const list = [1];" });
-    expect(tsc(project, "-p", "lib", "--noEmit", "--isolatedDeclarations").stdout).toMatch(/^lib\/src\/list\.ts\(1,21\): error TS9017/);
+    expect(tsc(project, "-p", "lib", "--noEmit", "--isolatedDeclarations").stdout).toMatch(
+      /^lib\/src\/list\.ts\(1,21\): error TS9017/,
+    );
   });
 
   test("a cached expansion gives the same errors and maps, and a damaged one is made again", () => {
-    const project = new Project(TS7, { ...APP, "tsconfig.json": config({ sourceMap: true }), "src/bad.ts": `${MISTAKE}export const n: number = "";`, "node_modules/.keep": "" });
+    const project = new Project(TS7, {
+      ...APP,
+      "tsconfig.json": config({ sourceMap: true }),
+      "src/bad.ts": `${MISTAKE}export const n: number = "";`,
+      "node_modules/.keep": "",
+    });
     const build = () => ({ ...tsc(project), outputs: outputs(project) });
     const first = build();
     const entries = Object.entries(outputs(project, "node_modules/.cache"));
@@ -205,12 +286,16 @@ describe("on TypeScript 7", () => {
     // A build that emits nothing must not retarget the earlier maps a second time.
     tsc(project, "--noEmitOnError");
     expect(outputs(project)).toEqual(first.outputs);
-    for (const [file, text] of entries) project.write({ [`node_modules/.cache/${file}`]: text.slice(0, 200) });
+    for (const [file, text] of entries)
+      project.write({ [`node_modules/.cache/${file}`]: text.slice(0, 200) });
     expect(build()).toEqual(first);
   });
 
   test("-p leaves referenced projects alone and reads their outputs", () => {
-    const project = new Project(TS7, { ...solution(), "app/src/main.ts": main(COMPLETE, "../../lib/src/user.js") });
+    const project = new Project(TS7, {
+      ...solution(),
+      "app/src/main.ts": main(COMPLETE, "../../lib/src/user.js"),
+    });
     expect(tsc(project, "-p", "app").stdout).toBe(project.run("tsc", "-p", "app").stdout);
     expect(project.exists("lib/out")).toBe(false);
     expect(tsc(project, "-p", "lib")).toMatchObject({ status: 0, output: "" });
@@ -218,8 +303,15 @@ describe("on TypeScript 7", () => {
   });
 
   test("--incremental emits only what changed, and notices an imported file and a new option", () => {
-    const project = new Project(TS7, { ...APP, "tsconfig.json": config({ incremental: true }, { include: ["src/main.ts", "src/other.ts"] }), "src/other.ts": "export {};" });
-    const emitted = (...args: string[]) => tsc(project, "--listEmittedFiles", ...args).stdout.match(/\w+\.js$/gm)?.sort();
+    const project = new Project(TS7, {
+      ...APP,
+      "tsconfig.json": config({ incremental: true }, { include: ["src/main.ts", "src/other.ts"] }),
+      "src/other.ts": "export {};",
+    });
+    const emitted = (...args: string[]) =>
+      tsc(project, "--listEmittedFiles", ...args)
+        .stdout.match(/\w+\.js$/gm)
+        ?.sort();
     expect(emitted()).toEqual(["main.js", "other.js", "user.js"]);
     expect(emitted()).toBeUndefined();
     project.write({ "src/user.ts": USER.replace("toUpperCase", "toLowerCase") });
@@ -228,14 +320,25 @@ describe("on TypeScript 7", () => {
   });
 
   test("-b takes --verbose, --force, --stopBuildOnErrors and --clean", () => {
-    const project = new Project(TS7, { ...solution(), "lib/src/user.ts": USER.replace("email:", "email!:"), "lib/src/bad.ts": MISTAKE });
-    expect(tsc(project, "-b", "--stopBuildOnErrors")).toMatchObject({ status: 2, stdout: expect.stringMatching(/^lib\/src\/bad\.ts\(4,3\): error BW.*\n$/) });
+    const project = new Project(TS7, {
+      ...solution(),
+      "lib/src/user.ts": USER.replace("email:", "email!:"),
+      "lib/src/bad.ts": MISTAKE,
+    });
+    expect(tsc(project, "-b", "--stopBuildOnErrors")).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(/^lib\/src\/bad\.ts\(4,3\): error BW.*\n$/),
+    });
     expect(project.exists("app/out")).toBe(false);
     rmSync(project.path("lib/src/bad.ts"));
     expect(tsc(project, "-b", "--stopBuildOnErrors")).toMatchObject({ status: 0, output: "" });
     expect(node(project, "app/out/main.js")).toBe("ADA\n");
-    expect(tsc(project, "-b", "-v").stdout).toMatch(/'lib\/tsconfig.json' is up to date[^]*'app\/tsconfig.json' is up to date/);
-    expect(tsc(project, "-b", "-v", "-f").stdout).toMatch(/Building project 'lib\/tsconfig.json'[^]*Building project 'app\/tsconfig.json'/);
+    expect(tsc(project, "-b", "-v").stdout).toMatch(
+      /'lib\/tsconfig.json' is up to date[^]*'app\/tsconfig.json' is up to date/,
+    );
+    expect(tsc(project, "-b", "-v", "-f").stdout).toMatch(
+      /Building project 'lib\/tsconfig.json'[^]*Building project 'app\/tsconfig.json'/,
+    );
     expect(tsc(project, "-b", "--clean").status).toBe(0);
     expect(project.exists("lib/out/user.js")).toBe(false);
   });
@@ -243,7 +346,11 @@ describe("on TypeScript 7", () => {
   test("-b expands each project with its own options, through a symlinked workspace", () => {
     const project = new Project(TS7, {
       ...solution({ noEmitOnError: true }),
-      "lib/tsconfig.json": config({ composite: true, noEmitOnError: true, plugins: [{ ...PLUGIN, setterPrefix: "with" }] }),
+      "lib/tsconfig.json": config({
+        composite: true,
+        noEmitOnError: true,
+        plugins: [{ ...PLUGIN, setterPrefix: "with" }],
+      }),
       "lib/package.json": { name: "lib", type: "module", exports: "./out/user.js" },
       "app/node_modules/.keep": "",
       "app/src/local.ts": `${USER}User.builder().name("x");`,
@@ -257,19 +364,28 @@ describe("on TypeScript 7", () => {
 
 describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
   beforeAll(() => {
-    if (toolchain === PATCHED6) expect(new Project(toolchain).run("ts-patch", "install").status).toBe(0);
+    if (toolchain === PATCHED6)
+      expect(new Project(toolchain).run("ts-patch", "install").status).toBe(0);
   });
 
   test("builds, hides typegen's files, and names a missing field", () => {
-    const project = new Project(toolchain, { ...APP, "tsconfig.json": config({ noEmitOnError: true, skipLibCheck: false }) });
-    expect(project.run("buildwright", "typegen").stdout).toContain("Wrote src/user.buildwright.d.ts");
+    const project = new Project(toolchain, {
+      ...APP,
+      "tsconfig.json": config({ noEmitOnError: true, skipLibCheck: false }),
+    });
+    expect(project.run("buildwright", "typegen").stdout).toContain(
+      "Wrote src/user.buildwright.d.ts",
+    );
     expect(tsc(project)).toMatchObject({ status: 0, output: "" });
     expect(node(project, "out/main.js")).toBe("ADA\n");
 
     rmSync(project.path("out"), { recursive: true });
     project.write({ "src/bad.ts": MISTAKE, "src/main.ts": main('name("ada")') });
     const { status, stdout } = tsc(project);
-    expect(stdout.match(/^\S+: error/gm)).toEqual(["src/bad.ts(4,3): error", "src/main.ts(3,40): error"]);
+    expect(stdout.match(/^\S+: error/gm)).toEqual([
+      "src/bad.ts(4,3): error",
+      "src/main.ts(3,40): error",
+    ]);
     expect(stdout).toMatch(/BW\d{3}: [^]*email/);
     expect({ status, outputs: outputs(project) }).toEqual({ status: 1, outputs: {} });
   });
@@ -285,7 +401,10 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
   if (toolchain === PLAIN59) return;
 
   test("a mistake in the tsconfig entry is an error", () => {
-    const project = new Project(toolchain, { ...APP, "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }) });
+    const project = new Project(toolchain, {
+      ...APP,
+      "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefx: "with" }] }),
+    });
     const { status, stdout } = tsc(project, "--noEmit");
     expect(stdout).toMatch(/error (TS990025: )?BW025: .*"setterPrefx"/);
     expect(status).not.toBe(0);
@@ -295,39 +414,62 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
     ["-b", {}, []],
     ["-b", { incremental: true }, ["-b"]],
     ["-i", { incremental: true }, []],
-  ])("%s with %j leaves no output of stock tsc %j, or of other options", (flag, options, stockArgs) => {
-    const user = USER.replace("email:", "email!:");
-    const project = new Project(toolchain, {
-      "tsconfig.json": config(options),
-      "base.json": { compilerOptions: { plugins: [PLUGIN] } },
-      "src/user.ts": `${user}${CONSOLE}console.log(["builder", "create"].filter((name) => name in User).join());`,
-    });
-    project.write({ "tsconfig.json": config({ ...options, plugins: undefined }, { extends: "./base.json" }) });
-    for (let round = 0; round < 2; round++) {
-      expect(project.run("tsc", ...stockArgs, ...(stockArgs.length ? ["--force"] : [])).status).toBe(0);
-      expect(tsc(project, flag)).toMatchObject({ status: 0, output: "" });
-      expect(node(project, "out/user.js")).toBe("builder\n");
-    }
-    project.write({ "base.json": { compilerOptions: { plugins: [{ ...PLUGIN, builderMethodName: "create" }] } } });
-    expect(tsc(project, flag).status).toBe(0);
-    expect(node(project, "out/user.js")).toBe("create\n");
-  });
+  ])(
+    "%s with %j leaves no output of stock tsc %j, or of other options",
+    (flag, options, stockArgs) => {
+      const user = USER.replace("email:", "email!:");
+      const project = new Project(toolchain, {
+        "tsconfig.json": config(options),
+        "base.json": { compilerOptions: { plugins: [PLUGIN] } },
+        "src/user.ts": `${user}${CONSOLE}console.log(["builder", "create"].filter((name) => name in User).join());`,
+      });
+      project.write({
+        "tsconfig.json": config({ ...options, plugins: undefined }, { extends: "./base.json" }),
+      });
+      for (let round = 0; round < 2; round++) {
+        expect(
+          project.run("tsc", ...stockArgs, ...(stockArgs.length ? ["--force"] : [])).status,
+        ).toBe(0);
+        expect(tsc(project, flag)).toMatchObject({ status: 0, output: "" });
+        expect(node(project, "out/user.js")).toBe("builder\n");
+      }
+      project.write({
+        "base.json": { compilerOptions: { plugins: [{ ...PLUGIN, builderMethodName: "create" }] } },
+      });
+      expect(tsc(project, flag).status).toBe(0);
+      expect(node(project, "out/user.js")).toBe("create\n");
+    },
+  );
 
   test("--watch follows edits, new files and the tsconfig", async () => {
     const project = new Project(toolchain, APP);
     const watcher = new Background(project, "buildwright", "tsc", "--watch");
     try {
-      expect(await watcher.until(/Found 0 errors\. Watching for file changes\./)).toContain("Starting compilation in watch mode...");
+      expect(await watcher.until(/Found 0 errors\. Watching for file changes\./)).toContain(
+        "Starting compilation in watch mode...",
+      );
       project.write({ "src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
-      expect(await watcher.until(/Found 1 error\. /)).toMatch(/File change detected[^]*src\/main\.ts\(3,\d+\): error[^]*age/);
+      expect(await watcher.until(/Found 1 error\. /)).toMatch(
+        /File change detected[^]*src\/main\.ts\(3,\d+\): error[^]*age/,
+      );
       project.write({ "src/new/bad.ts": MISTAKE });
-      expect(await watcher.until(/Found 2 errors\. /)).toMatch(/src\/new\/bad\.ts\(4,3\): error .*BW\d{3}/);
+      expect(await watcher.until(/Found 2 errors\. /)).toMatch(
+        /src\/new\/bad\.ts\(4,3\): error .*BW\d{3}/,
+      );
       rmSync(project.path("src/new"), { recursive: true });
       await watcher.until(/Found 1 error\. /);
-      project.write({ "src/main.ts": main('withAge(1).withName("bo").withEmail("")'), "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefix: "with" }] }) });
+      project.write({
+        "src/main.ts": main('withAge(1).withName("bo").withEmail("")'),
+        "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefix: "with" }] }),
+      });
       await watcher.until(/Found 0 errors\. /);
       expect(node(project, "out/main.js")).toBe("BO\n");
-      expect(readdirSync(project.directory).sort()).toEqual(["out", "package.json", "src", "tsconfig.json"]);
+      expect(readdirSync(project.directory).sort()).toEqual([
+        "out",
+        "package.json",
+        "src",
+        "tsconfig.json",
+      ]);
     } finally {
       await watcher.stop();
     }
@@ -338,12 +480,17 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
     const watcher = new Background(project, "buildwright", "tsc", "-b", "-w");
     try {
       await watcher.until(/Found 0 errors\. /);
-      const save = () => project.write({ "lib/src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
+      const save = () =>
+        project.write({ "lib/src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
       save();
       // In this mode TypeScript 6 says that it is watching just before it is, and can miss the first save.
       const saveAgain = toolchain === TS7 ? undefined : setInterval(save, 2000);
-      expect(await watcher.until(/Found 1 error\. /).finally(() => clearInterval(saveAgain))).toMatch(/app\/src\/main\.ts\(3,\d+\): error[^]*age/);
-      project.write({ "app/src/main.ts": main('age(1).name("bo").email("")', "../../lib/out/user.js") });
+      expect(
+        await watcher.until(/Found 1 error\. /).finally(() => clearInterval(saveAgain)),
+      ).toMatch(/app\/src\/main\.ts\(3,\d+\): error[^]*age/);
+      project.write({
+        "app/src/main.ts": main('age(1).name("bo").email("")', "../../lib/out/user.js"),
+      });
       await watcher.until(/Found 0 errors\. /);
       expect(node(project, "app/out/main.js")).toBe("BO\n");
     } finally {
@@ -353,10 +500,19 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
 });
 
 describe("on TypeScript 6, beside stock tsc", () => {
-  test.each(["--pretty", "--version", "--unknown"])("tsc %s prints, writes and exits the same", (arg) => {
-    const [stock, ours] = sideBySide(new Project(PLAIN6, { "tsconfig.json": config(), "src/a.ts": 'export const a: number = "";' }), [arg]);
-    expect(ours).toEqual(stock);
-  });
+  test.each(["--pretty", "--version", "--unknown"])(
+    "tsc %s prints, writes and exits the same",
+    (arg) => {
+      const [stock, ours] = sideBySide(
+        new Project(PLAIN6, {
+          "tsconfig.json": config(),
+          "src/a.ts": 'export const a: number = "";',
+        }),
+        [arg],
+      );
+      expect(ours).toEqual(stock);
+    },
+  );
 });
 
 test.each([

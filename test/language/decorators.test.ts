@@ -31,21 +31,31 @@ console.log(JSON.stringify({
 const BUILDING = `const dto = Dto.builder().email("nope").age(3).build();
 console.log(validateSync(dto).map(({ property }) => property), validateSync(Dto.builder().email("a@example.com").build()), "replaced" in dto);`;
 
-test.each([true, false])("metadata and class-validator are unharmed (useDefineForClassFields: %s)", (useDefineForClassFields) => {
-  const project = new Project(TS6, {
-    "tsconfig.json": tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields }),
-    "src/with.ts": LEGACY + BUILDING,
-    "src/without.ts": LEGACY.replace(/@(Builder|Singular)|.*"buildwright";/g, ""),
-  });
-  expect(project.run("tspc").output).toBe("");
-  const [metadata, validation] = project.run("node", "out/with.js").output.split("\n");
-  expect(`${metadata}\n`).toBe(project.run("node", "out/without.js").output);
-  expect(JSON.parse(metadata)).toMatchObject({
-    parameters: [[["Clock", "Array", "Object"], true], [["Clock", "Array", "Object"], false]],
-    types: [["String"], ["Number"], ["Object"], ["Array"]],
-  });
-  expect(validation).toBe("[ 'email', 'age' ] [] true");
-});
+test.each([true, false])(
+  "metadata and class-validator are unharmed (useDefineForClassFields: %s)",
+  (useDefineForClassFields) => {
+    const project = new Project(TS6, {
+      "tsconfig.json": tsconfig({
+        experimentalDecorators: true,
+        emitDecoratorMetadata: true,
+        useDefineForClassFields,
+      }),
+      "src/with.ts": LEGACY + BUILDING,
+      "src/without.ts": LEGACY.replace(/@(Builder|Singular)|.*"buildwright";/g, ""),
+    });
+    expect(project.run("tspc").output).toBe("");
+    const [metadata, validation] = project.run("node", "out/with.js").output.split("\n");
+    expect(`${metadata}\n`).toBe(project.run("node", "out/without.js").output);
+    expect(JSON.parse(metadata)).toMatchObject({
+      parameters: [
+        [["Clock", "Array", "Object"], true],
+        [["Clock", "Array", "Object"], false],
+      ],
+      types: [["String"], ["Number"], ["Object"], ["Array"]],
+    });
+    expect(validation).toBe("[ 'email', 'age' ] [] true");
+  },
+);
 
 test("standard decorators see the supplied values", () => {
   const project = new Project(TS6, {
@@ -56,5 +66,7 @@ const sealed = <T extends new (...args: any[]) => object>(Class: T, _: ClassDeco
 @sealed @Builder class Box { @doubled size = 1; @doubled depth!: number; label = "none"; name!: string; note?: string; }
 console.log(JSON.stringify([Box.builder().size(4).depth(5).label("l").name("n").build(), new Box()]));`,
   });
-  expect(project.run("tspc").output + project.run("node", "out/main.js").output).toBe('[{"size":8,"depth":10,"label":"l","name":"n"},{"size":2,"depth":null,"label":"none"}]\n');
+  expect(project.run("tspc").output + project.run("node", "out/main.js").output).toBe(
+    '[{"size":8,"depth":10,"label":"l","name":"n"},{"size":2,"depth":null,"label":"none"}]\n',
+  );
 });

@@ -5,38 +5,58 @@ import { Project, ROOT, TS6, tsconfig } from "../support/project";
 
 const FOLDER = `${ROOT}/test/fixtures/expansion`;
 const NAMES = readdirSync(FOLDER);
-const expanded = (name: string) => expand("before.ts", readFileSync(`${FOLDER}/${name}/before.ts`, "utf8"), { defineFields: true });
+const expanded = (name: string) =>
+  expand("before.ts", readFileSync(`${FOLDER}/${name}/before.ts`, "utf8"), { defineFields: true });
 
 describe("before, after and messages", () => {
   let project: Project;
   let compiled;
   beforeAll(() => {
-    const strictest = { plugins: [], noUnusedLocals: true, noUnusedParameters: true, noImplicitOverride: true, declaration: true };
-    project = new Project(TS6, { "tsconfig.json": tsconfig(strictest), ...Object.fromEntries(NAMES.map((name) => [`src/${name}.ts`, expanded(name).text])) });
+    const strictest = {
+      plugins: [],
+      noUnusedLocals: true,
+      noUnusedParameters: true,
+      noImplicitOverride: true,
+      declaration: true,
+    };
+    project = new Project(TS6, {
+      "tsconfig.json": tsconfig(strictest),
+      ...Object.fromEntries(NAMES.map((name) => [`src/${name}.ts`, expanded(name).text])),
+    });
     compiled = project.run("tsc");
   });
 
-  test("stock tsc compiles every expansion", () => expect(compiled).toMatchObject({ output: "", status: 0 }));
+  test("stock tsc compiles every expansion", () =>
+    expect(compiled).toMatchObject({ output: "", status: 0 }));
 
   test.each(NAMES)("%s", (name) => {
     const { text, diagnostics } = expanded(name);
     expectFile(`${FOLDER}/${name}/after.ts`, text);
     const messages = diagnostics.map(({ code, message }) => `${code}: ${message}\n`).join("");
-    expectFile(`${FOLDER}/${name}/messages.txt`, `${messages}prints: ${project.run("node", `out/${name}.js`).output}`);
+    expectFile(
+      `${FOLDER}/${name}/messages.txt`,
+      `${messages}prints: ${project.run("node", `out/${name}.js`).output}`,
+    );
   });
 });
 
 describe("which files are expanded", () => {
   const body = "@Builder export class A { a!: string }";
-  const hasBuilder = (text: string, options = {}, name = "/app/src/models/a.ts") => expand(name, text, options)?.text.includes("static builder()") ?? false;
+  const hasBuilder = (text: string, options = {}, name = "/app/src/models/a.ts") =>
+    expand(name, text, options)?.text.includes("static builder()") ?? false;
 
   test.each([
     ["somebody else's Builder", `import { Builder } from "other"; import "buildwright"; ${body}`],
-    ["a comment, a string and a template", `import { Builder } from "buildwright"; /* ${body} */ // ${body}\nexport const a = ["${body}", \`${body}\`, Builder];`],
+    [
+      "a comment, a string and a template",
+      `import { Builder } from "buildwright"; /* ${body} */ // ${body}\nexport const a = ["${body}", \`${body}\`, Builder];`,
+    ],
     ["a type-only import", `import type { Builder } from "buildwright"; ${body}`],
   ])("not for %s", (_, text) => expect(expand("a.ts", text)).toBeUndefined());
 
-  test.each(["a.js", "a.d.ts", "a.d.mts", "a.json"])("not for %s", (name) => expect(hasBuilder(`import { Builder } from "buildwright"; ${body}`, {}, name)).toBe(false));
+  test.each(["a.js", "a.d.ts", "a.d.mts", "a.json"])("not for %s", (name) =>
+    expect(hasBuilder(`import { Builder } from "buildwright"; ${body}`, {}, name)).toBe(false),
+  );
 
   test.each([
     ["@app/tools", "@app/tools", true],
@@ -46,13 +66,34 @@ describe("which files are expanded", () => {
     ["./src/lib", "./lib/index.js", false],
     ["@app/tools", "@app/tools/other", false],
   ])("importSources %s and an import of %s: %s", (source, specifier, expected) => {
-    expect(hasBuilder(`import { Builder } from "${specifier}"; ${body}`, { project: { importSources: [source] }, projectDirectory: "/app" })).toBe(expected);
+    expect(
+      hasBuilder(`import { Builder } from "${specifier}"; ${body}`, {
+        project: { importSources: [source] },
+        projectDirectory: "/app",
+      }),
+    ).toBe(expected);
   });
 });
 
 test("the tsconfig entry is checked", () => {
-  expect(checkProjectOptions({ name: "buildwright/plugin", transformProgram: true, staged: true, setterPrefix: "with", importSources: [] })).toEqual([]);
-  expect(checkProjectOptions({ toBuilder: "yes", setterprefix: "with", access: "open", buildMethodName: "then", importSources: "./a" })).toEqual([
+  expect(
+    checkProjectOptions({
+      name: "buildwright/plugin",
+      transformProgram: true,
+      staged: true,
+      setterPrefix: "with",
+      importSources: [],
+    }),
+  ).toEqual([]);
+  expect(
+    checkProjectOptions({
+      toBuilder: "yes",
+      setterprefix: "with",
+      access: "open",
+      buildMethodName: "then",
+      importSources: "./a",
+    }),
+  ).toEqual([
     '"toBuilder" must be true or false',
     '"setterprefix" is not a project-wide option; use setterPrefix',
     '"access" must be one of "public", "protected", "private"',
@@ -61,13 +102,47 @@ test("the tsconfig entry is checked", () => {
   ]);
 });
 
-test.each(Object.entries({
-  categories: "category", people: "person", children: "child", statuses: "status", addresses: "address", aliases: "alias", indices: "index",
-  boxes: "box", caches: "cache", cookies: "cookie", movies: "movie", leaves: "leaf", criteria: "criterion", releases: "release", drives: "drive",
-  responses: "response", databases: "database", sizes: "size", ids: "id", uris: "uri", menus: "menu", schemas: "schema", analyses: "analysis",
-  phoneNumbers: "phoneNumber", allowedURLs: "allowedURL", line_items: "line_item", _tags: "tag",
-  sheep: "BW004", status: "BW004", data: "BW004", series: "BW004", news: "BW004", itemList: "BW004", 名前: "BW004",
-}))("the adder of %s is %s", (field, expected) => {
-  const { text, diagnostics } = expand("a.ts", `import { Builder, Singular } from "buildwright"; @Builder class A { @Singular ${field}!: string[] }`);
+test.each(
+  Object.entries({
+    categories: "category",
+    people: "person",
+    children: "child",
+    statuses: "status",
+    addresses: "address",
+    aliases: "alias",
+    indices: "index",
+    boxes: "box",
+    caches: "cache",
+    cookies: "cookie",
+    movies: "movie",
+    leaves: "leaf",
+    criteria: "criterion",
+    releases: "release",
+    drives: "drive",
+    responses: "response",
+    databases: "database",
+    sizes: "size",
+    ids: "id",
+    uris: "uri",
+    menus: "menu",
+    schemas: "schema",
+    analyses: "analysis",
+    phoneNumbers: "phoneNumber",
+    allowedURLs: "allowedURL",
+    line_items: "line_item",
+    _tags: "tag",
+    sheep: "BW004",
+    status: "BW004",
+    data: "BW004",
+    series: "BW004",
+    news: "BW004",
+    itemList: "BW004",
+    名前: "BW004",
+  }),
+)("the adder of %s is %s", (field, expected) => {
+  const { text, diagnostics } = expand(
+    "a.ts",
+    `import { Builder, Singular } from "buildwright"; @Builder class A { @Singular ${field}!: string[] }`,
+  );
   expect(diagnostics[0]?.code ?? /adder: "(.*?)"/.exec(text)[1]).toBe(expected);
 });

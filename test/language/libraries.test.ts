@@ -3,7 +3,12 @@ import { Project, ROOT, TS6, TS7, tsconfig } from "../support/project";
 
 test("declarations hold under isolatedDeclarations and stripInternal, and a consumer can export what it infers", () => {
   const project = new Project(TS6, {
-    "tsconfig.json": tsconfig({ declaration: true, isolatedDeclarations: true, stripInternal: true, useDefineForClassFields: false }),
+    "tsconfig.json": tsconfig({
+      declaration: true,
+      isolatedDeclarations: true,
+      stripInternal: true,
+      useDefineForClassFields: false,
+    }),
     "src/model.ts": `import { Builder } from "buildwright";
 /** @internal */
 export interface Trace { depth: number }
@@ -19,7 +24,12 @@ export class Entry {
   trace?: Trace;
   describe(): string { return \`\${this.at.getTime()} \${this.#counts.size}\`; }
 }`,
-    "app/tsconfig.json": tsconfig({ plugins: [], declaration: true, skipLibCheck: false, types: [] }),
+    "app/tsconfig.json": tsconfig({
+      plugins: [],
+      declaration: true,
+      skipLibCheck: false,
+      types: [],
+    }),
     "app/src/main.ts": `import { Entry } from "../../out/model.js";
 export const started = Entry.builder().at(new Date(5)).counts(new Map([["a", 1]]));
 export const attempt = started.name("n").$tryBuild();
@@ -27,18 +37,29 @@ console.log(attempt.ok && attempt.value.describe());
 // @ts-expect-error the private field keeps its type
 export const refused = () => started.at(5);`,
   });
-  expect(project.run("tspc").output + project.run("tsc", "-p", "app").output + project.run("node", "app/out/main.js").output).toBe("5 1\n");
+  expect(
+    project.run("tspc").output +
+      project.run("tsc", "-p", "app").output +
+      project.run("node", "app/out/main.js").output,
+  ).toBe("5 1\n");
 });
 
 // Each folder holds what that release compiled from its src/. It is never compiled again.
-describe.each(readdirSync(`${ROOT}/test/fixtures/released`))("a library compiled with %s", (version) => {
-  test.each([
-    ["TypeScript 6", TS6, ["tspc"]],
-    ["TypeScript 7", TS7, ["buildwright", "tsc"]],
-  ])("can be used and extended on %s", (_, toolchain, command) => {
-    const project = new Project(toolchain, { "tsconfig.json": tsconfig({ skipLibCheck: false, types: ["node"] }) })
-      .copy(`test/fixtures/released/${version}/out`, "library")
-      .copy(`test/fixtures/released/${version}/app`, "src");
-    expect(project.run(...command).output + project.run("node", "out/main.js").output).toBe("works\n");
-  });
-});
+describe.each(readdirSync(`${ROOT}/test/fixtures/released`))(
+  "a library compiled with %s",
+  (version) => {
+    test.each([
+      ["TypeScript 6", TS6, ["tspc"]],
+      ["TypeScript 7", TS7, ["buildwright", "tsc"]],
+    ])("can be used and extended on %s", (_, toolchain, command) => {
+      const project = new Project(toolchain, {
+        "tsconfig.json": tsconfig({ skipLibCheck: false, types: ["node"] }),
+      })
+        .copy(`test/fixtures/released/${version}/out`, "library")
+        .copy(`test/fixtures/released/${version}/app`, "src");
+      expect(project.run(...command).output + project.run("node", "out/main.js").output).toBe(
+        "works\n",
+      );
+    });
+  },
+);

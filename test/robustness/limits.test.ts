@@ -3,17 +3,27 @@ import { Project, TS6, TS7, tsconfig } from "../support/project";
 
 const HEADER = 'import { Builder } from "buildwright";\n';
 const range = (count: number) => Array.from({ length: count }, (_, index) => index);
-const wide = (name: string, count: number, options = "") => `@Builder(${options}) export class ${name} { ${range(count).map((index) => `field${index}!: number;`).join(" ")} }\n`;
-const sets = (count: number, name = "field") => range(count).map((index) => `.${name}${index}(${index})`).join("");
+const wide = (name: string, count: number, options = "") =>
+  `@Builder(${options}) export class ${name} { ${range(count)
+    .map((index) => `field${index}!: number;`)
+    .join(" ")} }\n`;
+const sets = (count: number, name = "field") =>
+  range(count)
+    .map((index) => `.${name}${index}(${index})`)
+    .join("");
 
 /** A generic class per file, each with a field and a constructor of its own, and a default for a field that it inherits. */
 function levels(count: number) {
   const files = range(count).map((level) => {
-    const parent = level === 0 ? "" : `import { Level${level - 1} } from "./level${level - 1}.js";\n`;
+    const parent =
+      level === 0 ? "" : `import { Level${level - 1} } from "./level${level - 1}.js";\n`;
     const relaxed = level === 0 ? "" : `override spare${level - 1} = ${level};`;
     const constructor = `constructor(readonly argument${level}: number) { ${parent && "super(0);"} }`;
     const heading = `export class Level${level}<T>${parent && ` extends Level${level - 1}<T>`}`;
-    return [`src/level${level}.ts`, `${HEADER}${parent}@Builder({ toBuilder: true }) ${heading} { own${level}!: T; spare${level}${level < count - 1 ? "!" : "?"}: number; ${relaxed} ${constructor} }`];
+    return [
+      `src/level${level}.ts`,
+      `${HEADER}${parent}@Builder({ toBuilder: true }) ${heading} { own${level}!: T; spare${level}${level < count - 1 ? "!" : "?"}: number; ${relaxed} ${constructor} }`,
+    ];
   });
   return Object.fromEntries(files);
 }
@@ -29,7 +39,12 @@ export const refused = () => Wide.builder()${sets(2)}.build();`,
     });
     const { output } = project.run(...command);
     expect(output.match(/^src\S+/gm)).toEqual(["src/main.ts(5,30):"]);
-    expect(output).toContain(`missing fields: ${range(300).slice(2).map((index) => `field${index}`).join(", ")}`);
+    expect(output).toContain(
+      `missing fields: ${range(300)
+        .slice(2)
+        .map((index) => `field${index}`)
+        .join(", ")}`,
+    );
     expect(project.run("node", "out/main.js").output).toBe("299 299\n");
   });
 
@@ -54,13 +69,25 @@ export const refused = () => Level29.builder<number>()${sets(29, "own")}.argumen
 test("past the limits there is one diagnostic and no generated code", () => {
   expect(expand("a.ts", HEADER + wide("Wide", 500)).diagnostics).toEqual([]);
   const { text, diagnostics } = expand("a.ts", HEADER + wide("Wide", 501));
-  expect(diagnostics.map(({ message }) => message)).toEqual(["Wide has 501 fields, and the limit is 500. Split it, for example into classes joined by @Builder.Nested."]);
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    "Wide has 501 fields, and the limit is 500. Split it, for example into classes joined by @Builder.Nested.",
+  ]);
   expect(text).not.toContain("$builder");
 
-  const deep = (count: number) => HEADER + range(count).map((level) => `@Builder class L${level} ${level ? `extends L${level - 1}` : ""} {}\n`).join("");
-  expect([30, 31].map((count) => expand("a.ts", deep(count)).diagnostics.map(({ code }) => code))).toEqual([[], ["BW026"]]);
+  const deep = (count: number) =>
+    HEADER +
+    range(count)
+      .map((level) => `@Builder class L${level} ${level ? `extends L${level - 1}` : ""} {}\n`)
+      .join("");
+  expect(
+    [30, 31].map((count) => expand("a.ts", deep(count)).diagnostics.map(({ code }) => code)),
+  ).toEqual([[], ["BW026"]]);
 });
 
 test("source that overflows the parser gets a diagnostic", () => {
-  expect(expand("a.ts", `${HEADER}@Builder class A { a = ${"[".repeat(100_000)} }`).diagnostics.map(({ code }) => code)).toEqual(["BW029"]);
+  expect(
+    expand("a.ts", `${HEADER}@Builder class A { a = ${"[".repeat(100_000)} }`).diagnostics.map(
+      ({ code }) => code,
+    ),
+  ).toEqual(["BW029"]);
 });

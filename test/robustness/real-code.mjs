@@ -50,7 +50,9 @@ const COMPILER_OPTIONS = {
   skipLibCheck: true,
   rootDir: "src",
   outDir: "out",
-  plugins: [{ name: "buildwright/plugin", transform: "buildwright/plugin", transformProgram: true }],
+  plugins: [
+    { name: "buildwright/plugin", transform: "buildwright/plugin", transformProgram: true },
+  ],
 };
 
 /** Keeps every line where it was, so that errors can be compared. */
@@ -62,52 +64,92 @@ function decorate(path) {
     if (ts.isClassDeclaration(node)) classes.push(node);
     ts.forEachChild(node, visit);
   })(file);
-  const decorated = classes.reduceRight((all, node) => `${all.slice(0, node.getStart())}@Builder ${all.slice(node.getStart())}`, text);
+  const decorated = classes.reduceRight(
+    (all, node) => `${all.slice(0, node.getStart())}@Builder ${all.slice(node.getStart())}`,
+    text,
+  );
   if (classes.length > 0) writeFileSync(path, `import { Builder } from "buildwright";${decorated}`);
   const lineOf = (offset) => file.getLineAndCharacterOfPosition(offset).line + 1;
   return classes.map((node) => ({ path, first: lineOf(node.getStart()), last: lineOf(node.end) }));
 }
 
 function compileAndUse(folder, { entry, use }) {
-  const { stdout } = spawnSync(join(root, "node_modules/.bin/tspc"), ["--pretty", "false"], { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
-  const errors = Array.from(stdout.matchAll(/^(.+)\((\d+),\d+\): error (TS\d+): (.*)/gm), ([text, file, line, code, message]) => ({
-    text,
-    path: join(folder, file),
-    line: Number(line),
-    key: `${file} ${line} ${code}`,
-    catalogued: /^BW\d+/.exec(message)?.[0],
-  }));
+  const { stdout } = spawnSync(join(root, "node_modules/.bin/tspc"), ["--pretty", "false"], {
+    cwd: folder,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const errors = Array.from(
+    stdout.matchAll(/^(.+)\((\d+),\d+\): error (TS\d+): (.*)/gm),
+    ([text, file, line, code, message]) => ({
+      text,
+      path: join(folder, file),
+      line: Number(line),
+      key: `${file} ${line} ${code}`,
+      catalogued: /^BW\d+/.exec(message)?.[0],
+    }),
+  );
   const script = `globalThis.__DEV__ = false; const lib = require("./out/${entry}.js");
     (async () => { ${use} })().then((result) => console.log(JSON.stringify([result, Object.keys(lib)])));`;
-  return { errors, behaviour: execFileSync(process.execPath, ["-e", script], { cwd: folder, encoding: "utf8" }) };
+  return {
+    errors,
+    behaviour: execFileSync(process.execPath, ["-e", script], { cwd: folder, encoding: "utf8" }),
+  };
 }
 
 pack("real-code");
 const root = join(process.env.BUILDWRIGHT_SCRATCH, "run");
 writeFileSync(join(root, "package.json"), "{}");
-const packages = [process.env.BUILDWRIGHT_TARBALL, "typescript@6.0.3", "ts-patch@4.0.1", "@types/node@20", ...PACKAGES.map(({ name }) => name)];
-execFileSync("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", ...packages], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+const packages = [
+  process.env.BUILDWRIGHT_TARBALL,
+  "typescript@6.0.3",
+  "ts-patch@4.0.1",
+  "@types/node@20",
+  ...PACKAGES.map(({ name }) => name),
+];
+execFileSync(
+  "npm",
+  ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", ...packages],
+  { cwd: root, stdio: ["ignore", "ignore", "inherit"] },
+);
 
 for (const subject of PACKAGES) {
   const name = subject.name.replace(/@[\d.]+$/, "");
   const folder = join(root, "subjects", name);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  cpSync(join(root, "node_modules", name, subject.folder ?? "src"), join(folder, "src"), { recursive: true, filter: (path) => !/[\\/](__tests__|tests|benchmarks)$|tsconfig/.test(path) });
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, useDefineForClassFields: name.includes("query") }, include: ["src"] }));
+  cpSync(join(root, "node_modules", name, subject.folder ?? "src"), join(folder, "src"), {
+    recursive: true,
+    filter: (path) => !/[\\/](__tests__|tests|benchmarks)$|tsconfig/.test(path),
+  });
+  writeFileSync(
+    join(folder, "tsconfig.json"),
+    JSON.stringify({
+      compilerOptions: { ...COMPILER_OPTIONS, useDefineForClassFields: name.includes("query") },
+      include: ["src"],
+    }),
+  );
 
   const before = compileAndUse(folder, subject);
-  const classes = readdirSync(join(folder, "src"), { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file)).flatMap((file) => decorate(join(folder, "src", file)));
+  const classes = readdirSync(join(folder, "src"), { recursive: true })
+    .filter((file) => /(?<!\.d)\.ts$/.test(file))
+    .flatMap((file) => decorate(join(folder, "src", file)));
   const after = compileAndUse(folder, subject);
 
   const added = after.errors.filter(({ key }) => !before.errors.some((known) => known.key === key));
-  const [catalogued, others] = [added.filter((error) => error.catalogued), added.filter((error) => !error.catalogued)];
-  const refused = classes.filter(({ path, first, last }) => catalogued.some((error) => error.path === path && error.line >= first && error.line <= last));
+  const [catalogued, others] = [
+    added.filter((error) => error.catalogued),
+    added.filter((error) => !error.catalogued),
+  ];
+  const refused = classes.filter(({ path, first, last }) =>
+    catalogued.some((error) => error.path === path && error.line >= first && error.line <= last),
+  );
   const isSame = before.behaviour === after.behaviour;
   console.log(
     `${subject.name}: ${classes.length} classes, ${refused.length} with a diagnostic (${[...new Set(catalogued.map((error) => error.catalogued))].sort().join(" ")}), ` +
       `${others.length} other new errors, behaviour ${isSame ? "unchanged" : "CHANGED"}`,
   );
-  for (const { text } of process.argv.includes("--verbose") ? added : others) console.log(`  ${text}`);
+  for (const { text } of process.argv.includes("--verbose") ? added : others)
+    console.log(`  ${text}`);
   if (others.length > 0 || !isSame) process.exitCode = 1;
 }

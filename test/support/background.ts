@@ -22,7 +22,8 @@ export class Background {
   /** Waits for the pattern, and gives the output from the previous match to the end of this one. */
   until(pattern: RegExp): Promise<string> {
     return new Promise((resolve, reject) => {
-      const fail = (reason: string) => reject(new Error(`${reason} before it printed ${pattern}:\n${this.#unread}`));
+      const fail = (reason: string) =>
+        reject(new Error(`${reason} before it printed ${pattern}:\n${this.#unread}`));
       const deadline = setTimeout(() => fail("The command stalled"), 60_000);
       this.#check = () => {
         const match = pattern.exec(this.#unread);

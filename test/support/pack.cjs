@@ -8,11 +8,23 @@ const { join, resolve } = require("node:path");
 // Jest passes its configuration; the benchmark passes a name, to get a folder of its own.
 module.exports = function pack(purpose) {
   const root = resolve(__dirname, "../..");
-  const scratch = join(realpathSync(tmpdir()), `buildwright-${createHash("sha256").update(root + (typeof purpose === "string" ? purpose : "")).digest("hex").slice(0, 8)}`);
+  const scratch = join(
+    realpathSync(tmpdir()),
+    `buildwright-${createHash("sha256")
+      .update(root + (typeof purpose === "string" ? purpose : ""))
+      .digest("hex")
+      .slice(0, 8)}`,
+  );
   const run = join(scratch, "run");
   rmSync(run, { recursive: true, force: true });
   mkdirSync(run, { recursive: true });
-  const npmPack = () => execFileSync("npm", ["pack", "--silent", "--pack-destination", run], { cwd: root, stdio: ["ignore", "ignore", "inherit"], timeout: 300_000, killSignal: "SIGKILL" });
+  const npmPack = () =>
+    execFileSync("npm", ["pack", "--silent", "--pack-destination", run], {
+      cwd: root,
+      stdio: ["ignore", "ignore", "inherit"],
+      timeout: 300_000,
+      killSignal: "SIGKILL",
+    });
   try {
     npmPack();
   } catch (error) {

@@ -1,9 +1,21 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 
 export const ROOT = resolve(__dirname, "../..");
-export const PLUGIN = { name: "buildwright/plugin", transform: "buildwright/plugin", transformProgram: true };
+export const PLUGIN = {
+  name: "buildwright/plugin",
+  transform: "buildwright/plugin",
+  transformProgram: true,
+};
 
 /** A set of packages that a user might have installed beside Buildwright. */
 export interface Toolchain {
@@ -12,28 +24,69 @@ export interface Toolchain {
 }
 
 const TYPES = "@types/node@20.19.43";
-export const TS59 = { name: "ts59", packages: ["typescript@5.9.3", "ts-patch@3.3.0", "reflect-metadata@0.2.2", "zod@4.6.7", "valibot@1.6.0", TYPES] };
+export const TS59 = {
+  name: "ts59",
+  packages: [
+    "typescript@5.9.3",
+    "ts-patch@3.3.0",
+    "reflect-metadata@0.2.2",
+    "zod@4.6.7",
+    "valibot@1.6.0",
+    TYPES,
+  ],
+};
 export const TS6 = {
   name: "ts6",
-  packages: ["typescript@6.0.3", "ts-patch@4.0.1", "reflect-metadata@0.2.2", "class-validator@0.15.1", "zod@4.6.7", "valibot@1.6.0", TYPES],
+  packages: [
+    "typescript@6.0.3",
+    "ts-patch@4.0.1",
+    "reflect-metadata@0.2.2",
+    "class-validator@0.15.1",
+    "zod@4.6.7",
+    "valibot@1.6.0",
+    TYPES,
+  ],
 };
-export const TS7 = { name: "ts7", packages: ["typescript@7.1.2", "reflect-metadata@0.2.2", "zod@4.6.7", "valibot@1.6.0", TYPES] };
+export const TS7 = {
+  name: "ts7",
+  packages: ["typescript@7.1.2", "reflect-metadata@0.2.2", "zod@4.6.7", "valibot@1.6.0", TYPES],
+};
 
 export function run(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}) {
-  const result = spawnSync(command, args, { cwd, encoding: "utf8", env: { ...userEnvironment(), ...env }, maxBuffer: 1 << 28, timeout: 540_000 });
+  const result = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    env: { ...userEnvironment(), ...env },
+    maxBuffer: 1 << 28,
+    timeout: 540_000,
+  });
   if (result.error) throw result.error;
-  return { status: result.status, stdout: result.stdout, stderr: result.stderr, output: result.stdout + result.stderr };
+  return {
+    status: result.status,
+    stdout: result.stdout,
+    stderr: result.stderr,
+    output: result.stdout + result.stderr,
+  };
 }
 
 /** What a commit of the checkout would hold. */
 export function repositoryFiles() {
-  const listed = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], ROOT).stdout.split("\0");
+  const listed = run(
+    "git",
+    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    ROOT,
+  ).stdout.split("\0");
   return listed.filter((file) => file !== "" && existsSync(join(ROOT, file)));
 }
 
 /** The environment without what npm and Jest add to it. */
 export function userEnvironment(): NodeJS.ProcessEnv {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local)|JEST_|NODE_(ENV|PATH)$|FORCE_COLOR$)/.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) =>
+        !/^(npm_(package|lifecycle|config_local)|JEST_|NODE_(ENV|PATH)$|FORCE_COLOR$)/.test(name),
+    ),
+  );
   const path = (env.PATH ?? "").split(delimiter).filter((folder) => !folder.startsWith(ROOT));
   return { ...env, PATH: path.join(delimiter), NO_COLOR: "1" };
 }
@@ -48,12 +101,27 @@ export function installed({ name, packages }: Toolchain): string {
     let failure = "npm did not finish";
     try {
       mkdirSync(folder, { recursive: true });
-      for (const stale of ["projects", "package-lock.json", "node_modules/buildwright", "node_modules/.package-lock.json"]) {
+      for (const stale of [
+        "projects",
+        "package-lock.json",
+        "node_modules/buildwright",
+        "node_modules/.package-lock.json",
+      ]) {
         rmSync(join(folder, stale), { recursive: true, force: true });
       }
       writeFileSync(join(folder, "package.json"), '{ "private": true }');
-      const flags = ["--no-audit", "--no-fund", "--prefer-offline", "--save-exact", "--loglevel=error"];
-      const result = run("npm", ["install", ...flags, process.env.BUILDWRIGHT_TARBALL!, ...packages], folder);
+      const flags = [
+        "--no-audit",
+        "--no-fund",
+        "--prefer-offline",
+        "--save-exact",
+        "--loglevel=error",
+      ];
+      const result = run(
+        "npm",
+        ["install", ...flags, process.env.BUILDWRIGHT_TARBALL!, ...packages],
+        folder,
+      );
       failure = result.status === 0 ? "" : result.output;
     } finally {
       writeFileSync(outcome, failure);
@@ -67,8 +135,20 @@ export function installed({ name, packages }: Toolchain): string {
 }
 
 export function tsconfig(compilerOptions: object = {}, rest: object = {}) {
-  const defaults = { strict: true, target: "es2022", module: "nodenext", types: ["node"], skipLibCheck: true, rootDir: "src", outDir: "out" };
-  return { compilerOptions: { ...defaults, plugins: [PLUGIN], ...compilerOptions }, include: ["src"], ...rest };
+  const defaults = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    types: ["node"],
+    skipLibCheck: true,
+    rootDir: "src",
+    outDir: "out",
+  };
+  return {
+    compilerOptions: { ...defaults, plugins: [PLUGIN], ...compilerOptions },
+    include: ["src"],
+    ...rest,
+  };
 }
 
 type Files = Record<string, string | Buffer | object>;
@@ -82,11 +162,18 @@ export class Project {
     this.toolchain = installed(toolchain);
     mkdirSync(join(this.toolchain, "projects"), { recursive: true });
     this.directory = mkdtempSync(join(this.toolchain, "projects", `${folderName}-`));
-    this.write({ "package.json": { private: true, type: "module" }, "tsconfig.json": tsconfig(), ...files });
+    this.write({
+      "package.json": { private: true, type: "module" },
+      "tsconfig.json": tsconfig(),
+      ...files,
+    });
   }
 
   get env() {
-    return { ...userEnvironment(), PATH: join(this.toolchain, "node_modules/.bin") + delimiter + userEnvironment().PATH };
+    return {
+      ...userEnvironment(),
+      PATH: join(this.toolchain, "node_modules/.bin") + delimiter + userEnvironment().PATH,
+    };
   }
 
   path(file: string) {
@@ -96,14 +183,22 @@ export class Project {
   write(files: Files) {
     for (const [file, content] of Object.entries(files)) {
       mkdirSync(dirname(this.path(file)), { recursive: true });
-      writeFileSync(this.path(file), typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2));
+      writeFileSync(
+        this.path(file),
+        typeof content === "string" || Buffer.isBuffer(content)
+          ? content
+          : JSON.stringify(content, null, 2),
+      );
     }
     return this;
   }
 
   /** Copies a folder of the checkout into the project. */
   copy(folder: string, to = ".") {
-    cpSync(join(ROOT, folder), this.path(to), { recursive: true, filter: (source) => !source.endsWith("node_modules") });
+    cpSync(join(ROOT, folder), this.path(to), {
+      recursive: true,
+      filter: (source) => !source.endsWith("node_modules"),
+    });
     return this;
   }
 

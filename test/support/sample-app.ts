@@ -23,7 +23,10 @@ const SAVED: Record<string, string> = {
   "src/terse.ts": BODY.replaceAll("  ", "\t").replaceAll(";", "").trimEnd(),
   "src/shebang.ts": `#!/usr/bin/env node\n${BODY}`,
   "src/client.ts": `"use client";\n${BODY}`,
-  "src/emoji.ts": BODY.replaceAll("Sample", "見本").replace("export const error", "/* 🙂 */ export const error"),
+  "src/emoji.ts": BODY.replaceAll("Sample", "見本").replace(
+    "export const error",
+    "/* 🙂 */ export const error",
+  ),
   "src/view.tsx": `${BODY}const h = (tag: string) => tag;\nexport const view = <p />;\n`,
   "src/module.mts": BODY,
   "src/common.cts": BODY,
@@ -57,11 +60,17 @@ function expectedLine(file: string) {
  */
 export function sampleApp(toolchain: Toolchain, without: string[] = []) {
   const files = Object.keys(SAVED).filter((file) => !without.includes(basename(file)));
-  const specifier = (file: string) => file.replace("src/", "./").replace("workspace/", "./linked/").replace(/tsx?$/, "js");
+  const specifier = (file: string) =>
+    file.replace("src/", "./").replace("workspace/", "./linked/").replace(/tsx?$/, "js");
   const project = new Project(
     toolchain,
     {
-      ...Object.fromEntries(files.map((file) => [file, Buffer.from(SAVED[file]!, file.includes("utf16") ? "utf16le" : "utf8")])),
+      ...Object.fromEntries(
+        files.map((file) => [
+          file,
+          Buffer.from(SAVED[file]!, file.includes("utf16") ? "utf16le" : "utf8"),
+        ]),
+      ),
       "src/report.ts": REPORT,
       "src/app.ts": `${files.map((file, index) => `import * as m${index} from "${specifier(file)}";\n`).join("")}import { report } from "./report.js";
 export const lines = report([${files.map((_, index) => `m${index}`).join(", ")}]);\n`,
@@ -111,7 +120,14 @@ console.log(outcome);
 
 export const DECORATOR_MODES = [
   { options: { target: "esnext" }, outcome: "standard undefined true true" },
-  { options: { experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields: false }, outcome: "legacy Engine false true" },
+  {
+    options: {
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      useDefineForClassFields: false,
+    },
+    outcome: "legacy Engine false true",
+  },
 ];
 
 /** Prints the name of the setter, which the tsconfig entry decides. */
@@ -129,9 +145,16 @@ console.log(setter);
  * The returned function makes the copy another build of the package.
  */
 export function ownCopy(project: Project) {
-  cpSync(join(project.toolchain, "node_modules/buildwright"), project.path("node_modules/buildwright"), { recursive: true });
+  cpSync(
+    join(project.toolchain, "node_modules/buildwright"),
+    project.path("node_modules/buildwright"),
+    { recursive: true },
+  );
   const expander = project.path("node_modules/buildwright/dist/tools/expander.cjs");
   const log = `require("node:fs").appendFileSync(${JSON.stringify(project.path("expansions.log"))}, ".")`;
-  appendFileSync(expander, `\n{ const real = module.exports; module.exports = { ...real, expand: (...args) => (${log}, real.expand(...args)) }; }\n`);
+  appendFileSync(
+    expander,
+    `\n{ const real = module.exports; module.exports = { ...real, expand: (...args) => (${log}, real.expand(...args)) }; }\n`,
+  );
   return () => appendFileSync(expander, "// the next version\n");
 }

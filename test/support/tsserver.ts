@@ -36,26 +36,38 @@ export class TsServer {
   constructor(project: Project, flags: string[] = []) {
     this.#project = project;
     const program = join(project.toolchain, "node_modules/typescript/lib/tsserver.js");
-    this.#process = spawn(process.execPath, [program, "--disableAutomaticTypingAcquisition", ...flags], { cwd: project.directory, env: project.env });
+    this.#process = spawn(
+      process.execPath,
+      [program, "--disableAutomaticTypingAcquisition", ...flags],
+      { cwd: project.directory, env: project.env },
+    );
     createInterface({ input: this.#process.stdout }).on("line", (line) => {
       const message = line.startsWith("{") && JSON.parse(line);
       if (message?.type === "response") this.#waiting.get(message.request_seq)?.(message);
     });
     this.#process.on("exit", (code) => {
-      for (const answer of this.#waiting.values()) answer({ success: false, message: `tsserver exited with ${code}` } as server.protocol.Response);
+      for (const answer of this.#waiting.values())
+        answer({
+          success: false,
+          message: `tsserver exited with ${code}`,
+        } as server.protocol.Response);
     });
     this.notify("configure", { preferences: PREFERENCES });
   }
 
   notify(command: string, args: object) {
-    this.#process.stdin.write(`${JSON.stringify({ seq: ++this.#sequence, type: "request", command, arguments: args })}\n`);
+    this.#process.stdin.write(
+      `${JSON.stringify({ seq: ++this.#sequence, type: "request", command, arguments: args })}\n`,
+    );
     return this.#sequence;
   }
 
   /** Rejects when tsserver fails. An answer of "no content" is `undefined`. */
   async request(command: string, args: object): Promise<Body> {
     const sequence = this.notify(command, args);
-    const { success, message, body } = await new Promise<server.protocol.Response>((resolve) => this.#waiting.set(sequence, resolve));
+    const { success, message, body } = await new Promise<server.protocol.Response>((resolve) =>
+      this.#waiting.set(sequence, resolve),
+    );
     this.#waiting.delete(sequence);
     if (!success && message !== "No content available.") throw new Error(`${command}: ${message}`);
     return body;
@@ -80,7 +92,8 @@ export class TsServer {
 
   /** Closes every buffer without saving. */
   discard() {
-    for (const file of this.#buffers.keys()) this.notify("close", { file: this.#project.path(file) });
+    for (const file of this.#buffers.keys())
+      this.notify("close", { file: this.#project.path(file) });
     this.#buffers.clear();
   }
 
@@ -95,8 +108,13 @@ export class TsServer {
     for (const { fileName, textChanges } of changes) {
       const file = this.name(fileName);
       if (!this.#buffers.has(file) && !this.#project.exists(file)) this.open(file, "");
-      const edits = textChanges.map(({ start, end, newText }) => ({ start: this.#offset(file, start), end: this.#offset(file, end), newText }));
-      for (const { start, end, newText } of edits.sort((a, b) => a.start - b.start).reverse()) this.#change(file, start, end, newText);
+      const edits = textChanges.map(({ start, end, newText }) => ({
+        start: this.#offset(file, start),
+        end: this.#offset(file, end),
+        newText,
+      }));
+      for (const { start, end, newText } of edits.sort((a, b) => a.start - b.start).reverse())
+        this.#change(file, start, end, newText);
     }
   }
 
@@ -108,13 +126,25 @@ export class TsServer {
 
   /** The arguments for a request at a place. */
   at(file: string, place: string) {
-    return { ...this.file(file), ...this.#locate(file, this.#find(file, place.replace("|", "")) + Math.max(0, place.indexOf("|"))) };
+    return {
+      ...this.file(file),
+      ...this.#locate(
+        file,
+        this.#find(file, place.replace("|", "")) + Math.max(0, place.indexOf("|")),
+      ),
+    };
   }
 
   /** The arguments for a request about the first occurrence of a text. */
   over(file: string, text: string) {
     const [start, end] = [this.at(file, text), this.at(file, `${text}|`)];
-    return { file: start.file, startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
+    return {
+      file: start.file,
+      startLine: start.line,
+      startOffset: start.offset,
+      endLine: end.line,
+      endOffset: end.offset,
+    };
   }
 
   name(path: string) {
@@ -133,26 +163,52 @@ export class TsServer {
 
   /** Syntax and type errors, each with the text that it underlines. */
   async errors(file: string): Promise<(server.protocol.Diagnostic & { on: string })[]> {
-    const found = [...(await this.request("syntacticDiagnosticsSync", this.file(file))), ...(await this.request("semanticDiagnosticsSync", this.file(file)))];
+    const found = [
+      ...(await this.request("syntacticDiagnosticsSync", this.file(file))),
+      ...(await this.request("semanticDiagnosticsSync", this.file(file))),
+    ];
     return found.map((error) => ({ ...error, on: this.slice(file, error) }));
   }
 
   async completions(file: string, place: string): Promise<string[]> {
-    const info: server.protocol.CompletionInfo | undefined = await this.request("completionInfo", this.at(file, place));
+    const info: server.protocol.CompletionInfo | undefined = await this.request(
+      "completionInfo",
+      this.at(file, place),
+    );
     return info?.entries.map(({ name }) => name) ?? [];
   }
 
   /** Renames as an editor does. */
   async rename(file: string, place: string, name: string) {
-    const { info, locs }: server.protocol.RenameResponseBody = await this.request("rename", this.at(file, place));
+    const { info, locs }: server.protocol.RenameResponseBody = await this.request(
+      "rename",
+      this.at(file, place),
+    );
     if (!info.canRename) throw new Error(info.localizedErrorMessage);
-    this.apply(locs.map((group) => ({ fileName: group.file, textChanges: group.locs.map((loc) => ({ ...loc, newText: (loc.prefixText ?? "") + name + (loc.suffixText ?? "") })) })));
+    this.apply(
+      locs.map((group) => ({
+        fileName: group.file,
+        textChanges: group.locs.map((loc) => ({
+          ...loc,
+          newText: (loc.prefixText ?? "") + name + (loc.suffixText ?? ""),
+        })),
+      })),
+    );
   }
 
   #change(file: string, start: number, end: number, insertString: string) {
     const { line: endLine, offset: endOffset } = this.#locate(file, end);
-    this.notify("change", { ...this.file(file), ...this.#locate(file, start), endLine, endOffset, insertString });
-    this.#buffers.set(file, this.text(file).slice(0, start) + insertString + this.text(file).slice(end));
+    this.notify("change", {
+      ...this.file(file),
+      ...this.#locate(file, start),
+      endLine,
+      endOffset,
+      insertString,
+    });
+    this.#buffers.set(
+      file,
+      this.text(file).slice(0, start) + insertString + this.text(file).slice(end),
+    );
   }
 
   #find(file: string, text: string) {
@@ -168,6 +224,10 @@ export class TsServer {
 
   /** A new file's edits are at line 0. */
   #offset(file: string, { line, offset }: Location) {
-    return line === 0 ? 0 : this.text(file).split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, offset - 1);
+    return line === 0
+      ? 0
+      : this.text(file)
+          .split("\n", line - 1)
+          .reduce((sum, text) => sum + text.length + 1, offset - 1);
   }
 }

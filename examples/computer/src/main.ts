@@ -14,7 +14,8 @@ class Drive {
 
   @Builder.Validate
   fits(): void {
-    if (this.partitions.reduce((sum, { gigabytes }) => sum + gigabytes, 0) > this.gigabytes) throw new Error("the partitions exceed the drive");
+    if (this.partitions.reduce((sum, { gigabytes }) => sum + gigabytes, 0) > this.gigabytes)
+      throw new Error("the partitions exceed the drive");
   }
 }
 
@@ -26,10 +27,22 @@ class Computer {
 
 const computer = Computer.builder()
   .name("workstation")
-  .drive((drive) => drive.gigabytes(1000).partition((root) => root.mount("/").gigabytes(200)).partition((home) => home.mount("/home").gigabytes(800).fileSystem("btrfs")))
+  .drive((drive) =>
+    drive
+      .gigabytes(1000)
+      .partition((root) => root.mount("/").gigabytes(200))
+      .partition((home) => home.mount("/home").gigabytes(800).fileSystem("btrfs")),
+  )
   .drive((drive) => drive.gigabytes(4000))
   .build();
-console.log(computer.drives.map((drive) => `${drive.gigabytes} GB: ${drive.partitions.map(({ mount }) => mount).join(" ") || "blank"}`).join("\n"));
+console.log(
+  computer.drives
+    .map(
+      (drive) =>
+        `${drive.gigabytes} GB: ${drive.partitions.map(({ mount }) => mount).join(" ") || "blank"}`,
+    )
+    .join("\n"),
+);
 
 const faulty = Computer.builder()
   .name("faulty")

@@ -6,6 +6,10 @@ import { PricesService } from "./prices.service";
 
 @Module({
   controllers: [OrdersController],
-  providers: [OrdersService, PricesService, { provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) }],
+  providers: [
+    OrdersService,
+    PricesService,
+    { provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) },
+  ],
 })
 export class AppModule {}

@@ -12,23 +12,39 @@ async function serve(context) {
   context.after(() => app.close());
   await app.listen(0, "127.0.0.1");
   const url = `${await app.getUrl()}/orders`;
-  return (body) => fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) });
+  return (body) =>
+    fetch(url, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(body),
+    });
 }
 
 test("an order is priced by the injected service", async (context) => {
   const post = await serve(context);
   const response = await post({ email: "ada@example.com", product: "coffee" });
-  assert.deepEqual(await response.json(), { id: 1, email: "ada@example.com", cents: 320, status: "open", notes: ["1 x coffee"] });
+  assert.deepEqual(await response.json(), {
+    id: 1,
+    email: "ada@example.com",
+    cents: 320,
+    status: "open",
+    notes: ["1 x coffee"],
+  });
 });
 
 test("class-validator refuses a bad request", async (context) => {
   const post = await serve(context);
   const response = await post(request.$clone().email("ada").quantity(0).build());
   assert.equal(response.status, 400);
-  assert.deepEqual((await response.json()).message, ["email must be an email", "quantity must not be less than 1"]);
+  assert.deepEqual((await response.json()).message, [
+    "email must be an email",
+    "quantity must not be less than 1",
+  ]);
 });
 
 test("the service can be built with a stand-in for its dependency", () => {
-  const orders = OrdersService.builder().prices({ centsFor: () => 100 }).build();
+  const orders = OrdersService.builder()
+    .prices({ centsFor: () => 100 })
+    .build();
   assert.equal(orders.create(request.$clone().quantity(3).build()).cents, 300);
 });

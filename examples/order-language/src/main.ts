@@ -5,7 +5,13 @@ interface Line {
   product: string;
 }
 
-@Builder({ staged: true, setOnce: true, builderMethodName: "create", buildMethodName: "place", oneOf: [["card", "invoice"]] })
+@Builder({
+  staged: true,
+  setOnce: true,
+  builderMethodName: "create",
+  buildMethodName: "place",
+  oneOf: [["card", "invoice"]],
+})
 class Order {
   @Builder.Name("by") readonly customer!: string;
 
@@ -19,14 +25,28 @@ class Order {
   @Builder.After("invoice") readonly dueInDays?: number;
 }
 
-const order = Order.create().by("Corner Cafe").add(2, "coffee").add(1, "milk").deliverTo("Oslo").invoiceTo("Accounts").dueInDays(30).place();
-console.log(`${order.customer}: ${order.lines.map((line) => `${line.quantity} ${line.product}`).join(", ")} to ${order.address}, due in ${order.dueInDays} days`);
+const order = Order.create()
+  .by("Corner Cafe")
+  .add(2, "coffee")
+  .add(1, "milk")
+  .deliverTo("Oslo")
+  .invoiceTo("Accounts")
+  .dueInDays(30)
+  .place();
+console.log(
+  `${order.customer}: ${order.lines.map((line) => `${line.quantity} ${line.product}`).join(", ")} to ${order.address}, due in ${order.dueInDays} days`,
+);
 
 export function sentencesThatDoNotCompile(): void {
   // @ts-expect-error an order needs a line before it has an address
   Order.create().by("Corner Cafe").deliverTo("Oslo");
   // @ts-expect-error only an invoice falls due
-  Order.create().by("Corner Cafe").add(1, "tea").deliverTo("Oslo").payByCard("ending 42").dueInDays(30);
+  Order.create()
+    .by("Corner Cafe")
+    .add(1, "tea")
+    .deliverTo("Oslo")
+    .payByCard("ending 42")
+    .dueInDays(30);
   // @ts-expect-error it must be paid for in exactly one way
   Order.create().by("Corner Cafe").add(1, "tea").deliverTo("Oslo").place();
 }

@@ -24,4 +24,6 @@ function discount({ isSuspended, purchases }: Customer): number {
 assert.equal(discount(aRegular.build()), 10);
 assert.equal(discount(aRegular.$apply(suspended).build()), 0);
 assert.equal(discount(aCustomer.purchase(500).build()), 0);
-console.log(`the presets are unchanged: ${aCustomer.build().purchases.length} and ${aRegular.build().purchases.length} purchases; ${lastId} customers got an id`);
+console.log(
+  `the presets are unchanged: ${aCustomer.build().purchases.length} and ${aRegular.build().purchases.length} purchases; ${lastId} customers got an id`,
+);

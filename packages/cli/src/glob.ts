@@ -7,6 +7,10 @@ export const isGlob: (pattern: string) => boolean = isDynamicPattern;
 
 /** The files that match, outside node_modules, as sorted absolute paths. */
 export function glob(directory: string, pattern: string): string[] {
-  const files = globSync(pattern, { cwd: directory, ignore: "**/node_modules/**", expandDirectories: false });
+  const files = globSync(pattern, {
+    cwd: directory,
+    ignore: "**/node_modules/**",
+    expandDirectories: false,
+  });
   return files.map((file) => resolve(directory, file)).sort();
 }

@@ -8,7 +8,9 @@ import { addTsc } from "./commands/tsc.js";
 import { addTypegen } from "./commands/typegen.js";
 
 const program = new Command("buildwright")
-  .description("@Builder for TypeScript: typed builders where a forgotten field is a compile error.")
+  .description(
+    "@Builder for TypeScript: typed builders where a forgotten field is a compile error.",
+  )
   .version(VERSION)
   .enablePositionalOptions()
   .showHelpAfterError("Run with --help for usage.");

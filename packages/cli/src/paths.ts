@@ -8,5 +8,7 @@ export function isInside(directory: string, path: string): boolean {
 
 /** The folder, then each one above it. */
 export function ancestors(directory: string): string[] {
-  return directory === dirname(directory) ? [directory] : [directory, ...ancestors(dirname(directory))];
+  return directory === dirname(directory)
+    ? [directory]
+    : [directory, ...ancestors(dirname(directory))];
 }

@@ -25,7 +25,8 @@ export const CATALOGUE = {
   notACollection: {
     code: "BW003",
     title: "@Singular on something else than a collection",
-    cause: '@Singular needs an array, Set, Map or Record, and the type of "{field}" is not written as one in this file.',
+    cause:
+      '@Singular needs an array, Set, Map or Record, and the type of "{field}" is not written as one in this file.',
     fix: "Write the collection type out, as in string[] or Map<string, number>, or remove @Singular.",
   },
   noSingular: {
@@ -121,7 +122,8 @@ export const CATALOGUE = {
   unreadable: {
     code: "BW019",
     title: "toBuilder cannot read a field",
-    cause: 'toBuilder() cannot read the parameter "{name}" back, as no property of its type holds it.',
+    cause:
+      'toBuilder() cannot read the parameter "{name}" back, as no property of its type holds it.',
     fix: 'Make it a property, or give "{name}" an obtainVia function in the fields option.',
   },
   notNestable: {
@@ -133,7 +135,8 @@ export const CATALOGUE = {
   parentArguments: {
     code: "BW021",
     title: "Parent's constructor needs arguments",
-    cause: "{name} inherits its constructor from a class without @Builder, so the builder cannot supply the right arguments.",
+    cause:
+      "{name} inherits its constructor from a class without @Builder, so the builder cannot supply the right arguments.",
     fix: "Give {name} a constructor of its own, or put @Builder on the parent.",
   },
   invalidName: {
@@ -187,26 +190,43 @@ export const CATALOGUE = {
   inheritedClash: {
     code: "BW030",
     title: "Clash with an inherited field",
-    cause: '{what} needs a name that the builder already has for another, inherited field.',
+    cause: "{what} needs a name that the builder already has for another, inherited field.",
     fix: "Rename one of them, or leave this one out with @Builder.Ignore.",
   },
   unknownOptions: {
     code: "BW031",
     title: "Options object needs more than the fields",
-    cause: "The options object of {name} has required keys that are not fields, so the builder cannot supply them.",
+    cause:
+      "The options object of {name} has required keys that are not fields, so the builder cannot supply them.",
     fix: "Destructure those keys in the parameter, or declare them as properties.",
   },
 } as const satisfies Record<string, Entry>;
 
-type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}` ? Name | Placeholders<Rest> : never;
+type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | Placeholders<Rest>
+  : never;
 
 export type Mistake = keyof typeof CATALOGUE;
-type Details<Name extends Mistake> = Record<Placeholders<(typeof CATALOGUE)[Name]["cause" | "fix"]>, string>;
+type Details<Name extends Mistake> = Record<
+  Placeholders<(typeof CATALOGUE)[Name]["cause" | "fix"]>,
+  string
+>;
 
-export function diagnostic<Name extends Mistake>(name: Name, { start, length }: Span, details: Details<Name>): Diagnostic {
+export function diagnostic<Name extends Mistake>(
+  name: Name,
+  { start, length }: Span,
+  details: Details<Name>,
+): Diagnostic {
   const { code, cause, fix } = CATALOGUE[name];
-  const message = `${cause} ${fix}`.replace(/\{(\w+)\}/g, (_, key: keyof Details<Name>) => details[key]);
+  const message = `${cause} ${fix}`.replace(
+    /\{(\w+)\}/g,
+    (_, key: keyof Details<Name>) => details[key],
+  );
   return { code, message, start, length };
 }
 
-export type Report = <Name extends Mistake>(name: Name, where: Span, details: Details<Name>) => void;
+export type Report = <Name extends Mistake>(
+  name: Name,
+  where: Span,
+  details: Details<Name>,
+) => void;

@@ -1,4 +1,10 @@
-import type { DeclarationOptions, Declarations, Diagnostic, ExpandOptions, Expansion } from "./api.js";
+import type {
+  DeclarationOptions,
+  Declarations,
+  Diagnostic,
+  ExpandOptions,
+  Expansion,
+} from "./api.js";
 import { diagnostic } from "./catalogue.js";
 import { checkFile } from "./check/file.js";
 import { declareFile } from "./declare/file.js";
@@ -16,33 +22,64 @@ export { type CompilerDiagnostic, type Placement, Positions } from "./text/posit
 
 /** A cheap test that lets most files skip parsing. */
 export function mayUseBuilder(text: string, options: ExpandOptions = {}): boolean {
-  return (text.includes(PACKAGE) || importSources(options).length > 0) && text.includes("@") && /Builder|Singular/.test(text);
+  return (
+    (text.includes(PACKAGE) || importSources(options).length > 0) &&
+    text.includes("@") &&
+    /Builder|Singular/.test(text)
+  );
 }
 
-function run<Result>(fileName: string, text: string, options: ExpandOptions, generate: (model: FileModel, targets: Target[]) => Result, fail: (reason: Diagnostic) => Result): Result | undefined {
-  if (!/\.([cm]?ts|tsx)$/i.test(fileName) || /\.d\.([^./\\]+\.)?[cm]?ts$/i.test(fileName) || !mayUseBuilder(text, options)) return undefined;
+function run<Result>(
+  fileName: string,
+  text: string,
+  options: ExpandOptions,
+  generate: (model: FileModel, targets: Target[]) => Result,
+  fail: (reason: Diagnostic) => Result,
+): Result | undefined {
+  if (
+    !/\.([cm]?ts|tsx)$/i.test(fileName) ||
+    /\.d\.([^./\\]+\.)?[cm]?ts$/i.test(fileName) ||
+    !mayUseBuilder(text, options)
+  )
+    return undefined;
   try {
     const model = readFile(fileName, text, options);
     return model && generate(model, checkFile(model));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return fail(diagnostic("tooDeep", { start: 0, length: 0 }, { reason: "it is nested too deeply" }));
+    return fail(
+      diagnostic("tooDeep", { start: 0, length: 0 }, { reason: "it is nested too deeply" }),
+    );
   }
 }
 
 /** Expands one file, from its text alone. Gives nothing when the file is to be left as it is. */
-export function expand(fileName: string, text: string, options: ExpandOptions = {}): Expansion | undefined {
+export function expand(
+  fileName: string,
+  text: string,
+  options: ExpandOptions = {},
+): Expansion | undefined {
   return run(
     fileName,
     text,
     options,
     (model, targets) => generateFile(model, targets, options),
-    (reason) => ({ text, segments: new Edits(text).apply().segments, diagnostics: [reason], waivers: [], fieldReferences: [] }),
+    (reason) => ({
+      text,
+      segments: new Edits(text).apply().segments,
+      diagnostics: [reason],
+      waivers: [],
+      fieldReferences: [],
+    }),
   );
 }
 
 /** The types of one file's builders, for tools that do not expand. */
-export function declare(fileName: string, text: string, options: DeclarationOptions): Declarations | undefined {
+export function declare(
+  fileName: string,
+  text: string,
+  options: DeclarationOptions,
+): Declarations | undefined {
   return run(
     fileName,
     text,

@@ -15,7 +15,12 @@ export type TypeSource =
   | { readonly kind: "parameter"; readonly index: number; readonly rest: boolean }
   | { readonly kind: "instance"; readonly expression: ts.NewExpression }
   | { readonly kind: "inferred"; readonly expression: ts.Expression }
-  | { readonly kind: "option"; readonly of: TypeSource; readonly name: string; readonly otherwise: TypeSource }
+  | {
+      readonly kind: "option";
+      readonly of: TypeSource;
+      readonly name: string;
+      readonly otherwise: TypeSource;
+    }
   | { readonly kind: "member"; readonly of: TypeSource; readonly name: string };
 
 export type CollectionKind = "array" | "set" | "map" | "record";
@@ -34,7 +39,11 @@ export interface Check {
 
 /** What decorators and the `fields` option say about one field. A span is where it is said. */
 export interface Annotations {
-  singular?: { readonly span: Span; readonly name: Located | undefined; readonly required: boolean };
+  singular?: {
+    readonly span: Span;
+    readonly name: Located | undefined;
+    readonly required: boolean;
+  };
   ignore?: Span;
   name?: Located;
   nonNull?: Span;
@@ -152,6 +161,8 @@ export function namedFields({ options, fields }: Target): { name: Located; where
   return [
     ...options.start.map((name) => ({ name, where: "start" })),
     ...options.groups.flatMap((group) => group.fields.map((name) => ({ name, where: group.kind }))),
-    ...fields.flatMap((field) => field.annotations.after.map((name) => ({ name, where: "@Builder.After" }))),
+    ...fields.flatMap((field) =>
+      field.annotations.after.map((name) => ({ name, where: "@Builder.After" })),
+    ),
   ];
 }

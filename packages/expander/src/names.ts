@@ -2,12 +2,17 @@ import pluralize from "pluralize";
 import type { Member } from "./api.js";
 
 // Words that are common in programs and that the library gets wrong.
-pluralize.addSingularRule(/^(cache|niche|uri|api|sku|cpu|gpu|emoji|lease|release|license|licence|phase|purchase|valve|move|drive|archive|directive|axe|use|cookie|calorie|selfie|rookie|brownie|hoodie|smoothie|tie|pie|zombie|shoe|toe|curve|nerve|reserve|five|objective|primitive|alternative|abuse|cause|clause|pause|house|warehouse|case|base|size|prize)s$/i, "$1");
+pluralize.addSingularRule(
+  /^(cache|niche|uri|api|sku|cpu|gpu|emoji|lease|release|license|licence|phase|purchase|valve|move|drive|archive|directive|axe|use|cookie|calorie|selfie|rookie|brownie|hoodie|smoothie|tie|pie|zombie|shoe|toe|curve|nerve|reserve|five|objective|primitive|alternative|abuse|cause|clause|pause|house|warehouse|case|base|size|prize)s$/i,
+  "$1",
+);
 pluralize.addSingularRule(/^(bonus|status|campus|virus|bus|alias|canvas)(es)?$/i, "$1");
 for (const word of ["data", "metadata", "media"]) pluralize.addUncountableRule(word);
 
 export function isIdentifier(name: string): boolean {
-  return /^[a-z$_][\w$]*$/i.test(name) || /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name);
+  return (
+    /^[a-z$_][\w$]*$/i.test(name) || /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name)
+  );
 }
 
 const KEYWORDS = new Set(
@@ -39,7 +44,10 @@ export function singularOf(name: string): string | undefined {
 }
 
 /** The name of a builder method, from its field's. Absent when a singular is wanted and there is none. */
-export function memberName(fieldName: string, { prefix, singular }: NonNullable<Member["derived"]>): string | undefined {
+export function memberName(
+  fieldName: string,
+  { prefix, singular }: NonNullable<Member["derived"]>,
+): string | undefined {
   const base = singular ? singularOf(publicName(fieldName)) : publicName(fieldName);
   return base !== undefined && prefix !== "" ? prefix + capitalize(base) : base;
 }

@@ -10,7 +10,10 @@ interface Internals {
 export type SourceFile = ts.SourceFile & Internals;
 
 export function parse(fileName: string, text: string): SourceFile {
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
   const kind = /\.tsx$/i.test(fileName) ? ts.ScriptKind.TSX : ts.ScriptKind.TS;
   return ts.createSourceFile(fileName, text, options, true, kind) as SourceFile;
 }
@@ -45,10 +48,17 @@ export function textOf(node: ts.Node): string {
 /** Whether the node is half-typed, so that a copy of it would break the code around the copy. */
 export function isBroken(node: ts.Node): boolean {
   const file = fileOf(node);
-  return file.parseDiagnostics.length > 0 && (node.pos === node.end || hasSyntaxError(file, node.pos, skipTrivia(file.text, node.end)));
+  return (
+    file.parseDiagnostics.length > 0 &&
+    (node.pos === node.end || hasSyntaxError(file, node.pos, skipTrivia(file.text, node.end)))
+  );
 }
 
-export function hasSyntaxError({ parseDiagnostics }: SourceFile, from: number, through: number): boolean {
+export function hasSyntaxError(
+  { parseDiagnostics }: SourceFile,
+  from: number,
+  through: number,
+): boolean {
   return parseDiagnostics.some(({ start }) => start >= from && start <= through);
 }
 
@@ -66,13 +76,20 @@ export function nameOf(name: ts.Node | undefined): string | undefined {
   if (!name) return undefined;
   if (ts.isIdentifier(name) || ts.isPrivateIdentifier(name)) return ts.idText(name) || undefined;
   if (ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) return name.text;
-  return ts.isComputedPropertyName(name) && !ts.isIdentifier(name.expression) ? nameOf(name.expression) : undefined;
+  return ts.isComputedPropertyName(name) && !ts.isIdentifier(name.expression)
+    ? nameOf(name.expression)
+    : undefined;
 }
 
 /** Without parentheses and the operators that change only the type. */
 export function unwrap(expression: ts.Expression): ts.Expression {
   let inner = expression;
-  while (ts.isParenthesizedExpression(inner) || ts.isAssertionExpression(inner) || ts.isSatisfiesExpression(inner) || ts.isNonNullExpression(inner)) {
+  while (
+    ts.isParenthesizedExpression(inner) ||
+    ts.isAssertionExpression(inner) ||
+    ts.isSatisfiesExpression(inner) ||
+    ts.isNonNullExpression(inner)
+  ) {
     inner = inner.expression;
   }
   return inner;
@@ -101,8 +118,13 @@ export function isReference(node: ts.Node): node is ts.Identifier {
   const { parent } = node;
   if (ts.isQualifiedName(parent)) return parent.left === node;
   if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (ts.isExportSpecifier(parent)) return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
-  const { name, propertyName, qualifier } = parent as { name?: ts.Node; propertyName?: ts.Node; qualifier?: ts.Node };
+  if (ts.isExportSpecifier(parent))
+    return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
+  const { name, propertyName, qualifier } = parent as {
+    name?: ts.Node;
+    propertyName?: ts.Node;
+    qualifier?: ts.Node;
+  };
   return name !== node && propertyName !== node && qualifier !== node;
 }
 
@@ -114,7 +136,13 @@ export function referencesIn(root: ts.Node): Set<string> {
 
 /** `a` or `a.b.c`, which `typeof` accepts. */
 export function isEntityName(node: ts.Node): boolean {
-  return ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && !node.questionDotToken && ts.isIdentifier(node.name) && isEntityName(node.expression));
+  return (
+    ts.isIdentifier(node) ||
+    (ts.isPropertyAccessExpression(node) &&
+      !node.questionDotToken &&
+      ts.isIdentifier(node.name) &&
+      isEntityName(node.expression))
+  );
 }
 
 export function isFunction(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {

@@ -41,7 +41,17 @@ export interface SingularDecorator {
   (nameOrOptions?: string | SingularOptions): MemberDecorator;
 }
 
-const ANNOTATIONS = ["Ignore", "Name", "NonNull", "ObtainVia", "Convert", "Nested", "After", "Check", "Validate"];
+const ANNOTATIONS = [
+  "Ignore",
+  "Name",
+  "NonNull",
+  "ObtainVia",
+  "Convert",
+  "Nested",
+  "After",
+  "Check",
+  "Validate",
+];
 
 /** Expansion removes the decorators, so one that runs shows a build without Buildwright. */
 function unexpanded(name: string): () => never {
@@ -57,7 +67,9 @@ function unexpanded(name: string): () => never {
 }
 
 function builderDecorator(): BuilderDecorator {
-  const annotations = Object.fromEntries(ANNOTATIONS.map((name) => [name, unexpanded(`Builder.${name}`)]));
+  const annotations = Object.fromEntries(
+    ANNOTATIONS.map((name) => [name, unexpanded(`Builder.${name}`)]),
+  );
   return Object.assign(unexpanded("Builder"), annotations) as unknown as BuilderDecorator;
 }
 

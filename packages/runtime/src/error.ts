@@ -6,7 +6,8 @@ export interface BuilderIssue {
 }
 
 /** What `$tryBuild()` returns. */
-export type BuildResult<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: BuilderError };
+export type BuildResult<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: BuilderError };
 
 const BRAND = /* @__PURE__ */ Symbol.for("buildwright.error");
 
@@ -21,10 +22,21 @@ export class BuilderError extends Error {
   /** What a `@Builder.Validate` method or a check threw. */
   declare readonly cause?: unknown;
 
-  constructor(className: string, issues: BuilderIssue[], details: { missing?: string[]; cause?: unknown } = {}) {
-    const reasons = issues.map(({ field, message }) => (field === undefined || message.startsWith(`${field} `) ? message : `${field}: ${message}`));
+  constructor(
+    className: string,
+    issues: BuilderIssue[],
+    details: { missing?: string[]; cause?: unknown } = {},
+  ) {
+    const reasons = issues.map(({ field, message }) =>
+      field === undefined || message.startsWith(`${field} `) ? message : `${field}: ${message}`,
+    );
     super(`Cannot build ${className}: ${reasons.join("; ")}`, details);
-    Object.assign(this, { name: "BuilderError", className, missing: details.missing ?? [], issues });
+    Object.assign(this, {
+      name: "BuilderError",
+      className,
+      missing: details.missing ?? [],
+      issues,
+    });
     Object.defineProperty(this, BRAND, { value: true });
   }
 }
@@ -32,6 +44,8 @@ export class BuilderError extends Error {
 // A program can hold this class twice, as ESM and as CommonJS or in two versions; `instanceof` accepts either.
 Object.defineProperty(BuilderError, Symbol.hasInstance, {
   value(this: typeof BuilderError, value: unknown): boolean {
-    return this === BuilderError ? BRAND in Object(value) : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return this === BuilderError
+      ? BRAND in Object(value)
+      : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
   },
 });

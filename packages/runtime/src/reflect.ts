@@ -22,18 +22,22 @@ export const BUILDER_METADATA = "buildwright:builder";
 type Described = { $builder(): Definition };
 
 function describe(Class: Described): FieldMetadata[] {
-  return Class.$builder().fields.map(({ name, setter = name, required = false, hasDefault = false, collection }) => ({
-    name,
-    setter,
-    required,
-    hasDefault,
-    collection,
-  }));
+  return Class.$builder().fields.map(
+    ({ name, setter = name, required = false, hasDefault = false, collection }) => ({
+      name,
+      setter,
+      required,
+      hasDefault,
+      collection,
+    }),
+  );
 }
 
 /** The builder's fields, when the class or one of its ancestors has `@Builder({ metadata: true })`. */
 export function getBuilderMetadata(Class: object): BuilderMetadata | undefined {
-  return Reflect.hasMetadata(BUILDER_METADATA, Class) ? { fields: describe(Class as Described) } : undefined;
+  return Reflect.hasMetadata(BUILDER_METADATA, Class)
+    ? { fields: describe(Class as Described) }
+    : undefined;
 }
 
 /** For generated code. The fields are read on demand, as checks may refer to what is declared after the class. */

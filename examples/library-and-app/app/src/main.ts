@@ -9,6 +9,16 @@ class Article extends Page {
   readonly words!: number;
 }
 
-const draft = Article.builder().words(800).id("a1").title("Typed Builders").keyword("typescript").build();
-const edited = draft.toBuilder().revision(draft.revision + 1).words(750).build();
-for (const { slug, layout, words, revision } of [draft, edited]) console.log(`${slug} in a ${layout}: ${words} words, revision ${revision}`);
+const draft = Article.builder()
+  .words(800)
+  .id("a1")
+  .title("Typed Builders")
+  .keyword("typescript")
+  .build();
+const edited = draft
+  .toBuilder()
+  .revision(draft.revision + 1)
+  .words(750)
+  .build();
+for (const { slug, layout, words, revision } of [draft, edited])
+  console.log(`${slug} in a ${layout}: ${words} words, revision ${revision}`);

@@ -16,9 +16,16 @@ export class ConfigModule {
   private constructor(path: string, text: string) {
     this.text = text;
     this.#path = path;
-    const { program, comments } = parse(text, { sourceType: "unambiguous", plugins: ["typescript"], createParenthesizedExpressions: true });
+    const { program, comments } = parse(text, {
+      sourceType: "unambiguous",
+      plugins: ["typescript"],
+      createParenthesizedExpressions: true,
+    });
     this.#program = program;
-    this.code = (comments ?? []).reduce((code, { start, end }) => splice(code, start!, " ".repeat(end! - start!), end), text);
+    this.code = (comments ?? []).reduce(
+      (code, { start, end }) => splice(code, start!, " ".repeat(end! - start!), end),
+      text,
+    );
   }
 
   /** Gives nothing when the text has a syntax error. */
@@ -43,26 +50,43 @@ export class ConfigModule {
   /** The object literals that the file exports as its configuration, or nothing when any of it is computed. */
   configs(): ObjectExpression[] | undefined {
     const found = this.#objects(this.#exported(), new Set());
-    return found.length > 0 && found.every((object) => object !== undefined) ? [...new Set(found)] : undefined;
+    return found.length > 0 && found.every((object) => object !== undefined)
+      ? [...new Set(found)]
+      : undefined;
   }
 
   /** The text with a default import added after the other imports. */
   withImport(name: string, specifier: string): string {
     const { body, directives, interpreter, sourceType } = this.#program;
-    const esm = /\.m[jt]s$/.test(this.#path) || body.some(({ type }) => type === "ExportDefaultDeclaration") || (sourceType === "module" && !/\bmodule\.exports\b/.test(this.code));
-    const isImport = (node: Node): boolean => node.type === "ImportDeclaration" || (node.type === "VariableDeclaration" && /^[^=]*=\s*require\(/.test(this.source(node)));
+    const esm =
+      /\.m[jt]s$/.test(this.#path) ||
+      body.some(({ type }) => type === "ExportDefaultDeclaration") ||
+      (sourceType === "module" && !/\bmodule\.exports\b/.test(this.code));
+    const isImport = (node: Node): boolean =>
+      node.type === "ImportDeclaration" ||
+      (node.type === "VariableDeclaration" && /^[^=]*=\s*require\(/.test(this.source(node)));
     const semicolon = body.some((node) => this.source(node).endsWith(";")) ? ";" : "";
-    const line = (esm ? `import ${name} from ${this.quote(specifier)}` : `const ${name} = require(${this.quote(specifier)})`) + semicolon;
+    const line =
+      (esm
+        ? `import ${name} from ${this.quote(specifier)}`
+        : `const ${name} = require(${this.quote(specifier)})`) + semicolon;
     const lineBreak = lineBreakOf(this.text);
     const firstOther = body.find((node) => !isImport(node))!;
     const previous = body[body.indexOf(firstOther) - 1] ?? directives.at(-1) ?? interpreter;
     if (previous) {
       const rest = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(this.text.slice(previous.end!))?.[0];
-      return splice(this.text, previous.end! + (rest?.length ?? 0), lineBreak + line + (rest === undefined ? lineBreak : ""));
+      return splice(
+        this.text,
+        previous.end! + (rest?.length ?? 0),
+        lineBreak + line + (rest === undefined ? lineBreak : ""),
+      );
     }
     // A JSDoc comment belongs to the statement below it; other comments, such as @ts-check, stay at the top.
     const comment = firstOther.leadingComments?.at(-1);
-    const start = comment?.type === "CommentBlock" && comment.value.startsWith("*") ? comment.start! : firstOther.start!;
+    const start =
+      comment?.type === "CommentBlock" && comment.value.startsWith("*")
+        ? comment.start!
+        : firstOther.start!;
     return splice(this.text, start, line + lineBreak + lineBreak);
   }
 
@@ -70,7 +94,8 @@ export class ConfigModule {
     for (const node of this.#program.body) {
       if (node.type === "ExportDefaultDeclaration") return node.declaration;
       if (node.type === "TSExportAssignment") return node.expression;
-      if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") continue;
+      if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression")
+        continue;
       const { left, right } = node.expression;
       if (this.source(left) === "module.exports") return right;
     }
@@ -88,18 +113,25 @@ export class ConfigModule {
       case "ArrayExpression":
         return node.elements.flatMap((element) => this.#objects(element, followed));
       case "CallExpression":
-        return node.callee.type === "Identifier" && /^define(Config|Project)$/.test(node.callee.name) ? this.#objects(node.arguments[0], followed) : [undefined];
+        return node.callee.type === "Identifier" &&
+          /^define(Config|Project)$/.test(node.callee.name)
+          ? this.#objects(node.arguments[0], followed)
+          : [undefined];
       case "ArrowFunctionExpression":
       case "FunctionExpression":
       case "FunctionDeclaration":
         return this.#objects(node.body, followed);
       case "BlockStatement": {
         const last = node.body.at(-1);
-        const returnsOnce = last?.type === "ReturnStatement" && !/\breturn\b/.test(this.code.slice(node.start!, last.start!));
+        const returnsOnce =
+          last?.type === "ReturnStatement" &&
+          !/\breturn\b/.test(this.code.slice(node.start!, last.start!));
         return returnsOnce ? this.#objects(last.argument, followed) : [undefined];
       }
       case "Identifier":
-        return followed.has(node.name) ? [undefined] : this.#objects(this.#constant(node.name), new Set(followed).add(node.name));
+        return followed.has(node.name)
+          ? [undefined]
+          : this.#objects(this.#constant(node.name), new Set(followed).add(node.name));
       default:
         return [undefined];
     }
@@ -108,16 +140,30 @@ export class ConfigModule {
   /** The value of a top-level constant that is neither declared again nor given other plugins or transforms. */
   #constant(name: string): Node | null | undefined {
     const word = name.replaceAll("$", "\\$");
-    if (this.code.match(new RegExp(`\\b(const|let|var) ${word}\\b|\\b${word}\\.(plugins|transform)\\s*=(?!=)`, "g"))?.length !== 1) return undefined;
-    const declarators = this.#program.body.flatMap((node) => (node.type === "VariableDeclaration" && node.kind === "const" ? node.declarations : []));
+    if (
+      this.code.match(
+        new RegExp(`\\b(const|let|var) ${word}\\b|\\b${word}\\.(plugins|transform)\\s*=(?!=)`, "g"),
+      )?.length !== 1
+    )
+      return undefined;
+    const declarators = this.#program.body.flatMap((node) =>
+      node.type === "VariableDeclaration" && node.kind === "const" ? node.declarations : [],
+    );
     return declarators.find(({ id }) => id.type === "Identifier" && id.name === name)?.init;
   }
 }
 
 /** The items of an object or array literal. */
 export function listOf(node: Node): List | undefined {
-  const items = node.type === "ObjectExpression" ? node.properties : node.type === "ArrayExpression" ? node.elements : undefined;
-  return items && { ...rangeOf(node), items: items.flatMap((item) => (item ? [rangeOf(item)] : [])) };
+  const items =
+    node.type === "ObjectExpression"
+      ? node.properties
+      : node.type === "ArrayExpression"
+        ? node.elements
+        : undefined;
+  return (
+    items && { ...rangeOf(node), items: items.flatMap((item) => (item ? [rangeOf(item)] : [])) }
+  );
 }
 
 /** A property's value: `absent`, or `unknown` when a spread or a computed name could supply it. */
@@ -125,7 +171,8 @@ export function valueOf(object: ObjectExpression, name: string): Node | "absent"
   for (const property of object.properties.toReversed()) {
     if (property.type === "SpreadElement" || property.computed) return "unknown";
     const { key } = property;
-    if ((key.type === "Identifier" ? key.name : key.type === "StringLiteral" && key.value) !== name) continue;
+    if ((key.type === "Identifier" ? key.name : key.type === "StringLiteral" && key.value) !== name)
+      continue;
     return property.type === "ObjectProperty" ? property.value : "unknown";
   }
   return "absent";

@@ -5,20 +5,25 @@ import { editFile, lineBreakOf, readText, splice } from "./text-file.js";
 
 const rangeOf = ({ offset, length }: Node): Range => ({ start: offset, end: offset + length });
 const listOf = (node: Node): List => ({ ...rangeOf(node), items: node.children!.map(rangeOf) });
-const childOf = (node: Node | undefined, key: string | number): Node | undefined => (typeof key === "number" ? node?.children?.[key] : propertyOf(node, key));
+const childOf = (node: Node | undefined, key: string | number): Node | undefined =>
+  typeof key === "number" ? node?.children?.[key] : propertyOf(node, key);
 
 /** JSON on one line, spaced as people write it. */
 export function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  return `{ ${Object.entries(value).map(([name, item]) => `${inline(name)}: ${inline(item)}`).join(", ")} }`;
+  return `{ ${Object.entries(value)
+    .map(([name, item]) => `${inline(name)}: ${inline(item)}`)
+    .join(", ")} }`;
 }
 
 /** The property that holds the value at the end of the path, with a tab for each level. */
 function property([name, ...rest]: JSONPath, value: unknown): string {
-  const block = (open: string, lines: string, close: string): string => `${inline(name)}: ${open}${`\n${lines}`.replaceAll("\n", "\n\t")}\n${close}`;
+  const block = (open: string, lines: string, close: string): string =>
+    `${inline(name)}: ${open}${`\n${lines}`.replaceAll("\n", "\n\t")}\n${close}`;
   if (rest.length > 0) return block("{", property(rest, value), "}");
-  if (Array.isArray(value) && value.length > 1) return block("[", value.map(inline).join(",\n"), "]");
+  if (Array.isArray(value) && value.length > 1)
+    return block("[", value.map(inline).join(",\n"), "]");
   return `${inline(name)}: ${inline(value)}`;
 }
 
@@ -31,21 +36,35 @@ export function readJson(file: string, path: JSONPath = []): unknown {
 function editJson(file: string, edit: (text: string, root: Node) => string): void {
   editFile(file, (original) => {
     const lineBreak = lineBreakOf(original);
-    const text = parseJsonObject(file, original) ? original : `${original}${/(^|[\r\n])$/.test(original) ? "" : lineBreak}{}${lineBreak}`;
+    const text = parseJsonObject(file, original)
+      ? original
+      : `${original}${/(^|[\r\n])$/.test(original) ? "" : lineBreak}{}${lineBreak}`;
     return edit(text, parseJsonObject(file, text)!);
   });
 }
 
 /** Sets a value and leaves the rest of the file as it is. The file and the objects on the path are created as needed. */
-export function setJson(file: string, path: JSONPath, value: unknown, place: "first" | "last" = "last"): void {
+export function setJson(
+  file: string,
+  path: JSONPath,
+  value: unknown,
+  place: "first" | "last" = "last",
+): void {
   editJson(file, (text, root) => {
     let node = root;
     for (const [depth, key] of path.entries()) {
       const child = childOf(node, key);
       const rest = path.slice(depth);
       if (child) node = child;
-      else if (node.type === "object") return (place === "first" ? prepend : append)(text, listOf(node), property(rest, value));
-      else return splice(text, node.offset, inline(rest.reduceRight((inner, name) => ({ [name]: inner }), value)), rangeOf(node).end);
+      else if (node.type === "object")
+        return (place === "first" ? prepend : append)(text, listOf(node), property(rest, value));
+      else
+        return splice(
+          text,
+          node.offset,
+          inline(rest.reduceRight((inner, name) => ({ [name]: inner }), value)),
+          rangeOf(node).end,
+        );
     }
     return splice(text, node.offset, inline(value), rangeOf(node).end);
   });

@@ -12,18 +12,26 @@ export interface List extends Range {
 
 const COMMENTS = /\/\/.*|\/\*[^]*?\*\//g;
 
-const lineBefore = (text: string, offset: number): string => text.slice(Math.max(text.lastIndexOf("\n", offset), text.lastIndexOf("\r", offset)) + 1, offset);
-const indentAt = (text: string, offset: number): string => /^\s*/.exec(lineBefore(text, offset))![0];
-const startsLine = (text: string, offset: number): boolean => /^\s*(\/\*.*\*\/\s*)?$/.test(lineBefore(text, offset));
+const lineBefore = (text: string, offset: number): string =>
+  text.slice(Math.max(text.lastIndexOf("\n", offset), text.lastIndexOf("\r", offset)) + 1, offset);
+const indentAt = (text: string, offset: number): string =>
+  /^\s*/.exec(lineBefore(text, offset))![0];
+const startsLine = (text: string, offset: number): boolean =>
+  /^\s*(\/\*.*\*\/\s*)?$/.test(lineBefore(text, offset));
 const indentUnit = (text: string): string => /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
 
 /** Items are given with `\n` for a line break and a tab for each level; these turn them into the file's style. */
-const oneLine = (item: string): string => item.replace(/(?<=\[)\n\t*|\n\t*(?=\])/g, "").replace(/\n\t*/g, " ");
+const oneLine = (item: string): string =>
+  item.replace(/(?<=\[)\n\t*|\n\t*(?=\])/g, "").replace(/\n\t*/g, " ");
 const ownLine = (text: string, item: string, indent: string): string =>
-  `\n${item}`.replace(/\n(\t*)/g, (_, tabs: string) => lineBreakOf(text) + indent + indentUnit(text).repeat(tabs.length));
+  `\n${item}`.replace(
+    /\n(\t*)/g,
+    (_, tabs: string) => lineBreakOf(text) + indent + indentUnit(text).repeat(tabs.length),
+  );
 
 /** The place after the last item, comma or comment. */
-const contentEnd = (text: string, list: List): number => text.slice(0, list.end - 1).trimEnd().length;
+const contentEnd = (text: string, list: List): number =>
+  text.slice(0, list.end - 1).trimEnd().length;
 
 function fill(text: string, list: List, item: string): string {
   const indent = indentAt(text, list.start);
@@ -52,5 +60,9 @@ export function prepend(text: string, list: List, item: string): string {
   if (!first) return fill(text, list, item);
   if (!startsLine(text, first.start)) return splice(text, first.start, `${oneLine(item)}, `);
   const comment = /^[ \t]*\/\/.*/.exec(text.slice(list.start + 1, first.start))?.[0] ?? "";
-  return splice(text, list.start + 1 + comment.length, `${ownLine(text, item, indentAt(text, first.start))},`);
+  return splice(
+    text,
+    list.start + 1 + comment.length,
+    `${ownLine(text, item, indentAt(text, first.start))},`,
+  );
 }

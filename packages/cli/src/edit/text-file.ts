@@ -12,26 +12,35 @@ export interface TextFile {
 /** A byte that is not UTF-8, as in a legacy code page, is carried through an edit as a lone surrogate. */
 const ESCAPE = 0xdc00;
 const ESCAPED = /([\udc80-\udcff])/u;
-const NON_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const NON_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 function decodeLosslessly(bytes: Buffer): string {
   return bytes.toString("latin1").replace(NON_ASCII, (match) => {
     const sequence = Buffer.from(match, "latin1");
-    return isUtf8(sequence) ? sequence.toString() : String.fromCharCode(...Array.from(sequence, (byte) => ESCAPE + byte));
+    return isUtf8(sequence)
+      ? sequence.toString()
+      : String.fromCharCode(...Array.from(sequence, (byte) => ESCAPE + byte));
   });
 }
 
 function encodeLosslessly(text: string): Buffer[] {
-  return text.split(ESCAPED).map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE) : Buffer.from(part)));
+  return text
+    .split(ESCAPED)
+    .map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE) : Buffer.from(part)));
 }
 
 export function decodeFile(bytes: Buffer): TextFile {
   const text = decodeSource(bytes);
   const utf16 = (edited: string): Buffer => Buffer.from(`\uFEFF${edited}`, "utf16le");
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text, encode: utf16 };
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text, encode: (edited) => utf16(edited).swap16() };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+    return { text, encode: (edited) => utf16(edited).swap16() };
   const mark = bytes.subarray(0, bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0);
-  return { text: isUtf8(bytes) ? text : decodeLosslessly(bytes.subarray(mark.length)), encode: (edited) => Buffer.concat([mark, ...encodeLosslessly(edited)]) };
+  return {
+    text: isUtf8(bytes) ? text : decodeLosslessly(bytes.subarray(mark.length)),
+    encode: (edited) => Buffer.concat([mark, ...encodeLosslessly(edited)]),
+  };
 }
 
 /** The text of a file, which is empty when there is none. */

@@ -29,7 +29,10 @@ export function readable({ text, segments }: Expansion, source: string): string 
   };
   const lines: string[] = [];
   let dropped = false;
-  for (const line of segments.map(render).join("").split(/(?<=\n|\r(?!\n))/)) {
+  for (const line of segments
+    .map(render)
+    .join("")
+    .split(/(?<=\n|\r(?!\n))/)) {
     const emptied: boolean = line.includes(GAP) && line.replaceAll(GAP, "").trim() === "";
     const doubledSpace: boolean = dropped && line.trim() === "" && !lines.at(-1)?.trim();
     dropped = emptied || doubledSpace;

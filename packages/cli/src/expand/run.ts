@@ -27,21 +27,36 @@ interface Output extends Input {
 function syntaxErrors(fileName: string, source: string): string[] {
   if (/\.d\.([cm]?|.*\.)ts$/.test(basename(fileName))) return [];
   const compiler = bundledCompiler();
-  const { diagnostics = [] } = compiler.transpileModule(source, { fileName, reportDiagnostics: true, compilerOptions: { jsx: compiler.JsxEmit.Preserve } });
+  const { diagnostics = [] } = compiler.transpileModule(source, {
+    fileName,
+    reportDiagnostics: true,
+    compilerOptions: { jsx: compiler.JsxEmit.Preserve },
+  });
   return diagnostics.map(({ start = 0, length = 0, code, messageText }) =>
-    formatDiagnostic(fileName, source, { start, length, code: `TS${code}`, message: compiler.flattenDiagnosticMessageText(messageText, "\n") }),
+    formatDiagnostic(fileName, source, {
+      start,
+      length,
+      code: `TS${code}`,
+      message: compiler.flattenDiagnosticMessageText(messageText, "\n"),
+    }),
   );
 }
 
 function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   const bytes = readFileSync(input.path);
   const { text: source, encode } = decodeFile(bytes);
-  if (source.includes("\0")) throw new Error(`${displayPath(input.path)} is binary, or UTF-16 without a byte-order mark. Save it as UTF-8.`);
+  if (source.includes("\0"))
+    throw new Error(
+      `${displayPath(input.path)} is binary, or UTF-16 without a byte-order mark. Save it as UTF-8.`,
+    );
   const errors = config ? formatEntryProblems(config) : [];
-  if (mayUseBuilder(source, config?.expandOptions)) errors.push(...syntaxErrors(input.path, source));
+  if (mayUseBuilder(source, config?.expandOptions))
+    errors.push(...syntaxErrors(input.path, source));
   const expansion = expand(input.path, source, config?.expandOptions);
   if (!expansion) return { ...input, text: source, bytes, changed: false, errors };
-  errors.push(...expansion.diagnostics.map((diagnostic) => formatDiagnostic(input.path, source, diagnostic)));
+  errors.push(
+    ...expansion.diagnostics.map((diagnostic) => formatDiagnostic(input.path, source, diagnostic)),
+  );
   const text = readable(expansion, source);
   return { ...input, text, bytes: encode(text), changed: true, errors };
 }
@@ -50,25 +65,36 @@ function print(outputs: readonly Output[]): void {
   const shown = outputs.filter(({ changed, named }) => changed || named);
   for (const { path, text, changed } of shown) {
     if (!changed) console.error(`${displayPath(path)} has no @Builder; it is shown as it is.`);
-    process.stdout.write(outputs.length === 1 ? text : `// ${displayPath(path)}\n${text.trimEnd()}\n\n`);
+    process.stdout.write(
+      outputs.length === 1 ? text : `// ${displayPath(path)}\n${text.trimEnd()}\n\n`,
+    );
   }
   if (shown.length === 0) console.error("None of the files has a @Builder.");
 }
 
 function writeTo(out: string, outputs: readonly Output[], force: boolean): void {
   const sources = new Set(outputs.map(({ path }) => realpathSync(path)));
-  const files = outputs.map(({ relativePath, bytes }) => ({ target: resolve(out, relativePath), bytes }));
+  const files = outputs.map(({ relativePath, bytes }) => ({
+    target: resolve(out, relativePath),
+    bytes,
+  }));
   for (const { target, bytes } of files.filter(({ target }) => existsSync(target))) {
     if (sources.has(realpathSync(target))) {
-      throw new Error(`${displayPath(target)} is one of the sources, so nothing was written. Choose another --out, or use --in-place to replace them.`);
+      throw new Error(
+        `${displayPath(target)} is one of the sources, so nothing was written. Choose another --out, or use --in-place to replace them.`,
+      );
     }
     if (!force && !readFileSync(target).equals(bytes)) {
-      throw new Error(`${displayPath(target)} exists with other content, so nothing was written. Choose another --out, or add --force to overwrite it.`);
+      throw new Error(
+        `${displayPath(target)} exists with other content, so nothing was written. Choose another --out, or add --force to overwrite it.`,
+      );
     }
   }
   for (const { target, bytes } of files) writeFile(target, bytes);
   const expanded = outputs.filter(({ changed }) => changed).length;
-  console.log(`Wrote to ${displayPath(out)}: ${expanded} expanded, ${outputs.length - expanded} copied unchanged.`);
+  console.log(
+    `Wrote to ${displayPath(out)}: ${expanded} expanded, ${outputs.length - expanded} copied unchanged.`,
+  );
 }
 
 function replace(outputs: readonly Output[]): void {
@@ -81,9 +107,14 @@ function replace(outputs: readonly Output[]): void {
 }
 
 /** Gives the exit code. Nothing is printed or written unless every file expands without a mistake. */
-export function runExpand(args: readonly string[], { out, inPlace, force = false, project }: ExpandFlags): number {
+export function runExpand(
+  args: readonly string[],
+  { out, inPlace, force = false, project }: ExpandFlags,
+): number {
   const config = project === undefined ? undefined : loadConfig(project);
-  const outputs = findInputs(args, out).map((input) => expandFile(input, config ?? findConfig(input.path)));
+  const outputs = findInputs(args, out).map((input) =>
+    expandFile(input, config ?? findConfig(input.path)),
+  );
   const errors = new Set(outputs.flatMap((output) => output.errors));
   for (const error of errors) console.error(error);
   if (errors.size > 0) return 1;

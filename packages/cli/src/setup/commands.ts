@@ -28,11 +28,17 @@ function commandsOf(words: readonly Word[], scriptNames: readonly string[]): Scr
   if (first < 0) return [];
   const [{ text, start, end }, ...rest] = words.slice(first) as [Word, ...Word[]];
   const launcher = words[first - 1]?.text;
-  if (launcher === "npm" || words.slice(0, first).some((word) => /^(-p|--package)$/.test(word.text))) return [];
+  if (
+    launcher === "npm" ||
+    words.slice(0, first).some((word) => /^(-p|--package)$/.test(word.text))
+  )
+    return [];
   if ((launcher === "yarn" || launcher === "pnpm") && scriptNames.includes(text)) return [];
   const program = unquote(text).replace(/^(\.\/)?node_modules\/\.bin\//, "");
   const nested = rest.flatMap((word, index) => {
-    const isCommand = /^["']/.test(word.text) && (RUNS_ARGUMENTS.test(program) || RUNS_VALUE.test(rest[index - 1]?.text ?? ""));
+    const isCommand =
+      /^["']/.test(word.text) &&
+      (RUNS_ARGUMENTS.test(program) || RUNS_VALUE.test(rest[index - 1]?.text ?? ""));
     return isCommand ? parseScript(unquote(word.text), scriptNames, word.start + 1) : [];
   });
   return [{ program, args: rest.map((word) => unquote(word.text)), start, end }, ...nested];
@@ -61,14 +67,18 @@ export function scriptsOf({ scripts }: Workspace): Script[] {
 
 /** Every call of one of the programs, in any script. */
 export function callsOf(workspace: Workspace, ...programs: string[]): ScriptCommand[] {
-  return scriptsOf(workspace).flatMap(({ commands }) => commands.filter(({ program }) => programs.includes(program)));
+  return scriptsOf(workspace).flatMap(({ commands }) =>
+    commands.filter(({ program }) => programs.includes(program)),
+  );
 }
 
 /** The files that scripts hand to one of the programs with a flag such as `--config`. */
 export function flagValues(workspace: Workspace, programs: string[], flags: string[]): string[] {
   return callsOf(workspace, ...programs).flatMap(({ args }) => {
     const words = args.flatMap((arg) => (arg.startsWith("--") ? arg.split("=") : [arg]));
-    return words.filter((word, index) => !word.startsWith("-") && flags.includes(words[index - 1] ?? "")).map((word) => workspace.path(word));
+    return words
+      .filter((word, index) => !word.startsWith("-") && flags.includes(words[index - 1] ?? ""))
+      .map((word) => workspace.path(word));
   });
 }
 

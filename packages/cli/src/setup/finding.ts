@@ -22,8 +22,13 @@ export interface Change {
 export type Check = (workspace: Workspace) => Iterable<Finding>;
 
 export function formatFinding({ level, file, problem, fix, change }: Finding): string {
-  const lines = [...`Fix: ${fix}`.split("\n"), ...(change ? ['"buildwright init" does this.'] : [])];
-  return [`${displayPath(file)}: ${level}: ${problem}`, ...lines.map((line) => `  ${line}`)].join("\n");
+  const lines = [
+    ...`Fix: ${fix}`.split("\n"),
+    ...(change ? ['"buildwright init" does this.'] : []),
+  ];
+  return [`${displayPath(file)}: ${level}: ${problem}`, ...lines.map((line) => `  ${line}`)].join(
+    "\n",
+  );
 }
 
 export function messageOf(error: unknown): string {

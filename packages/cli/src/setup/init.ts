@@ -30,9 +30,14 @@ export function runInit(project: string | undefined): number {
       }
     }
   }
-  if (changes === 0 && failures.length === 0) console.log(left.length === 0 ? "Nothing to change: Buildwright is already set up." : "Nothing changed.");
-  if (left.length > 0) console.log(`\nLeft for you to do:\n\n${left.map(formatFinding).join("\n\n")}`);
-  else if (changes > 0 && failures.length === 0) console.log(`\nBuildwright is set up. Compile with: ${compileCommand(workspace)}`);
+  if (changes === 0 && failures.length === 0)
+    console.log(
+      left.length === 0 ? "Nothing to change: Buildwright is already set up." : "Nothing changed.",
+    );
+  if (left.length > 0)
+    console.log(`\nLeft for you to do:\n\n${left.map(formatFinding).join("\n\n")}`);
+  else if (changes > 0 && failures.length === 0)
+    console.log(`\nBuildwright is set up. Compile with: ${compileCommand(workspace)}`);
   for (const failure of failures) console.error(`buildwright: ${failure}`);
   return failures.length > 0 ? 1 : 0;
 }

@@ -16,11 +16,18 @@ export interface Manifest {
   readonly jest?: unknown;
 }
 
-const LOCKFILES = { "pnpm-lock.yaml": "pnpm add", "yarn.lock": "yarn add", "bun.lock": "bun add", "package-lock.json": "npm install" };
+const LOCKFILES = {
+  "pnpm-lock.yaml": "pnpm add",
+  "yarn.lock": "yarn add",
+  "bun.lock": "bun add",
+  "package-lock.json": "npm install",
+};
 
 /** The file of that name in the folder or the nearest one above. */
 export function findUp(directory: string, name: string): string | undefined {
-  return ancestors(directory).map((folder) => join(folder, name)).find(existsSync);
+  return ancestors(directory)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 }
 
 /** The version of the package that code in the folder would load. */
@@ -41,16 +48,23 @@ export class Workspace {
   constructor(project: string | undefined) {
     const cwd = process.cwd();
     if (project !== undefined) {
-      if (!existsSync(project)) throw new Error(`There is no tsconfig or folder at ${displayPath(project)}.`);
+      if (!existsSync(project))
+        throw new Error(`There is no tsconfig or folder at ${displayPath(project)}.`);
       const isFolder = statSync(project).isDirectory();
       this.configPath = isFolder ? resolve(project, "tsconfig.json") : resolve(project);
       const owner = findUp(dirname(this.configPath), "package.json");
       this.root = owner && isInside(cwd, owner) ? dirname(owner) : dirname(this.configPath);
     } else {
       const nearest = nearestConfigPath(cwd);
-      const inPackage = nearest !== undefined && isInside(dirname(findUp(cwd, "package.json") ?? join(cwd, "package.json")), nearest);
-      const covers = (path: string): boolean => loadConfig(path).fileNames().some((file) => isInside(cwd, file));
-      this.configPath = nearest && (inPackage || covers(nearest)) ? nearest : join(cwd, "tsconfig.json");
+      const inPackage =
+        nearest !== undefined &&
+        isInside(dirname(findUp(cwd, "package.json") ?? join(cwd, "package.json")), nearest);
+      const covers = (path: string): boolean =>
+        loadConfig(path)
+          .fileNames()
+          .some((file) => isInside(cwd, file));
+      this.configPath =
+        nearest && (inPackage || covers(nearest)) ? nearest : join(cwd, "tsconfig.json");
       this.root = inPackage ? dirname(nearest) : cwd;
     }
     this.manifestPath = this.path("package.json");
@@ -65,7 +79,9 @@ export class Workspace {
   }
 
   get scripts(): [name: string, script: string][] {
-    return Object.entries(this.manifest.scripts ?? {}).filter((entry): entry is [string, string] => typeof entry[1] === "string");
+    return Object.entries(this.manifest.scripts ?? {}).filter(
+      (entry): entry is [string, string] => typeof entry[1] === "string",
+    );
   }
 
   /** Whether package.json lists the package, in any kind of dependency. */
@@ -90,7 +106,9 @@ export class Workspace {
 
   /** The command that adds packages, for the package manager in use. */
   install(packages: string): string {
-    const found = ancestors(this.root).flatMap((folder) => Object.entries(LOCKFILES).filter(([name]) => existsSync(join(folder, name))));
+    const found = ancestors(this.root).flatMap((folder) =>
+      Object.entries(LOCKFILES).filter(([name]) => existsSync(join(folder, name))),
+    );
     return `${found[0]?.[1] ?? "npm install"} ${packages}`;
   }
 }

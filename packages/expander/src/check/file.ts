@@ -11,10 +11,15 @@ import { checkSetters } from "./setters.js";
 export const LIMITS = { fields: 500, levels: 30 };
 
 /** The ancestors that this file declares, nearest first. */
-export function localAncestors(owner: ts.ClassDeclaration, { scopes }: FileModel): ts.ClassDeclaration[] {
+export function localAncestors(
+  owner: ts.ClassDeclaration,
+  { scopes }: FileModel,
+): ts.ClassDeclaration[] {
   const ancestors: ts.ClassDeclaration[] = [];
-  for (let current = owner; ancestors.length <= LIMITS.levels; ) {
-    const parent = scopes.lookUp(nameOf(parentOf(current)?.expression) ?? "", current.parent).find(ts.isClassDeclaration);
+  for (let current = owner; ancestors.length <= LIMITS.levels;) {
+    const parent = scopes
+      .lookUp(nameOf(parentOf(current)?.expression) ?? "", current.parent)
+      .find(ts.isClassDeclaration);
     if (!parent || parent === owner || ancestors.includes(parent)) break;
     ancestors.push((current = parent));
   }
@@ -28,8 +33,20 @@ export function checkFile(model: FileModel): Target[] {
   return model.targets.flatMap((target): Target[] => {
     const { name, span, owner, fields } = target;
     const levels = target.method ? 1 : localAncestors(owner, model).length + 1;
-    if (fields.length > LIMITS.fields) report("tooLarge", span, { name, count: `${fields.length}`, things: "fields", limit: `${LIMITS.fields}` });
-    else if (levels > LIMITS.levels) report("tooLarge", span, { name, count: `over ${LIMITS.levels}`, things: "levels of inheritance", limit: `${LIMITS.levels}` });
+    if (fields.length > LIMITS.fields)
+      report("tooLarge", span, {
+        name,
+        count: `${fields.length}`,
+        things: "fields",
+        limit: `${LIMITS.fields}`,
+      });
+    else if (levels > LIMITS.levels)
+      report("tooLarge", span, {
+        name,
+        count: `over ${LIMITS.levels}`,
+        things: "levels of inheritance",
+        limit: `${LIMITS.levels}`,
+      });
     if (fields.length > LIMITS.fields || levels > LIMITS.levels) return [];
 
     if (!taken.has(owner)) taken.set(owner, []);

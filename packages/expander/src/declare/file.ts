@@ -3,7 +3,12 @@ import type { DeclarationOptions, Declarations, Diagnostic } from "../api.js";
 import { diagnostic } from "../catalogue.js";
 import { localAncestors } from "../check/file.js";
 import { addedMembers, isStandIn, rivalsOf } from "../check/members.js";
-import { compatibleOverload, declaration, type Signature, signaturesOf } from "../generate/members/signatures.js";
+import {
+  compatibleOverload,
+  declaration,
+  type Signature,
+  signaturesOf,
+} from "../generate/members/signatures.js";
 import { angled, type Destination, freshName, Site } from "../generate/site.js";
 import { namespaceOf, typeDeclarations } from "../generate/types/namespace.js";
 import type { Target } from "../model.js";
@@ -16,18 +21,31 @@ import { block, type Code, code, doc, isEmpty, lines, quote } from "../text/code
 import { Output } from "../text/edits.js";
 import { isExportedByName, Reach } from "./reach.js";
 
-type Refuse = (target: Target, node: ts.Node | undefined, details: { what: string; reason: string; fix: string }) => void;
+type Refuse = (
+  target: Target,
+  node: ts.Node | undefined,
+  details: { what: string; reason: string; fix: string },
+) => void;
 
-const exportIt = (name: string): { reason: string; fix: string } => ({ reason: `it uses "${name}", which the file does not export`, fix: `Export "${name}"` });
+const exportIt = (name: string): { reason: string; fix: string } => ({
+  reason: `it uses "${name}", which the file does not export`,
+  fix: `Export "${name}"`,
+});
 
 function declarationFile(reach: Reach, refuse: Refuse): Destination {
   return {
     canCopy: (node) => reach.obstacle(node) === undefined,
     typeOf: () => undefined,
     giveUp(what, node, target) {
-      const isComputed = !node || (ts.isExpressionWithTypeArguments(node) && !isEntityName(node.expression));
+      const isComputed =
+        !node || (ts.isExpressionWithTypeArguments(node) && !isEntityName(node.expression));
       const obstacle = isComputed ? undefined : reach.obstacle(node);
-      const computed = { reason: "it comes from an expression", fix: node ? "Assign the expression to an exported constant, and extend that" : "Write the type out" };
+      const computed = {
+        reason: "it comes from an expression",
+        fix: node
+          ? "Assign the expression to an exported constant, and extend that"
+          : "Write the type out",
+      };
       refuse(target, node, { what, ...(obstacle === undefined ? computed : exportIt(obstacle)) });
     },
   };
@@ -38,19 +56,30 @@ function whyUnreachable(target: Target, reach: Reach): { reason: string; fix: st
   const { owner, className, method, options } = target;
   if (!isExportedByName(owner)) {
     const entry = addedMembers(target).find(({ name }) => name !== "$builder");
-    const standIn = entry && `, or put the line "declare ${entry.isStatic ? "static " : ""}${entry.name}: () => any;" in it to do without the builder's types there`;
+    const standIn =
+      entry &&
+      `, or put the line "declare ${entry.isStatic ? "static " : ""}${entry.name}: () => any;" in it to do without the builder's types there`;
     const fix = `Declare it as "export class ${className}"${standIn ?? ""}`;
-    return { reason: "only a class that is exported by name at its declaration can be augmented", fix };
+    return {
+      reason: "only a class that is exported by name at its declaration can be augmented",
+      fix,
+    };
   }
-  if (options.builderMethodName !== "" && !isVariableName(options.builderMethodName)) return { reason: "its builderMethodName is a keyword", fix: "Choose another name" };
-  const obstacle = [...(owner.typeParameters ?? []), ...(method?.typeParameters ?? [])].map((parameter) => reach.obstacle(parameter)).find(Boolean);
+  if (options.builderMethodName !== "" && !isVariableName(options.builderMethodName))
+    return { reason: "its builderMethodName is a keyword", fix: "Choose another name" };
+  const obstacle = [...(owner.typeParameters ?? []), ...(method?.typeParameters ?? [])]
+    .map((parameter) => reach.obstacle(parameter))
+    .find(Boolean);
   return obstacle === undefined ? undefined : exportIt(obstacle);
 }
 
 /** A local parent that cannot have a builder need not be reached. */
 function withoutPlainParent(target: Target, model: FileModel): Target {
   const ancestors = target.parent ? localAncestors(target.owner, model) : [];
-  const isPlain = ancestors.length > 0 && !parentOf(ancestors.at(-1)!) && !model.targets.some(({ owner, method }) => !method && ancestors.includes(owner));
+  const isPlain =
+    ancestors.length > 0 &&
+    !parentOf(ancestors.at(-1)!) &&
+    !model.targets.some(({ owner, method }) => !method && ancestors.includes(owner));
   return isPlain && !isExportedByName(ancestors[0]!) ? { ...target, parent: undefined } : target;
 }
 
@@ -59,18 +88,37 @@ function augmentation(target: Target, model: FileModel, destination: Destination
   const site = new Site(withoutPlainParent(target, model), model, destination);
   const { beside, inside } = typeDeclarations(site, false);
   const declared = (keyword: string, signature: Signature): Code =>
-    lines(parentOf(owner) && code`${keyword}${compatibleOverload(signature)};`, doc(signature.summary), code`${keyword}${declaration(signature)};`);
-  const signatures = signaturesOf(site).filter((signature) => rivalsOf(target, signature).length === 0);
-  const statics = signatures.filter(({ isStatic }) => isStatic).map((signature) => declared("function ", signature));
-  const methods = signatures.filter(({ isStatic }) => !isStatic).map((signature) => declared("", signature));
+    lines(
+      parentOf(owner) && code`${keyword}${compatibleOverload(signature)};`,
+      doc(signature.summary),
+      code`${keyword}${declaration(signature)};`,
+    );
+  const signatures = signaturesOf(site).filter(
+    (signature) => rivalsOf(target, signature).length === 0,
+  );
+  const statics = signatures
+    .filter(({ isStatic }) => isStatic)
+    .map((signature) => declared("function ", signature));
+  const methods = signatures
+    .filter(({ isStatic }) => !isStatic)
+    .map((signature) => declared("", signature));
   const typeParameters = angled((owner.typeParameters ?? []).map(({ name }) => nameOf(name)));
-  let all = lines(beside, namespaceOf("", className, [inside, ...statics]), methods.length > 0 && block(code`interface ${className}${typeParameters}`, ...methods));
-  for (let outer = owner.parent; ts.isModuleBlock(outer); outer = outer.parent.parent) all = namespaceOf("", nameOf(outer.parent.name)!, [all]);
+  let all = lines(
+    beside,
+    namespaceOf("", className, [inside, ...statics]),
+    methods.length > 0 && block(code`interface ${className}${typeParameters}`, ...methods),
+  );
+  for (let outer = owner.parent; ts.isModuleBlock(outer); outer = outer.parent.parent)
+    all = namespaceOf("", nameOf(outer.parent.name)!, [all]);
   return all;
 }
 
 /** The builders' types as an augmentation of the source file, from the generators that expansion uses. */
-export function declareFile(model: FileModel, targets: readonly Target[], options: DeclarationOptions): Declarations {
+export function declareFile(
+  model: FileModel,
+  targets: readonly Target[],
+  options: DeclarationOptions,
+): Declarations {
   const unreachable = new Map<string, Diagnostic>();
   const refuse: Refuse = (target, node, details) => {
     const found = diagnostic("unreachable", node ? spanOf(node) : target.span, details);
@@ -80,13 +128,26 @@ export function declareFile(model: FileModel, targets: readonly Target[], option
   const augmentations = targets.map((target) => {
     const why = whyUnreachable(target, reach);
     if (!why) return augmentation(target, model, declarationFile(reach, refuse));
-    const hasStandIn = addedMembers(target).some((added) => rivalsOf(target, added).some(isStandIn));
-    return void (hasStandIn || refuse(target, undefined, { what: `the builder of ${target.name}`, ...why }));
+    const hasStandIn = addedMembers(target).some((added) =>
+      rivalsOf(target, added).some(isStandIn),
+    );
+    return void (
+      hasStandIn || refuse(target, undefined, { what: `the builder of ${target.name}`, ...why })
+    );
   });
 
   const output = new Output("\n");
   const runtime = `import type * as ${freshName(model, "$bw")} from "${PACKAGE}/runtime";`;
-  const file = lines(runtime, ...reach.preamble, block(`\ndeclare module ${quote(options.moduleSpecifier)}`, ...augmentations), "export {};\n");
+  const file = lines(
+    runtime,
+    ...reach.preamble,
+    block(`\ndeclare module ${quote(options.moduleSpecifier)}`, ...augmentations),
+    "export {};\n",
+  );
   output.write(file, { anchor: { start: 0, length: 0 }, report: undefined, margin: "" });
-  return { text: isEmpty(augmentations) ? undefined : output.text, diagnostics: model.diagnostics, unreachable: [...unreachable.values()] };
+  return {
+    text: isEmpty(augmentations) ? undefined : output.text,
+    diagnostics: model.diagnostics,
+    unreachable: [...unreachable.values()],
+  };
 }

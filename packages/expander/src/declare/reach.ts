@@ -12,9 +12,17 @@ function statementOf(declaration: ts.Node): ts.Node {
 
 export function isExportedByName(declaration: ts.Node): boolean {
   const statement = statementOf(declaration);
-  const isExported = hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+  const isExported =
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+    !hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
   const { parent } = statement;
-  return isExported && (ts.isSourceFile(parent) || (ts.isModuleBlock(parent) && ts.isIdentifier(parent.parent.name) && isExportedByName(parent.parent)));
+  return (
+    isExported &&
+    (ts.isSourceFile(parent) ||
+      (ts.isModuleBlock(parent) &&
+        ts.isIdentifier(parent.parent.name) &&
+        isExportedByName(parent.parent)))
+  );
 }
 
 /** Works out what a declaration file must import, or repeat, to use the names of the source file. */
@@ -34,9 +42,22 @@ export class Reach {
   exportedAs(name: string, declaration: ts.Node): string | undefined {
     if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) return "default";
     for (const statement of this.model.file.statements) {
-      if (ts.isExportAssignment(statement) && !statement.isExportEquals && nameOf(statement.expression) === name) return "default";
-      if (!ts.isExportDeclaration(statement) || statement.moduleSpecifier || !statement.exportClause || !ts.isNamedExports(statement.exportClause)) continue;
-      const element = statement.exportClause.elements.find((specifier) => nameOf(specifier.propertyName ?? specifier.name) === name);
+      if (
+        ts.isExportAssignment(statement) &&
+        !statement.isExportEquals &&
+        nameOf(statement.expression) === name
+      )
+        return "default";
+      if (
+        !ts.isExportDeclaration(statement) ||
+        statement.moduleSpecifier ||
+        !statement.exportClause ||
+        !ts.isNamedExports(statement.exportClause)
+      )
+        continue;
+      const element = statement.exportClause.elements.find(
+        (specifier) => nameOf(specifier.propertyName ?? specifier.name) === name,
+      );
       if (element) return nameOf(element.name);
     }
     return undefined;
@@ -62,25 +83,47 @@ export class Reach {
     return obstacle;
   }
 
-  #provide(reference: ts.Identifier, root: ts.Node, needed: Map<string, string>): string | undefined {
+  #provide(
+    reference: ts.Identifier,
+    root: ts.Node,
+    needed: Map<string, string>,
+  ): string | undefined {
     const name = ts.idText(reference);
     const declarations = this.model.scopes.lookUp(name, reference);
     const [declaration] = declarations;
-    if (!declaration || needed.has(name) || ts.isTypeParameterDeclaration(declaration)) return undefined;
-    if (ts.isParameter(declaration)) return declaration.pos >= root.pos && declaration.end <= root.end ? undefined : name;
+    if (!declaration || needed.has(name) || ts.isTypeParameterDeclaration(declaration))
+      return undefined;
+    if (ts.isParameter(declaration))
+      return declaration.pos >= root.pos && declaration.end <= root.end ? undefined : name;
     const statement = statementOf(declaration);
     // Inside an augmentation, the exports of the module and of its namespaces are in scope.
     if (isExportedByName(declaration) && !this.#isRepeated(root)) return undefined;
     if (!ts.isSourceFile(statement.parent)) return name;
 
     const specifier = specifierOf(statement as ts.Statement);
-    const exported = specifier === undefined ? (isExportedByName(declaration) ? name : this.exportedAs(name, declaration)) : undefined;
-    if (exported !== undefined) needed.set(name, `import type { ${exported === name ? name : `${key(exported)} as ${name}`} } from ${quote(this.options.moduleSpecifier)};`);
-    else if (specifier !== undefined) needed.set(name, importOf(declaration, name, quote(this.options.rebase(specifier))));
-    else if (declarations.every((local) => ts.isTypeAliasDeclaration(local) || ts.isInterfaceDeclaration(local))) {
+    const exported =
+      specifier === undefined
+        ? isExportedByName(declaration)
+          ? name
+          : this.exportedAs(name, declaration)
+        : undefined;
+    if (exported !== undefined)
+      needed.set(
+        name,
+        `import type { ${exported === name ? name : `${key(exported)} as ${name}`} } from ${quote(this.options.moduleSpecifier)};`,
+      );
+    else if (specifier !== undefined)
+      needed.set(name, importOf(declaration, name, quote(this.options.rebase(specifier))));
+    else if (
+      declarations.every(
+        (local) => ts.isTypeAliasDeclaration(local) || ts.isInterfaceDeclaration(local),
+      )
+    ) {
       // These types are structural, so a repeat of them is the same type.
       needed.set(name, declarations.map(textOf).join("\n"));
-      return declarations.map((local) => this.#gather(local, needed)).find((found) => found !== undefined);
+      return declarations
+        .map((local) => this.#gather(local, needed))
+        .find((found) => found !== undefined);
     } else return name;
     return undefined;
   }
@@ -93,6 +136,8 @@ export class Reach {
 function importOf(declaration: ts.Node, name: string, from: string): string {
   if (ts.isImportEqualsDeclaration(declaration)) return `import type ${name} = require(${from});`;
   if (ts.isNamespaceImport(declaration)) return `import type * as ${name} from ${from};`;
-  const imported = ts.isImportSpecifier(declaration) ? nameOf(declaration.propertyName ?? declaration.name)! : "default";
+  const imported = ts.isImportSpecifier(declaration)
+    ? nameOf(declaration.propertyName ?? declaration.name)!
+    : "default";
   return `import type { ${imported === name ? name : `${key(imported)} as ${name}`} } from ${from};`;
 }

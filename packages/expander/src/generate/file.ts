@@ -12,33 +12,55 @@ function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): vo
     edits.blank(spanOf(node));
     // Without its decorator, a member that starts with `[` or `*` would continue an unterminated property before it.
     const owner = node.parent.parent;
-    const previous = ts.isClassLike(owner) && modifiersOf(node.parent)[0] === node && owner.members[owner.members.indexOf(node.parent as never) - 1];
-    if (previous && ts.isPropertyDeclaration(previous) && text[previous.end - 1] !== ";") edits.insert(previous.end, spanOf(node), ";");
+    const previous =
+      ts.isClassLike(owner) &&
+      modifiersOf(node.parent)[0] === node &&
+      owner.members[owner.members.indexOf(node.parent as never) - 1];
+    if (previous && ts.isPropertyDeclaration(previous) && text[previous.end - 1] !== ";")
+      edits.insert(previous.end, spanOf(node), ";");
   }
 }
 
 /** A class whose heading is half-typed has no sure place for members. */
-function hasBody({ name, typeParameters, heritageClauses, members }: ts.ClassDeclaration, file: SourceFile): boolean {
+function hasBody(
+  { name, typeParameters, heritageClauses, members }: ts.ClassDeclaration,
+  file: SourceFile,
+): boolean {
   const brace = members.pos - 1;
-  const isWhole = ((heritageClauses ?? typeParameters)?.end ?? 0) <= brace && !heritageClauses?.some(({ types }) => types.length === 0);
+  const isWhole =
+    ((heritageClauses ?? typeParameters)?.end ?? 0) <= brace &&
+    !heritageClauses?.some(({ types }) => types.length === 0);
   return file.text[brace] === "{" && isWhole && !hasSyntaxError(file, name!.end, brace);
 }
 
 function fieldReferences(target: Target, text: string): Expansion["fieldReferences"] {
-  const unquoted = ({ start, length }: Span): Span => (/["'`]/.test(text[start]!) ? { start: start + 1, length: length - 2 } : { start, length });
+  const unquoted = ({ start, length }: Span): Span =>
+    /["'`]/.test(text[start]!) ? { start: start + 1, length: length - 2 } : { start, length };
   return [...namedFields(target), ...target.options.fields].flatMap(({ name }) => {
     const field = findField(target, name.value);
     return field ? [{ reference: unquoted(name.span), field: field.span }] : [];
   });
 }
 
-export function generateFile(model: FileModel, targets: readonly Target[], options: ExpandOptions): Expansion {
+export function generateFile(
+  model: FileModel,
+  targets: readonly Target[],
+  options: ExpandOptions,
+): Expansion {
   const { text: source } = model.file;
   const edits = new Edits(source);
-  if (targets.length > 0) addRuntimeImports(model, targets.some((target) => target.options.metadata), edits);
+  if (targets.length > 0)
+    addRuntimeImports(
+      model,
+      targets.some((target) => target.options.metadata),
+      edits,
+    );
   const byClass = new Map<ts.Node, Target[]>();
-  for (const target of targets.filter(({ owner }) => hasBody(owner, model.file))) byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
-  const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) => editClass(ofClass, model, options, edits));
+  for (const target of targets.filter(({ owner }) => hasBody(owner, model.file)))
+    byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
+  const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) =>
+    editClass(ofClass, model, options, edits),
+  );
 
   // A decorator that stays is checked twice over: its options here, and its functions where they are moved to.
   if (options.keepDecorators) waivers.push(...model.uses.map(({ node }) => spanOf(node)));
@@ -48,5 +70,11 @@ export function generateFile(model: FileModel, targets: readonly Target[], optio
   }
   const { text, segments } = edits.apply();
   const diagnostics = model.diagnostics.toSorted((a, b) => a.start - b.start);
-  return { text, segments, diagnostics, waivers, fieldReferences: targets.flatMap((target) => fieldReferences(target, source)) };
+  return {
+    text,
+    segments,
+    diagnostics,
+    waivers,
+    fieldReferences: targets.flatMap((target) => fieldReferences(target, source)),
+  };
 }

@@ -8,10 +8,16 @@ import { freshName } from "./site.js";
 
 /** The imports that only the decorators use. */
 function unusedBindings({ file, bindings, heads, scopes }: FileModel): Binding[] {
-  const unused = new Map(Array.from(heads, (head) => ts.idText(head as ts.Identifier)).map((name) => [name, bindings.get(name)!]));
+  const unused = new Map(
+    Array.from(heads, (head) => ts.idText(head as ts.Identifier)).map((name) => [
+      name,
+      bindings.get(name)!,
+    ]),
+  );
   walk(file, (node) => {
     const binding = isReference(node) && !heads.has(node) && unused.get(ts.idText(node));
-    if (binding && scopes.lookUp(ts.idText(node as ts.Identifier), node).includes(binding.node)) unused.delete(ts.idText(node as ts.Identifier));
+    if (binding && scopes.lookUp(ts.idText(node as ts.Identifier), node).includes(binding.node))
+      unused.delete(ts.idText(node as ts.Identifier));
     return unused.size > 0;
   });
   return [...unused.values()];
@@ -29,10 +35,14 @@ export function removeDecoratorImports(model: FileModel, edits: Edits): void {
     const gone = unused.filter((binding) => binding.statement === statement);
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
     const named = clause?.namedBindings;
-    if (named && ts.isNamedImports(named) && named.elements.length > gone.length) gone.forEach(({ node }) => withComma(node));
+    if (named && ts.isNamedImports(named) && named.elements.length > gone.length)
+      gone.forEach(({ node }) => withComma(node));
     else if (clause?.name) edits.blank(between(clause.name.end, clause.end));
     else if (gone[0]!.specifier === PACKAGE) edits.blank(spanOf(statement));
-    else if (clause) edits.blank(between(startOf(clause), startOf((statement as ts.ImportDeclaration).moduleSpecifier)));
+    else if (clause)
+      edits.blank(
+        between(startOf(clause), startOf((statement as ts.ImportDeclaration).moduleSpecifier)),
+      );
   }
 }
 
@@ -40,6 +50,11 @@ export function removeDecoratorImports(model: FileModel, edits: Edits): void {
 export function addRuntimeImports(model: FileModel, needsReflect: boolean, edits: Edits): void {
   const { statement } = model.bindings.get(ts.idText(model.uses[0]!.head))!;
   const load = (name: string, path: string): string =>
-    ts.isImportDeclaration(statement) ? `import * as ${freshName(model, name)} from "${PACKAGE}/${path}";` : `import ${freshName(model, name)} = require("${PACKAGE}/${path}");`;
-  edits.insert(statement.end, spanOf(statement), ["\n", lines(load("$bw", "runtime"), needsReflect && load("$reflect", "reflect"))]);
+    ts.isImportDeclaration(statement)
+      ? `import * as ${freshName(model, name)} from "${PACKAGE}/${path}";`
+      : `import ${freshName(model, name)} = require("${PACKAGE}/${path}");`;
+  edits.insert(statement.end, spanOf(statement), [
+    "\n",
+    lines(load("$bw", "runtime"), needsReflect && load("$reflect", "reflect")),
+  ]);
 }

@@ -2,7 +2,16 @@ import * as ts from "typescript";
 import type { Target } from "../model.js";
 import { capitalize, isIdentifier, publicName } from "../names.js";
 import type { FileModel } from "../read/file.js";
-import { between, contains, hasModifier, isBroken, isReference, nameOf, startOf, walk } from "../syntax.js";
+import {
+  between,
+  contains,
+  hasModifier,
+  isBroken,
+  isReference,
+  nameOf,
+  startOf,
+  walk,
+} from "../syntax.js";
 import { type Code, code, echo, list } from "../text/code.js";
 
 /** What differs between generating into the source file and into a declaration file beside it. */
@@ -17,7 +26,9 @@ export interface Destination {
 
 /** How many type arguments must be given: the parameters after those all have a usable default. */
 export function fewestArguments(parameters: readonly ts.TypeParameterDeclaration[]): number {
-  return parameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1;
+  return (
+    parameters.findLastIndex((parameter) => !parameter.default || isBroken(parameter.default)) + 1
+  );
 }
 
 /** A name that the user's file does not use. */
@@ -48,14 +59,27 @@ export class Site {
     this.bw = freshName(model, "$bw");
     this.stem = method ? stemOf(method, model) : "";
     const own = method?.typeParameters ?? [];
-    const ofClass = method && hasModifier(method, ts.SyntaxKind.StaticKeyword) ? [] : (owner.typeParameters ?? []);
-    this.typeParameters = [...ofClass.filter(({ name }) => !own.some((other) => nameOf(other.name) === nameOf(name))), ...own].filter(({ name }) => nameOf(name));
+    const ofClass =
+      method && hasModifier(method, ts.SyntaxKind.StaticKeyword)
+        ? []
+        : (owner.typeParameters ?? []);
+    this.typeParameters = [
+      ...ofClass.filter(({ name }) => !own.some((other) => nameOf(other.name) === nameOf(name))),
+      ...own,
+    ].filter(({ name }) => nameOf(name));
 
     const typeName = `${this.stem}Builder`;
-    const merged = model.scopes.declaredIn(owner.parent).get(className)?.filter(ts.isModuleDeclaration) ?? [];
-    const theirs = new Set(merged.flatMap(({ body }) => (body ? [...model.scopes.declaredIn(body).keys()] : [])));
-    const isCaptured = (node: ts.Node): boolean => isReference(node) && !model.heads.has(node) && (ts.idText(node) === typeName || theirs.has(ts.idText(node)));
-    this.hasNamespace = (ts.isSourceFile(owner.parent) || ts.isModuleBlock(owner.parent)) && !theirs.has(typeName);
+    const merged =
+      model.scopes.declaredIn(owner.parent).get(className)?.filter(ts.isModuleDeclaration) ?? [];
+    const theirs = new Set(
+      merged.flatMap(({ body }) => (body ? [...model.scopes.declaredIn(body).keys()] : [])),
+    );
+    const isCaptured = (node: ts.Node): boolean =>
+      isReference(node) &&
+      !model.heads.has(node) &&
+      (ts.idText(node) === typeName || theirs.has(ts.idText(node)));
+    this.hasNamespace =
+      (ts.isSourceFile(owner.parent) || ts.isModuleBlock(owner.parent)) && !theirs.has(typeName);
     this.isFlat = !this.hasNamespace || className === typeName || contains(owner, isCaptured);
   }
 
@@ -81,7 +105,10 @@ export class Site {
 
   /** Type arguments: the type parameters, then `more`. Erased ones are `any`, for static code. */
   args(more: readonly Code[] = [], erased = false): Code {
-    return angled([...this.typeParameters.map(({ name }) => (erased ? "any" : ts.idText(name))), ...more]);
+    return angled([
+      ...this.typeParameters.map(({ name }) => (erased ? "any" : ts.idText(name))),
+      ...more,
+    ]);
   }
 
   /** Declares the type parameters, or some of them, then `more`. */
@@ -90,7 +117,12 @@ export class Site {
     const declarations = parameters.map((parameter, index) => {
       const { name, constraint } = parameter;
       const bound = constraint && !isBroken(constraint) && [" extends ", this.copy(constraint)];
-      return [isForCall && hasModifier(parameter, ts.SyntaxKind.ConstKeyword) && "const ", ts.idText(name), bound, index >= firstDefault && [" = ", this.copy(parameter.default!)]];
+      return [
+        isForCall && hasModifier(parameter, ts.SyntaxKind.ConstKeyword) && "const ",
+        ts.idText(name),
+        bound,
+        index >= firstDefault && [" = ", this.copy(parameter.default!)],
+      ];
     });
     return angled([...declarations, ...more]);
   }
@@ -98,7 +130,9 @@ export class Site {
   /** The instance type. */
   self(erased = false): Code {
     const { className, owner } = this.target;
-    const args = (owner.typeParameters ?? []).map((parameter) => (erased || !this.typeParameters.includes(parameter) ? "any" : ts.idText(parameter.name)));
+    const args = (owner.typeParameters ?? []).map((parameter) =>
+      erased || !this.typeParameters.includes(parameter) ? "any" : ts.idText(parameter.name),
+    );
     return code`${className}${angled(args)}`;
   }
 
@@ -107,10 +141,17 @@ export class Site {
     const { text } = this.model.file;
     const parts: Code[] = [];
     let done = startOf(type);
-    const copyUpTo = (end: number): void => void parts.push({ kind: "echo", text: text.slice(done, end), source: between(done, end) });
+    const copyUpTo = (end: number): void =>
+      void parts.push({ kind: "echo", text: text.slice(done, end), source: between(done, end) });
     walk(type, (node) => {
-      const isOwnThis = node.kind === ts.SyntaxKind.ThisType && !ts.isTypePredicateNode(node.parent);
-      const isErased = erased && ts.isTypeReferenceNode(node) && this.model.scopes.lookUp(nameOf(node.typeName) ?? "", node).some((found) => this.typeParameters.includes(found as never));
+      const isOwnThis =
+        node.kind === ts.SyntaxKind.ThisType && !ts.isTypePredicateNode(node.parent);
+      const isErased =
+        erased &&
+        ts.isTypeReferenceNode(node) &&
+        this.model.scopes
+          .lookUp(nameOf(node.typeName) ?? "", node)
+          .some((found) => this.typeParameters.includes(found as never));
       if (!isOwnThis && !isErased) return;
       copyUpTo(startOf(node));
       parts.push(isOwnThis ? this.self(erased) : "any");
@@ -131,7 +172,9 @@ function stemOf(method: ts.MethodDeclaration, { targets }: FileModel): string {
     const name = capitalize(publicName(nameOf(node.name)!));
     return isIdentifier(name) ? name : "Method";
   };
-  const namesakes = targets.filter((other) => other.method?.parent === method.parent && plain(other.method) === plain(method));
+  const namesakes = targets.filter(
+    (other) => other.method?.parent === method.parent && plain(other.method) === plain(method),
+  );
   const index = namesakes.findIndex((other) => other.method === method);
   return plain(method) + (index > 0 ? index + 1 : "");
 }

@@ -14,27 +14,48 @@ interface Form {
 }
 
 export const ANNOTATIONS: ReadonlyMap<string, Form> = new Map<string, Form>([
-  ["Singular", { option: "singular", usage: '@Singular, @Singular("item") or @Singular({ name, required })', arity: [0, 1] }],
+  [
+    "Singular",
+    {
+      option: "singular",
+      usage: '@Singular, @Singular("item") or @Singular({ name, required })',
+      arity: [0, 1],
+    },
+  ],
   ["Ignore", { option: "ignore", usage: "@Builder.Ignore", arity: [0, 0] }],
   ["Name", { option: "name", usage: '@Builder.Name("setter")', arity: [1, 1] }],
   ["NonNull", { option: "nonNull", usage: "@Builder.NonNull", arity: [0, 0] }],
-  ["ObtainVia", { option: "obtainVia", usage: "@Builder.ObtainVia((self) => value)", arity: [1, 1] }],
-  ["Convert", { option: "convert", usage: "@Builder.Convert((input: Type) => value)", arity: [1, 1] }],
+  [
+    "ObtainVia",
+    { option: "obtainVia", usage: "@Builder.ObtainVia((self) => value)", arity: [1, 1] },
+  ],
+  [
+    "Convert",
+    { option: "convert", usage: "@Builder.Convert((input: Type) => value)", arity: [1, 1] },
+  ],
   ["Nested", { option: "nested", usage: "@Builder.Nested", arity: [0, 0] }],
   ["After", { option: "after", usage: '@Builder.After("field")', arity: [1, Infinity] }],
-  ["Check", { option: "check", usage: "@Builder.Check(predicateOrSchema, message?)", arity: [1, 2] }],
+  [
+    "Check",
+    { option: "check", usage: "@Builder.Check(predicateOrSchema, message?)", arity: [1, 2] },
+  ],
 ]);
 
 const FIELD_OPTIONS = [...Array.from(ANNOTATIONS.values(), ({ option }) => option), "message"];
 
 export const noAnnotations = (): Annotations => ({ after: [], checks: [] });
 
-function readSingular(argument: ts.Expression | undefined, span: Span, literals: Literals): NonNullable<Annotations["singular"]> {
+function readSingular(
+  argument: ts.Expression | undefined,
+  span: Span,
+  literals: Literals,
+): NonNullable<Annotations["singular"]> {
   let name: Located | undefined;
   let required = false;
   if (argument && ts.isObjectLiteralExpression(unwrap(argument))) {
     for (const property of literals.object(argument, "@Singular", ["name", "required"])) {
-      if (property.name.value === "name") name = literals.string(property.value, "The adder's name");
+      if (property.name.value === "name")
+        name = literals.string(property.value, "The adder's name");
       else required = literals.boolean(property.value, "required") ?? false;
     }
   } else if (argument) name = literals.string(argument, "The adder's name");
@@ -42,17 +63,30 @@ function readSingular(argument: ts.Expression | undefined, span: Span, literals:
 }
 
 /** One annotation, however it was spelled. */
-function read(option: string, args: readonly ts.Expression[], span: Span, literals: Literals): Partial<Annotations> {
+function read(
+  option: string,
+  args: readonly ts.Expression[],
+  span: Span,
+  literals: Literals,
+): Partial<Annotations> {
   const [first, second] = args;
   if (option === "singular") return { singular: readSingular(first, span, literals) };
-  if (option === "after") return { after: args.flatMap((name) => literals.string(name, "The field in @Builder.After") ?? []) };
+  if (option === "after")
+    return {
+      after: args.flatMap((name) => literals.string(name, "The field in @Builder.After") ?? []),
+    };
   if (!first) return { [option]: span };
   if (option === "name") return { name: literals.string(first, "The setter's name") };
   if (args.some(isBroken)) return {};
   return option === "check" ? { checks: [{ test: first, message: second }] } : { [option]: first };
 }
 
-export function mergeAnnotations(into: Annotations, { after = [], checks = [], ...single }: Partial<Annotations>, span: Span, report: Report): void {
+export function mergeAnnotations(
+  into: Annotations,
+  { after = [], checks = [], ...single }: Partial<Annotations>,
+  span: Span,
+  report: Report,
+): void {
   into.after.push(...after);
   into.checks.push(...checks);
   for (const [option, value] of Object.entries(single)) {
@@ -65,8 +99,10 @@ export function readAnnotations(uses: readonly Use[], report: Report): Annotatio
   const annotations = noAnnotations();
   for (const { kind, args = [], span, label } of uses) {
     const { option, usage, arity } = ANNOTATIONS.get(kind)!;
-    if (args.length < arity[0] || args.length > arity[1] || args.some(ts.isSpreadElement)) report("badArguments", span, { decorator: label, usage });
-    else mergeAnnotations(annotations, read(option, args, span, new Literals(report)), span, report);
+    if (args.length < arity[0] || args.length > arity[1] || args.some(ts.isSpreadElement))
+      report("badArguments", span, { decorator: label, usage });
+    else
+      mergeAnnotations(annotations, read(option, args, span, new Literals(report)), span, report);
   }
   return annotations;
 }
@@ -76,16 +112,30 @@ export function readFieldOptions(field: Property, report: Report): Annotations {
   const annotations = noAnnotations();
   const literals = new Literals(report);
   const properties = literals.object(field.value, "a field", FIELD_OPTIONS);
-  const find = (option: string): Property | undefined => properties.find(({ name }) => name.value === option);
-  for (const { name: { value: option, span }, value } of properties) {
+  const find = (option: string): Property | undefined =>
+    properties.find(({ name }) => name.value === option);
+  for (const {
+    name: { value: option, span },
+    value,
+  } of properties) {
     const inner = unwrap(value);
-    const isSwitch = inner.kind === ts.SyntaxKind.TrueKeyword || inner.kind === ts.SyntaxKind.FalseKeyword;
-    let args: readonly ts.Expression[] = option === "after" && ts.isArrayLiteralExpression(inner) ? inner.elements : [value];
+    const isSwitch =
+      inner.kind === ts.SyntaxKind.TrueKeyword || inner.kind === ts.SyntaxKind.FalseKeyword;
+    let args: readonly ts.Expression[] =
+      option === "after" && ts.isArrayLiteralExpression(inner) ? inner.elements : [value];
     if (option === "message") {
-      if (!find("check")) report("badArguments", span, { decorator: "The field", usage: "{ check, message }: a message belongs to a check" });
+      if (!find("check"))
+        report("badArguments", span, {
+          decorator: "The field",
+          usage: "{ check, message }: a message belongs to a check",
+        });
       continue;
-    } else if (option === "check") args = [value, find("message")?.value].filter((node) => node !== undefined);
-    else if (["ignore", "nonNull", "nested"].includes(option) || (option === "singular" && isSwitch)) {
+    } else if (option === "check")
+      args = [value, find("message")?.value].filter((node) => node !== undefined);
+    else if (
+      ["ignore", "nonNull", "nested"].includes(option) ||
+      (option === "singular" && isSwitch)
+    ) {
       if (!literals.boolean(value, option)) continue;
       args = [];
     }

@@ -15,19 +15,35 @@ type State = ReadonlySet<string> | undefined;
 
 /** The `x` of `this.x`, `this.#x` or `this["x"]`. */
 export function propertyOfThis(node: ts.Node): string | undefined {
-  if (!(ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) || unwrap(node.expression).kind !== ts.SyntaxKind.ThisKeyword) return undefined;
+  if (
+    !(ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) ||
+    unwrap(node.expression).kind !== ts.SyntaxKind.ThisKeyword
+  )
+    return undefined;
   if (ts.isPropertyAccessExpression(node)) return nameOf(node.name);
   return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
 }
 
-export const isAssignment = (node: ts.Node): node is ts.BinaryExpression => ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 const isDeferred = (node: ts.Node): boolean => ts.isFunctionLike(node) || ts.isClassLike(node);
 
 function targetsOf(target: ts.Expression): ts.Node[] {
   const node = unwrap(target);
   if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsOf);
-  if (ts.isObjectLiteralExpression(node)) return node.properties.flatMap((part) => (ts.isPropertyAssignment(part) ? targetsOf(part.initializer) : ts.isSpreadAssignment(part) ? targetsOf(part.expression) : []));
-  return ts.isSpreadElement(node) ? targetsOf(node.expression) : isAssignment(node) ? targetsOf(node.left) : [node];
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.flatMap((part) =>
+      ts.isPropertyAssignment(part)
+        ? targetsOf(part.initializer)
+        : ts.isSpreadAssignment(part)
+          ? targetsOf(part.expression)
+          : [],
+    );
+  return ts.isSpreadElement(node)
+    ? targetsOf(node.expression)
+    : isAssignment(node)
+      ? targetsOf(node.left)
+      : [node];
 }
 
 function meet(states: readonly State[]): State {
@@ -38,8 +54,12 @@ function meet(states: readonly State[]): State {
 function afterExpression(root: ts.Node, state: ReadonlySet<string>): State {
   const assigned = new Set(state);
   walk(root, (node) => {
-    if (isAssignment(node)) for (const target of targetsOf(node.left)) assigned.add(propertyOfThis(target) ?? "");
-    const isConditional = ts.isConditionalExpression(node) || (ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)/.test(ts.tokenToString(node.operatorToken.kind) ?? ""));
+    if (isAssignment(node))
+      for (const target of targetsOf(node.left)) assigned.add(propertyOfThis(target) ?? "");
+    const isConditional =
+      ts.isConditionalExpression(node) ||
+      (ts.isBinaryExpression(node) &&
+        /^(&&|\|\||\?\?)/.test(ts.tokenToString(node.operatorToken.kind) ?? ""));
     return !isConditional && !isDeferred(node);
   });
   return assigned;
@@ -52,11 +72,21 @@ interface Jumps {
 
 function after(node: ts.Node | undefined, state: State, jumps: Jumps): State {
   if (!node || !state) return state;
-  if (ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node)) return node.statements.reduce((next: State, statement) => after(statement, next, jumps), state);
-  if (ts.isExpressionStatement(node) || ts.isVariableStatement(node)) return afterExpression(node, state);
-  if (ts.isIfStatement(node)) return meet([node.thenStatement, node.elseStatement].map((branch) => after(branch, afterExpression(node.expression, state), jumps)));
+  if (ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node))
+    return node.statements.reduce((next: State, statement) => after(statement, next, jumps), state);
+  if (ts.isExpressionStatement(node) || ts.isVariableStatement(node))
+    return afterExpression(node, state);
+  if (ts.isIfStatement(node))
+    return meet(
+      [node.thenStatement, node.elseStatement].map((branch) =>
+        after(branch, afterExpression(node.expression, state), jumps),
+      ),
+    );
   if (ts.isTryStatement(node)) {
-    const tried = meet([after(node.tryBlock, state, jumps), node.catchClause && after(node.catchClause.block, state, jumps)]);
+    const tried = meet([
+      after(node.tryBlock, state, jumps),
+      node.catchClause && after(node.catchClause.block, state, jumps),
+    ]);
     return after(node.finallyBlock, tried, jumps);
   }
   if (ts.isSwitchStatement(node)) {
@@ -66,12 +96,27 @@ function after(node: ts.Node | undefined, state: State, jumps: Jumps): State {
     return meet([...inner.breaks, last, clauses.some(ts.isDefaultClause) ? undefined : state]);
   }
   if (ts.isBreakStatement(node)) jumps.breaks.push(state);
-  else if (contains(node, (inner) => ts.isReturnStatement(inner) && !isDeferred(node) && !ts.findAncestor(inner, (up) => (up === node ? "quit" : isDeferred(up))))) jumps.returns.push(state);
-  return ts.isBreakStatement(node) || ts.isReturnStatement(node) || ts.isThrowStatement(node) ? undefined : state;
+  else if (
+    contains(
+      node,
+      (inner) =>
+        ts.isReturnStatement(inner) &&
+        !isDeferred(node) &&
+        !ts.findAncestor(inner, (up) => (up === node ? "quit" : isDeferred(up))),
+    )
+  )
+    jumps.returns.push(state);
+  return ts.isBreakStatement(node) || ts.isReturnStatement(node) || ts.isThrowStatement(node)
+    ? undefined
+    : state;
 }
 
 export function readAssignments(body: ts.Block | undefined): Assignments {
-  const [firstWrite, firstRead, storedIn] = [new Map<string, number>(), new Map<string, number>(), new Map<string, string>()];
+  const [firstWrite, firstRead, storedIn] = [
+    new Map<string, number>(),
+    new Map<string, number>(),
+    new Map<string, string>(),
+  ];
   const targets = new Set<ts.Node>();
   if (body) {
     walk(body, (node) => {
@@ -83,7 +128,8 @@ export function readAssignments(body: ts.Block | undefined): Assignments {
         targets.add(target);
         if (!firstWrite.has(name)) firstWrite.set(name, node.end);
         const value = unwrap((node as ts.BinaryExpression).right);
-        if (ts.isIdentifier(value) && target === (node as ts.BinaryExpression).left) storedIn.set(ts.idText(value), name);
+        if (ts.isIdentifier(value) && target === (node as ts.BinaryExpression).left)
+          storedIn.set(ts.idText(value), name);
       }
       return !isDeferred(node);
     });
@@ -91,6 +137,8 @@ export function readAssignments(body: ts.Block | undefined): Assignments {
   const jumps: Jumps = { returns: [], breaks: [] };
   const end = after(body, new Set(), jumps);
   // `this.name = this.name.trim()` works on a supplied value, so the property is still a field.
-  const always = [...(meet([end, ...jumps.returns]) ?? [])].filter((name) => (firstRead.get(name) ?? Infinity) > firstWrite.get(name)!);
+  const always = [...(meet([end, ...jumps.returns]) ?? [])].filter(
+    (name) => (firstRead.get(name) ?? Infinity) > firstWrite.get(name)!,
+  );
   return { always: new Set(always), sometimes: new Set(firstWrite.keys()), storedIn };
 }

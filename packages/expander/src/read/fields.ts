@@ -1,42 +1,99 @@
 import * as ts from "typescript";
 import type { Member } from "../api.js";
-import type { Annotations, Collection, Declared, Field, Located, MethodName, Options } from "../model.js";
+import type {
+  Annotations,
+  Collection,
+  Declared,
+  Field,
+  Located,
+  MethodName,
+  Options,
+} from "../model.js";
 import { capitalize, isIdentifier, memberName, publicName } from "../names.js";
 import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "./annotations.js";
 import type { ReadContext } from "./context.js";
-import { admitted, classReference, collectionMadeBy, collectionOf, type CollectionShape } from "./type-shapes.js";
+import {
+  admitted,
+  classReference,
+  collectionMadeBy,
+  collectionOf,
+  type CollectionShape,
+} from "./type-shapes.js";
 import { ANY } from "./type-sources.js";
 
-function validName(name: Located | undefined, what: string, { report }: ReadContext): Located | undefined {
+function validName(
+  name: Located | undefined,
+  what: string,
+  { report }: ReadContext,
+): Located | undefined {
   if (!name || isIdentifier(name.value)) return name;
   return void report("invalidName", name.span, { what, value: JSON.stringify(name.value) });
 }
 
 /** Named after the field, or after the string that replaces the field's name. */
-function methodName(role: Member["role"], field: Declared, given: Located | undefined, prefix: string, singular = false): MethodName | undefined {
+function methodName(
+  role: Member["role"],
+  field: Declared,
+  given: Located | undefined,
+  prefix: string,
+  singular = false,
+): MethodName | undefined {
   const derived = { prefix, singular };
   const name = memberName(given?.value ?? field.name, derived);
-  return name === undefined ? undefined : { name, span: field.span, member: given ? { role } : { role, derived } };
+  return name === undefined
+    ? undefined
+    : { name, span: field.span, member: given ? { role } : { role, derived } };
 }
 
-function readCollection(field: Declared, annotations: Annotations, shape: CollectionShape | undefined, options: Options, context: ReadContext): Collection | undefined {
+function readCollection(
+  field: Declared,
+  annotations: Annotations,
+  shape: CollectionShape | undefined,
+  options: Options,
+  context: ReadContext,
+): Collection | undefined {
   const { singular, name } = annotations;
   if (!singular) return undefined;
   if (!shape) return void context.report("notACollection", singular.span, { field: field.name });
   const { setterPrefix } = options;
   const given = validName(singular.name, "The adder's name", context)?.value;
   const adder: MethodName | undefined = given
-    ? { name: setterPrefix ? setterPrefix + capitalize(given) : given, span: field.span, member: { role: "adder" } }
-    : (methodName("adder", field, name, setterPrefix, true) ?? methodName("adder", field, undefined, setterPrefix, true));
-  if (!adder) return void (singular.name ?? context.report("noSingular", singular.span, { field: field.name }));
+    ? {
+        name: setterPrefix ? setterPrefix + capitalize(given) : given,
+        span: field.span,
+        member: { role: "adder" },
+      }
+    : (methodName("adder", field, name, setterPrefix, true) ??
+      methodName("adder", field, undefined, setterPrefix, true));
+  if (!adder)
+    return void (
+      singular.name ?? context.report("noSingular", singular.span, { field: field.name })
+    );
   // In an alias or a mapped type, a part may mention type parameters that mean nothing outside it.
   const [source] = field.types;
-  const isSpelledOut = (part: ts.TypeNode): boolean => source?.kind === "written" && ts.findAncestor(part, (up) => (ts.isMappedTypeNode(up) ? "quit" : up === source.node)) !== undefined;
-  const [key, item] = [shape.key, shape.item].map((part) => (part && isSpelledOut(part) ? part : undefined));
-  return { kind: shape.kind, key, item, adder, clearer: methodName("clearer", field, name, "clear")! };
+  const isSpelledOut = (part: ts.TypeNode): boolean =>
+    source?.kind === "written" &&
+    ts.findAncestor(part, (up) => (ts.isMappedTypeNode(up) ? "quit" : up === source.node)) !==
+      undefined;
+  const [key, item] = [shape.key, shape.item].map((part) =>
+    part && isSpelledOut(part) ? part : undefined,
+  );
+  return {
+    kind: shape.kind,
+    key,
+    item,
+    adder,
+    clearer: methodName("clearer", field, name, "clear")!,
+  };
 }
 
-function completeField(field: Declared, key: string, annotations: Annotations, options: Options, context: ReadContext): Field {
+function completeField(
+  field: Declared,
+  key: string,
+  annotations: Annotations,
+  options: Options,
+  context: ReadContext,
+): Field {
   const { report, scopes } = context;
   const [source] = field.types;
   if (!source) report("unknownType", field.span, { what: `"${field.name}"` });
@@ -46,43 +103,62 @@ function completeField(field: Declared, key: string, annotations: Annotations, o
   const name = validName(annotations.name, "The setter's name", context);
   const collection = readCollection(field, { ...annotations, name }, shape, options, context);
   const nested = annotations.nested && classReference(collection ? shape?.item : type, scopes);
-  if (annotations.nested && !nested) report("notNestable", annotations.nested, { field: field.name });
+  if (annotations.nested && !nested)
+    report("notNestable", annotations.nested, { field: field.name });
   return {
     ...field,
     types: source ? field.types : [ANY],
     key,
     annotations,
-    required: annotations.singular ? annotations.singular.required : !field.optional && !field.hasDefault,
+    required: annotations.singular
+      ? annotations.singular.required
+      : !field.optional && !field.hasDefault,
     admits: source === ANY ? { undefined: true, null: true } : admitted(type, scopes),
-    setter: name ? { name: name.value, span: field.span, member: { role: "setter" } } : methodName("setter", field, undefined, options.setterPrefix)!,
+    setter: name
+      ? { name: name.value, span: field.span, member: { role: "setter" } }
+      : methodName("setter", field, undefined, options.setterPrefix)!,
     collection,
     nested,
   };
 }
 
 /** Applies annotations and options to what is declared. Ignored members are left out. */
-export function readFields(declared: readonly Declared[], options: Options, owner: string, context: ReadContext): Field[] {
+export function readFields(
+  declared: readonly Declared[],
+  options: Options,
+  owner: string,
+  context: ReadContext,
+): Field[] {
   const { take, report } = context;
   const annotated = declared.map((field) => {
     const uses = field.nodes.flatMap((node) => take(node, ({ kind }) => ANNOTATIONS.has(kind)));
     return { field, annotations: readAnnotations(uses, report) };
   });
   for (const { name, annotations } of options.fields) {
-    const entry = annotated.find(({ field }) => field.name === name.value) ?? annotated.find(({ field }) => publicName(field.name) === name.value);
+    const entry =
+      annotated.find(({ field }) => field.name === name.value) ??
+      annotated.find(({ field }) => publicName(field.name) === name.value);
     if (entry) mergeAnnotations(entry.annotations, annotations, name.span, report);
-    else report("unknownField", name.span, { where: "fields", name: name.value, owner: `${owner} itself` });
+    else
+      report("unknownField", name.span, {
+        where: "fields",
+        name: name.value,
+        owner: `${owner} itself`,
+      });
   }
 
   const kept = annotated.filter(({ field, annotations }) => {
     const { ignore, after, checks, ...others } = annotations;
     if (!ignore) return true;
-    if (Object.keys(others).length + after.length + checks.length > 0) report("conflict", ignore, { first: "@Builder.Ignore", second: "another annotation" });
+    if (Object.keys(others).length + after.length + checks.length > 0)
+      report("conflict", ignore, { first: "@Builder.Ignore", second: "another annotation" });
     const isNeeded = field.parameter !== undefined && !field.optional && !field.hasDefault;
     if (isNeeded) report("ignoredParameter", ignore, { name: field.name });
     return isNeeded;
   });
   const counts = new Map<string, number>();
-  for (const { field } of kept) counts.set(publicName(field.name), (counts.get(publicName(field.name)) ?? 0) + 1);
+  for (const { field } of kept)
+    counts.set(publicName(field.name), (counts.get(publicName(field.name)) ?? 0) + 1);
   return kept.map(({ field, annotations }) => {
     const key = counts.get(publicName(field.name)) === 1 ? publicName(field.name) : field.name;
     return completeField(field, key, annotations, options, context);

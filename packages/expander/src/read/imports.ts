@@ -14,7 +14,11 @@ export interface Binding {
 }
 
 export function decoratorNamed(name: string): "Builder" | "Singular" | undefined {
-  return name === "Builder" || name === "SuperBuilder" ? "Builder" : name === "Singular" ? name : undefined;
+  return name === "Builder" || name === "SuperBuilder"
+    ? "Builder"
+    : name === "Singular"
+      ? name
+      : undefined;
 }
 
 export function importSources({ project }: ExpandOptions): string[] {
@@ -23,7 +27,11 @@ export function importSources({ project }: ExpandOptions): string[] {
 }
 
 const slashes = (path: string): string => path.replaceAll("\\", "/");
-const moduleAt = (folder: string, specifier: string): string => posix.join(folder, specifier).replace(/\.[cm]?[jt]sx?$/, "").replace(/\/(index)?$/, "");
+const moduleAt = (folder: string, specifier: string): string =>
+  posix
+    .join(folder, specifier)
+    .replace(/\.[cm]?[jt]sx?$/, "")
+    .replace(/\/(index)?$/, "");
 
 /** A source matches as it is written, and a relative one also as a path from the tsconfig's folder. */
 function isOurs(specifier: string, fileName: string, options: ExpandOptions): boolean {
@@ -31,13 +39,20 @@ function isOurs(specifier: string, fileName: string, options: ExpandOptions): bo
   return importSources(options).some((source) => {
     if (!source.startsWith(".") || !specifier.startsWith(".")) return source === specifier;
     const imported = moduleAt(posix.dirname(slashes(fileName)), specifier);
-    return moduleAt(".", source) === moduleAt(".", specifier) || moduleAt(slashes(options.projectDirectory ?? "."), source) === imported;
+    return (
+      moduleAt(".", source) === moduleAt(".", specifier) ||
+      moduleAt(slashes(options.projectDirectory ?? "."), source) === imported
+    );
   });
 }
 
 export function specifierOf(statement: ts.Statement): string | undefined {
-  const isRequire = ts.isImportEqualsDeclaration(statement) && ts.isExternalModuleReference(statement.moduleReference);
-  const literal = isRequire ? (statement.moduleReference as ts.ExternalModuleReference).expression : ts.isImportDeclaration(statement) && statement.moduleSpecifier;
+  const isRequire =
+    ts.isImportEqualsDeclaration(statement) &&
+    ts.isExternalModuleReference(statement.moduleReference);
+  const literal = isRequire
+    ? (statement.moduleReference as ts.ExternalModuleReference).expression
+    : ts.isImportDeclaration(statement) && statement.moduleSpecifier;
   return literal && ts.isStringLiteral(literal) ? literal.text : undefined;
 }
 
@@ -48,13 +63,22 @@ export function readBindings(file: SourceFile, options: ExpandOptions): Map<stri
     if (specifier === undefined || !isOurs(specifier, file.fileName, options)) continue;
     const bind = (imports: Binding["imports"] | undefined, node: Binding["node"]): void => {
       if (imports && !ts.isTypeOnlyImportDeclaration(node)) {
-        bindings.set(ts.idText(node.name), { imports, node, statement: statement as Binding["statement"], specifier });
+        bindings.set(ts.idText(node.name), {
+          imports,
+          node,
+          statement: statement as Binding["statement"],
+          specifier,
+        });
       }
     };
     if (ts.isImportEqualsDeclaration(statement)) bind("namespace", statement);
-    const named = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
+    const named = ts.isImportDeclaration(statement)
+      ? statement.importClause?.namedBindings
+      : undefined;
     if (named && ts.isNamespaceImport(named)) bind("namespace", named);
-    else for (const element of named?.elements ?? []) bind(decoratorNamed(nameOf(element.propertyName ?? element.name) ?? ""), element);
+    else
+      for (const element of named?.elements ?? [])
+        bind(decoratorNamed(nameOf(element.propertyName ?? element.name) ?? ""), element);
   }
   return bindings;
 }

@@ -20,35 +20,49 @@ export class Literals {
 
   string(node: ts.Expression, what: string): Located | undefined {
     const literal = unwrap(node);
-    return ts.isStringLiteralLike(literal) ? { value: literal.text, span: spanOf(literal) } : this.refuse(node, what, "a string literal");
+    return ts.isStringLiteralLike(literal)
+      ? { value: literal.text, span: spanOf(literal) }
+      : this.refuse(node, what, "a string literal");
   }
 
   boolean(node: ts.Expression, what: string): boolean | undefined {
     const { kind } = unwrap(node);
-    return kind === ts.SyntaxKind.TrueKeyword || (kind !== ts.SyntaxKind.FalseKeyword && this.refuse(node, what, "true or false"));
+    return (
+      kind === ts.SyntaxKind.TrueKeyword ||
+      (kind !== ts.SyntaxKind.FalseKeyword && this.refuse(node, what, "true or false"))
+    );
   }
 
   array(node: ts.Expression, what: string, expected: string): readonly ts.Expression[] | undefined {
     const literal = unwrap(node);
-    return ts.isArrayLiteralExpression(literal) ? literal.elements : this.refuse(node, what, expected);
+    return ts.isArrayLiteralExpression(literal)
+      ? literal.elements
+      : this.refuse(node, what, expected);
   }
 
   strings(node: ts.Expression, what: string): Located[] | undefined {
-    const strings = this.array(node, what, "an array of string literals")?.map((element) => this.string(element, "The name of a field"));
+    const strings = this.array(node, what, "an array of string literals")?.map((element) =>
+      this.string(element, "The name of a field"),
+    );
     return strings?.every((string) => string !== undefined) ? strings : undefined;
   }
 
   /** The properties of an object literal, less those whose name is not among `known`. */
   object(node: ts.Expression, what: string, known?: readonly string[]): Property[] {
     const literal = unwrap(node);
-    if (!ts.isObjectLiteralExpression(literal)) return this.refuse(node, `The options of ${what}`, "an object literal") ?? [];
+    if (!ts.isObjectLiteralExpression(literal))
+      return this.refuse(node, `The options of ${what}`, "an object literal") ?? [];
     const properties = new Map<string, Property>();
     for (const property of literal.properties) {
       const name = nameOf(property.name);
-      const value = ts.isPropertyAssignment(property) ? property.initializer : ts.isShorthandPropertyAssignment(property) && property.name;
+      const value = ts.isPropertyAssignment(property)
+        ? property.initializer
+        : ts.isShorthandPropertyAssignment(property) && property.name;
       const span: Span = spanOf(property.name ?? property);
-      if (name === undefined || !value) this.refuse(property, `Each option of ${what}`, "written as name: value");
-      else if (known && !known.includes(name)) this.report("unknownOption", span, { name, place: what, known: suggest(name, known) });
+      if (name === undefined || !value)
+        this.refuse(property, `Each option of ${what}`, "written as name: value");
+      else if (known && !known.includes(name))
+        this.report("unknownOption", span, { name, place: what, known: suggest(name, known) });
       else if (properties.has(name)) this.report("repeated", span, { what: `"${name}"` });
       else properties.set(name, { name: { value: name, span }, value });
     }
@@ -58,6 +72,9 @@ export class Literals {
 
 export function suggest(name: string, known: readonly string[]): string {
   const lower = name.toLowerCase();
-  const near = known.filter((other) => other.toLowerCase().includes(lower) || other.toLowerCase().startsWith(lower.slice(0, 4)));
+  const near = known.filter(
+    (other) =>
+      other.toLowerCase().includes(lower) || other.toLowerCase().startsWith(lower.slice(0, 4)),
+  );
   return near.length === 1 ? near[0]! : `one of ${known.join(", ")}`;
 }

@@ -10,24 +10,49 @@ export function parametersOf(node: ts.SignatureDeclaration): readonly ts.Paramet
   return node.parameters.filter(({ name }) => nameOf(name) !== "this");
 }
 
-export function isPartialOfOwner(parameter: ts.ParameterDeclaration, { scopes }: ReadContext): boolean {
+export function isPartialOfOwner(
+  parameter: ts.ParameterDeclaration,
+  { scopes }: ReadContext,
+): boolean {
   const whole = partialOf(parameter.type, scopes);
-  return whole !== undefined && ts.isTypeReferenceNode(whole) && nameOf(whole.typeName) === nameOf((parameter.parent.parent as ts.ClassDeclaration).name);
+  return (
+    whole !== undefined &&
+    ts.isTypeReferenceNode(whole) &&
+    nameOf(whole.typeName) === nameOf((parameter.parent.parent as ts.ClassDeclaration).name)
+  );
 }
 
-export function readSignature(node: Signature["node"], optionsObject: boolean | undefined, context: ReadContext): Signature {
+export function readSignature(
+  node: Signature["node"],
+  optionsObject: boolean | undefined,
+  context: ReadContext,
+): Signature {
   const parameters = parametersOf(node);
-  const sole = parameters.length === 1 && !parameters[0]!.dotDotDotToken ? parameters[0] : undefined;
-  const isDetected = sole && (ts.isObjectBindingPattern(sole.name) || (ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context)));
-  if (!sole || !(optionsObject ?? isDetected)) return { node, takes: "parameters", unseenOptions: undefined };
-  const isSeen = !sole.type || partialOf(sole.type, context.scopes) || showsAllMembers(sole.type, context.scopes);
+  const sole =
+    parameters.length === 1 && !parameters[0]!.dotDotDotToken ? parameters[0] : undefined;
+  const isDetected =
+    sole &&
+    (ts.isObjectBindingPattern(sole.name) ||
+      (ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context)));
+  if (!sole || !(optionsObject ?? isDetected))
+    return { node, takes: "parameters", unseenOptions: undefined };
+  const isSeen =
+    !sole.type ||
+    partialOf(sole.type, context.scopes) ||
+    showsAllMembers(sole.type, context.scopes);
   return { node, takes: "options", unseenOptions: isSeen ? undefined : parameterTypes(sole, 0) };
 }
 
 export function hasOverloads(node: Signature["node"]): boolean {
   const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.SyntaxKind.StaticKeyword);
   const { members } = node.parent as ts.ClassDeclaration;
-  return members.some((other) => other !== node && other.kind === node.kind && nameOf(other.name) === nameOf(node.name) && isStatic(other) === isStatic(node));
+  return members.some(
+    (other) =>
+      other !== node &&
+      other.kind === node.kind &&
+      nameOf(other.name) === nameOf(node.name) &&
+      isStatic(other) === isStatic(node),
+  );
 }
 
 export function declareParameters({ node }: Signature, context: ReadContext): Declared[] {
@@ -35,12 +60,19 @@ export function declareParameters({ node }: Signature, context: ReadContext): De
     const name = nameOf(parameter.name);
     const { dotDotDotToken, questionToken, initializer, type } = parameter;
     if (name === undefined) {
-      const isIgnored = (questionToken || initializer) && context.take(parameter, ({ kind }) => kind === "Ignore").length > 0;
-      if (!isIgnored && !ts.isIdentifier(parameter.name)) context.report("unnamedField", spanOf(parameter.name), { what: "destructured parameter" });
+      const isIgnored =
+        (questionToken || initializer) &&
+        context.take(parameter, ({ kind }) => kind === "Ignore").length > 0;
+      if (!isIgnored && !ts.isIdentifier(parameter.name))
+        context.report("unnamedField", spanOf(parameter.name), { what: "destructured parameter" });
       return [];
     }
     // A rest parameter such as `...args: ConstructorParameters<typeof Parent>` may not be empty.
-    const needsItems = type && (ts.isTupleTypeNode(type) ? type.elements.some(isRequiredElement) : type.kind !== ts.SyntaxKind.AnyKeyword && !collectionOf(type, context.scopes));
+    const needsItems =
+      type &&
+      (ts.isTupleTypeNode(type)
+        ? type.elements.some(isRequiredElement)
+        : type.kind !== ts.SyntaxKind.AnyKeyword && !collectionOf(type, context.scopes));
     return [
       {
         name,

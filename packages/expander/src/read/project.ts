@@ -2,33 +2,70 @@ import type { Flag, Options } from "../model.js";
 import { isIdentifier } from "../names.js";
 import { suggest } from "./literals.js";
 
-export const FLAGS: readonly Flag[] = ["toBuilder", "staged", "setOnce", "persistent", "freeze", "metadata"];
-export const CHOICES: Readonly<Record<string, readonly string[]>> = { access: ["public", "protected", "private"], check: ["compile", "runtime"] };
+export const FLAGS: readonly Flag[] = [
+  "toBuilder",
+  "staged",
+  "setOnce",
+  "persistent",
+  "freeze",
+  "metadata",
+];
+export const CHOICES: Readonly<Record<string, readonly string[]>> = {
+  access: ["public", "protected", "private"],
+  check: ["compile", "runtime"],
+};
 
 /** The options that are names, each with its test. */
 export const NAMES: Readonly<Record<string, (name: string) => boolean>> = {
   setterPrefix: (name) => name === "" || isIdentifier(name),
-  builderMethodName: (name) => name === "" || (isIdentifier(name) && !/^(prototype|constructor|toBuilder|__proto__|\$builder)$/.test(name)),
+  builderMethodName: (name) =>
+    name === "" ||
+    (isIdentifier(name) && !/^(prototype|constructor|toBuilder|__proto__|\$builder)$/.test(name)),
   buildMethodName: (name) => isIdentifier(name) && !/^(then$|constructor$|[$_])/.test(name),
 };
 
 const PROJECT_OPTIONS = [...Object.keys(NAMES), ...Object.keys(CHOICES), ...FLAGS, "importSources"];
 /** Keys of the entry that belong to tsserver and ts-patch. */
-const HOST_KEYS = ["name", "transform", "transformProgram", "import", "type", "after", "afterDeclarations", "beforeEmit", "isEsm", "tsConfig", "resolvePathAliases", "global"];
+const HOST_KEYS = [
+  "name",
+  "transform",
+  "transformProgram",
+  "import",
+  "type",
+  "after",
+  "afterDeclarations",
+  "beforeEmit",
+  "isEsm",
+  "tsConfig",
+  "resolvePathAliases",
+  "global",
+];
 
 function problemWith(name: string, value: unknown): string | undefined {
-  if (!PROJECT_OPTIONS.includes(name)) return `"${name}" is not a project-wide option; use ${suggest(name, PROJECT_OPTIONS)}`;
+  if (!PROJECT_OPTIONS.includes(name))
+    return `"${name}" is not a project-wide option; use ${suggest(name, PROJECT_OPTIONS)}`;
   if (name === "importSources") {
-    return Array.isArray(value) && value.every((source) => typeof source === "string") ? undefined : '"importSources" must be an array of module names';
+    return Array.isArray(value) && value.every((source) => typeof source === "string")
+      ? undefined
+      : '"importSources" must be an array of module names';
   }
   const [choices, isValid] = [CHOICES[name], NAMES[name]];
-  if (choices) return choices.includes(value as string) ? undefined : `"${name}" must be one of ${choices.map((choice) => `"${choice}"`).join(", ")}`;
-  if (isValid) return typeof value === "string" && isValid(value) ? undefined : `"${name}" must be an identifier that is not reserved`;
+  if (choices)
+    return choices.includes(value as string)
+      ? undefined
+      : `"${name}" must be one of ${choices.map((choice) => `"${choice}"`).join(", ")}`;
+  if (isValid)
+    return typeof value === "string" && isValid(value)
+      ? undefined
+      : `"${name}" must be an identifier that is not reserved`;
   return typeof value === "boolean" ? undefined : `"${name}" must be true or false`;
 }
 
 /** The project-wide defaults in the tsconfig entry, and what is wrong with it. */
-export function readProject(entry: Readonly<Record<string, unknown>> = {}): { defaults: Partial<Options>; problems: string[] } {
+export function readProject(entry: Readonly<Record<string, unknown>> = {}): {
+  defaults: Partial<Options>;
+  problems: string[];
+} {
   const defaults: Record<string, unknown> = {};
   const problems: string[] = [];
   for (const [name, value] of Object.entries(entry)) {

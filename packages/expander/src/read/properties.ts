@@ -10,7 +10,8 @@ const ONLY_DECLARED = "it is only declared";
 export function isConstant(node: ts.PropertyDeclaration): boolean {
   const { type, initializer } = node;
   if (type || !initializer || !hasModifier(node, ts.SyntaxKind.ReadonlyKeyword)) return false;
-  const isWidened = ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type);
+  const isWidened =
+    ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type);
   return !isWidened && primitiveType(unwrap(initializer)) !== undefined;
 }
 
@@ -21,12 +22,17 @@ export function whyNotAField(node: ts.ClassElement): string | undefined {
   if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return ONLY_DECLARED;
   if (hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return "it is abstract";
   if (nameOf(node.name) === undefined) return "its name is computed";
-  if (!node.type && node.initializer && isFunction(unwrap(node.initializer))) return "it is a function without a type annotation";
+  if (!node.type && node.initializer && isFunction(unwrap(node.initializer)))
+    return "it is a function without a type annotation";
   return isConstant(node) ? "it is a readonly literal without a type annotation" : undefined;
 }
 
 export function isNarrowing(node: ts.ClassElement): node is ts.PropertyDeclaration {
-  return whyNotAField(node) === ONLY_DECLARED && nameOf(node.name) !== undefined && (node as ts.PropertyDeclaration).type !== undefined;
+  return (
+    whyNotAField(node) === ONLY_DECLARED &&
+    nameOf(node.name) !== undefined &&
+    (node as ts.PropertyDeclaration).type !== undefined
+  );
 }
 
 export function declareProperty(node: ts.PropertyDeclaration): Declared {

@@ -18,8 +18,16 @@ export class Scopes {
     let table = this.#tables.get(scope);
     if (!table) {
       table = new Map();
-      const { statements = [], parameters = [], typeParameters = [] } = scope as Partial<Record<"statements" | "parameters" | "typeParameters", readonly ts.Node[]>>;
-      for (const node of [...statements, ...parameters, ...typeParameters].flatMap(declarationsIn)) {
+      const {
+        statements = [],
+        parameters = [],
+        typeParameters = [],
+      } = scope as Partial<
+        Record<"statements" | "parameters" | "typeParameters", readonly ts.Node[]>
+      >;
+      for (const node of [...statements, ...parameters, ...typeParameters].flatMap(
+        declarationsIn,
+      )) {
         const name = nameOf((node as ts.NamedDeclaration).name);
         if (name !== undefined) table.set(name, [...(table.get(name) ?? []), node]);
       }
@@ -30,11 +38,17 @@ export class Scopes {
 }
 
 function declarationsIn(node: ts.Node): ts.Node[] {
-  if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(declarationsIn);
+  if (ts.isVariableStatement(node))
+    return node.declarationList.declarations.flatMap(declarationsIn);
   if (ts.isImportDeclaration(node)) {
     const named = node.importClause?.namedBindings;
-    return [...(node.importClause ? [node.importClause] : []), ...(named ? (ts.isNamedImports(named) ? named.elements : [named]) : [])];
+    return [
+      ...(node.importClause ? [node.importClause] : []),
+      ...(named ? (ts.isNamedImports(named) ? named.elements : [named]) : []),
+    ];
   }
   const { name } = node as ts.NamedDeclaration;
-  return name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)) ? [...name.elements].flatMap(declarationsIn) : [node];
+  return name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))
+    ? [...name.elements].flatMap(declarationsIn)
+    : [node];
 }

@@ -16,8 +16,10 @@ const GLOBALS: ReadonlyMap<string, CollectionKind> = new Map([
   ["Record", "record"],
 ]);
 
-const isNull = (node: ts.TypeNode): boolean => ts.isLiteralTypeNode(node) && node.literal.kind === ts.SyntaxKind.NullKeyword;
-const isNullish = (node: ts.TypeNode): boolean => isNull(node) || node.kind === ts.SyntaxKind.UndefinedKeyword;
+const isNull = (node: ts.TypeNode): boolean =>
+  ts.isLiteralTypeNode(node) && node.literal.kind === ts.SyntaxKind.NullKeyword;
+const isNullish = (node: ts.TypeNode): boolean =>
+  isNull(node) || node.kind === ts.SyntaxKind.UndefinedKeyword;
 
 /** The name of a reference to a global type. */
 function globalName(node: ts.TypeNode, scopes: Scopes): string | undefined {
@@ -34,7 +36,11 @@ function alternatives(root: ts.TypeNode, scopes: Scopes): ts.TypeNode[] {
   const followed = new Set<ts.Node>();
   const open = (node: ts.TypeNode): ts.TypeNode[] => {
     if (ts.isUnionTypeNode(node)) return node.types.flatMap(open);
-    if (ts.isParenthesizedTypeNode(node) || (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)) return open(node.type);
+    if (
+      ts.isParenthesizedTypeNode(node) ||
+      (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
+    )
+      return open(node.type);
     const argument = (node as ts.TypeReferenceNode).typeArguments?.[0];
     if (argument && globalName(node, scopes) === "Readonly") return open(argument);
     const alias = declarationOf(node, scopes).find(ts.isTypeAliasDeclaration);
@@ -54,18 +60,26 @@ function soleType(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeNode | 
 /** The `T` of `Partial<T>`. */
 export function partialOf(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeNode | undefined {
   const type = soleType(node, scopes);
-  return type && globalName(type, scopes) === "Partial" ? soleType((type as ts.TypeReferenceNode).typeArguments?.[0], scopes) : undefined;
+  return type && globalName(type, scopes) === "Partial"
+    ? soleType((type as ts.TypeReferenceNode).typeArguments?.[0], scopes)
+    : undefined;
 }
 
 export function admitted(node: ts.TypeNode | undefined, scopes: Scopes): Field["admits"] {
   const types = node ? alternatives(node, scopes) : [];
   const has = (kind: ts.SyntaxKind): boolean => types.some((type) => type.kind === kind);
   const isOpen = has(ts.SyntaxKind.AnyKeyword) || has(ts.SyntaxKind.UnknownKeyword);
-  return { undefined: isOpen || has(ts.SyntaxKind.UndefinedKeyword) || has(ts.SyntaxKind.VoidKeyword), null: isOpen || types.some(isNull) };
+  return {
+    undefined: isOpen || has(ts.SyntaxKind.UndefinedKeyword) || has(ts.SyntaxKind.VoidKeyword),
+    null: isOpen || types.some(isNull),
+  };
 }
 
 /** The members that an object type or an interface declares itself. */
-export function membersOf(node: ts.TypeNode | undefined, scopes: Scopes): readonly ts.TypeElement[] | undefined {
+export function membersOf(
+  node: ts.TypeNode | undefined,
+  scopes: Scopes,
+): readonly ts.TypeElement[] | undefined {
   const type = soleType(node, scopes);
   if (!type || ts.isTypeLiteralNode(type)) return type?.members;
   const interfaces = declarationOf(type, scopes).filter(ts.isInterfaceDeclaration);
@@ -74,7 +88,11 @@ export function membersOf(node: ts.TypeNode | undefined, scopes: Scopes): readon
 
 export function showsAllMembers(node: ts.TypeNode, scopes: Scopes): boolean {
   const type = soleType(node, scopes);
-  const hasParents = type && declarationOf(type, scopes).some((declaration) => ts.isInterfaceDeclaration(declaration) && declaration.heritageClauses);
+  const hasParents =
+    type &&
+    declarationOf(type, scopes).some(
+      (declaration) => ts.isInterfaceDeclaration(declaration) && declaration.heritageClauses,
+    );
   return membersOf(node, scopes) !== undefined && !hasParents;
 }
 
@@ -85,35 +103,54 @@ export interface CollectionShape {
   readonly key?: ts.TypeNode | undefined;
 }
 
-export function collectionOf(node: ts.TypeNode | undefined, scopes: Scopes): CollectionShape | undefined {
+export function collectionOf(
+  node: ts.TypeNode | undefined,
+  scopes: Scopes,
+): CollectionShape | undefined {
   const partial = partialOf(node, scopes);
   const type = partial ?? soleType(node, scopes);
   if (!type) return undefined;
   if (ts.isArrayTypeNode(type)) return { kind: "array", item: type.elementType };
   if (ts.isMappedTypeNode(type)) return { kind: "record", item: type.type };
   const [only, ...others] = membersOf(type, scopes) ?? [];
-  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only)) return { kind: "record", item: only.type, key: only.parameters[0]?.type };
+  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only))
+    return { kind: "record", item: only.type, key: only.parameters[0]?.type };
   const kind = GLOBALS.get(globalName(type, scopes) ?? "");
   const [first, second] = (type as ts.TypeReferenceNode).typeArguments ?? [];
-  return kind && (kind === "map" || kind === "record" ? { kind, key: first, item: second } : { kind, item: first });
+  return (
+    kind &&
+    (kind === "map" || kind === "record"
+      ? { kind, key: first, item: second }
+      : { kind, item: first })
+  );
 }
 
 /** For a field without a type annotation. */
-export function collectionMadeBy(initializer: ts.Expression | undefined, scopes: Scopes): CollectionShape | undefined {
+export function collectionMadeBy(
+  initializer: ts.Expression | undefined,
+  scopes: Scopes,
+): CollectionShape | undefined {
   const made = initializer && unwrap(initializer);
   if (!made || ts.isArrayLiteralExpression(made)) return made && { kind: "array", item: undefined };
   const name = ts.isNewExpression(made) ? nameOf(made.expression) : undefined;
-  const kind = name !== undefined && scopes.lookUp(name, made).length === 0 ? GLOBALS.get(name) : undefined;
+  const kind =
+    name !== undefined && scopes.lookUp(name, made).length === 0 ? GLOBALS.get(name) : undefined;
   return kind && { kind, item: (made as ts.NewExpression).typeArguments?.at(-1) };
 }
 
 /** The reference to a class, if the type can be one that is there at run time. */
-export function classReference(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeReferenceNode | undefined {
+export function classReference(
+  node: ts.TypeNode | undefined,
+  scopes: Scopes,
+): ts.TypeReferenceNode | undefined {
   const type = soleType(node, scopes);
   if (!type || !ts.isTypeReferenceNode(type)) return undefined;
   let head = type.typeName;
   while (ts.isQualifiedName(head)) head = head.left;
   const isValue = (declaration: ts.Node): boolean =>
-    !ts.isInterfaceDeclaration(declaration) && !ts.isTypeAliasDeclaration(declaration) && !ts.isTypeParameterDeclaration(declaration) && !ts.isTypeOnlyImportDeclaration(declaration);
+    !ts.isInterfaceDeclaration(declaration) &&
+    !ts.isTypeAliasDeclaration(declaration) &&
+    !ts.isTypeParameterDeclaration(declaration) &&
+    !ts.isTypeOnlyImportDeclaration(declaration);
   return scopes.lookUp(ts.idText(head), type).some(isValue) ? type : undefined;
 }

@@ -73,13 +73,24 @@ export function at(anchor: Span, inner: Code): Code {
   return !isEmpty(inner) && { anchor, code: inner };
 }
 
-export const echo = (node: ts.Node): Piece => ({ kind: "echo", text: textOf(node), source: spanOf(node) });
-export const moved = (node: ts.Node): Piece => ({ kind: "moved", text: textOf(node), source: spanOf(node) });
+export const echo = (node: ts.Node): Piece => ({
+  kind: "echo",
+  text: textOf(node),
+  source: spanOf(node),
+});
+export const moved = (node: ts.Node): Piece => ({
+  kind: "moved",
+  text: textOf(node),
+  source: spanOf(node),
+});
 
 /** A string literal that holds any text. */
 export function quote(text: string): string {
   if (/^[\w$]*$/.test(text)) return `"${text}"`;
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+  return JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+  );
 }
 
 export function union(members: readonly Code[]): Code {
@@ -98,10 +109,19 @@ export function dot(name: string): string {
 
 export function member(name: string, source: Span, meaning: Member): Code {
   const mark = key(name) === name ? "" : '"';
-  return [mark, { kind: "member", text: mark ? quote(name).slice(1, -1) : name, source, member: meaning }, mark];
+  return [
+    mark,
+    { kind: "member", text: mark ? quote(name).slice(1, -1) : name, source, member: meaning },
+    mark,
+  ];
 }
 
 export function doc(text: string | undefined): Code {
   const rows = text?.replaceAll("*/", "*\\/").split(/\r\n?|[\n\u2028\u2029]/);
-  return rows && (rows.length === 1 ? `/** ${rows[0]} */` : `/**\n${rows.map((row) => ` * ${row}`.trimEnd()).join("\n")}\n */`);
+  return (
+    rows &&
+    (rows.length === 1
+      ? `/** ${rows[0]} */`
+      : `/**\n${rows.map((row) => ` * ${row}`.trimEnd()).join("\n")}\n */`)
+  );
 }

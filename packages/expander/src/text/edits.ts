@@ -14,12 +14,29 @@ export class Output {
 
   constructor(private readonly lineBreak: string) {}
 
-  append(text: string, kind: SegmentKind, source: Span, member?: Member, report?: Diagnostic): void {
+  append(
+    text: string,
+    kind: SegmentKind,
+    source: Span,
+    member?: Member,
+    report?: Diagnostic,
+  ): void {
     if (text === "") return;
     const last = this.segments[this.segments.length - 1];
-    const continues = kind === "generated" && last?.kind === kind && last.source === source && last.report === report;
+    const continues =
+      kind === "generated" &&
+      last?.kind === kind &&
+      last.source === source &&
+      last.report === report;
     if (continues) (last.generated as { length: number }).length += text.length;
-    else this.segments.push({ kind, source, generated: { start: this.text.length, length: text.length }, member, report });
+    else
+      this.segments.push({
+        kind,
+        source,
+        generated: { start: this.text.length, length: text.length },
+        member,
+        report,
+      });
     this.text += text;
   }
 
@@ -28,11 +45,21 @@ export class Output {
     const { anchor, report, margin } = around;
     if (typeof code === "string") {
       const text = code.replace(/\n(?!\n)/g, `\n${margin}`);
-      this.append(this.lineBreak === "\n" ? text : text.replaceAll("\n", this.lineBreak), "generated", anchor, undefined, report);
+      this.append(
+        this.lineBreak === "\n" ? text : text.replaceAll("\n", this.lineBreak),
+        "generated",
+        anchor,
+        undefined,
+        report,
+      );
     } else if (isList(code)) {
       for (let index = 0; index < code.length; index++) this.write(code[index], around);
     } else if ("code" in code) {
-      this.write(code.code, { anchor: code.anchor ?? anchor, report: code.report ?? report, margin: code.indent ? `${margin}  ` : margin });
+      this.write(code.code, {
+        anchor: code.anchor ?? anchor,
+        report: code.report ?? report,
+        margin: code.indent ? `${margin}  ` : margin,
+      });
     } else if (report) this.append(code.text, "generated", anchor, undefined, report);
     else this.append(code.text, code.kind, code.source, code.member);
   }
@@ -40,7 +67,11 @@ export class Output {
 
 const isList = (code: Code): code is readonly Code[] => Array.isArray(code);
 
-type Edit = { readonly start: number; readonly length: number; readonly insertion?: { readonly code: Code; readonly around: Surroundings } };
+type Edit = {
+  readonly start: number;
+  readonly length: number;
+  readonly insertion?: { readonly code: Code; readonly around: Surroundings };
+};
 
 /** The only two things that expansion does to the user's text: inserting and blanking out. */
 export class Edits {
@@ -50,7 +81,11 @@ export class Edits {
 
   /** Insertions at one offset keep their order. New lines start with `margin`. */
   insert(start: number, anchor: Span, code: Code, margin = ""): void {
-    this.#edits.push({ start, length: 0, insertion: { code, around: { anchor, report: undefined, margin } } });
+    this.#edits.push({
+      start,
+      length: 0,
+      insertion: { code, around: { anchor, report: undefined, margin } },
+    });
   }
 
   blank(span: Span): void {
@@ -71,10 +106,15 @@ export class Edits {
     const advance = (kind: "source" | "blank", end: number): void => {
       if (end <= done) return;
       const text = source.slice(done, end);
-      output.append(kind === "blank" ? text.replace(/[^\r\n\u2028\u2029]/g, " ") : text, kind, { start: done, length: end - done });
+      output.append(kind === "blank" ? text.replace(/[^\r\n\u2028\u2029]/g, " ") : text, kind, {
+        start: done,
+        length: end - done,
+      });
       done = end;
     };
-    for (const { start, length, insertion } of this.#edits.toSorted((a, b) => a.start - b.start || a.length - b.length)) {
+    for (const { start, length, insertion } of this.#edits.toSorted(
+      (a, b) => a.start - b.start || a.length - b.length,
+    )) {
       advance("source", start);
       if (insertion) output.write(insertion.code, insertion.around);
       else advance("blank", start + length);

@@ -15,12 +15,17 @@ export interface Placement extends Span {
 const UNUSED = new Set([6133, 6138, 6196, 6198, 6199, 6205]);
 
 const end = (span: Span): number => span.start + span.length;
-const isCopy = (segment: Segment): boolean => segment.kind !== "member" && segment.kind !== "generated";
+const isCopy = (segment: Segment): boolean =>
+  segment.kind !== "member" && segment.kind !== "generated";
 
 /** The last segment that starts at or before the offset. */
-function search(segments: readonly Segment[], side: "source" | "generated", offset: number): Segment {
+function search(
+  segments: readonly Segment[],
+  side: "source" | "generated",
+  offset: number,
+): Segment {
   let low = 0;
-  for (let high = segments.length - 1; low < high; ) {
+  for (let high = segments.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if (segments[middle]![side].start <= offset) low = middle;
     else high = middle - 1;
@@ -50,7 +55,10 @@ export class Positions {
 
   toSource(generated: number): number {
     const segment = this.segmentAt(generated);
-    return segment.source.start + (isCopy(segment) ? Math.min(generated - segment.generated.start, segment.source.length) : 0);
+    return (
+      segment.source.start +
+      (isCopy(segment) ? Math.min(generated - segment.generated.start, segment.source.length) : 0)
+    );
   }
 
   spanToSource(span: Span): Span {
@@ -72,13 +80,15 @@ export class Positions {
     if (kind === "echo" || (kind !== "source" && UNUSED.has(diagnostic.code))) return undefined;
     if (report) return { start: report.start, length: report.length, replacement: report };
     const span = this.spanToSource(diagnostic);
-    const waived = kind === "source" && this.#expansion.waivers.some(
-      (waiver) =>
-        (waiver.code ?? diagnostic.code) === diagnostic.code &&
-        waiver.start <= span.start &&
-        span.start < end(waiver) &&
-        diagnostic.message.includes(waiver.mentions ?? ""),
-    );
+    const waived =
+      kind === "source" &&
+      this.#expansion.waivers.some(
+        (waiver) =>
+          (waiver.code ?? diagnostic.code) === diagnostic.code &&
+          waiver.start <= span.start &&
+          span.start < end(waiver) &&
+          diagnostic.message.includes(waiver.mentions ?? ""),
+      );
     return waived ? undefined : span;
   }
 }

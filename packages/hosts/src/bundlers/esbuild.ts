@@ -18,7 +18,13 @@ function messages({ message, located }: SourceError): PartialMessage[] {
     const { line, column } = lines.locate(start);
     const lineText = source.slice(lines.starts[line], lines.starts[line + 1]).trimEnd();
     const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
-    const location = { file: fileName, line: line + 1, column: bytes(0, column), length: bytes(column, column + length), lineText };
+    const location = {
+      file: fileName,
+      line: line + 1,
+      column: bytes(0, column),
+      length: bytes(column, column + length),
+      lineText,
+    };
     return { text: `${code}: ${message}`, location };
   });
 }
@@ -26,10 +32,16 @@ function messages({ message, located }: SourceError): PartialMessage[] {
 async function load(fileName: string, options: Options): Promise<OnLoadResult | undefined> {
   const watchFiles = [fileName];
   try {
-    const output = transformFile(fileName, await readFile(fileName, "utf8"), options, (file) => watchFiles.push(file));
+    const output = transformFile(fileName, await readFile(fileName, "utf8"), options, (file) =>
+      watchFiles.push(file),
+    );
     if (output === undefined) return undefined;
     const isTsx = fileName.endsWith(".tsx");
-    return { contents: withInlineMap(output, pathToFileURL(fileName).href), loader: isTsx ? "tsx" : "ts", watchFiles };
+    return {
+      contents: withInlineMap(output, pathToFileURL(fileName).href),
+      loader: isTsx ? "tsx" : "ts",
+      watchFiles,
+    };
   } catch (error) {
     if (error instanceof SourceError) return { errors: messages(error), watchFiles };
     throw error;
@@ -43,9 +55,16 @@ export default createEsbuildPlugin<Options | undefined, false>((given) => {
     esbuild: {
       setup(build) {
         const { tsconfig, absWorkingDir = "" } = build.initialOptions;
-        const settings = { ...options, tsconfig: options.tsconfig ?? (tsconfig && resolve(absWorkingDir, tsconfig)) };
-        build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path, suffix, with: attributes }) =>
-          fileOf(path + suffix) === undefined || attributes.type !== undefined ? undefined : load(path, settings),
+        const settings = {
+          ...options,
+          tsconfig: options.tsconfig ?? (tsconfig && resolve(absWorkingDir, tsconfig)),
+        };
+        build.onLoad(
+          { filter: TYPESCRIPT_FILE, namespace: "file" },
+          ({ path, suffix, with: attributes }) =>
+            fileOf(path + suffix) === undefined || attributes.type !== undefined
+              ? undefined
+              : load(path, settings),
         );
       },
     },

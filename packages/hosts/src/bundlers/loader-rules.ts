@@ -19,11 +19,17 @@ export function addLoaders({ module, resolve }: Configuration, given: Options): 
   const rule = (stage: LoaderOptions["stage"]): object => {
     const options = { ...given, stage };
     const ident = `buildwright-${fingerprint({ project: options })}`;
-    return { test: TYPESCRIPT_FILE, enforce: stage, use: [{ loader: join(__dirname, "loader.cjs"), options, ident }] };
+    return {
+      test: TYPESCRIPT_FILE,
+      enforce: stage,
+      use: [{ loader: join(__dirname, "loader.cjs"), options, ident }],
+    };
   };
   // Loaders run from the last rule to the first.
   module.rules.unshift(rule("post"));
   module.rules.push(rule("pre"));
   resolve.extensions ??= ["...", ".ts", ".tsx"];
-  resolve.extensionAlias ??= Object.fromEntries(Object.entries(SOURCE_ENDINGS).map(([ending, sources]) => [ending, [ending, ...sources]]));
+  resolve.extensionAlias ??= Object.fromEntries(
+    Object.entries(SOURCE_ENDINGS).map(([ending, sources]) => [ending, [ending, ...sources]]),
+  );
 }

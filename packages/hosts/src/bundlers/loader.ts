@@ -24,10 +24,16 @@ interface Context {
 const COMPILER = /(?:ts|typescript|swc|esbuild|babel|sucrase|oxc)-loader|@ngtools|unplugin/;
 
 /** Some loaders, such as esbuild-loader, ignore the map they are given, so theirs leads to the expanded text. */
-function mendMap(fileName: string, given: SourceMap | string, tsconfig: string | undefined): SourceMap | string {
+function mendMap(
+  fileName: string,
+  given: SourceMap | string,
+  tsconfig: string | undefined,
+): SourceMap | string {
   if (!existsSync(fileName)) return given;
   const { source, expandOptions } = openModule(fileName, readSource(fileName), tsconfig);
-  const expansion = mayUseBuilder(source, expandOptions) ? expand(fileName, source, expandOptions) : undefined;
+  const expansion = mayUseBuilder(source, expandOptions)
+    ? expand(fileName, source, expandOptions)
+    : undefined;
   if (expansion === undefined) return given;
   const map: SourceMap = typeof given === "string" ? JSON.parse(given) : given;
   const index = map.sourcesContent?.indexOf(expansion.text) ?? -1;
@@ -37,9 +43,15 @@ function mendMap(fileName: string, given: SourceMap | string, tsconfig: string |
 export default function loader(this: Context, content: Buffer, map?: SourceMap | string): void {
   const { stage, tsconfig, transpile } = this.getOptions();
   if (this._module?.type.startsWith("asset")) return this.callback(null, content, map);
-  if (stage === "post") return this.callback(null, content, map && mendMap(this.resourcePath, map, tsconfig));
-  const options = { tsconfig, transpile: transpile ?? !this.loaders.some(({ path }) => COMPILER.test(path)) };
-  const output = transformFile(this.resourcePath, content.toString(), options, (file) => this.addDependency(file));
+  if (stage === "post")
+    return this.callback(null, content, map && mendMap(this.resourcePath, map, tsconfig));
+  const options = {
+    tsconfig,
+    transpile: transpile ?? !this.loaders.some(({ path }) => COMPILER.test(path)),
+  };
+  const output = transformFile(this.resourcePath, content.toString(), options, (file) =>
+    this.addDependency(file),
+  );
   this.callback(null, output?.code ?? content, output?.map ?? map);
 }
 

@@ -9,17 +9,28 @@ import { transformHook } from "./transform-hook.js";
 import { fileOf } from "./transform.js";
 
 /** Plugins that compile the TypeScript they are handed. */
-const COMPILERS = new Set(["esbuild", "swc", "sucrase", "oxc", "unplugin-oxc", "vite:esbuild", "vite:oxc"]);
+const COMPILERS = new Set([
+  "esbuild",
+  "swc",
+  "sucrase",
+  "oxc",
+  "unplugin-oxc",
+  "vite:esbuild",
+  "vite:oxc",
+]);
 /** @rollup/plugin-typescript compiles files from disk while it loads them, before any transform. */
 const DISK_COMPILER = "typescript";
 
 export default createRollupPlugin<Options | undefined, false>((given) => {
   const options = readOptions("rollup", given);
   let others: string[] = [];
-  const transpiles = (): boolean => others.includes(DISK_COMPILER) || (options.transpile ?? !others.some((name) => COMPILERS.has(name)));
+  const transpiles = (): boolean =>
+    others.includes(DISK_COMPILER) ||
+    (options.transpile ?? !others.some((name) => COMPILERS.has(name)));
   const transform = transformHook(() => ({ ...options, transpile: transpiles() }));
   const hasBuilder = (fileName: string): boolean =>
-    existsSync(fileName) && expandModule(openModule(fileName, readSource(fileName), options.tsconfig)) !== undefined;
+    existsSync(fileName) &&
+    expandModule(openModule(fileName, readSource(fileName), options.tsconfig)) !== undefined;
   /** Beside the compiler that reads from disk, we compile the files with a builder and it compiles the rest. */
   const isOurs = (id: string): boolean => {
     const fileName = fileOf(id);
@@ -40,7 +51,11 @@ export default createRollupPlugin<Options | undefined, false>((given) => {
       },
       resolveId: {
         order: "post",
-        handler(this: { resolve(path: string, importer: string): unknown }, specifier: string, importer: string | undefined) {
+        handler(
+          this: { resolve(path: string, importer: string): unknown },
+          specifier: string,
+          importer: string | undefined,
+        ) {
           if (importer === undefined) return undefined;
           const source = sourceSpecifier(specifier, dirname(importer));
           return source && this.resolve(resolve(dirname(importer), source), importer);

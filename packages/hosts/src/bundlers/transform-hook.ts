@@ -18,7 +18,9 @@ export function transformHook(options: () => Options): TransformHook {
     filter: { id: TYPESCRIPT_ID },
     handler(text, id) {
       const fileName = fileOf(id);
-      return fileName === undefined ? undefined : transformFile(fileName, text, options(), (file) => this.addWatchFile(file));
+      return fileName === undefined
+        ? undefined
+        : transformFile(fileName, text, options(), (file) => this.addWatchFile(file));
     },
   };
 }

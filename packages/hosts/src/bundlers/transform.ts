@@ -11,10 +11,17 @@ export function fileOf(id: string): string | undefined {
 }
 
 /** What a bundler gets in place of a file: JavaScript with `transpile`, else expanded TypeScript, or nothing when it has no builder. */
-export function transformFile(fileName: string, text: string, options: Options, watch: (file: string) => void): Output | undefined {
+export function transformFile(
+  fileName: string,
+  text: string,
+  options: Options,
+  watch: (file: string) => void,
+): Output | undefined {
   const module = openModule(fileName, text, options.tsconfig);
   for (const file of module.config?.configFiles ?? []) watch(file);
   const expansion = expandModule(module);
   if (options.transpile) return transpile(module, expansion, "bundler");
-  return expansion && { code: expansion.text, map: expansionMap(fileName, module.source, expansion) };
+  return (
+    expansion && { code: expansion.text, map: expansionMap(fileName, module.source, expansion) }
+  );
 }

@@ -9,7 +9,9 @@ import { type Options, readOptions } from "./options.js";
 import { TYPESCRIPT_ID, transformHook } from "./transform-hook.js";
 import { fileOf } from "./transform.js";
 
-type DefineCacheKey = (generator: (module: { id: string; sourceCode: string }) => string | undefined) => void;
+type DefineCacheKey = (
+  generator: (module: { id: string; sourceCode: string }) => string | undefined,
+) => void;
 
 interface VitestContext {
   defineCacheKeyGenerator?: DefineCacheKey;
@@ -30,7 +32,10 @@ function cacheKey(id: string, text: string, options: Options): string | undefine
   const fileName = fileOf(id);
   if (fileName === undefined) return undefined;
   const module = openModule(fileName, text, options.tsconfig);
-  return JSON.stringify([fingerprint(module.expandOptions), options.transpile && emitSettings(module)]);
+  return JSON.stringify([
+    fingerprint(module.expandOptions),
+    options.transpile && emitSettings(module),
+  ]);
 }
 
 const vitePlugin = createVitePlugin<Options | undefined, false>((given) => {
@@ -48,7 +53,8 @@ const vitePlugin = createVitePlugin<Options | undefined, false>((given) => {
         worker: { plugins: (): unknown[] => [vitePlugin(given)] },
       }),
       configureVitest(context: VitestContext) {
-        const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+        const define =
+          context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
         define?.(({ id, sourceCode }) => cacheKey(id, sourceCode, options));
       },
     },

@@ -14,6 +14,10 @@ export function formatPosition(fileName: string, text: string, offset: number): 
 }
 
 /** `src/a.ts(3,5): error BW001: ...` */
-export function formatDiagnostic(fileName: string, text: string, { start, code, message }: Diagnostic): string {
+export function formatDiagnostic(
+  fileName: string,
+  text: string,
+  { start, code, message }: Diagnostic,
+): string {
   return `${formatPosition(fileName, text, start)}: error ${code}: ${message}`;
 }

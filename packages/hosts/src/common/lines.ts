@@ -10,13 +10,14 @@ export class Lines {
 
   constructor(text: string) {
     const starts = [0];
-    for (const lineBreak = /\r\n?|[\n\u2028\u2029]/g; lineBreak.test(text); ) starts.push(lineBreak.lastIndex);
+    for (const lineBreak = /\r\n?|[\n\u2028\u2029]/g; lineBreak.test(text);)
+      starts.push(lineBreak.lastIndex);
     this.starts = starts;
   }
 
   locate(offset: number): Location {
     let line = 0;
-    for (let high = this.starts.length - 1; line < high; ) {
+    for (let high = this.starts.length - 1; line < high;) {
       const middle = (line + high + 1) >> 1;
       if (this.starts[middle]! <= offset) line = middle;
       else high = middle - 1;

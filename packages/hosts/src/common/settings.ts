@@ -30,12 +30,16 @@ function definesFields({ useDefineForClassFields, target, module }: CompilerSett
   if (useDefineForClassFields !== undefined) return useDefineForClassFields;
   if (typeof target === "number") return target >= ES2022;
   if (typeof target === "string") return /^es(next|202[2-9]|20[3-9]\d)$/i.test(target);
-  if (typeof module === "number") return module >= NODE_MODULES.first && module <= NODE_MODULES.last;
+  if (typeof module === "number")
+    return module >= NODE_MODULES.first && module <= NODE_MODULES.last;
   return /^node(next|\d+)$/i.test(module ?? "");
 }
 
 /** What every host passes to the expander, from compiler options with `extends` already applied. */
-export function expandOptionsFor(settings: CompilerSettings, configPath: string | undefined): ExpandOptions {
+export function expandOptionsFor(
+  settings: CompilerSettings,
+  configPath: string | undefined,
+): ExpandOptions {
   return {
     project: findEntry(settings) ?? {},
     projectDirectory: configPath === undefined ? process.cwd() : dirname(resolve(configPath)),
@@ -48,6 +52,11 @@ let expanderHash: string | undefined;
 
 /** Changes whenever the same source could expand differently, and not when the project is moved. For cache keys. */
 export function fingerprint({ project, defineFields, standardDecorators }: ExpandOptions): string {
-  expanderHash ??= createHash("sha256").update(readFileSync(resolve(__dirname, "expander.cjs"))).digest("hex");
-  return createHash("sha256").update(JSON.stringify([VERSION, expanderHash, project, defineFields, standardDecorators])).digest("hex").slice(0, 16);
+  expanderHash ??= createHash("sha256")
+    .update(readFileSync(resolve(__dirname, "expander.cjs")))
+    .digest("hex");
+  return createHash("sha256")
+    .update(JSON.stringify([VERSION, expanderHash, project, defineFields, standardDecorators]))
+    .digest("hex")
+    .slice(0, 16);
 }

@@ -20,11 +20,22 @@ export function expansionMap(fileName: string, source: string, expansion: Expans
     const to = sourceLines.locate(positions.toSource(index));
     lines[from.line]!.push([from.column, 0, to.line, to.column]);
   }
-  return { version: 3, sources: [fileName], sourcesContent: [source], names: [], mappings: encode(lines) };
+  return {
+    version: 3,
+    sources: [fileName],
+    sourcesContent: [source],
+    names: [],
+    mappings: encode(lines),
+  };
 }
 
 /** Points a compiler's map, whose source number `sourceIndex` is the expanded text, at the user's text. */
-export function retarget<Map extends SourceMap>(map: Map, source: string, expansion: Expansion, sourceIndex = 0): Map {
+export function retarget<Map extends SourceMap>(
+  map: Map,
+  source: string,
+  expansion: Expansion,
+  sourceIndex = 0,
+): Map {
   const positions = new Positions(expansion);
   const [sourceLines, generatedLines] = [new Lines(source), new Lines(expansion.text)];
   const lines = decode(map.mappings);
@@ -37,6 +48,8 @@ export function retarget<Map extends SourceMap>(map: Map, source: string, expans
       segment[3] = column;
     }
   }
-  const sourcesContent = map.sourcesContent?.map((content, index) => (index === sourceIndex ? source : content));
+  const sourcesContent = map.sourcesContent?.map((content, index) =>
+    index === sourceIndex ? source : content,
+  );
   return { ...map, ...(sourcesContent && { sourcesContent }), mappings: encode(lines) };
 }

@@ -7,19 +7,38 @@ import { readSource } from "./source-text.js";
 const READ_KEY = /^readFileSync:(.*):utf8$/s;
 
 function checkShape(path: string, text: string, root: Node | undefined): void {
-  const check = (parent: Node | undefined, name: string, expected: string, valid: (node: Node) => boolean): void => {
+  const check = (
+    parent: Node | undefined,
+    name: string,
+    expected: string,
+    valid: (node: Node) => boolean,
+  ): void => {
     const node = propertyOf(parent, name);
-    if (node && node.type !== "null" && !valid(node)) throw new Error(`${formatPosition(path, text, node.offset)}: "${name}" must be ${expected}.`);
+    if (node && node.type !== "null" && !valid(node))
+      throw new Error(`${formatPosition(path, text, node.offset)}: "${name}" must be ${expected}.`);
   };
   const isString = (node: Node | undefined): boolean => node?.type === "string";
-  const isListOf = (valid: (node: Node) => boolean) => (node: Node) => node.type === "array" && node.children!.every(valid);
+  const isListOf = (valid: (node: Node) => boolean) => (node: Node) =>
+    node.type === "array" && node.children!.every(valid);
   const options = propertyOf(root, "compilerOptions");
   check(root, "compilerOptions", "an object", ({ type }) => type === "object");
-  check(root, "extends", "a string or an array of strings", (node) => isString(node) || isListOf(isString)(node));
-  for (const name of ["files", "include", "exclude"]) check(root, name, "an array of strings", isListOf(isString));
-  check(root, "references", 'an array of { "path": "..." }', isListOf((node) => isString(propertyOf(node, "path"))));
+  check(
+    root,
+    "extends",
+    "a string or an array of strings",
+    (node) => isString(node) || isListOf(isString)(node),
+  );
+  for (const name of ["files", "include", "exclude"])
+    check(root, name, "an array of strings", isListOf(isString));
+  check(
+    root,
+    "references",
+    'an array of { "path": "..." }',
+    isListOf((node) => isString(propertyOf(node, "path"))),
+  );
   check(options, "plugins", "an array", ({ type }) => type === "array");
-  for (const name of ["target", "module", "moduleResolution", "outDir", "rootDir"]) check(options, name, "a string", isString);
+  for (const name of ["target", "module", "moduleResolution", "outDir", "rootDir"])
+    check(options, name, "a string", isString);
 }
 
 /**
@@ -60,13 +79,21 @@ export function readTsconfig(path: string): { config: TsConfigJsonResolved; file
   try {
     const config = parseTsconfig(path, reads);
     // get-tsconfig adds the defaults of TypeScript 5, some of which later versions refuse.
-    const written = Object.entries(config.compilerOptions ?? {}).filter(([name, value]) => reads.writtenOptions.has(name) && value !== null);
-    return { config: { ...config, compilerOptions: Object.fromEntries(written) }, files: [...reads.files] };
+    const written = Object.entries(config.compilerOptions ?? {}).filter(
+      ([name, value]) => reads.writtenOptions.has(name) && value !== null,
+    );
+    return {
+      config: { ...config, compilerOptions: Object.fromEntries(written) },
+      files: [...reads.files],
+    };
   } catch (error) {
     if (reads.failure) throw reads.failure;
     const { message } = error as Error;
     const missing = /^File '(.*)' not found/.exec(message)?.[1];
-    const reason = missing === undefined ? message : `"extends" names "${missing}", which was not found. Correct the path, or install the package.`;
+    const reason =
+      missing === undefined
+        ? message
+        : `"extends" names "${missing}", which was not found. Correct the path, or install the package.`;
     throw new Error(`${displayPath(path)}: ${reason}`, { cause: error });
   }
 }

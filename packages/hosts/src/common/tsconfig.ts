@@ -36,7 +36,11 @@ function isFile(path: string): boolean {
   }
 }
 
-function* walk(directory: string, enters: (name: string) => boolean, seen: Set<string>): Generator<string> {
+function* walk(
+  directory: string,
+  enters: (name: string) => boolean,
+  seen: Set<string>,
+): Generator<string> {
   const real = realpathSync(directory);
   if (seen.has(real)) return;
   seen.add(real);
@@ -56,13 +60,17 @@ function candidates(directory: string, pattern: string): string[] {
   if (isFile(base)) return [base];
   const rest = wildcard < 0 ? [] : parts.slice(wildcard);
   // Wildcards pass over hidden folders and packages, unless the pattern names them.
-  const enters = (name: string): boolean => rest.includes(name) || (name.startsWith(".") ? rest.some((part) => part.startsWith(".")) : name !== "node_modules");
+  const enters = (name: string): boolean =>
+    rest.includes(name) ||
+    (name.startsWith(".") ? rest.some((part) => part.startsWith(".")) : name !== "node_modules");
   return existsSync(base) ? [...walk(base, enters, new Set())] : [];
 }
 
 function listFiles(directory: string, { files, include }: TsConfigJsonResolved): string[] {
   const named = (files ?? []).map((file) => resolve(directory, file)).filter(isFile);
-  const matched = (include ?? (files ? [] : ["."])).flatMap((pattern) => candidates(directory, pattern));
+  const matched = (include ?? (files ? [] : ["."])).flatMap((pattern) =>
+    candidates(directory, pattern),
+  );
   return [...new Set([...named, ...matched])].sort();
 }
 
@@ -73,7 +81,9 @@ export function loadConfig(configPath: string): ProjectConfig {
   const directory = dirname(path);
   const { config, files } = readTsconfig(path);
   const compilerOptions = config.compilerOptions ?? {};
-  const references = (config.references ?? []).map((project) => resolve(directory, project.path, project.path.endsWith(".json") ? "" : "tsconfig.json"));
+  const references = (config.references ?? []).map((project) =>
+    resolve(directory, project.path, project.path.endsWith(".json") ? "" : "tsconfig.json"),
+  );
   const matches = createFilesMatcher({ config, path }, CASE_SENSITIVE);
   const includes = (fileName: string): boolean => matches(resolve(fileName)) !== undefined;
   return {
@@ -83,19 +93,28 @@ export function loadConfig(configPath: string): ProjectConfig {
     expandOptions: expandOptionsFor(compilerOptions, path),
     configFiles: files,
     references,
-    isSolution: references.length > 0 && (config.files ?? config.include)?.length === 0 && !config.include?.length,
+    isSolution:
+      references.length > 0 &&
+      (config.files ?? config.include)?.length === 0 &&
+      !config.include?.length,
     includes,
     fileNames: () => listFiles(directory, config).filter(includes),
   };
 }
 
 /** The project, then every project it references, directly or not, each once. They are read as they are asked for. */
-export function* withReferences(config: ProjectConfig, seen = new Set<string>()): Generator<ProjectConfig> {
+export function* withReferences(
+  config: ProjectConfig,
+  seen = new Set<string>(),
+): Generator<ProjectConfig> {
   seen.add(config.path);
   yield config;
   for (const path of config.references) {
     if (seen.has(path)) continue;
-    if (!isFile(path)) throw new Error(`${displayPath(config.path)}: "references" names ${displayPath(path)}, which does not exist.`);
+    if (!isFile(path))
+      throw new Error(
+        `${displayPath(config.path)}: "references" names ${displayPath(path)}, which does not exist.`,
+      );
     yield* withReferences(loadConfig(path), seen);
   }
 }
@@ -117,7 +136,10 @@ export function findConfig(fileName: string): ProjectConfig | undefined {
   if (path === undefined) return undefined;
   const nearest = loadConfig(path);
   const visited: ProjectConfig[] = [];
-  const found = (config: ProjectConfig): ProjectConfig => ({ ...config, configFiles: [...new Set(visited.flatMap(({ configFiles }) => configFiles))] });
+  const found = (config: ProjectConfig): ProjectConfig => ({
+    ...config,
+    configFiles: [...new Set(visited.flatMap(({ configFiles }) => configFiles))],
+  });
   for (const config of withReferences(nearest)) {
     visited.push(config);
     if (config.includes(fileName)) return found(config);

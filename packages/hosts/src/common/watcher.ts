@@ -19,7 +19,12 @@ const POSSIBLE_INPUT = /\.([cm]?[jt]sx?|json)$/;
 
 /** Whether a search of the folder reaches the path. Like tsc's, it passes over packages and hidden folders. */
 function reaches(folder: string, path: string): boolean {
-  return (path + sep).startsWith(folder + sep) && !relative(folder, path).split(sep).some((name) => name.startsWith(".") || name === "node_modules");
+  return (
+    (path + sep).startsWith(folder + sep) &&
+    !relative(folder, path)
+      .split(sep)
+      .some((name) => name.startsWith(".") || name === "node_modules")
+  );
 }
 
 function modifiedAt(path: string): number {
@@ -42,8 +47,13 @@ export class Watcher {
   async follow(interest: Interest, startedAt: number): Promise<void> {
     this.#interest = interest;
     const inputs = [...interest.inputs].filter((path) => !interest.ignores(path));
-    const folders = [...new Set(interest.folders)].filter((folder, _, all) => !all.some((other) => other !== folder && reaches(other, folder)));
-    const targets = [...folders, ...inputs.filter((path) => !folders.some((folder) => reaches(folder, path)))].sort();
+    const folders = [...new Set(interest.folders)].filter(
+      (folder, _, all) => !all.some((other) => other !== folder && reaches(other, folder)),
+    );
+    const targets = [
+      ...folders,
+      ...inputs.filter((path) => !folders.some((folder) => reaches(folder, path))),
+    ].sort();
     if (targets.join("\0") === this.#targets) return;
     this.#targets = targets.join("\0");
 
@@ -52,13 +62,20 @@ export class Watcher {
     this.#watcher = watch(targets, {
       ignoreInitial: true,
       ignored: (path, stats) =>
-        !named.has(path) && stats !== undefined && (this.#interest!.ignores(path) || (stats.isFile() && !POSSIBLE_INPUT.test(path)) || !folders.some((folder) => reaches(folder, path))),
+        !named.has(path) &&
+        stats !== undefined &&
+        (this.#interest!.ignores(path) ||
+          (stats.isFile() && !POSSIBLE_INPUT.test(path)) ||
+          !folders.some((folder) => reaches(folder, path))),
     });
     this.#watcher.on("all", (event, path) => this.#notice(event, path));
-    this.#watcher.on("error", (error) => console.error(`buildwright: Some changes will go unseen. ${(error as Error).message}`));
+    this.#watcher.on("error", (error) =>
+      console.error(`buildwright: Some changes will go unseen. ${(error as Error).message}`),
+    );
     await new Promise<void>((resolve) => this.#watcher!.once("ready", resolve));
     const now = Date.now();
-    for (const path of inputs) if (modifiedAt(path) > startedAt && modifiedAt(path) <= now) this.#changed.add(path);
+    for (const path of inputs)
+      if (modifiedAt(path) > startedAt && modifiedAt(path) <= now) this.#changed.add(path);
   }
 
   /** Waits for changes, and gives their paths. */

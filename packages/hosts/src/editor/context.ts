@@ -5,8 +5,14 @@ import type { Scripts } from "./scripts.js";
 
 /** With the methods that tsserver calls but TypeScript does not declare. */
 export interface Service extends ts.LanguageService {
-  getRegionSemanticDiagnostics(fileName: string, ranges: ts.TextRange[]): { diagnostics: ts.Diagnostic[]; spans: ts.TextSpan[] } | undefined;
-  updateIsDefinitionOfReferencedSymbols(symbols: readonly ts.ReferencedSymbol[], known: Pick<Set<ts.DocumentSpan>, "has"> & { add(span: ts.DocumentSpan): unknown }): boolean;
+  getRegionSemanticDiagnostics(
+    fileName: string,
+    ranges: ts.TextRange[],
+  ): { diagnostics: ts.Diagnostic[]; spans: ts.TextSpan[] } | undefined;
+  updateIsDefinitionOfReferencedSymbols(
+    symbols: readonly ts.ReferencedSymbol[],
+    known: Pick<Set<ts.DocumentSpan>, "has"> & { add(span: ts.DocumentSpan): unknown },
+  ): boolean;
   getNonBoundSourceFile(fileName: string): ts.SourceFile;
   mapCode(fileName: string, ...rest: unknown[]): readonly ts.FileTextChanges[];
 }
@@ -43,7 +49,10 @@ export function isWritten({ scripts }: Context, { fileName, textSpan }: ts.Docum
 }
 
 /** The generated member that is declared at a place, if any. */
-export function memberAt({ scripts }: Context, { fileName, textSpan }: ts.DocumentSpan): Member | undefined {
+export function memberAt(
+  { scripts }: Context,
+  { fileName, textSpan }: ts.DocumentSpan,
+): Member | undefined {
   return scripts.get(fileName)?.positions.segmentAt(textSpan.start).member;
 }
 
@@ -56,18 +65,36 @@ export function toSource<Place extends ts.DocumentSpan>(context: Context, place:
   if (member && !FIELD_ROLES.has(member.role)) {
     // With its `@`, or tsserver would go on to search other projects for the decorator's name.
     const start = script.sourceText.lastIndexOf("@", source.start);
-    return { ...place, textSpan: toSpan({ pos: start, end: source.start + source.length }), contextSpan: undefined };
+    return {
+      ...place,
+      textSpan: toSpan({ pos: start, end: source.start + source.length }),
+      contextSpan: undefined,
+    };
   }
-  const hasContext = contextSpan && isWritten(context, place) && isWritten(context, { fileName, textSpan: contextSpan });
-  return { ...place, textSpan: sourceSpan(context, fileName, textSpan), contextSpan: hasContext ? sourceSpan(context, fileName, contextSpan) : undefined };
+  const hasContext =
+    contextSpan &&
+    isWritten(context, place) &&
+    isWritten(context, { fileName, textSpan: contextSpan });
+  return {
+    ...place,
+    textSpan: sourceSpan(context, fileName, textSpan),
+    contextSpan: hasContext ? sourceSpan(context, fileName, contextSpan) : undefined,
+  };
 }
 
-export const keyOf = ({ fileName, textSpan }: ts.DocumentSpan): string => `${textSpan.start}:${fileName}`;
+export const keyOf = ({ fileName, textSpan }: ts.DocumentSpan): string =>
+  `${textSpan.start}:${fileName}`;
 
 /** The first of the places that start at one offset. */
-export function distinct<Place extends ts.DocumentSpan>(places: readonly Place[], seen = new Set<string>()): Place[] {
+export function distinct<Place extends ts.DocumentSpan>(
+  places: readonly Place[],
+  seen = new Set<string>(),
+): Place[] {
   return places.filter((place) => !seen.has(keyOf(place)) && seen.add(keyOf(place)));
 }
 
 export const toSpan = ({ pos, end }: ts.TextRange): Span => ({ start: pos, length: end - pos });
-export const toRange = ({ start, length }: Span): ts.TextRange => ({ pos: start, end: start + length });
+export const toRange = ({ start, length }: Span): ts.TextRange => ({
+  pos: start,
+  end: start + length,
+});

@@ -6,10 +6,16 @@ import { type Context, type Feature, sourceSpan, spanIn, toRange, toSpan } from 
 import { ExpandedScript } from "./expanded-script.js";
 
 /** The errors that the user sees in a file, Buildwright's own among them. */
-export function semanticDiagnostics({ ts, scripts, inner }: Context, fileName: string): ts.Diagnostic[] {
+export function semanticDiagnostics(
+  { ts, scripts, inner }: Context,
+  fileName: string,
+): ts.Diagnostic[] {
   const found = inner.getSemanticDiagnostics(fileName);
   const script = scripts.get(fileName);
-  return [...placeDiagnostics(ts, found, ExpandedScript.of), ...(script ? ownDiagnostics(ts, script) : [])];
+  return [
+    ...placeDiagnostics(ts, found, ExpandedScript.of),
+    ...(script ? ownDiagnostics(ts, script) : []),
+  ];
 }
 
 export const diagnostics: Feature = (context) => {
@@ -25,22 +31,37 @@ export const diagnostics: Feature = (context) => {
     },
 
     getSuggestionDiagnostics(fileName) {
-      const found = inner.getSuggestionDiagnostics(fileName).filter(({ file, start }) => ExpandedScript.of(file)?.isWritten(start) ?? true);
+      const found = inner
+        .getSuggestionDiagnostics(fileName)
+        .filter(({ file, start }) => ExpandedScript.of(file)?.isWritten(start) ?? true);
       return placeDiagnostics(ts, found, ExpandedScript.of);
     },
 
     getRegionSemanticDiagnostics(fileName, ranges) {
-      const region = inner.getRegionSemanticDiagnostics(fileName, ranges.map((range) => toRange(spanIn(context, fileName, toSpan(range)))));
+      const region = inner.getRegionSemanticDiagnostics(
+        fileName,
+        ranges.map((range) => toRange(spanIn(context, fileName, toSpan(range)))),
+      );
       if (!region) return undefined;
       const script = scripts.get(fileName);
       const spans = region.spans.map((span) => sourceSpan(context, fileName, span));
-      const own = script ? ownDiagnostics(ts, script).filter(({ start }) => spans.some((span) => ts.textSpanContainsPosition(span, start))) : [];
-      return { spans, diagnostics: [...placeDiagnostics(ts, region.diagnostics, ExpandedScript.of), ...own] };
+      const own = script
+        ? ownDiagnostics(ts, script).filter(({ start }) =>
+            spans.some((span) => ts.textSpanContainsPosition(span, start)),
+          )
+        : [];
+      return {
+        spans,
+        diagnostics: [...placeDiagnostics(ts, region.diagnostics, ExpandedScript.of), ...own],
+      };
     },
 
     getCompilerOptionsDiagnostics() {
       const options = project.getCompilerOptions();
-      return [...inner.getCompilerOptionsDiagnostics(), ...entryDiagnostics(ts, options, findEntry(options))];
+      return [
+        ...inner.getCompilerOptionsDiagnostics(),
+        ...entryDiagnostics(ts, options, findEntry(options)),
+      ];
     },
   };
 };

@@ -9,8 +9,14 @@ export const emit: Feature = ({ ts, scripts, inner, plain }) => ({
     if (!options) return inner.getEmitOutput(fileName, onlyDeclarations, ...rest);
     const program = expandProgram(ts, plain().getProgram()!, undefined, options);
     const outputFiles: ts.OutputFile[] = [];
-    const write: ts.WriteFileCallback = (name, text, writeByteOrderMark) => outputFiles.push({ name, text, writeByteOrderMark });
-    const { emitSkipped, diagnostics } = program.emit(program.getSourceFile(fileName), write, undefined, onlyDeclarations);
+    const write: ts.WriteFileCallback = (name, text, writeByteOrderMark) =>
+      outputFiles.push({ name, text, writeByteOrderMark });
+    const { emitSkipped, diagnostics } = program.emit(
+      program.getSourceFile(fileName),
+      write,
+      undefined,
+      onlyDeclarations,
+    );
     return { outputFiles, emitSkipped, diagnostics };
   },
 });

@@ -4,7 +4,8 @@ import type { ExpandedFile } from "../ts-patch/diagnostics.js";
 import type { TypeScript } from "../ts-patch/typescript.js";
 
 export const endOf = (span: Span): number => span.start + span.length;
-export const touches = (span: Span, offset: number): boolean => span.start <= offset && offset <= endOf(span);
+export const touches = (span: Span, offset: number): boolean =>
+  span.start <= offset && offset <= endOf(span);
 
 const WORD_END = /[\p{ID_Continue}$.]$/u;
 
@@ -30,11 +31,17 @@ export class ExpandedScript implements ts.IScriptSnapshot, ExpandedFile {
   static of(file: object | undefined): ExpandedScript | undefined {
     const snapshot = (file as { scriptSnapshot?: unknown } | undefined)?.scriptSnapshot;
     // Not `instanceof`: projects share files, and each may load its own copy of the plugin.
-    return snapshot && typeof snapshot === "object" && "expansion" in snapshot ? (snapshot as ExpandedScript) : undefined;
+    return snapshot && typeof snapshot === "object" && "expansion" in snapshot
+      ? (snapshot as ExpandedScript)
+      : undefined;
   }
 
   get source(): ts.SourceFile {
-    return (this.#source ??= this.#ts.createSourceFile(this.fileName, this.sourceText, this.#ts.ScriptTarget.Latest));
+    return (this.#source ??= this.#ts.createSourceFile(
+      this.fileName,
+      this.sourceText,
+      this.#ts.ScriptTarget.Latest,
+    ));
   }
 
   getText(start: number, end: number): string {
@@ -52,8 +59,15 @@ export class ExpandedScript implements ts.IScriptSnapshot, ExpandedFile {
     const shorter = Math.min(before.length, after.length);
     let [start, tail] = [0, 0];
     while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-    while (start + tail < shorter && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
-    return { span: { start, length: before.length - start - tail }, newLength: after.length - start - tail };
+    while (
+      start + tail < shorter &&
+      before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+    )
+      tail++;
+    return {
+      span: { start, length: before.length - start - tail },
+      newLength: after.length - start - tail,
+    };
   }
 
   sourceTextOf(span: Span): string {
@@ -66,10 +80,15 @@ export class ExpandedScript implements ts.IScriptSnapshot, ExpandedFile {
 
   /** Where a caret is in the expanded text. It stays with the word that it touches. */
   caret(offset: number): number {
-    const moved = this.expansion.segments.find(({ kind, source }) => kind === "moved" && touches(source, offset));
+    const moved = this.expansion.segments.find(
+      ({ kind, source }) => kind === "moved" && touches(source, offset),
+    );
     if (moved) return moved.generated.start + offset - moved.source.start;
     const endsWord = WORD_END.test(this.sourceText.slice(Math.max(0, offset - 2), offset));
-    return this.positions.toGenerated(offset, endsWord || !this.sourceText[offset]?.trim() ? "before" : "after");
+    return this.positions.toGenerated(
+      offset,
+      endsWord || !this.sourceText[offset]?.trim() ? "before" : "after",
+    );
   }
 
   /** The stretch of expanded text from the first to the last character of a span of the user's text. */
@@ -87,7 +106,10 @@ export class ExpandedScript implements ts.IScriptSnapshot, ExpandedFile {
 
   /** The span in the user's text, if all of it is one piece of that text. */
   exactSpan(span: Span): Span | undefined {
-    const anchor = span.length === 0 && span.start > 0 && !this.isWritten(span.start) ? span.start - 1 : span.start;
+    const anchor =
+      span.length === 0 && span.start > 0 && !this.isWritten(span.start)
+        ? span.start - 1
+        : span.start;
     const { generated, source } = this.positions.segmentAt(anchor);
     if (!this.isWritten(anchor) || endOf(span) > endOf(generated)) return undefined;
     return { start: source.start + span.start - generated.start, length: span.length };

@@ -14,21 +14,30 @@ export interface Field {
 
 export type Follows = (segment: Segment) => boolean;
 
-export const isFieldMember: Follows = ({ member }) => member !== undefined && FIELD_ROLES.has(member.role);
+export const isFieldMember: Follows = ({ member }) =>
+  member !== undefined && FIELD_ROLES.has(member.role);
 
 function fieldNamedAt(script: ExpandedScript, offset: number, follows: Follows): Field | undefined {
-  const members = script.expansion.segments.filter((segment) => follows(segment) && touches(segment.source, offset));
+  const members = script.expansion.segments.filter(
+    (segment) => follows(segment) && touches(segment.source, offset),
+  );
   const links = script.expansion.fieldReferences.filter(({ field }) => touches(field, offset));
   const name = members[0]?.source ?? links[0]?.field;
   return name && { script, name, members, strings: links.map(({ reference }) => reference) };
 }
 
 /** The field that is declared at a place in expanded text, or whose setter is. */
-export function fieldAt({ scripts }: Context, { fileName, textSpan }: ts.DocumentSpan, follows: Follows): Field | undefined {
+export function fieldAt(
+  { scripts }: Context,
+  { fileName, textSpan }: ts.DocumentSpan,
+  follows: Follows,
+): Field | undefined {
   const script = scripts.get(fileName);
   if (!script) return undefined;
   const segment = script.positions.segmentAt(textSpan.start);
-  return segment.kind === "source" || follows(segment) ? fieldNamedAt(script, script.positions.toSource(textSpan.start), follows) : undefined;
+  return segment.kind === "source" || follows(segment)
+    ? fieldNamedAt(script, script.positions.toSource(textSpan.start), follows)
+    : undefined;
 }
 
 /**
@@ -59,14 +68,20 @@ export function searchLinked<Result>(
   };
 
   const script = context.scripts.get(start.fileName);
-  const link = script?.expansion.fieldReferences.find(({ reference }) => touches(reference, start.position));
+  const link = script?.expansion.fieldReferences.find(({ reference }) =>
+    touches(reference, start.position),
+  );
   if (script && link) add(fieldNamedAt(script, link.field.start, follows));
   else searchFrom(start.fileName, caretIn(context, start.fileName, start.position));
 
   // The loop also reaches the fields that it adds.
   for (const { script, name, members } of fields.values()) {
-    for (const textSpan of [script.toGenerated(name), ...members.map(({ generated }) => generated)]) {
-      if (!reached.has(keyOf({ fileName: script.fileName, textSpan }))) searchFrom(script.fileName, textSpan.start);
+    for (const textSpan of [
+      script.toGenerated(name),
+      ...members.map(({ generated }) => generated),
+    ]) {
+      if (!reached.has(keyOf({ fileName: script.fileName, textSpan })))
+        searchFrom(script.fileName, textSpan.start);
     }
   }
   return { results, fields: [...fields.values()] };

@@ -15,11 +15,19 @@ function settersByDraft(ts: TypeScript, builder: ts.Type, draft: string): Map<st
     return derivation ? [{ name, field, draft: draftName(field, derivation) }] : [];
   });
   const field = setters.find((setter) => setter.draft === draft)?.field;
-  return new Map(setters.filter((setter) => setter.field === field && setter.draft !== setter.name).map((setter) => [setter.draft, setter.name]));
+  return new Map(
+    setters
+      .filter((setter) => setter.field === field && setter.draft !== setter.name)
+      .map((setter) => [setter.draft, setter.name]),
+  );
 }
 
 /** On a draft that a rename left, the fix that spells all of that field's drafts in the project. The span is in expanded text. */
-export function finishRename({ ts, inner }: Context, fileName: string, span: Span): ts.CodeFixAction[] {
+export function finishRename(
+  { ts, inner }: Context,
+  fileName: string,
+  span: Span,
+): ts.CodeFixAction[] {
   const program = inner.getProgram();
   const file = program?.getSourceFile(fileName);
   if (!program || !file) return [];
@@ -31,14 +39,29 @@ export function finishRename({ ts, inner }: Context, fileName: string, span: Spa
 
   const changes = program.getSourceFiles().flatMap((each) => {
     const script = ExpandedScript.of(each);
-    const unresolved = accesses(ts, each, [...setters.keys()]).filter(({ name }) => !checker.getSymbolAtLocation(name));
+    const unresolved = accesses(ts, each, [...setters.keys()]).filter(
+      ({ name }) => !checker.getSymbolAtLocation(name),
+    );
     const edits = new Map<number, ts.TextChange>();
     for (const { name } of unresolved) {
       const place = ts.createTextSpanFromBounds(name.getStart(), name.end);
       const written = script ? script.exactSpan(place) : place;
       if (written) edits.set(written.start, { span: written, newText: setters.get(name.text)! });
     }
-    return edits.size === 0 ? [] : [{ fileName: each.fileName, textChanges: [...edits.values()].sort((a, b) => a.span.start - b.span.start) }];
+    return edits.size === 0
+      ? []
+      : [
+          {
+            fileName: each.fileName,
+            textChanges: [...edits.values()].sort((a, b) => a.span.start - b.span.start),
+          },
+        ];
   });
-  return [{ fixName: "finishRename", description: `Finish the rename in all files: ${[...setters.values()].join(", ")}`, changes }];
+  return [
+    {
+      fixName: "finishRename",
+      description: `Finish the rename in all files: ${[...setters.values()].join(", ")}`,
+      changes,
+    },
+  ];
 }

@@ -9,7 +9,11 @@ import { finishRename } from "./finish-rename.js";
 function plainWithErrors(context: Context): ts.LanguageService {
   const service = context.plain();
   const program = service.getProgram();
-  if (program) program.getSemanticDiagnostics = (file) => (file ? semanticDiagnostics(context, file.fileName).map((diagnostic) => ({ ...diagnostic, file })) : []);
+  if (program)
+    program.getSemanticDiagnostics = (file) =>
+      file
+        ? semanticDiagnostics(context, file.fileName).map((diagnostic) => ({ ...diagnostic, file }))
+        : [];
   return service;
 }
 
@@ -20,13 +24,20 @@ export const fixes: Feature = (context) => {
     getCodeFixesAtPosition(fileName, start, end, ...rest) {
       const span = spanIn(context, fileName, { start, length: end - start });
       const found = inner.getCodeFixesAtPosition(fileName, span.start, endOf(span), ...rest);
-      return [...finishRename(context, fileName, span), ...actionsInSource(context, found, () => plainWithErrors(context).getCodeFixesAtPosition(fileName, start, end, ...rest))];
+      return [
+        ...finishRename(context, fileName, span),
+        ...actionsInSource(context, found, () =>
+          plainWithErrors(context).getCodeFixesAtPosition(fileName, start, end, ...rest),
+        ),
+      ];
     },
 
     getCombinedCodeFix(...request) {
       const found = inner.getCombinedCodeFix(...request);
       const changes = editsInSource(context, found.changes);
-      return changes?.length ? { ...found, changes } : plainWithErrors(context).getCombinedCodeFix(...request);
+      return changes?.length
+        ? { ...found, changes }
+        : plainWithErrors(context).getCombinedCodeFix(...request);
     },
   };
 };

@@ -15,7 +15,18 @@ import { rename } from "./rename.js";
 import { Scripts } from "./scripts.js";
 import { syntax } from "./syntax.js";
 
-const FEATURES = [completions, diagnostics, emit, fixes, information, navigation, refactors, references, rename, syntax];
+const FEATURES = [
+  completions,
+  diagnostics,
+  emit,
+  fixes,
+  information,
+  navigation,
+  refactors,
+  references,
+  rename,
+  syntax,
+];
 const INSTALLED = Symbol.for("buildwright.editor");
 
 /** True the first time for each object. */
@@ -25,7 +36,9 @@ function claim(target: object): boolean {
 
 /** tsserver counts lines in a parsed file when it has one, also for other projects that follow a declaration map into it. */
 function countLinesInSource(server: ts.server.ProjectService): void {
-  const internal = server as unknown as { getSourceFileLike(...request: unknown[]): object | undefined };
+  const internal = server as unknown as {
+    getSourceFileLike(...request: unknown[]): object | undefined;
+  };
   const getSourceFileLike = internal.getSourceFileLike.bind(server);
   internal.getSourceFileLike = (...request) => {
     const file = getSourceFileLike(...request);
@@ -33,7 +46,10 @@ function countLinesInSource(server: ts.server.ProjectService): void {
   };
 }
 
-function createService(ts: TypeScript, { project, languageService }: ts.server.PluginCreateInfo): ts.LanguageService {
+function createService(
+  ts: TypeScript,
+  { project, languageService }: ts.server.PluginCreateInfo,
+): ts.LanguageService {
   // After each change to the tsconfig, tsserver asks again, with the service that it was given last time.
   if (!claim(project)) return languageService;
   if (claim(project.projectService)) countLinesInSource(project.projectService);
@@ -43,7 +59,8 @@ function createService(ts: TypeScript, { project, languageService }: ts.server.P
   const plainServices = new WeakMap<ts.Program, ts.LanguageService>();
   const plain = (): ts.LanguageService => {
     const program = languageService.getProgram()!;
-    if (!plainServices.has(program)) plainServices.set(program, createPlainService(ts, project, program));
+    if (!plainServices.has(program))
+      plainServices.set(program, createPlainService(ts, project, program));
     return plainServices.get(program)!;
   };
   const context: Context = { ts, project, scripts, inner: languageService as Service, plain };

@@ -2,7 +2,12 @@ import type * as ts from "typescript";
 import { caretIn, type Context, type Feature, isWritten, sourceSpan, spanIn } from "./context.js";
 
 /** A class's hover has a line for each of its meanings. The one for a namespace that the user did not write goes. */
-function withoutGeneratedNamespace(context: Context, fileName: string, caret: number, parts: ts.SymbolDisplayPart[]): ts.SymbolDisplayPart[] {
+function withoutGeneratedNamespace(
+  context: Context,
+  fileName: string,
+  caret: number,
+  parts: ts.SymbolDisplayPart[],
+): ts.SymbolDisplayPart[] {
   const { ts, inner } = context;
   const keyword = parts.findIndex(({ kind, text }) => kind === "keyword" && text === "namespace");
   const start = parts.findLastIndex(({ kind }, index) => kind === "lineBreak" && index < keyword);
@@ -11,9 +16,14 @@ function withoutGeneratedNamespace(context: Context, fileName: string, caret: nu
   const namespaces = definitions.filter((definition) => {
     const file = inner.getProgram()?.getSourceFile(definition.fileName);
     const declaration = definition.contextSpan ?? definition.textSpan;
-    return /\bnamespace\s+$/.test(file?.text.slice(declaration.start, definition.textSpan.start) ?? "") && definition.kind !== ts.ScriptElementKind.alias;
+    return (
+      /\bnamespace\s+$/.test(
+        file?.text.slice(declaration.start, definition.textSpan.start) ?? "",
+      ) && definition.kind !== ts.ScriptElementKind.alias
+    );
   });
-  if (namespaces.length === 0 || namespaces.some((definition) => isWritten(context, definition))) return parts;
+  if (namespaces.length === 0 || namespaces.some((definition) => isWritten(context, definition)))
+    return parts;
   const end = parts.findIndex(({ kind }, index) => kind === "lineBreak" && index > keyword);
   return [...parts.slice(0, start), ...(end < 0 ? [] : parts.slice(end))];
 }
@@ -26,44 +36,74 @@ export const information: Feature = (context) => {
       const caret = caretIn(context, fileName, position);
       const info = inner.getQuickInfoAtPosition(fileName, caret, ...rest);
       if (!info || !isWritten(context, { fileName, textSpan: info.textSpan })) return undefined;
-      const displayParts = info.displayParts && withoutGeneratedNamespace(context, fileName, caret, info.displayParts);
+      const displayParts =
+        info.displayParts && withoutGeneratedNamespace(context, fileName, caret, info.displayParts);
       return { ...info, displayParts, textSpan: sourceSpan(context, fileName, info.textSpan) };
     },
 
     getSignatureHelpItems(fileName, position, options) {
-      const help = inner.getSignatureHelpItems(fileName, caretIn(context, fileName, position), options);
+      const help = inner.getSignatureHelpItems(
+        fileName,
+        caretIn(context, fileName, position),
+        options,
+      );
       const script = scripts.get(fileName);
       if (!help || !script) return help;
       // The user's expression may be the argument of a generated call.
       const { applicableSpan } = help;
-      return script.isWritten(applicableSpan.start - 1) ? { ...help, applicableSpan: script.exactSpan(applicableSpan) ?? script.positions.spanToSource(applicableSpan) } : undefined;
+      return script.isWritten(applicableSpan.start - 1)
+        ? {
+            ...help,
+            applicableSpan:
+              script.exactSpan(applicableSpan) ?? script.positions.spanToSource(applicableSpan),
+          }
+        : undefined;
     },
 
     provideInlayHints(fileName, span, preferences) {
       const script = scripts.get(fileName);
       const seen = new Set<string>();
-      return inner.provideInlayHints(fileName, spanIn(context, fileName, span), preferences).flatMap((hint) => {
-        // A hint follows the name or parenthesis that causes it.
-        if (script && !script.isWritten(hint.position - 1)) return [];
-        const position = script ? script.positions.toSource(hint.position - 1) + 1 : hint.position;
-        if (script && seen.has(`${hint.kind}${position}`)) return [];
-        seen.add(`${hint.kind}${position}`);
-        const displayParts = hint.displayParts?.map((part) => (part.span && part.file ? { ...part, span: sourceSpan(context, part.file, part.span) } : part));
-        return [{ ...hint, position, displayParts }];
-      });
+      return inner
+        .provideInlayHints(fileName, spanIn(context, fileName, span), preferences)
+        .flatMap((hint) => {
+          // A hint follows the name or parenthesis that causes it.
+          if (script && !script.isWritten(hint.position - 1)) return [];
+          const position = script
+            ? script.positions.toSource(hint.position - 1) + 1
+            : hint.position;
+          if (script && seen.has(`${hint.kind}${position}`)) return [];
+          seen.add(`${hint.kind}${position}`);
+          const displayParts = hint.displayParts?.map((part) =>
+            part.span && part.file
+              ? { ...part, span: sourceSpan(context, part.file, part.span) }
+              : part,
+          );
+          return [{ ...hint, position, displayParts }];
+        });
     },
 
     getEncodedSemanticClassifications(fileName, span, format) {
-      const found = inner.getEncodedSemanticClassifications(fileName, spanIn(context, fileName, span), format);
+      const found = inner.getEncodedSemanticClassifications(
+        fileName,
+        spanIn(context, fileName, span),
+        format,
+      );
       const script = scripts.get(fileName);
       if (!script) return found;
       const tokens = new Map<number, number[]>();
       for (let index = 0; index < found.spans.length; index += 3) {
-        const [start, length, classification] = found.spans.slice(index, index + 3) as [number, number, number];
+        const [start, length, classification] = found.spans.slice(index, index + 3) as [
+          number,
+          number,
+          number,
+        ];
         const token = script.exactSpan(ts.createTextSpan(start, length));
         if (token) tokens.set(token.start, [token.start, length, classification]);
       }
-      return { ...found, spans: [...tokens].sort(([a], [b]) => a - b).flatMap(([, token]) => token) };
+      return {
+        ...found,
+        spans: [...tokens].sort(([a], [b]) => a - b).flatMap(([, token]) => token),
+      };
     },
   };
 };

@@ -4,7 +4,8 @@ import { ExpandedScript } from "./expanded-script.js";
 export const RUNTIME = "buildwright/runtime";
 
 /** The declarations of the run-time library, through which the type of a builder is computed. */
-export const isRuntimeFile = (fileName: string): boolean => /\/buildwright\/dist\/(esm|cjs)\/(runtime(\.d\.ts)?$|types\/)/.test(fileName);
+export const isRuntimeFile = (fileName: string): boolean =>
+  /\/buildwright\/dist\/(esm|cjs)\/(runtime(\.d\.ts)?$|types\/)/.test(fileName);
 
 const HELPERS = new Set(["$set", "$clone", "$apply", "$if", "$unchecked", "$tryBuild"]);
 

@@ -30,13 +30,20 @@ const SHARED = [
 ];
 
 function sharedHost(project: ts.server.Project): ts.LanguageServiceHost {
-  const methods = SHARED.map((name) => [name, (Reflect.get(project, name) as (() => unknown) | undefined)?.bind(project)]);
+  const methods = SHARED.map((name) => [
+    name,
+    (Reflect.get(project, name) as (() => unknown) | undefined)?.bind(project),
+  ]);
   return { ...Object.fromEntries(methods), jsDocParsingMode: project.jsDocParsingMode };
 }
 
 /** A service over the user's text for requests that need one file's syntax and no program. */
-export function createSyntaxService(ts: TypeScript, project: ts.server.Project): ts.LanguageService {
-  const infoOf = (fileName: string): ts.server.ScriptInfo | undefined => project.projectService.getScriptInfo(fileName);
+export function createSyntaxService(
+  ts: TypeScript,
+  project: ts.server.Project,
+): ts.LanguageService {
+  const infoOf = (fileName: string): ts.server.ScriptInfo | undefined =>
+    project.projectService.getScriptInfo(fileName);
   const host: ts.LanguageServiceHost = {
     ...sharedHost(project),
     getScriptFileNames: () => [],
@@ -46,20 +53,49 @@ export function createSyntaxService(ts: TypeScript, project: ts.server.Project):
   return ts.createLanguageService(host, undefined, ts.LanguageServiceMode.Syntactic);
 }
 
-type WithUpdate = (updated: ts.Program | undefined, original: ts.Program | undefined, file: ts.SourceFile | undefined) => void;
+type WithUpdate = (
+  updated: ts.Program | undefined,
+  original: ts.Program | undefined,
+  file: ts.SourceFile | undefined,
+) => void;
 
 /** A service over the user's text of one program. It borrows that program's resolutions and unexpanded files. */
-export function createPlainService(ts: TypeScript, project: ts.server.Project, program: ts.Program, edit?: { file: ts.SourceFile | undefined; text: string }): ts.LanguageService {
-  const fileOf = (fileName: string): InternalSourceFile | undefined => program.getSourceFile(fileName) as InternalSourceFile | undefined;
+export function createPlainService(
+  ts: TypeScript,
+  project: ts.server.Project,
+  program: ts.Program,
+  edit?: { file: ts.SourceFile | undefined; text: string },
+): ts.LanguageService {
+  const fileOf = (fileName: string): InternalSourceFile | undefined =>
+    program.getSourceFile(fileName) as InternalSourceFile | undefined;
 
-  const getDocument: ts.DocumentRegistry["acquireDocumentWithKey"] = (fileName, _path, _settings, _key, _snapshot, version, scriptKind, format) => {
+  const getDocument: ts.DocumentRegistry["acquireDocumentWithKey"] = (
+    fileName,
+    _path,
+    _settings,
+    _key,
+    _snapshot,
+    version,
+    scriptKind,
+    format,
+  ) => {
     const file = fileOf(fileName)!;
     const text = file === edit?.file ? edit.text : ExpandedScript.of(file)?.sourceText;
-    if (text === undefined || isTypegenFile(fileName)) return file.redirectInfo?.unredirected ?? file;
-    return ts.createLanguageServiceSourceFile(fileName, ts.ScriptSnapshot.fromString(text), format ?? file.languageVersion, version, false, scriptKind);
+    if (text === undefined || isTypegenFile(fileName))
+      return file.redirectInfo?.unredirected ?? file;
+    return ts.createLanguageServiceSourceFile(
+      fileName,
+      ts.ScriptSnapshot.fromString(text),
+      format ?? file.languageVersion,
+      version,
+      false,
+      scriptKind,
+    );
   };
 
-  const host: ts.LanguageServiceHost & { runWithTemporaryFileUpdate(fileName: string, text: string, use: WithUpdate): void } = {
+  const host: ts.LanguageServiceHost & {
+    runWithTemporaryFileUpdate(fileName: string, text: string, use: WithUpdate): void;
+  } = {
     ...sharedHost(project),
     getProjectVersion: () => "1",
     getScriptVersion: () => "1",
@@ -67,14 +103,27 @@ export function createPlainService(ts: TypeScript, project: ts.server.Project, p
     getScriptSnapshot: (fileName) => fileOf(fileName)?.scriptSnapshot,
     resolveModuleNameLiterals: (literals, fileName, reference, options, file) =>
       literals.map((literal) => {
-        const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-        return (program as InternalProgram).getResolvedModule(file, literal.text, mode) ?? ts.resolveModuleName(literal.text, fileName, options, host, undefined, reference, mode);
+        const mode = ts.getModeForUsageLocation(
+          file,
+          literal,
+          reference?.commandLine.options ?? options,
+        );
+        return (
+          (program as InternalProgram).getResolvedModule(file, literal.text, mode) ??
+          ts.resolveModuleName(literal.text, fileName, options, host, undefined, reference, mode)
+        );
       }),
     runWithTemporaryFileUpdate(fileName, text, use) {
-      const updated = createPlainService(ts, project, program, { file: fileOf(fileName), text }).getProgram();
+      const updated = createPlainService(ts, project, program, {
+        file: fileOf(fileName),
+        text,
+      }).getProgram();
       use(updated, service.getProgram(), updated?.getSourceFile(fileName));
     },
   };
-  const service = ts.createLanguageService(host, { ...ts.createDocumentRegistry(), acquireDocumentWithKey: getDocument });
+  const service = ts.createLanguageService(host, {
+    ...ts.createDocumentRegistry(),
+    acquireDocumentWithKey: getDocument,
+  });
   return service;
 }

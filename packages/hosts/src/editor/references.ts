@@ -1,37 +1,104 @@
 import type * as ts from "typescript";
-import { caretIn, type Context, distinct, type Feature, isWritten, keyOf, spanIn, toSource } from "./context.js";
+import {
+  caretIn,
+  type Context,
+  distinct,
+  type Feature,
+  isWritten,
+  keyOf,
+  spanIn,
+  toSource,
+} from "./context.js";
 import { isFieldMember, searchLinked } from "./fields.js";
 import { mentionsOf } from "./mentions.js";
 
-function written<Place extends ts.DocumentSpan>(context: Context, places: readonly Place[]): Place[] {
-  return places.filter((place) => isWritten(context, place)).map((place) => toSource(context, place));
+function written<Place extends ts.DocumentSpan>(
+  context: Context,
+  places: readonly Place[],
+): Place[] {
+  return places
+    .filter((place) => isWritten(context, place))
+    .map((place) => toSource(context, place));
 }
 
-function findReferences(context: Context, fileName: string, position: number): ts.ReferencedSymbol[] | undefined {
-  const { results, fields } = searchLinked(context, { fileName, position }, isFieldMember, context.inner.findReferences, ({ references }) => references);
+function findReferences(
+  context: Context,
+  fileName: string,
+  position: number,
+): ts.ReferencedSymbol[] | undefined {
+  const { results, fields } = searchLinked(
+    context,
+    { fileName, position },
+    isFieldMember,
+    context.inner.findReferences,
+    ({ references }) => references,
+  );
   if (results.length === 0) return undefined;
   const symbols = new Map<string, ts.ReferencedSymbol>();
   const seen = new Set<string>();
-  const add = (definition: ts.ReferencedSymbolDefinitionInfo, references: readonly ts.ReferencedSymbolEntry[]): void => {
+  const add = (
+    definition: ts.ReferencedSymbolDefinitionInfo,
+    references: readonly ts.ReferencedSymbolEntry[],
+  ): void => {
     const symbol = symbols.get(keyOf(definition)) ?? { definition, references: [] };
-    symbols.set(keyOf(definition), { ...symbol, references: [...symbol.references, ...distinct(references, seen)] });
+    symbols.set(keyOf(definition), {
+      ...symbol,
+      references: [...symbol.references, ...distinct(references, seen)],
+    });
   };
-  for (const { definition, references } of results) add(toSource(context, definition), written(context, references));
-  add(toSource(context, results[0]!.definition), mentionsOf(context, fields).map((place) => ({ ...place, isWriteAccess: false })));
+  for (const { definition, references } of results)
+    add(toSource(context, definition), written(context, references));
+  add(
+    toSource(context, results[0]!.definition),
+    mentionsOf(context, fields).map((place) => ({ ...place, isWriteAccess: false })),
+  );
   return [...symbols.values()].filter(({ references }) => references.length > 0);
 }
 
-function findHighlights(context: Context, fileName: string, position: number, files: string[]): ts.DocumentHighlights[] | undefined {
+function findHighlights(
+  context: Context,
+  fileName: string,
+  position: number,
+  files: string[],
+): ts.DocumentHighlights[] | undefined {
   const { ts, scripts, inner } = context;
   // A field and its setters meet only in the file that declares them.
-  const declaring = (inner.getDefinitionAtPosition(fileName, caretIn(context, fileName, position)) ?? []).map((definition) => definition.fileName).filter((name) => scripts.get(name));
-  const search = (from: string, caret: number): (ts.HighlightSpan & ts.DocumentSpan)[] | undefined =>
-    inner.getDocumentHighlights(from, caret, [...new Set([...files, ...declaring, from])])?.flatMap((file) => file.highlightSpans.map((span) => ({ ...span, fileName: file.fileName })));
-  const { results, fields } = searchLinked(context, { fileName, position }, isFieldMember, search, (span) => [span]);
+  const declaring = (
+    inner.getDefinitionAtPosition(fileName, caretIn(context, fileName, position)) ?? []
+  )
+    .map((definition) => definition.fileName)
+    .filter((name) => scripts.get(name));
+  const search = (
+    from: string,
+    caret: number,
+  ): (ts.HighlightSpan & ts.DocumentSpan)[] | undefined =>
+    inner
+      .getDocumentHighlights(from, caret, [...new Set([...files, ...declaring, from])])
+      ?.flatMap((file) =>
+        file.highlightSpans.map((span) => ({ ...span, fileName: file.fileName })),
+      );
+  const { results, fields } = searchLinked(
+    context,
+    { fileName, position },
+    isFieldMember,
+    search,
+    (span) => [span],
+  );
   if (results.length === 0) return undefined;
   const names = files.map((name) => inner.getProgram()?.getSourceFile(name)?.fileName ?? name);
-  const spans = distinct([...written(context, results), ...mentionsOf(context, fields, names).map((place) => ({ ...place, kind: ts.HighlightSpanKind.reference }))]);
-  return names.map((name) => ({ fileName: name, highlightSpans: spans.filter((span) => span.fileName === name) })).filter(({ highlightSpans }) => highlightSpans.length > 0);
+  const spans = distinct([
+    ...written(context, results),
+    ...mentionsOf(context, fields, names).map((place) => ({
+      ...place,
+      kind: ts.HighlightSpanKind.reference,
+    })),
+  ]);
+  return names
+    .map((name) => ({
+      fileName: name,
+      highlightSpans: spans.filter((span) => span.fileName === name),
+    }))
+    .filter(({ highlightSpans }) => highlightSpans.length > 0);
 }
 
 /** References and highlights, where a field, its setters and the options that name it count as one. */
@@ -39,8 +106,10 @@ export const references: Feature = (context) => {
   const { inner } = context;
   return {
     findReferences: (fileName, position) => findReferences(context, fileName, position),
-    getReferencesAtPosition: (fileName, position) => findReferences(context, fileName, position)?.flatMap((symbol) => symbol.references),
-    getDocumentHighlights: (fileName, position, files) => findHighlights(context, fileName, position, files),
+    getReferencesAtPosition: (fileName, position) =>
+      findReferences(context, fileName, position)?.flatMap((symbol) => symbol.references),
+    getDocumentHighlights: (fileName, position, files) =>
+      findHighlights(context, fileName, position, files),
     getFileReferences: (fileName) => distinct(written(context, inner.getFileReferences(fileName))),
 
     // tsserver hands results back to be marked, after a search in several projects.
@@ -53,9 +122,13 @@ export const references: Feature = (context) => {
       };
       const updated = inner.updateIsDefinitionOfReferencedSymbols(
         symbols.map((symbol) => ({ ...symbol, references: symbol.references.map(copy) })),
-        { has: (span) => known.has(originals.get(span) ?? span), add: (span) => known.add(originals.get(span) ?? span) },
+        {
+          has: (span) => known.has(originals.get(span) ?? span),
+          add: (span) => known.add(originals.get(span) ?? span),
+        },
       );
-      for (const [expanded, entry] of originals) entry.isDefinition = (expanded as ts.ReferencedSymbolEntry).isDefinition;
+      for (const [expanded, entry] of originals)
+        entry.isDefinition = (expanded as ts.ReferencedSymbolEntry).isDefinition;
       return updated;
     },
   };

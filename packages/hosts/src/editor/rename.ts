@@ -1,5 +1,14 @@
 import type * as ts from "typescript";
-import { caretIn, type Context, distinct, type Feature, isWritten, memberAt, sourceSpan, toSource } from "./context.js";
+import {
+  caretIn,
+  type Context,
+  distinct,
+  type Feature,
+  isWritten,
+  memberAt,
+  sourceSpan,
+  toSource,
+} from "./context.js";
 import { endOf, touches } from "./expanded-script.js";
 import { type Field, type Follows, nameOf, searchLinked } from "./fields.js";
 import { mentionsOf } from "./mentions.js";
@@ -9,57 +18,115 @@ import { draftSuffix, sigilOf } from "./spelling.js";
 const isDerived: Follows = ({ member }) => member?.derived !== undefined;
 
 function textAt({ scripts, inner }: Context, { fileName, textSpan }: ts.DocumentSpan): string {
-  const text = scripts.get(fileName)?.sourceText ?? inner.getProgram()?.getSourceFile(fileName)?.text ?? "";
+  const text =
+    scripts.get(fileName)?.sourceText ?? inner.getProgram()?.getSourceFile(fileName)?.text ?? "";
   return text.slice(textSpan.start, endOf(textSpan));
 }
 
 /** Narrows a place to the part that the new name replaces: `#` and `_` before a field's name stay, and so does a setter's prefix. */
-function fit(context: Context, place: ts.RenameLocation, fields: readonly Field[]): ts.RenameLocation {
+function fit(
+  context: Context,
+  place: ts.RenameLocation,
+  fields: readonly Field[],
+): ts.RenameLocation {
   const text = textAt(context, place);
   const field = fields.find((each) => nameOf(each) === text);
-  const derivation = fields.flatMap(({ script, members }) => members.filter((member) => script.nameOf(member) === text))[0]?.member?.derived;
+  const derivation = fields.flatMap(({ script, members }) =>
+    members.filter((member) => script.nameOf(member) === text),
+  )[0]?.member?.derived;
   const kept = field ? sigilOf(text) : (derivation?.prefix ?? "");
   const suffix = !field && derivation ? draftSuffix(derivation) : "";
   const suffixed = suffix ? { ...place, suffixText: suffix + (place.suffixText ?? "") } : place;
   if (place.prefixText) return { ...suffixed, prefixText: place.prefixText + kept };
-  return { ...suffixed, textSpan: { start: place.textSpan.start + kept.length, length: place.textSpan.length - kept.length } };
+  return {
+    ...suffixed,
+    textSpan: {
+      start: place.textSpan.start + kept.length,
+      length: place.textSpan.length - kept.length,
+    },
+  };
 }
 
-function findLocations(context: Context, fileName: string, position: number, inStrings: boolean, inComments: boolean, preferences: ts.UserPreferences): { places: ts.RenameLocation[]; fields: Field[] } {
-  const search = (from: string, caret: number): readonly ts.RenameLocation[] | undefined => context.inner.findRenameLocations(from, caret, inStrings, inComments, preferences);
-  const { results, fields } = searchLinked(context, { fileName, position }, isDerived, search, (place) => [place]);
-  const places = results.filter((place) => isWritten(context, place)).map((place) => toSource(context, place));
-  return { fields, places: distinct([...places, ...mentionsOf(context, fields)]).map((place) => fit(context, place, fields)) };
+function findLocations(
+  context: Context,
+  fileName: string,
+  position: number,
+  inStrings: boolean,
+  inComments: boolean,
+  preferences: ts.UserPreferences,
+): { places: ts.RenameLocation[]; fields: Field[] } {
+  const search = (from: string, caret: number): readonly ts.RenameLocation[] | undefined =>
+    context.inner.findRenameLocations(from, caret, inStrings, inComments, preferences);
+  const { results, fields } = searchLinked(
+    context,
+    { fileName, position },
+    isDerived,
+    search,
+    (place) => [place],
+  );
+  const places = results
+    .filter((place) => isWritten(context, place))
+    .map((place) => toSource(context, place));
+  return {
+    fields,
+    places: distinct([...places, ...mentionsOf(context, fields)]).map((place) =>
+      fit(context, place, fields),
+    ),
+  };
 }
 
-function renameInfo(context: Context, fileName: string, position: number, preferences: ts.UserPreferences): ts.RenameInfo {
+function renameInfo(
+  context: Context,
+  fileName: string,
+  position: number,
+  preferences: ts.UserPreferences,
+): ts.RenameInfo {
   const { scripts, inner } = context;
-  const link = scripts.get(fileName)?.expansion.fieldReferences.find(({ reference }) => touches(reference, position));
+  const link = scripts
+    .get(fileName)
+    ?.expansion.fieldReferences.find(({ reference }) => touches(reference, position));
   const caret = caretIn(context, fileName, link?.field.start ?? position);
   const info = inner.getRenameInfo(fileName, caret, preferences);
   if (!info.canRename) return info;
   const triggerSpan = link?.reference ?? sourceSpan(context, fileName, info.triggerSpan);
 
   const definitions = inner.getDefinitionAtPosition(fileName, caret) ?? [];
-  const isFixed = (definition: ts.DefinitionInfo): boolean => !isWritten(context, definition) && !memberAt(context, definition)?.derived;
+  const isFixed = (definition: ts.DefinitionInfo): boolean =>
+    !isWritten(context, definition) && !memberAt(context, definition)?.derived;
   const named = definitions.filter(({ name }) => name === info.displayName);
   if (named.length > 0 && named.every(isFixed)) {
-    return { canRename: false, localizedErrorMessage: `"${info.displayName}" is generated by @Builder. Set its name in the options of @Builder or of the field.` };
+    return {
+      canRename: false,
+      localizedErrorMessage: `"${info.displayName}" is generated by @Builder. Set its name in the options of @Builder or of the field.`,
+    };
   }
-  if (info.fileToRename || !definitions.some((definition) => scripts.get(definition.fileName))) return { ...info, triggerSpan };
+  if (info.fileToRename || !definitions.some((definition) => scripts.get(definition.fileName)))
+    return { ...info, triggerSpan };
 
   const { fields } = findLocations(context, fileName, position, false, false, preferences);
   if (!fields[0]) return { ...info, triggerSpan };
   const name = nameOf(fields[0]);
-  return { ...info, displayName: name.slice(sigilOf(name).length), triggerSpan: fit(context, { fileName, textSpan: triggerSpan }, fields).textSpan };
+  return {
+    ...info,
+    displayName: name.slice(sigilOf(name).length),
+    triggerSpan: fit(context, { fileName, textSpan: triggerSpan }, fields).textSpan,
+  };
 }
 
 /** Renames a field together with its setters, its uses as a property and the options that name it. */
 export const rename: Feature = (context) => ({
-  getRenameInfo: (fileName, position, preferences = {}) => renameInfo(context, fileName, position, preferences),
+  getRenameInfo: (fileName, position, preferences = {}) =>
+    renameInfo(context, fileName, position, preferences),
 
-  findRenameLocations(fileName: string, position: number, inStrings: boolean, inComments: boolean, given?: ts.UserPreferences | boolean) {
-    const preferences = typeof given === "object" ? given : { providePrefixAndSuffixTextForRename: given };
+  findRenameLocations(
+    fileName: string,
+    position: number,
+    inStrings: boolean,
+    inComments: boolean,
+    given?: ts.UserPreferences | boolean,
+  ) {
+    const preferences =
+      typeof given === "object" ? given : { providePrefixAndSuffixTextForRename: given };
     return findLocations(context, fileName, position, inStrings, inComments, preferences).places;
   },
 });

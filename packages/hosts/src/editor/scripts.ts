@@ -19,7 +19,13 @@ interface Entry {
 /** Spaces in place of the text, so that a request for any position in it still has an answer. */
 function hidden(text: string): Expansion {
   const all = { start: 0, length: text.length };
-  return { text: text.replace(/[^\r\n]/g, " "), segments: [{ kind: "blank", generated: all, source: all }], diagnostics: [], waivers: [], fieldReferences: [] };
+  return {
+    text: text.replace(/[^\r\n]/g, " "),
+    segments: [{ kind: "blank", generated: all, source: all }],
+    diagnostics: [],
+    waivers: [],
+    fieldReferences: [],
+  };
 }
 
 /** Hands a project's language service the expanded text of each file, as it is after the latest edit. */
@@ -40,7 +46,11 @@ export class Scripts {
   /** Takes over the project's side of the conversation with its language service. */
   install(): void {
     const host: ts.LanguageServiceHost = this.#project;
-    const [getSnapshot, getVersion, getConfig] = [host.getScriptSnapshot.bind(host), host.getScriptVersion.bind(host), host.getParsedCommandLine?.bind(host)];
+    const [getSnapshot, getVersion, getConfig] = [
+      host.getScriptSnapshot.bind(host),
+      host.getScriptVersion.bind(host),
+      host.getParsedCommandLine?.bind(host),
+    ];
 
     host.getScriptSnapshot = (fileName) => {
       const snapshot = getSnapshot(fileName);
@@ -77,8 +87,13 @@ export class Scripts {
   #settingsFor(fileName: string): Settings | undefined {
     const compilerOptions = this.#owners.get(fileName) ?? this.#project.getCompilerOptions();
     if (!this.#settings.has(compilerOptions)) {
-      const options = findEntry(compilerOptions) && expandOptionsFor(compilerOptions, configPathOf(compilerOptions));
-      this.#settings.set(compilerOptions, options && { options, key: `${fingerprint(options)}-${options.projectDirectory}` });
+      const options =
+        findEntry(compilerOptions) &&
+        expandOptionsFor(compilerOptions, configPathOf(compilerOptions));
+      this.#settings.set(
+        compilerOptions,
+        options && { options, key: `${fingerprint(options)}-${options.projectDirectory}` },
+      );
     }
     return this.#settings.get(compilerOptions);
   }
@@ -105,8 +120,15 @@ export class Scripts {
 
     const snapshot = info.getSnapshot();
     const text = snapshot.getText(0, snapshot.getLength());
-    const expansion = isHidden ? hidden(text) : expand(info.fileName, text, { ...settings.options, keepDecorators: true });
-    const entry = { version, settings, script: expansion && new ExpandedScript(this.#ts, info.fileName, text, expansion, settings.key) };
+    const expansion = isHidden
+      ? hidden(text)
+      : expand(info.fileName, text, { ...settings.options, keepDecorators: true });
+    const entry = {
+      version,
+      settings,
+      script:
+        expansion && new ExpandedScript(this.#ts, info.fileName, text, expansion, settings.key),
+    };
     this.#entries.set(info, entry);
     return entry;
   }

@@ -32,9 +32,13 @@ const SYNTACTIC = [
 /** Outline, folding, formatting and the like, from the text that the user wrote. */
 export const syntax: Feature = ({ ts, project, scripts, inner, plain }) => {
   const unexpanded = createSyntaxService(ts, project);
-  const route = (name: string) => (fileName: string, ...rest: unknown[]): unknown => Reflect.get(scripts.get(fileName) ? unexpanded : inner, name)(fileName, ...rest);
+  const route =
+    (name: string) =>
+    (fileName: string, ...rest: unknown[]): unknown =>
+      Reflect.get(scripts.get(fileName) ? unexpanded : inner, name)(fileName, ...rest);
   return {
     ...Object.fromEntries(SYNTACTIC.map((name) => [name, route(name)])),
-    getTodoComments: (fileName, descriptors) => (scripts.get(fileName) ? plain() : inner).getTodoComments(fileName, descriptors),
+    getTodoComments: (fileName, descriptors) =>
+      (scripts.get(fileName) ? plain() : inner).getTodoComments(fileName, descriptors),
   };
 };

@@ -4,7 +4,11 @@ import { Lines } from "../common/lines.js";
 import { retarget, type SourceMap } from "../common/source-maps.js";
 
 /** Maps only the user's own code. Coverage leaves out what has no mapping, so a setter that no test calls does not count. */
-export function retargetForCoverage(map: SourceMap, source: string, expansion: Expansion): SourceMap {
+export function retargetForCoverage(
+  map: SourceMap,
+  source: string,
+  expansion: Expansion,
+): SourceMap {
   const positions = new Positions(expansion);
   const lines = new Lines(expansion.text);
   const keepOwn = (segment: SourceMapSegment): SourceMapSegment => {
@@ -13,5 +17,9 @@ export function retargetForCoverage(map: SourceMap, source: string, expansion: E
     const { kind } = positions.segmentAt(offset);
     return kind === "source" || kind === "moved" || kind === "blank" ? segment : [segment[0]];
   };
-  return retarget({ ...map, mappings: encode(decode(map.mappings).map((line) => line.map(keepOwn))) }, source, expansion);
+  return retarget(
+    { ...map, mappings: encode(decode(map.mappings).map((line) => line.map(keepOwn))) },
+    source,
+    expansion,
+  );
 }

@@ -19,13 +19,19 @@ export class Delegate {
     try {
       path = require.resolve(name.replace("<rootDir>", rootDir));
     } catch (cause) {
-      throw new Error(`buildwright/jest cannot find the transformer "${name}" from ${rootDir}. Install it, or remove the "transformer" option.`, { cause });
+      throw new Error(
+        `buildwright/jest cannot find the transformer "${name}" from ${rootDir}. Install it, or remove the "transformer" option.`,
+        { cause },
+      );
     }
     const loaded = require(path);
     const exported = loaded.default ?? loaded;
     this.#transformer = exported.createTransformer?.(config) ?? exported;
     this.#config = config;
-    if (typeof this.#transformer.process !== "function") throw new Error(`"${name}" is not a synchronous Jest transformer, which buildwright/jest needs.`);
+    if (typeof this.#transformer.process !== "function")
+      throw new Error(
+        `"${name}" is not a synchronous Jest transformer, which buildwright/jest needs.`,
+      );
   }
 
   /** Jest instruments what we return, so the transformer must not. */
@@ -37,11 +43,21 @@ export class Delegate {
     return this.#transformer.getCacheKey?.(source, fileName, this.#options(options));
   }
 
-  process({ source, fileName }: SourceModule, expansion: Expansion | undefined, options: TransformOptions, mapBack: MapBack): Transformed {
-    const result = this.#transformer.process(expansion?.text ?? source, fileName, this.#options(options));
+  process(
+    { source, fileName }: SourceModule,
+    expansion: Expansion | undefined,
+    options: TransformOptions,
+    mapBack: MapBack,
+  ): Transformed {
+    const result = this.#transformer.process(
+      expansion?.text ?? source,
+      fileName,
+      this.#options(options),
+    );
     if (expansion === undefined) return result;
     const { code, map: inline } = splitInlineMap(result.code);
-    const map: SourceMap | undefined = typeof result.map === "string" ? JSON.parse(result.map) : (result.map ?? inline);
+    const map: SourceMap | undefined =
+      typeof result.map === "string" ? JSON.parse(result.map) : (result.map ?? inline);
     return { code, map: map && mapBack(map, source, expansion) };
   }
 }

@@ -5,7 +5,8 @@ import type { SourceModule } from "../transform/source-module.js";
 import { sourceSpecifier } from "../transform/specifiers.js";
 
 const COMPILED_SPECIFIER = /(?<=["'`])\.\.?\/[^"'`\n]*\.(?:[cm]?js|jsx)(?=["'`])/g;
-const TAKES_A_SPECIFIER = /^(?:require|resolve|(?:un|do|dont|deepUn|set)?mock|require(?:Actual|Mock)|createMockFromModule|unstable_(?:un)?mockModule)$/i;
+const TAKES_A_SPECIFIER =
+  /^(?:require|resolve|(?:un|do|dont|deepUn|set)?mock|require(?:Actual|Mock)|createMockFromModule|unstable_(?:un)?mockModule)$/i;
 
 /** The strings in a file, such as `./user.js`, that Jest could not resolve, each with the TypeScript file it stands for. */
 export function redirections({ fileName, source }: SourceModule): Map<string, string> {
@@ -18,19 +19,31 @@ export function redirections({ fileName, source }: SourceModule): Map<string, st
 }
 
 /** Applies the redirections where a string names a module. */
-export function redirectImports(compiler: Compiler, targets: ReadonlyMap<string, string>): ts.TransformerFactory<ts.SourceFile> {
+export function redirectImports(
+  compiler: Compiler,
+  targets: ReadonlyMap<string, string>,
+): ts.TransformerFactory<ts.SourceFile> {
   const namesModule = ({ parent }: ts.Node): boolean => {
     if (!compiler.isCallExpression(parent)) {
-      return compiler.isImportDeclaration(parent) || compiler.isExportDeclaration(parent) || compiler.isExternalModuleReference(parent);
+      return (
+        compiler.isImportDeclaration(parent) ||
+        compiler.isExportDeclaration(parent) ||
+        compiler.isExternalModuleReference(parent)
+      );
     }
     const callee = parent.expression;
-    if (!compiler.isPropertyAccessExpression(callee)) return /^(?:import|require)$/.test(callee.getText());
-    return TAKES_A_SPECIFIER.test(callee.name.text) && (callee.name.text !== "resolve" || callee.expression.getText() === "require");
+    if (!compiler.isPropertyAccessExpression(callee))
+      return /^(?:import|require)$/.test(callee.getText());
+    return (
+      TAKES_A_SPECIFIER.test(callee.name.text) &&
+      (callee.name.text !== "resolve" || callee.expression.getText() === "require")
+    );
   };
   return (context) => (file) => {
     const visit = (node: ts.Node): ts.Node => {
       const target = compiler.isStringLiteralLike(node) ? targets.get(node.text) : undefined;
-      if (target === undefined || !namesModule(node)) return compiler.visitEachChild(node, visit, context);
+      if (target === undefined || !namesModule(node))
+        return compiler.visitEachChild(node, visit, context);
       return compiler.setTextRange(context.factory.createStringLiteral(target), node);
     };
     return visit(file) as ts.SourceFile;

@@ -22,15 +22,33 @@ export function createTransformer(settings: Options = {}): Transformer {
   checkOptions("jest", settings, { tsconfig: ["string"], transformer: ["string", "array"] });
   let delegate: Delegate | undefined;
   const delegateFor = ({ config }: TransformOptions): Delegate | undefined =>
-    settings.transformer === undefined ? undefined : (delegate ??= new Delegate(settings.transformer, config.rootDir));
+    settings.transformer === undefined
+      ? undefined
+      : (delegate ??= new Delegate(settings.transformer, config.rootDir));
   const open = (text: string, fileName: string, { config }: TransformOptions): SourceModule =>
-    openModule(fileName, text, settings.tsconfig && resolve(config.rootDir, settings.tsconfig.replace("<rootDir>", config.rootDir)));
+    openModule(
+      fileName,
+      text,
+      settings.tsconfig &&
+        resolve(config.rootDir, settings.tsconfig.replace("<rootDir>", config.rootDir)),
+    );
 
   return {
     getCacheKey(text, fileName, options) {
       const module = open(text, fileName, options);
-      const compilation = delegateFor(options)?.cacheKey(module, options) ?? [emitSettings(module), [...redirections(module)]];
-      const parts = [fingerprint(module.expandOptions), fileName, module.source, options.configString, options.instrument, formatOf(options), compilation];
+      const compilation = delegateFor(options)?.cacheKey(module, options) ?? [
+        emitSettings(module),
+        [...redirections(module)],
+      ];
+      const parts = [
+        fingerprint(module.expandOptions),
+        fileName,
+        module.source,
+        options.configString,
+        options.instrument,
+        formatOf(options),
+        compilation,
+      ];
       return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
     },
 

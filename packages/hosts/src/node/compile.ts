@@ -24,9 +24,14 @@ export function formatOf({ fileName, source, config }: SourceModule): NodeFormat
   const type = packageType(dirname(fileName));
   if (type === "module" || type === "commonjs") return type;
   if (/^(?:commonjs|node)/i.test(config?.compilerOptions.module ?? "")) return "commonjs";
-  return /^\s*(?:import\b(?!\s*\(|\s+\w+\s*=)|export\b(?!\s*=))/m.test(source) ? "module" : "commonjs";
+  return /^\s*(?:import\b(?!\s*\(|\s+\w+\s*=)|export\b(?!\s*=))/m.test(source)
+    ? "module"
+    : "commonjs";
 }
 
 export function compile(module: SourceModule, format: NodeFormat): string {
-  return withInlineMap(transpile(module, expandModule(module), format), pathToFileURL(module.fileName).href);
+  return withInlineMap(
+    transpile(module, expandModule(module), format),
+    pathToFileURL(module.fileName).href,
+  );
 }

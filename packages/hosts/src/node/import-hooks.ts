@@ -19,8 +19,13 @@ interface Loaded {
 
 const isRequire = ({ conditions }: Context): boolean => [...(conditions ?? [])].includes("require");
 
-export function resolve<Result>(specifier: string, context: Context, next: (specifier: string, context: Context) => Result): Result {
-  if (isRequire(context) || !context.parentURL?.startsWith("file:")) return next(specifier, context);
+export function resolve<Result>(
+  specifier: string,
+  context: Context,
+  next: (specifier: string, context: Context) => Result,
+): Result {
+  if (isRequire(context) || !context.parentURL?.startsWith("file:"))
+    return next(specifier, context);
   const [path = ""] = specifier.split(/[?#]/);
   const source = sourceSpecifier(path, dirname(fileURLToPath(context.parentURL)));
   return next(source === undefined ? specifier : source + specifier.slice(path.length), context);
@@ -35,10 +40,23 @@ function throughRequireHook(code: string): string {
   return `${handOver}\n${code.replace(/^#!.*/, "")}`;
 }
 
-export function load<Result>(url: string, context: Context, next: (url: string, context: Context) => Result): Result | Loaded {
-  if (isRequire(context) || !url.startsWith("file:") || !TYPESCRIPT_FILE.test(new URL(url).pathname)) return next(url, context);
+export function load<Result>(
+  url: string,
+  context: Context,
+  next: (url: string, context: Context) => Result,
+): Result | Loaded {
+  if (
+    isRequire(context) ||
+    !url.startsWith("file:") ||
+    !TYPESCRIPT_FILE.test(new URL(url).pathname)
+  )
+    return next(url, context);
   const module = open(fileURLToPath(url));
   const format = formatOf(module);
   const code = compile(module, format);
-  return { format, source: format === "module" ? code : throughRequireHook(code), shortCircuit: true };
+  return {
+    format,
+    source: format === "module" ? code : throughRequireHook(code),
+    shortCircuit: true,
+  };
 }

@@ -10,5 +10,6 @@ const hasSoundHooks = major > 25 || (major === 25 && minor >= 2) || (major === 2
 
 process.setSourceMapsEnabled(true);
 hookRequire(hasSoundHooks);
-if (hasSoundHooks) (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
+if (hasSoundHooks)
+  (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
 else Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")));

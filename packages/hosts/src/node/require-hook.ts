@@ -5,8 +5,18 @@ import { compile, formatOf, type NodeFormat, open } from "./compile.js";
 
 /** The parts of the CommonJS loader that every require hook relies on, for want of a public API in Node 20. */
 interface Loader {
-  _extensions: Record<string, (module: { _compile(code: string, fileName: string, format: NodeFormat): void }, fileName: string) => void>;
-  _resolveFilename(specifier: string, parent: { filename?: string | null } | undefined, ...rest: unknown[]): string;
+  _extensions: Record<
+    string,
+    (
+      module: { _compile(code: string, fileName: string, format: NodeFormat): void },
+      fileName: string,
+    ) => void
+  >;
+  _resolveFilename(
+    specifier: string,
+    parent: { filename?: string | null } | undefined,
+    ...rest: unknown[]
+  ): string;
 }
 
 /**
@@ -26,6 +36,11 @@ export function hookRequire(requiresModules: boolean): void {
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = function (specifier, parent, ...rest) {
     const isCompiled = parent?.filename && /\.[cm]?jsx?$/.test(specifier);
-    return resolveFilename.call(this, (isCompiled && sourceSpecifier(specifier, dirname(parent.filename!))) || specifier, parent, ...rest);
+    return resolveFilename.call(
+      this,
+      (isCompiled && sourceSpecifier(specifier, dirname(parent.filename!))) || specifier,
+      parent,
+      ...rest,
+    );
   };
 }

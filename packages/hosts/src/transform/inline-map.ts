@@ -1,7 +1,8 @@
 import type { SourceMap } from "../common/source-maps.js";
 import type { Output } from "./transpile.js";
 
-const INLINE_MAP = /\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S+)\s*$/;
+const INLINE_MAP =
+  /\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S+)\s*$/;
 
 /** Readers of an inline map take its source for a URL, in which a path with `#` or `%` would mean something else. */
 export function withInlineMap({ code, map }: Output, sourceUrl: string): string {
@@ -12,5 +13,8 @@ export function withInlineMap({ code, map }: Output, sourceUrl: string): string 
 export function splitInlineMap(text: string): { code: string; map: SourceMap | undefined } {
   const match = INLINE_MAP.exec(text);
   if (match === null) return { code: text, map: undefined };
-  return { code: text.slice(0, match.index), map: JSON.parse(Buffer.from(match[1]!, "base64").toString()) };
+  return {
+    code: text.slice(0, match.index),
+    map: JSON.parse(Buffer.from(match[1]!, "base64").toString()),
+  };
 }

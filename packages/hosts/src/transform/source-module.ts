@@ -1,4 +1,10 @@
-import { type Diagnostic, expand, type ExpandOptions, type Expansion, mayUseBuilder } from "@buildwright/expander";
+import {
+  type Diagnostic,
+  expand,
+  type ExpandOptions,
+  type Expansion,
+  mayUseBuilder,
+} from "@buildwright/expander";
 import { formatEntryProblems } from "../common/entry-problems.js";
 import { formatDiagnostic } from "../common/format.js";
 import { expandOptionsFor } from "../common/settings.js";
@@ -20,7 +26,10 @@ export interface SourceModule {
 export class SourceError extends Error {
   constructor(
     lines: readonly string[],
-    readonly located?: { readonly module: SourceModule; readonly diagnostics: readonly Diagnostic[] },
+    readonly located?: {
+      readonly module: SourceModule;
+      readonly diagnostics: readonly Diagnostic[];
+    },
   ) {
     super(lines.join("\n"));
     this.stack = this.message;
@@ -31,24 +40,39 @@ export class SourceError extends Error {
 
 /** Tools decode every file as UTF-8, which turns the byte-order mark of UTF-16 into two replacement characters. */
 function decode(fileName: string, received: string): string {
-  return received.startsWith("\uFFFD\uFFFD") ? readSource(fileName) : received.replace(/^\uFEFF/, "");
+  return received.startsWith("\uFFFD\uFFFD")
+    ? readSource(fileName)
+    : received.replace(/^\uFEFF/, "");
 }
 
-function configOf(fileName: string, source: string, tsconfig: string | undefined): ProjectConfig | undefined {
+function configOf(
+  fileName: string,
+  source: string,
+  tsconfig: string | undefined,
+): ProjectConfig | undefined {
   if (tsconfig !== undefined) return loadConfig(tsconfig);
   // A published tsconfig often extends one that is not installed.
-  return /[\\/]node_modules[\\/]/.test(fileName) && !mayUseBuilder(source) ? undefined : findConfig(fileName);
+  return /[\\/]node_modules[\\/]/.test(fileName) && !mayUseBuilder(source)
+    ? undefined
+    : findConfig(fileName);
 }
 
 /** Pairs the text that a tool has read with the given tsconfig, or else the file's own. */
 export function openModule(fileName: string, received: string, tsconfig?: string): SourceModule {
   const source = decode(fileName, received);
   const config = configOf(fileName, source, tsconfig);
-  return { fileName, source, config, expandOptions: config?.expandOptions ?? expandOptionsFor({}, undefined) };
+  return {
+    fileName,
+    source,
+    config,
+    expandOptions: config?.expandOptions ?? expandOptionsFor({}, undefined),
+  };
 }
 
 export function sourceError(module: SourceModule, diagnostics: readonly Diagnostic[]): SourceError {
-  const lines = diagnostics.map((diagnostic) => formatDiagnostic(module.fileName, module.source, diagnostic));
+  const lines = diagnostics.map((diagnostic) =>
+    formatDiagnostic(module.fileName, module.source, diagnostic),
+  );
   return new SourceError(lines, { module, diagnostics });
 }
 

@@ -19,8 +19,13 @@ function isFile(path: string): boolean {
 
 function candidates(specifier: string): string[] {
   const ending = /\.[^./]+$/.exec(specifier)?.[0] ?? "";
-  const compiled = SOURCE_ENDINGS[ending]?.map((source) => specifier.slice(0, -ending.length) + source);
-  return compiled ?? [".ts", ".tsx", "/index.ts", "/index.tsx"].map((added) => specifier.replace(/\/$/, "") + added);
+  const compiled = SOURCE_ENDINGS[ending]?.map(
+    (source) => specifier.slice(0, -ending.length) + source,
+  );
+  return (
+    compiled ??
+    [".ts", ".tsx", "/index.ts", "/index.tsx"].map((added) => specifier.replace(/\/$/, "") + added)
+  );
 }
 
 /** `./user.ts` for a relative `./user.js` or `./user` that names no file in the folder but stands for a TypeScript one. */

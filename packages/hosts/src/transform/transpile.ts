@@ -50,48 +50,94 @@ export function emitSettings({ config }: SourceModule): Record<string, unknown> 
   return Object.fromEntries(EMIT_OPTIONS.map((name) => [name, config?.compilerOptions[name]]));
 }
 
-function compilerOptions(compiler: Compiler, module: SourceModule, format: Format): ts.CompilerOptions {
+function compilerOptions(
+  compiler: Compiler,
+  module: SourceModule,
+  format: Format,
+): ts.CompilerOptions {
   const { JsxEmit, ScriptTarget } = compiler;
-  const { options } = compiler.convertCompilerOptionsFromJson(emitSettings(module), dirname(module.fileName));
+  const { options } = compiler.convertCompilerOptionsFromJson(
+    emitSettings(module),
+    dirname(module.fileName),
+  );
   // Above ES2022, decorators and `accessor` would be left for an engine that does not have them.
-  const target = Math.max(ScriptTarget.ES2015, Math.min(options.target ?? ScriptTarget.ES2022, ScriptTarget.ES2022));
+  const target = Math.max(
+    ScriptTarget.ES2015,
+    Math.min(options.target ?? ScriptTarget.ES2022, ScriptTarget.ES2022),
+  );
   const keepsJsx = options.jsx === JsxEmit.Preserve || options.jsx === JsxEmit.ReactNative;
-  const jsx = options.jsx === undefined || (keepsJsx && format !== "bundler") ? JsxEmit.ReactJSX : options.jsx;
+  const jsx =
+    options.jsx === undefined || (keepsJsx && format !== "bundler")
+      ? JsxEmit.ReactJSX
+      : options.jsx;
   return { ...options, target, jsx, sourceMap: true };
 }
 
 /** The compiler goes by a file's ending before its `module` option, so the two are chosen together. */
-function moduleSettings({ ModuleKind }: Compiler, format: Format, isTsx: boolean): { kind: ts.ModuleKind; ending: string } {
+function moduleSettings(
+  { ModuleKind }: Compiler,
+  format: Format,
+  isTsx: boolean,
+): { kind: ts.ModuleKind; ending: string } {
   // Only here does the compiler turn `import x = require()` into something that an ES module can run.
   if (format === "module" && !isTsx) return { kind: ModuleKind.NodeNext, ending: ".mts" };
-  const kinds = { bundler: ModuleKind.Preserve, module: ModuleKind.ESNext, commonjs: ModuleKind.NodeNext, "commonjs-only": ModuleKind.CommonJS };
+  const kinds = {
+    bundler: ModuleKind.Preserve,
+    module: ModuleKind.ESNext,
+    commonjs: ModuleKind.NodeNext,
+    "commonjs-only": ModuleKind.CommonJS,
+  };
   return { kind: kinds[format], ending: isTsx ? ".tsx" : ".ts" };
 }
 
-function syntaxErrors(compiler: Compiler, diagnostics: readonly ts.Diagnostic[], expansion: Expansion | undefined): Diagnostic[] {
+function syntaxErrors(
+  compiler: Compiler,
+  diagnostics: readonly ts.Diagnostic[],
+  expansion: Expansion | undefined,
+): Diagnostic[] {
   return diagnostics.flatMap(({ file, start = 0, length = 0, code, messageText }) => {
     if (file === undefined) return [];
-    const span = expansion ? new Positions(expansion).spanToSource({ start, length }) : { start, length };
-    return { ...span, code: `TS${code}`, message: compiler.flattenDiagnosticMessageText(messageText, "\n") };
+    const span = expansion
+      ? new Positions(expansion).spanToSource({ start, length })
+      : { start, length };
+    return {
+      ...span,
+      code: `TS${code}`,
+      message: compiler.flattenDiagnosticMessageText(messageText, "\n"),
+    };
   });
 }
 
 /** Compiles one file to JavaScript without checking types. The map leads to the user's text. */
-export function transpile(module: SourceModule, expansion: Expansion | undefined, format: Format, { before, mapBack = retarget }: Extras = {}): Output {
+export function transpile(
+  module: SourceModule,
+  expansion: Expansion | undefined,
+  format: Format,
+  { before, mapBack = retarget }: Extras = {},
+): Output {
   const compiler = bundledCompiler();
   const { fileName, source } = module;
   const { kind, ending } = moduleSettings(compiler, format, fileName.endsWith(".tsx"));
-  const { outputText, sourceMapText, diagnostics } = compiler.transpileModule(expansion?.text ?? source, {
-    fileName: fileName.replace(/(?:\.d)?\.\w+$/, ending),
-    compilerOptions: { ...compilerOptions(compiler, module, format), module: kind },
-    reportDiagnostics: true,
-    jsDocParsingMode: compiler.JSDocParsingMode.ParseNone,
-    transformers: { before },
-  });
+  const { outputText, sourceMapText, diagnostics } = compiler.transpileModule(
+    expansion?.text ?? source,
+    {
+      fileName: fileName.replace(/(?:\.d)?\.\w+$/, ending),
+      compilerOptions: { ...compilerOptions(compiler, module, format), module: kind },
+      reportDiagnostics: true,
+      jsDocParsingMode: compiler.JSDocParsingMode.ParseNone,
+      transformers: { before },
+    },
+  );
   const errors = syntaxErrors(compiler, diagnostics ?? [], expansion);
   if (errors.length > 0) throw sourceError(module, errors);
   const { names, mappings } = JSON.parse(sourceMapText!) as SourceMap;
-  const map: SourceMap = { version: 3, sources: [fileName], sourcesContent: [source], names, mappings };
+  const map: SourceMap = {
+    version: 3,
+    sources: [fileName],
+    sourcesContent: [source],
+    names,
+    mappings,
+  };
   const code = outputText.replace(/\/\/# sourceMappingURL=.*$/, "").replace(SHARED_HELPER, "$1");
   return { code, map: expansion ? mapBack(map, source, expansion) : map };
 }

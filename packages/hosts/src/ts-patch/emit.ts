@@ -8,14 +8,24 @@ function retargetMap(json: string, files: readonly ts.SourceFile[]): string {
   const map: SourceMap = JSON.parse(json);
   const retargeted = map.sources.reduce((result, name, index) => {
     // Only `outFile` puts several files in one map.
-    const file = files.length === 1 ? files[0] : files.find(({ fileName }) => `/${fileName}`.endsWith(`/${name.replace(/^(\.\.\/)+/, "")}`));
+    const file =
+      files.length === 1
+        ? files[0]
+        : files.find(({ fileName }) =>
+            `/${fileName}`.endsWith(`/${name.replace(/^(\.\.\/)+/, "")}`),
+          );
     const expanded = file && expandedFileOf(file);
     return expanded ? retarget(result, expanded.source.text, expanded.expansion, index) : result;
   }, map);
   return JSON.stringify(retargeted);
 }
 
-function retargetOutput(fileName: string, text: string, files: readonly ts.SourceFile[], mapComment: number | undefined): string {
+function retargetOutput(
+  fileName: string,
+  text: string,
+  files: readonly ts.SourceFile[],
+  mapComment: number | undefined,
+): string {
   if (fileName.endsWith(".map")) return retargetMap(text, files);
   if (mapComment === undefined || !text.startsWith(INLINE_MAP, mapComment)) return text;
   const start = mapComment + INLINE_MAP.length;
@@ -24,11 +34,21 @@ function retargetOutput(fileName: string, text: string, files: readonly ts.Sourc
 }
 
 /** Points the source maps that pass through `write` at the user's text. */
-export function withMapsRetargeted(program: ts.Program, write: ts.WriteFileCallback): ts.WriteFileCallback {
+export function withMapsRetargeted(
+  program: ts.Program,
+  write: ts.WriteFileCallback,
+): ts.WriteFileCallback {
   return (fileName, text, byteOrderMark, onError, sourceFiles, data) => {
     // The emitter passes transformed copies of the files.
     const files = sourceFiles?.map((file) => program.getSourceFile(file.fileName) ?? file) ?? [];
     const mapComment = (data as { sourceMapUrlPos?: number } | undefined)?.sourceMapUrlPos;
-    write(fileName, files.some(expandedFileOf) ? retargetOutput(fileName, text, files, mapComment) : text, byteOrderMark, onError, sourceFiles, data);
+    write(
+      fileName,
+      files.some(expandedFileOf) ? retargetOutput(fileName, text, files, mapComment) : text,
+      byteOrderMark,
+      onError,
+      sourceFiles,
+      data,
+    );
   };
 }

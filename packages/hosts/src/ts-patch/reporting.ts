@@ -10,7 +10,8 @@ export function reportOnSource(ts: TypeScript, program: InternalProgram): void {
   const { noCheck } = program.getCompilerOptions();
 
   /** A caller may still hold the file that was substituted. */
-  const current = <File extends ts.SourceFile | undefined>(file: File): File => (file && (program.getSourceFile(file.fileName) ?? file)) as File;
+  const current = <File extends ts.SourceFile | undefined>(file: File): File =>
+    (file && (program.getSourceFile(file.fileName) ?? file)) as File;
 
   const own = (file: ts.SourceFile | undefined): ts.DiagnosticWithLocation[] =>
     (file ? [file] : program.getSourceFiles()).flatMap((each) => {
@@ -19,10 +20,17 @@ export function reportOnSource(ts: TypeScript, program: InternalProgram): void {
     });
 
   const placing =
-    <File extends ts.SourceFile | undefined, Rest extends unknown[], D extends ts.Diagnostic>(get: (file: File, ...rest: Rest) => readonly D[], withOwn: boolean) =>
+    <File extends ts.SourceFile | undefined, Rest extends unknown[], D extends ts.Diagnostic>(
+      get: (file: File, ...rest: Rest) => readonly D[],
+      withOwn: boolean,
+    ) =>
     (given?: File, ...rest: Rest): readonly (D | ts.DiagnosticWithLocation)[] => {
       const file = current(given as File);
-      return placeDiagnostics(ts, [...get(file, ...rest), ...(withOwn ? own(file) : [])], expandedFileOf);
+      return placeDiagnostics(
+        ts,
+        [...get(file, ...rest), ...(withOwn ? own(file) : [])],
+        expandedFileOf,
+      );
     };
 
   // Without a type check, only syntax errors are asked for.
@@ -30,8 +38,10 @@ export function reportOnSource(ts: TypeScript, program: InternalProgram): void {
   program.getSemanticDiagnostics = placing(inner.getSemanticDiagnostics, !noCheck);
   program.getBindAndCheckDiagnostics = placing(inner.getBindAndCheckDiagnostics, !noCheck);
   program.getProgramDiagnostics = placing(inner.getProgramDiagnostics, false);
-  program.getOptionsDiagnostics = (token) => moveDiagnostics(ts, inner.getOptionsDiagnostics(token), expandedFileOf);
-  program.getDeclarationDiagnostics = (file, token) => moveDiagnostics(ts, inner.getDeclarationDiagnostics(current(file), token), expandedFileOf);
+  program.getOptionsDiagnostics = (token) =>
+    moveDiagnostics(ts, inner.getOptionsDiagnostics(token), expandedFileOf);
+  program.getDeclarationDiagnostics = (file, token) =>
+    moveDiagnostics(ts, inner.getDeclarationDiagnostics(current(file), token), expandedFileOf);
 
   program.getSourceFileByPath = (path) => {
     if (!path.endsWith(SOURCE_ALIAS)) return inner.getSourceFileByPath(path);
@@ -40,7 +50,11 @@ export function reportOnSource(ts: TypeScript, program: InternalProgram): void {
   };
 
   program.emit = (file, write, ...rest) => {
-    const result = inner.emit(current(file), withMapsRetargeted(program, write ?? inner.writeFile), ...rest);
+    const result = inner.emit(
+      current(file),
+      withMapsRetargeted(program, write ?? inner.writeFile),
+      ...rest,
+    );
     return { ...result, diagnostics: moveDiagnostics(ts, result.diagnostics, expandedFileOf) };
   };
 }

@@ -30,16 +30,33 @@ export const SOURCE_ALIAS = "?source";
 
 export const HIDDEN_TEXT = "export {};\n";
 
-function create(original: InternalSourceFile, options: ExpandOptions, optionsKey: string): Substitute | undefined {
-  if (isTypegenFile(original.fileName)) return { original, optionsKey, text: HIDDEN_TEXT, expanded: undefined };
-  const expansion = original.isDeclarationFile ? undefined : expand(original.fileName, original.text, options);
+function create(
+  original: InternalSourceFile,
+  options: ExpandOptions,
+  optionsKey: string,
+): Substitute | undefined {
+  if (isTypegenFile(original.fileName))
+    return { original, optionsKey, text: HIDDEN_TEXT, expanded: undefined };
+  const expansion = original.isDeclarationFile
+    ? undefined
+    : expand(original.fileName, original.text, options);
   if (!expansion) return undefined;
-  const source: ts.SourceFile = Object.assign(Object.create(original), { resolvedPath: original.resolvedPath + SOURCE_ALIAS });
-  return { original, optionsKey, text: expansion.text, expanded: { source, expansion, positions: new Positions(expansion) } };
+  const source: ts.SourceFile = Object.assign(Object.create(original), {
+    resolvedPath: original.resolvedPath + SOURCE_ALIAS,
+  });
+  return {
+    original,
+    optionsKey,
+    text: expansion.text,
+    expanded: { source, expansion, positions: new Positions(expansion) },
+  };
 }
 
 /** The substitutes for a program's files, by file. A file that is one already has none. */
-export function findSubstitutes(program: ts.Program, options: ExpandOptions): Map<ts.SourceFile, Substitute> {
+export function findSubstitutes(
+  program: ts.Program,
+  options: ExpandOptions,
+): Map<ts.SourceFile, Substitute> {
   const optionsKey = JSON.stringify(options);
   const substitutes = new Map<ts.SourceFile, Substitute>();
   for (const file of program.getSourceFiles() as readonly Marked[]) {
@@ -51,13 +68,19 @@ export function findSubstitutes(program: ts.Program, options: ExpandOptions): Ma
   return substitutes;
 }
 
-export function parseSubstitute(ts: TypeScript, substitute: Substitute, format: ts.ScriptTarget | ts.CreateSourceFileOptions, options: ExpandOptions): ts.SourceFile {
+export function parseSubstitute(
+  ts: TypeScript,
+  substitute: Substitute,
+  format: ts.ScriptTarget | ts.CreateSourceFileOptions,
+  options: ExpandOptions,
+): ts.SourceFile {
   if (substitute.parsed) return substitute.parsed;
   const { fileName, moduleName, version, scriptSnapshot } = substitute.original;
   const parsed = ts.createSourceFile(fileName, substitute.text, format) as Marked;
   if (moduleName !== undefined) parsed.moduleName = moduleName;
   // An incremental build must not reuse what it stored for another expansion. A language service stores nothing, and compares versions with its host's.
-  parsed.version = version === undefined || scriptSnapshot ? version : `${version}-${fingerprint(options)}`;
+  parsed.version =
+    version === undefined || scriptSnapshot ? version : `${version}-${fingerprint(options)}`;
   parsed[SUBSTITUTE] = substitute;
   return (substitute.parsed = parsed);
 }

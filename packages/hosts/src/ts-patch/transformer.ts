@@ -26,15 +26,25 @@ function isForSourceTool({ allowNonTsExtensions, noResolve }: ts.CompilerOptions
   return /[\\/]typescript-estree[\\/]/.test(new Error().stack ?? "");
 }
 
-export function transformProgram(ts: TypeScript, program: ts.Program, host: ts.CompilerHost | undefined): ts.Program {
+export function transformProgram(
+  ts: TypeScript,
+  program: ts.Program,
+  host: ts.CompilerHost | undefined,
+): ts.Program {
   const options = program.getCompilerOptions();
-  return isForSourceTool(options) ? program : expandProgram(ts, program, host, expandOptionsFor(options, configPathOf(options)));
+  return isForSourceTool(options)
+    ? program
+    : expandProgram(ts, program, host, expandOptionsFor(options, configPathOf(options)));
 }
 
 /** Runs in place of `transformProgram` when the tsconfig entry lacks the flag of that name. */
-export function reportMissingFlag(program: ts.Program, extras: EmitExtras): ts.TransformerFactory<ts.SourceFile> {
+export function reportMissingFlag(
+  program: ts.Program,
+  extras: EmitExtras,
+): ts.TransformerFactory<ts.SourceFile> {
   const options = program.getCompilerOptions();
-  const report = (): void => extras.addDiagnostic(setupDiagnostic(extras.ts, options, MISSING_FLAG));
+  const report = (): void =>
+    extras.addDiagnostic(setupDiagnostic(extras.ts, options, MISSING_FLAG));
 
   // An incremental build emits file by file and replays each file's errors until it changes. Only files with a builder do once the flag is added.
   const replays = options.incremental || options.composite || options.watch;
@@ -43,7 +53,8 @@ export function reportMissingFlag(program: ts.Program, extras: EmitExtras): ts.T
   if (!replays) report();
 
   return () => (file) => {
-    if (replays && mayUseBuilder(file.text, expandOptionsFor(options, configPathOf(options)))) report();
+    if (replays && mayUseBuilder(file.text, expandOptionsFor(options, configPathOf(options))))
+      report();
     return file;
   };
 }

@@ -13,13 +13,20 @@ export interface InternalSourceFile extends ts.SourceFile {
   redirectInfo?: { unredirected: ts.SourceFile };
 }
 
-type FileDiagnostics = (file: ts.SourceFile, token?: ts.CancellationToken) => readonly ts.Diagnostic[];
+type FileDiagnostics = (
+  file: ts.SourceFile,
+  token?: ts.CancellationToken,
+) => readonly ts.Diagnostic[];
 
 export interface InternalProgram extends ts.Program {
   getBindAndCheckDiagnostics: FileDiagnostics;
   getProgramDiagnostics: FileDiagnostics;
   writeFile: ts.WriteFileCallback;
-  getResolvedModule(file: ts.SourceFile, name: string, mode: ts.ResolutionMode): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+  getResolvedModule(
+    file: ts.SourceFile,
+    name: string,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
 }
 
 /** The tsconfig that the options were read from. */

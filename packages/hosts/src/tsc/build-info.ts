@@ -25,23 +25,45 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
-const hashOf = (path: string): string => createHash("sha256").update(readIfPresent(path) ?? "").digest("hex").slice(0, 16);
+const hashOf = (path: string): string =>
+  createHash("sha256")
+    .update(readIfPresent(path) ?? "")
+    .digest("hex")
+    .slice(0, 16);
 
 /** The text to store, once the outputs are written. */
-export function stampBuildInfo(path: string, text: string, options: ExpandOptions, outputs: readonly string[], recheck = false): string {
+export function stampBuildInfo(
+  path: string,
+  text: string,
+  options: ExpandOptions,
+  outputs: readonly string[],
+  recheck = false,
+): string {
   const stamp: Stamp = {
     fingerprint: fingerprint(options),
-    outputs: Object.fromEntries(outputs.toSorted().map((output) => [relative(dirname(path), output), hashOf(output)])),
+    outputs: Object.fromEntries(
+      outputs.toSorted().map((output) => [relative(dirname(path), output), hashOf(output)]),
+    ),
   };
   return JSON.stringify({ ...JSON.parse(text), ...(recheck && RECHECK), buildwright: stamp });
 }
 
 /** The build info for the compiler, or nothing when it cannot be trusted and the project must be built afresh. */
-export function trustedBuildInfo(path: string, text: string | undefined, options: ExpandOptions, recheck = false): string | undefined {
+export function trustedBuildInfo(
+  path: string,
+  text: string | undefined,
+  options: ExpandOptions,
+  recheck = false,
+): string | undefined {
   try {
     const { buildwright, ...info } = JSON.parse(text ?? "{}") as { buildwright?: Stamp };
     if (buildwright?.fingerprint !== fingerprint(options)) return undefined;
-    if (Object.entries(buildwright.outputs).some(([output, hash]) => hashOf(resolve(dirname(path), output)) !== hash)) return undefined;
+    if (
+      Object.entries(buildwright.outputs).some(
+        ([output, hash]) => hashOf(resolve(dirname(path), output)) !== hash,
+      )
+    )
+      return undefined;
     return JSON.stringify({ ...info, ...(recheck && RECHECK) });
   } catch {
     return undefined;

@@ -20,16 +20,23 @@ function findManifest(directory: string): string | undefined {
 
 /** Looks from the working directory, then from the project that the arguments name, then from Buildwright itself. */
 export function findInstallation(args: readonly string[]): Installation {
-  const projects = args.filter((_, index) => /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ""));
+  const projects = args.filter((_, index) =>
+    /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ""),
+  );
   const manifest = [".", ...projects, __dirname].map(findManifest).find(Boolean);
-  if (manifest === undefined) throw new Error("TypeScript is not installed in this project. Install it with `npm install --save-dev typescript`.");
+  if (manifest === undefined)
+    throw new Error(
+      "TypeScript is not installed in this project. Install it with `npm install --save-dev typescript`.",
+    );
 
   const directory = dirname(manifest);
   const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
   const [major = 0, minor = 0] = version.split(".").map(Number);
   const supported = major === 5 ? minor >= 9 : major > 5;
   if (!supported) {
-    throw new Error(`TypeScript ${version} in ${directory} is not supported: \`buildwright tsc\` needs 5.9 or later. Update it with \`npm install --save-dev typescript@latest\`.`);
+    throw new Error(
+      `TypeScript ${version} in ${directory} is not supported: \`buildwright tsc\` needs 5.9 or later. Update it with \`npm install --save-dev typescript@latest\`.`,
+    );
   }
   return { directory, version, native: major >= 7 };
 }

@@ -37,5 +37,7 @@ export function isForeign(path: string): boolean {
 
 /** Line endings do not count, since Git may have changed them. */
 export function holds(path: string, text: string): boolean {
-  return existsSync(path) && readSource(path).replaceAll("\r\n", "\n") === text.replaceAll("\r\n", "\n");
+  return (
+    existsSync(path) && readSource(path).replaceAll("\r\n", "\n") === text.replaceAll("\r\n", "\n")
+  );
 }

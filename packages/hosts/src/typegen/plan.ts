@@ -32,27 +32,49 @@ interface Findings {
   readonly warnings: string[];
 }
 
-function declareSource(source: string, text: string, { expandOptions }: ProjectConfig, findings: Findings): void {
+function declareSource(
+  source: string,
+  text: string,
+  { expandOptions }: ProjectConfig,
+  findings: Findings,
+): void {
   if (!mayUseBuilder(text, expandOptions)) return;
-  const declarations = declare(source, text, { ...expandOptions, rebase: (specifier) => specifier, moduleSpecifier: specifierOf(source) });
+  const declarations = declare(source, text, {
+    ...expandOptions,
+    rebase: (specifier) => specifier,
+    moduleSpecifier: specifierOf(source),
+  });
   if (!declarations) return;
-  for (const diagnostic of declarations.diagnostics) findings.errors.push(formatDiagnostic(source, text, diagnostic));
-  for (const { start, code, message } of declarations.unreachable) findings.warnings.push(`${formatPosition(source, text, start)}: warning ${code}: ${message}`);
+  for (const diagnostic of declarations.diagnostics)
+    findings.errors.push(formatDiagnostic(source, text, diagnostic));
+  for (const { start, code, message } of declarations.unreachable)
+    findings.warnings.push(`${formatPosition(source, text, start)}: warning ${code}: ${message}`);
   if (declarations.text === undefined) return;
 
   const path = declarationPath(source);
-  if (isForeign(path)) findings.errors.push(`${displayPath(path)}: error: This file is in the way of the declarations for ${displayPath(source)}, and typegen did not write it. Rename or delete it.`);
+  if (isForeign(path))
+    findings.errors.push(
+      `${displayPath(path)}: error: This file is in the way of the declarations for ${displayPath(source)}, and typegen did not write it. Rename or delete it.`,
+    );
   else if (!findings.wanted.has(path)) findings.wanted.set(path, HEADER + declarations.text);
 }
 
 function describeUnselected(config: ProjectConfig, paths: readonly string[]): string {
-  const patterns = paths.map((path) => relative(dirname(config.path), path).replaceAll(sep, "/").replace(/^((?:\.\.\/)*(?:[^/]+\/)?).*(\.buildwright\.d\.[cm]?ts)$/, "$1**/*$2"));
+  const patterns = paths.map((path) =>
+    relative(dirname(config.path), path)
+      .replaceAll(sep, "/")
+      .replace(/^((?:\.\.\/)*(?:[^/]+\/)?).*(\.buildwright\.d\.[cm]?ts)$/, "$1**/*$2"),
+  );
   const list = [...new Set(patterns)].map((pattern) => JSON.stringify(pattern)).join(", ");
   const which = displayPath(paths[0]!) + (paths.length > 1 ? ` and ${paths.length - 1} more` : "");
   return `${displayPath(config.path)}: warning: This project does not select ${which}, so tools will not see the builders. Add ${list} to "include", and keep such files out of "exclude".`;
 }
 
-function surveyProject(config: ProjectConfig, others: readonly ProjectConfig[], findings: Findings): void {
+function surveyProject(
+  config: ProjectConfig,
+  others: readonly ProjectConfig[],
+  findings: Findings,
+): void {
   const selected = config.fileNames();
   const sources = readSources(config, selected, others);
   for (const [source, text] of sources) {
@@ -60,19 +82,31 @@ function surveyProject(config: ProjectConfig, others: readonly ProjectConfig[], 
     findings.sources.add(source);
   }
 
-  const unselected = [...sources.keys()].map(declarationPath).filter((path) => findings.wanted.has(path) && !config.includes(path));
+  const unselected = [...sources.keys()]
+    .map(declarationPath)
+    .filter((path) => findings.wanted.has(path) && !config.includes(path));
   if (unselected.length > 0) findings.warnings.push(describeUnselected(config, unselected));
 
   const folders = new Set([...sources.keys()].map((source) => dirname(source)));
-  const neighbours = [...folders].flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
-  for (const path of [...selected, ...neighbours]) if (isTypegenFile(path)) findings.present.add(path);
+  const neighbours = [...folders].flatMap((folder) =>
+    readdirSync(folder).map((name) => join(folder, name)),
+  );
+  for (const path of [...selected, ...neighbours])
+    if (isTypegenFile(path)) findings.present.add(path);
 }
 
 /** An editor reads a referenced project's sources without its declaration files, and so without its builders. */
-function checkReferences(config: ProjectConfig, projects: readonly ProjectConfig[], { wanted, warnings }: Findings): void {
+function checkReferences(
+  config: ProjectConfig,
+  projects: readonly ProjectConfig[],
+  { wanted, warnings }: Findings,
+): void {
   if (config.isSolution || config.compilerOptions.disableSourceOfProjectReferenceRedirect) return;
   const paths = [...wanted.keys()].filter((path) => !config.includes(path));
-  const library = projects.find((project) => config.references.includes(project.path) && paths.some((path) => project.includes(path)));
+  const library = projects.find(
+    (project) =>
+      config.references.includes(project.path) && paths.some((path) => project.includes(path)),
+  );
   if (!library) return;
   warnings.push(
     `${displayPath(config.path)}: warning: The editor on TypeScript 7 will not see the builders of ${displayPath(library.path)} from here. Set "disableSourceOfProjectReferenceRedirect": true, and build that project with \`buildwright tsc -b\`.`,
@@ -92,13 +126,27 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
   const configFiles = projects.flatMap((project) => project.configFiles);
   // Under wrong options, the files could only be made wrong.
   const mistakes = projects.flatMap(formatEntryProblems);
-  if (mistakes.length > 0) return { write: [], remove: [], problems: mistakes, failed: true, inputs: configFiles };
+  if (mistakes.length > 0)
+    return { write: [], remove: [], problems: mistakes, failed: true, inputs: configFiles };
 
-  const findings: Findings = { sources: new Set(), wanted: new Map(), present: new Set(), errors: [], warnings: [] };
-  for (const project of projects) surveyProject(project, projects.filter((other) => other !== project), findings);
+  const findings: Findings = {
+    sources: new Set(),
+    wanted: new Map(),
+    present: new Set(),
+    errors: [],
+    warnings: [],
+  };
+  for (const project of projects)
+    surveyProject(
+      project,
+      projects.filter((other) => other !== project),
+      findings,
+    );
   for (const project of projects) checkReferences(project, projects, findings);
   return {
-    write: [...findings.wanted].filter(([path, text]) => !holds(path, text)).map(([path, text]) => ({ path, text })),
+    write: [...findings.wanted]
+      .filter(([path, text]) => !holds(path, text))
+      .map(([path, text]) => ({ path, text })),
     remove: [...findings.present].filter((path) => isStale(path, findings)),
     problems: [...findings.errors, ...findings.warnings],
     failed: findings.errors.length > 0,

@@ -13,7 +13,8 @@ export interface TypegenOptions {
 const changesIn = ({ write, remove }: TypegenPlan): number => write.length + remove.length;
 
 function check(plan: TypegenPlan): boolean {
-  for (const { path } of plan.write) console.error(`${displayPath(path)} is missing or out of date.`);
+  for (const { path } of plan.write)
+    console.error(`${displayPath(path)} is missing or out of date.`);
   for (const path of plan.remove) console.error(`${displayPath(path)} is no longer needed.`);
   for (const problem of plan.problems) console.error(problem);
   if (changesIn(plan) > 0) console.error("Run `buildwright typegen` to update the declarations.");
@@ -47,7 +48,9 @@ async function generateOnChange(configPath: string): Promise<never> {
       shown = (error as Error).message;
       if (shown !== before) console.error(`buildwright: ${shown}`);
     }
-    const folders = [...inputs].filter((path) => !/[\\/]node_modules[\\/]/.test(path)).map((path) => dirname(path));
+    const folders = [...inputs]
+      .filter((path) => !/[\\/]node_modules[\\/]/.test(path))
+      .map((path) => dirname(path));
     await watcher.follow({ inputs, folders, ignores: () => false }, startedAt);
     if (changes > 0 || shown !== before) console.log("Watching for file changes.");
   }
@@ -56,7 +59,10 @@ async function generateOnChange(configPath: string): Promise<never> {
 /** The `typegen` command. Gives whether it succeeded. */
 export async function runTypegen(options: TypegenOptions): Promise<boolean> {
   const configPath = options.project ?? nearestConfigPath(process.cwd());
-  if (configPath === undefined) throw new Error("There is no tsconfig.json in this folder or above it. Name one with --project.");
+  if (configPath === undefined)
+    throw new Error(
+      "There is no tsconfig.json in this folder or above it. Name one with --project.",
+    );
   const config = loadConfig(configPath);
   if (options.watch) return generateOnChange(config.path);
   return (options.check ? check : generate)(planTypegen(config));

@@ -11,14 +11,19 @@ export class Base {
   declare readonly $definition: Definition;
 
   $set(values: Untyped): this {
-    if (Object(values) !== values) throw new BuilderError(this.$definition.name, [{ message: "$set takes an object" }]);
+    if (Object(values) !== values)
+      throw new BuilderError(this.$definition.name, [{ message: "$set takes an object" }]);
     const updates = this.$definition.fields.flatMap((field): [Field, unknown][] => {
       // A getter of the object's class counts; what every object inherits does not.
-      const has = (key: string): boolean => (key in {} ? Object.hasOwn(values, key) : key in values);
-      const name = field.property === `_${field.name}` && !has(field.name) ? field.property : field.name;
+      const has = (key: string): boolean =>
+        key in {} ? Object.hasOwn(values, key) : key in values;
+      const name =
+        field.property === `_${field.name}` && !has(field.name) ? field.property : field.name;
       if (!has(name)) return [];
       const value = values[name];
-      return value === undefined && field.required && !field.undefinable ? [] : [[field, this.$accept(field, value)]];
+      return value === undefined && field.required && !field.undefinable
+        ? []
+        : [[field, this.$accept(field, value)]];
     });
     for (const [field, value] of updates) this.$put(field, value);
     return this;
@@ -70,7 +75,8 @@ export class Base {
   /** Called when a generated test finds a field unset. The table has the last word: a subclass may have relaxed the field. */
   $check(): void {
     const missing = missingFields(this);
-    if (missing.length > 0) throw new BuilderError(this.$definition.name, missing.map(requiredIssue), { missing });
+    if (missing.length > 0)
+      throw new BuilderError(this.$definition.name, missing.map(requiredIssue), { missing });
   }
 
   /** Each class of a hierarchy checks its fields and readies its initializers, then passes the call to its parent. */
@@ -88,7 +94,10 @@ export class Base {
 }
 
 /** The type argument carries questions for the checker, each reported as a catalogued diagnostic. */
-export function define<_Assertions = unknown>(Plain: BuilderClass, description: Description): Untyped {
+export function define<_Assertions = unknown>(
+  Plain: BuilderClass,
+  description: Description,
+): Untyped {
   const definition = { ...description, Plain, Builder: Plain };
   Object.defineProperty(Plain.prototype, "$definition", { value: definition });
   if (description.enforce) definition.Builder = description.enforce(definition);

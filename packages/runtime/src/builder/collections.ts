@@ -3,13 +3,27 @@ import type { Field, Untyped } from "./definition.js";
 import { refuse, stored } from "./state.js";
 
 /** Appends to a builder's items, one by one: spreading a large input would overflow the stack. A refused input changes nothing. */
-export function addAll(builder: Base, field: string, items: unknown[] | undefined, input: Untyped, keyed?: boolean): unknown[] | undefined {
+export function addAll(
+  builder: Base,
+  field: string,
+  items: unknown[] | undefined,
+  input: Untyped,
+  keyed?: boolean,
+): unknown[] | undefined {
   if (input === undefined) return items;
-  const iterable = Object(input) === input && (Symbol.iterator in input ? input : keyed && Object.entries(input));
-  if (!iterable) refuse(builder, field, `takes ${keyed ? "an object or entries" : "an array or another iterable"}`);
+  const iterable =
+    Object(input) === input && (Symbol.iterator in input ? input : keyed && Object.entries(input));
+  if (!iterable)
+    refuse(
+      builder,
+      field,
+      `takes ${keyed ? "an object or entries" : "an array or another iterable"}`,
+    );
   const added = Array.from(iterable, (item: Untyped) => {
     if (!keyed) return item;
-    return Object(item) === item ? [item[0], item[1]] : refuse(builder, field, "takes [key, value] entries");
+    return Object(item) === item
+      ? [item[0], item[1]]
+      : refuse(builder, field, "takes [key, value] entries");
   });
   if (!items) return added;
   for (const item of added) items.push(item);
@@ -33,7 +47,9 @@ export function toRecord(entries: Untyped): Untyped {
 export function copyOf(collection: Untyped): Untyped {
   if (collection instanceof Set) return toSet(collection);
   if (collection instanceof Map) return toMap(collection);
-  return Array.isArray(collection) ? collection.slice() : collection && (Symbol.iterator in collection ? collection : toRecord(collection));
+  return Array.isArray(collection)
+    ? collection.slice()
+    : collection && (Symbol.iterator in collection ? collection : toRecord(collection));
 }
 
 /** What a field has been given, with a collection's items made into the collection. */
@@ -41,5 +57,7 @@ export function valueOf(builder: Base, field: Field): unknown {
   const value = stored(builder, field);
   const items = value === undefined && field.empty ? [] : value;
   if (!field.collection || !items) return value;
-  return field.collection === "array" ? items.slice() : { set: toSet, map: toMap, record: toRecord }[field.collection](items);
+  return field.collection === "array"
+    ? items.slice()
+    : { set: toSet, map: toMap, record: toRecord }[field.collection](items);
 }

@@ -18,7 +18,8 @@ export class Construction {
   }
 
   owns(self: unknown): boolean {
-    if (this.owner === undefined && Object.getPrototypeOf(self) === this.prototype) this.owner = self;
+    if (this.owner === undefined && Object.getPrototypeOf(self) === this.prototype)
+      this.owner = self;
     if (this.owner === self) return true;
     if (this.owner !== undefined) (this.strangers ??= new Set()).add(self);
     return false;
@@ -26,7 +27,8 @@ export class Construction {
 
   finish(self: unknown): Untyped {
     if (!this.strangers?.has(self)) return self;
-    const message = "its constructor made another instance with new before its own fields were initialized; make that one with the builder, or later";
+    const message =
+      "its constructor made another instance with new before its own fields were initialized; make that one with the builder, or later";
     throw new BuilderError(this.builder.$definition.name, [{ message }]);
   }
 }

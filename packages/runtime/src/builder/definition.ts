@@ -61,7 +61,10 @@ export interface Rules {
   readonly anyOf?: Groups;
   readonly allOrNone?: Groups;
   /** Base class first. One with a name is replaced by a subclass's of that name, since the call is virtual. */
-  readonly validators?: readonly { readonly name?: string; readonly run: (self: Untyped) => unknown }[];
+  readonly validators?: readonly {
+    readonly name?: string;
+    readonly run: (self: Untyped) => unknown;
+  }[];
 }
 
 export type BuilderClass = new () => Base;

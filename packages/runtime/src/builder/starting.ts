@@ -18,7 +18,12 @@ export function toBuilder(self: Untyped, Declaring: Untyped): Untyped {
   const { Builder, fields }: Definition = (self.constructor?.$builder ?? Declaring.$builder)();
   const builder = new Builder();
   for (const field of fields) {
-    if (!canRead(self, field)) refuse(builder, field.name, "is not stored in a property that toBuilder() can read; give it @Builder.ObtainVia");
+    if (!canRead(self, field))
+      refuse(
+        builder,
+        field.name,
+        "is not stored in a property that toBuilder() can read; give it @Builder.ObtainVia",
+      );
     const value = readField(self, field);
     store(builder, field, value === null ? value : builder.$accept(field, value));
   }
@@ -27,19 +32,28 @@ export function toBuilder(self: Untyped, Declaring: Untyped): Untyped {
 }
 
 /** Applies the arguments of `builder(...)`, to which no rule of order applies. */
-export function start({ Builder, Plain, fields, name }: Definition, values: readonly (readonly [string, Untyped])[]): Untyped {
+export function start(
+  { Builder, Plain, fields, name }: Definition,
+  values: readonly (readonly [string, Untyped])[],
+): Untyped {
   const builder: Base = new Builder();
   for (const [key, value] of values) {
     const field = fields.find((candidate) => candidate.name === key);
-    if (!field) throw new BuilderError(name, [{ message: `start names ${key}, which is not a field` }]);
-    Plain.prototype[setterOf(field)].apply(builder, field.rest && !field.collection ? (value ?? []) : [value]);
+    if (!field)
+      throw new BuilderError(name, [{ message: `start names ${key}, which is not a field` }]);
+    Plain.prototype[setterOf(field)].apply(
+      builder,
+      field.rest && !field.collection ? (value ?? []) : [value],
+    );
     builder.$put(field, stored(builder, field));
   }
   return builder;
 }
 
 export function abstract(builder: Base): never {
-  throw new BuilderError(builder.$definition.name, [{ message: "it is abstract; put @Builder on the concrete subclass" }]);
+  throw new BuilderError(builder.$definition.name, [
+    { message: "it is abstract; put @Builder on the concrete subclass" },
+  ]);
 }
 
 /** Types the argument of `@Builder.ObtainVia`. */
@@ -48,6 +62,8 @@ export function reader<Self, Value>(read: (self: Self) => Value): (self: Self) =
 }
 
 /** Types the argument of `@Builder.Convert`. */
-export function converter<Value>(convert: (...args: Untyped[]) => Value): (...args: Untyped[]) => Value {
+export function converter<Value>(
+  convert: (...args: Untyped[]) => Value,
+): (...args: Untyped[]) => Value {
   return convert;
 }

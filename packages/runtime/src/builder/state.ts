@@ -20,7 +20,9 @@ export function isGiven(builder: Base, field: Field): boolean {
 }
 
 export function missingFields(builder: Base): string[] {
-  return builder.$definition.fields.filter((field) => field.required && !isGiven(builder, field)).map(({ name }) => name);
+  return builder.$definition.fields
+    .filter((field) => field.required && !isGiven(builder, field))
+    .map(({ name }) => name);
 }
 
 export function requiredIssue(field: string): BuilderIssue {

@@ -19,7 +19,10 @@ export function buildWithRules(copy: Base, origin: Base | undefined): unknown {
     if (field.required && !isGiven(copy, field)) {
       report.missing.push(field.name);
       report.issues.push(requiredIssue(field.name));
-    } else if ((!field.nested || buildNested(copy, field, report)) && (field.nonNull || field.checks?.length)) {
+    } else if (
+      (!field.nested || buildNested(copy, field, report)) &&
+      (field.nonNull || field.checks?.length)
+    ) {
       const value = valueOf(copy, field);
       if (value !== undefined || field.required) checkValue(field, value, report);
       else if (field.hasDefault) defaulted.push(field);

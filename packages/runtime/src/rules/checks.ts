@@ -7,15 +7,21 @@ interface SchemaIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
 }
 
-const isAsync = (field: string): string[] => [`${field} has an asynchronous check, but build() is synchronous; use a synchronous schema or predicate`];
+const isAsync = (field: string): string[] => [
+  `${field} has an asynchronous check, but build() is synchronous; use a synchronous schema or predicate`,
+];
 
 /** Whether the text holds the value, or one of its direct parts, as a word of its own. */
 function reveals(text: string, value: unknown): boolean {
   const parts = Object(value) === value ? Object.entries(value as object).flat() : [value];
-  const words = parts.filter((part) => ["string", "number", "bigint"].includes(typeof part)).map((part) => String(part).trim());
+  const words = parts
+    .filter((part) => ["string", "number", "bigint"].includes(typeof part))
+    .map((part) => String(part).trim());
   return words.some((word) => {
     const around = word === "" ? [] : text.split(word);
-    return around.slice(1).some((after, index) => !/\w/.test(around[index]!.slice(-1) + after.slice(0, 1)));
+    return around
+      .slice(1)
+      .some((after, index) => !/\w/.test(around[index]!.slice(-1) + after.slice(0, 1)));
   });
 }
 
@@ -29,7 +35,10 @@ function describe({ message, path = [] }: SchemaIssue, field: string, whole: unk
 }
 
 /** Types the arguments of `@Builder.Check`, and gives predicates and schemas one shape. */
-export function check<Value>(test: ((value: Value) => unknown) | StandardSchema, message?: string): Check {
+export function check<Value>(
+  test: ((value: Value) => unknown) | StandardSchema,
+  message?: string,
+): Check {
   return (value, field) => {
     if (!("~standard" in test)) {
       const passed = test(value as Value);
@@ -39,11 +48,17 @@ export function check<Value>(test: ((value: Value) => unknown) | StandardSchema,
     const result = test["~standard"].validate(value) as { issues?: readonly SchemaIssue[] };
     if (abandonIfAsync(result)) return isAsync(field);
     if (!result.issues) return [];
-    return message === undefined ? result.issues.map((issue) => describe(issue, field, value)) : [message];
+    return message === undefined
+      ? result.issues.map((issue) => describe(issue, field, value))
+      : [message];
   };
 }
 
-export function checkValue({ name, nonNull, checks = [] }: Field, value: unknown, report: Report): void {
+export function checkValue(
+  { name, nonNull, checks = [] }: Field,
+  value: unknown,
+  report: Report,
+): void {
   if (nonNull && (value === null || value === undefined)) {
     report.issues.push({ field: name, message: `${name} must not be null or undefined` });
     return;
@@ -64,10 +79,14 @@ export function validate(self: unknown, { validators = [] }: Rules, report: Repo
     for (const { run } of validators) {
       const result = run(self);
       if (result === false) throw new Error("a @Builder.Validate method returned false");
-      if (abandonIfAsync(result)) throw new Error("a @Builder.Validate method returned a promise, but build() is synchronous");
+      if (abandonIfAsync(result))
+        throw new Error(
+          "a @Builder.Validate method returned a promise, but build() is synchronous",
+        );
     }
   } catch (cause) {
-    const message = typeof cause === "string" ? cause : (cause as Partial<Error> | undefined)?.message;
+    const message =
+      typeof cause === "string" ? cause : (cause as Partial<Error> | undefined)?.message;
     report.issues.push({ message: message ?? "validation failed" });
     report.causes.push(cause);
   }

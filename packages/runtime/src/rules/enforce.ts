@@ -12,11 +12,17 @@ import { Appended } from "./persistence.js";
 export function enforce(definition: Definition): BuilderClass {
   const { Plain, fields, build, rules = {} } = definition;
   assertKnownFields(definition);
-  const fork = (builder: Guarded): Guarded => (rules.persistent ? Object.assign(new Guarded(), builder) : builder);
+  const fork = (builder: Guarded): Guarded =>
+    rules.persistent ? Object.assign(new Guarded(), builder) : builder;
   const returning = (preset: (builder: Untyped) => unknown) => (builder: Base) => {
     const result = preset(builder);
     if (result !== undefined || !rules.persistent) return result;
-    throw new BuilderError(definition.name, [{ message: "its builder is persistent, so a preset or callback must return the builder that it makes" }]);
+    throw new BuilderError(definition.name, [
+      {
+        message:
+          "its builder is persistent, so a preset or callback must return the builder that it makes",
+      },
+    ]);
   };
 
   class Guarded extends Plain {

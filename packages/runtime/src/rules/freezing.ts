@@ -16,7 +16,8 @@ export function buildFrozen(copy: Base, build: () => Untyped): unknown {
     owned.add(stored(copy, field));
   }
   const self = build();
-  const frozenCopy = (array: unknown[]): unknown => Object.freeze(owned.has(array) ? array : array.slice());
+  const frozenCopy = (array: unknown[]): unknown =>
+    Object.freeze(owned.has(array) ? array : array.slice());
   for (const key of Reflect.ownKeys(self)) {
     const { value } = Reflect.getOwnPropertyDescriptor(self, key)!;
     if (Array.isArray(value)) Reflect.defineProperty(self, key, { value: frozenCopy(value) });
@@ -26,7 +27,8 @@ export function buildFrozen(copy: Base, build: () => Untyped): unknown {
     if (field.read) {
       const isFresh = field.collection === "array" && (field.empty || stored(copy, field));
       if (isFresh) owned.add(field.read(self));
-    } else if (!field.unstored && !Object.hasOwn(self, key) && Array.isArray(self[key])) Reflect.set(self, key, frozenCopy(self[key]));
+    } else if (!field.unstored && !Object.hasOwn(self, key) && Array.isArray(self[key]))
+      Reflect.set(self, key, frozenCopy(self[key]));
   }
   owned.forEach(Object.freeze);
   return Object.freeze(self);

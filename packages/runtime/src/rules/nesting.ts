@@ -9,7 +9,8 @@ const PENDING = /* @__PURE__ */ Symbol.for("buildwright.nested");
 /** Runs a callback on the field class's builder, and keeps the result unbuilt: each outer build makes its own instance. */
 export function nest(value: Untyped, Class: Untyped): unknown {
   if (typeof value !== "function") return value;
-  if (!Class.$builder) throw new BuilderError(Class.name, [{ message: "@Builder.Nested needs it to have @Builder" }]);
+  if (!Class.$builder)
+    throw new BuilderError(Class.name, [{ message: "@Builder.Nested needs it to have @Builder" }]);
   return { [PENDING]: new (Class.$builder().Builder)().$if(true, value).$clone() };
 }
 
@@ -19,7 +20,10 @@ function resolve(value: Untyped, path: string, report: Report): unknown {
   const { issues, missing, cause } = result.error;
   for (const { field, message } of issues) {
     const named = field !== undefined && message.startsWith(`${field} `);
-    report.issues.push({ field: field === undefined ? path : `${path}.${field}`, message: named ? `${path}.${message}` : message });
+    report.issues.push({
+      field: field === undefined ? path : `${path}.${field}`,
+      message: named ? `${path}.${message}` : message,
+    });
   }
   for (const field of missing) report.missing.push(`${path}.${field}`);
   if (cause !== undefined) report.causes.push(cause);

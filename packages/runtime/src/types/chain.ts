@@ -15,7 +15,10 @@ export interface ChainModel extends Model {
   builder: unknown;
 }
 
-type Next<Of extends ChainModel, Missing, Given> = (Of & { missing: Missing; given: Given })["builder"];
+type Next<Of extends ChainModel, Missing, Given> = (Of & {
+  missing: Missing;
+  given: Given;
+})["builder"];
 
 /** As a method, whose parameters do not affect the variance of the class's type parameters. */
 type Method<List extends unknown[], Result> = { method(...args: List): Result }["method"];
@@ -43,12 +46,20 @@ type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
       : unknown
     : unknown;
 
-type RuledSetter<Of extends ChainModel, Name, Field, List extends unknown[], Missing, Given> = string extends Given
+type RuledSetter<
+  Of extends ChainModel,
+  Name,
+  Field,
+  List extends unknown[],
+  Missing,
+  Given,
+> = string extends Given
   ? Method<List, Next<Of, Exclude<Missing, Field>, Given>>
   : Name extends Of["clearers"]
     ? () => Next<Of, Missing | (Field & Of["required"]), Exclude<Given, Field>>
     : Gate<
-        Unsetting<Of, Field, List, Missing, Given> & Method<List, Next<Of, Exclude<Missing, Field>, Given | Giving<Of, Field>>>,
+        Unsetting<Of, Field, List, Missing, Given> &
+          Method<List, Next<Of, Exclude<Missing, Field>, Given | Giving<Of, Field>>>,
         Barred<Of["rules"], Field, Given>
       >;
 
@@ -62,13 +73,23 @@ type Member<Of extends ChainModel, Name, Signature, Missing, Given> = Name exten
     : never
   : Build<Of, Missing, Given>;
 
-type First<Order, Fields> = Order extends readonly [infer Name, ...infer Rest] ? (Name extends Fields ? Name : First<Rest, Fields>) : never;
-type Before<Order, Field, Seen = never> = Order extends readonly [infer Name, ...infer Rest] ? (Name extends Field ? Seen : Before<Rest, Field, Seen | Name>) : Seen;
+type First<Order, Fields> = Order extends readonly [infer Name, ...infer Rest]
+  ? Name extends Fields
+    ? Name
+    : First<Rest, Fields>
+  : never;
+type Before<Order, Field, Seen = never> = Order extends readonly [infer Name, ...infer Rest]
+  ? Name extends Field
+    ? Seen
+    : Before<Rest, Field, Seen | Name>
+  : Seen;
 
 /** The next required field's methods, and the adders of the required collections before it. */
 type Stage<Of extends Model, Field> =
   | Exclude<MethodsOf<Of["keys"], Field>, Of["clearers"]>
-  | ([Of["adders"]] extends [never] ? never : MethodsOf<Of["keys"], Before<Of["order"], Field> & Of["required"]> & Of["adders"]);
+  | ([Of["adders"]] extends [never]
+      ? never
+      : MethodsOf<Of["keys"], Before<Of["order"], Field> & Of["required"]> & Of["adders"]);
 
 type Offered<Of extends Model, Missing> = Staged extends Of["rules"]
   ? [Missing] extends [never]
@@ -79,19 +100,32 @@ type Offered<Of extends Model, Missing> = Staged extends Of["rules"]
 type NotAgain<Values, Given> = [Given] extends [infer Known]
   ? string extends Known
     ? unknown
-    : { [Field in keyof Values as `${Field & string}()` extends Known ? Field : never]?: AlreadySet<Field> }
+    : {
+        [
+          Field in keyof Values as `${Field & string}()` extends Known ? Field : never
+        ]?: AlreadySet<Field>;
+      }
   : never;
 
 /** `Helpers` with the builder spelled out, since a mapped type has no `this`. */
 interface ChainHelpers<Of extends ChainModel, Missing, Given> {
   $clone(): Next<Of, Missing, Given>;
-  $apply<Result extends NonNullable<unknown> | null>(preset: (builder: Next<Of, Missing, Given>) => Result): Result;
+  $apply<Result extends NonNullable<unknown> | null>(
+    preset: (builder: Next<Of, Missing, Given>) => Result,
+  ): Result;
   $apply(preset: (builder: Next<Of, Missing, Given>) => void): Next<Of, Missing, Given>;
-  $if(condition: unknown, preset: (builder: Next<Of, Missing, Given>) => unknown): Next<Of, Missing, Given>;
+  $if(
+    condition: unknown,
+    preset: (builder: Next<Of, Missing, Given>) => unknown,
+  ): Next<Of, Missing, Given>;
   $tryBuild(): BuildResult<Of["result"]>;
   $set<Values extends Some<Of["values"]>>(
     values: Values & ([Of["rules"]] extends [never] ? unknown : NotAgain<Of["values"], Given>),
-  ): Next<Of, Exclude<Missing, Sure<Values, Of["values"]>>, Given | Giving<Of, Sure<Values, Of["values"]>>>;
+  ): Next<
+    Of,
+    Exclude<Missing, Sure<Values, Of["values"]>>,
+    Given | Giving<Of, Sure<Values, Of["values"]>>
+  >;
   $unchecked(): Next<Of, never, string>;
 }
 
@@ -108,9 +142,17 @@ interface HelperDocs extends Helpers<unknown> {
  * because the types above read it only through `infer Known`.
  */
 type Members<Source, Names extends keyof Source, Of extends ChainModel, Missing, Given> = {
-  [Name in Names]: Name extends keyof HelperDocs ? ChainHelpers<Of, Missing, Given>[Name] : Member<Of, Name, Source[Name], Missing, Given>;
+  [Name in Names]: Name extends keyof HelperDocs
+    ? ChainHelpers<Of, Missing, Given>[Name]
+    : Member<Of, Name, Source[Name], Missing, Given>;
 };
 
 type Declared<Of extends ChainModel> = Of["setters"] & Of["finish"] & HelperDocs;
 
-export type Chain<Of extends ChainModel, Missing, Given> = Members<Declared<Of>, (Offered<Of, Missing> | keyof HelperDocs) & keyof Declared<Of>, Of, Missing, Given>;
+export type Chain<Of extends ChainModel, Missing, Given> = Members<
+  Declared<Of>,
+  (Offered<Of, Missing> | keyof HelperDocs) & keyof Declared<Of>,
+  Of,
+  Missing,
+  Given
+>;

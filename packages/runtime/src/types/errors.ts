@@ -30,7 +30,10 @@ export interface MustBeSetBefore<Fields, Field> {
   readonly after: [Fields, Field];
 }
 
-type Listed<Order, Fields, List extends string = ""> = Order extends readonly [infer Name extends string, ...infer Rest]
+type Listed<Order, Fields, List extends string = ""> = Order extends readonly [
+  infer Name extends string,
+  ...infer Rest,
+]
   ? Listed<Rest, Exclude<Fields, Name>, Name extends Fields ? `${List}, ${Name}` : List>
   : List;
 

@@ -7,19 +7,30 @@ export type Arguments<Call> = Call extends (...args: infer List) => unknown ? Li
 export type Returned<Call> = Call extends (...args: never) => infer Result ? Result : never;
 
 // The extra signature gets these past a constructor that is not public.
-export type Instance<Class> = (new () => never) & Class extends abstract new (...args: never) => infer Self ? Self : never;
-export type ConstructorArguments<Class> = (new (...args: Untyped) => never) & Class extends abstract new (...args: infer List) => unknown ? List : never;
+export type Instance<Class> = (new () => never) & Class extends abstract new (
+  ...args: never
+) => infer Self
+  ? Self
+  : never;
+export type ConstructorArguments<Class> = (new (...args: Untyped) => never) &
+  Class extends abstract new (...args: infer List) => unknown
+  ? List
+  : never;
 
 export type Item<Collection> = Collection extends Iterable<infer Element> ? Element : never;
-export type MapKey<Collection> = Collection extends Iterable<readonly [infer Key, unknown]> ? Key : never;
-export type MapValue<Collection> = Collection extends Iterable<readonly [unknown, infer Value]> ? Value : never;
+export type MapKey<Collection> =
+  Collection extends Iterable<readonly [infer Key, unknown]> ? Key : never;
+export type MapValue<Collection> =
+  Collection extends Iterable<readonly [unknown, infer Value]> ? Value : never;
 export type RecordKey<Collection> = keyof NonNullable<Collection>;
 export type RecordValue<Collection> = NonNullable<Collection>[keyof NonNullable<Collection>];
 
 /** Any iterable but a string, which would be added letter by letter. */
 export type Many<Element> = readonly Element[] | (Iterable<Element> & object);
 export type Entries<Key, Value> = Many<readonly [Key, Value]>;
-export type RecordEntries<Collection> = Readonly<Partial<NonNullable<Collection>>> | Entries<RecordKey<Collection>, RecordValue<Collection>>;
+export type RecordEntries<Collection> =
+  | Readonly<Partial<NonNullable<Collection>>>
+  | Entries<RecordKey<Collection>, RecordValue<Collection>>;
 
 /** What `$set` takes. */
 export type Some<Values> = object & { readonly [Name in keyof Values]?: Values[Name] | undefined };
@@ -27,13 +38,30 @@ export type Some<Values> = object & { readonly [Name in keyof Values]?: Values[N
 /** The fields that an argument of `$set` is sure to set. */
 export type Sure<Argument, Values> = 0 extends 1 & Argument
   ? never
-  : { [Name in keyof Values]: [Argument] extends [{ readonly [Key in Name]: Values[Name] }] ? Name : never }[keyof Values];
+  : {
+      [Name in keyof Values]: [Argument] extends [{ readonly [Key in Name]: Values[Name] }]
+        ? Name
+        : never;
+    }[keyof Values];
 
 /** A conditional at the top, so that merely declaring `$set` costs the checker next to nothing. */
-export type StillMissing<Missing, Argument, Values> = Missing extends unknown ? Without<Missing, Sure<Argument, Values>> : never;
+export type StillMissing<Missing, Argument, Values> = Missing extends unknown
+  ? Without<Missing, Sure<Argument, Values>>
+  : never;
 
-export type RequiredKeys<Options> = keyof { [Key in keyof NonNullable<Options> as Record<never, never> extends Pick<NonNullable<Options>, Key> ? never : Key]: 0 };
+export type RequiredKeys<Options> = keyof {
+  [
+    Key in keyof NonNullable<Options> as Record<never, never> extends Pick<
+      NonNullable<Options>,
+      Key
+    >
+      ? never
+      : Key
+  ]: 0;
+};
 export type IfRequired<Options, Key, Field> = Key extends RequiredKeys<Options> ? Field : never;
 
 /** The type of an options object's key, where it has that key. */
-export type OptionOr<Options, Key, Otherwise> = Key extends keyof NonNullable<Options> ? Required<NonNullable<Options>>[Key] : Otherwise;
+export type OptionOr<Options, Key, Otherwise> = Key extends keyof NonNullable<Options>
+  ? Required<NonNullable<Options>>[Key]
+  : Otherwise;

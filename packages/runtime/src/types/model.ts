@@ -58,11 +58,16 @@ export interface GenericModel {
   byCount: unknown;
 }
 
-type Published<Class> = 0 extends 1 & Class ? NoModel : Class extends { $builder(): { readonly model?: infer Found } } ? NonNullable<Found> : NoModel;
+type Published<Class> = 0 extends 1 & Class
+  ? NoModel
+  : Class extends { $builder(): { readonly model?: infer Found } }
+    ? NonNullable<Found>
+    : NoModel;
 type Applied<Found, Self> = Found extends GenericModel ? (Found & { self: Self })["model"] : Found;
 /** Classes are told apart without their static side, which would lead the checker through every ancestor's builder. */
 type Prototype<Class> = Class extends { prototype: infer Found } ? Found : never;
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** The model of a class, or of its nearest ancestor with `@Builder`, for the instance type `Self`. */
 export type ModelOf<Class, Self> = Applied<Published<Class>, Self>;
@@ -75,21 +80,30 @@ export type ModelOf<Class, Self> = Applied<Published<Class>, Self>;
 export type ParentModel<Class, Arguments, Count, Self> =
   Published<Class> extends { owner: infer Owner }
     ? Same<Prototype<Owner>, Prototype<Class>> | Same<Instance<Owner>, Instance<Class>> extends true
-      ? WithCount<(Published<Class> & { self: Arguments })["byCount" & keyof Published<Class>], Count>
+      ? WithCount<
+          (Published<Class> & { self: Arguments })["byCount" & keyof Published<Class>],
+          Count
+        >
       : ModelOf<Class, Self>
     : Published<Class>;
 type WithCount<Models, Count> = Count extends keyof Models ? Models[Count] : NoModel;
 
 /** Leaves a type as it is where it can, so that a hierarchy's types stay flat intersections. */
-export type Omitting<Inherited, Names> = [keyof Inherited & Names] extends [never] ? Inherited : Pick<Inherited, Exclude<keyof Inherited, Names>>;
+export type Omitting<Inherited, Names> = [keyof Inherited & Names] extends [never]
+  ? Inherited
+  : Pick<Inherited, Exclude<keyof Inherited, Names>>;
 
 /** The methods that set these fields. */
-export type MethodsOf<Keys, Fields> = [Fields] extends [never] ? never : { [Name in keyof Keys]: Keys[Name] extends Fields ? Name : never }[keyof Keys];
+export type MethodsOf<Keys, Fields> = [Fields] extends [never]
+  ? never
+  : { [Name in keyof Keys]: Keys[Name] extends Fields ? Name : never }[keyof Keys];
 
 /** The type that `builder(...)` takes for an inherited field. */
 export type StartArgument<Of extends Model, Field> = Field extends keyof Of["values"]
   ? [MethodsOf<Of["keys"], Field> & Of["adders"]] extends [never]
-    ? Of["setters"][MethodsOf<Of["keys"], Field> & keyof Of["setters"]] extends (...args: infer List) => unknown
+    ? Of["setters"][MethodsOf<Of["keys"], Field> & keyof Of["setters"]] extends (
+        ...args: infer List
+      ) => unknown
       ? number extends List["length"]
         ? List
         : List[0]
@@ -100,4 +114,6 @@ export type StartArgument<Of extends Model, Field> = Field extends keyof Of["val
 /** What a `@Builder.Nested` setter takes besides the value: a callback that must leave the builder ready to build. */
 export type Nested<Class, Self> = (
   builder: ModelOf<Class, Self> extends { fresh: infer Fresh } ? Fresh : never,
-) => ModelOf<Class, Self> extends { build: infer Name extends string } ? { [Build in Name]: () => Self } : never;
+) => ModelOf<Class, Self> extends { build: infer Name extends string }
+  ? { [Build in Name]: () => Self }
+  : never;

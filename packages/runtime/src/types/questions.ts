@@ -4,8 +4,14 @@ import type { MethodsOf, Model, ModelOf } from "./model.js";
 
 export type Assert<Answer extends true> = Answer;
 export type IsAmong<Name, Names> = [Name] extends [Names] ? true : false;
-export type IsAtMostOne<Names, Each = Names> = false extends (Each extends unknown ? IsAmong<Names, Each> : never) ? false : true;
-export type AreAlike<A, B> = true extends IsAmong<NonNullable<A>, B> | IsAmong<NonNullable<B>, A> ? true : false;
+export type IsAtMostOne<Names, Each = Names> = false extends (
+  Each extends unknown ? IsAmong<Names, Each> : never
+)
+  ? false
+  : true;
+export type AreAlike<A, B> = true extends IsAmong<NonNullable<A>, B> | IsAmong<NonNullable<B>, A>
+  ? true
+  : false;
 export type IsBuildable<Class, Self> = ModelOf<Class, Self> extends { fresh: never } ? false : true;
 export type StoredFields<Of extends Model> = Exclude<keyof Of["values"], Of["unstored"]>;
 
@@ -23,7 +29,11 @@ export type GetsItsArguments<Class, Constructing> = [Constructing] extends [neve
   : Fits<ConstructorArguments<Class>, ConstructorArguments<Constructing>>;
 
 /** Whether no inherited field but `Fields` has one of these methods. */
-export type AreFree<Parent extends Model, Methods, Fields> = IsAmong<Methods & keyof Parent["keys"], MethodsOf<Parent["keys"], Fields>>;
+export type AreFree<Parent extends Model, Methods, Fields> = IsAmong<
+  Methods & keyof Parent["keys"],
+  MethodsOf<Parent["keys"], Fields>
+>;
 
 /** Whether an inherited field of this name, if there is one, is this very property. */
-export type IsSameProperty<Parent extends Model, Field, Property> = Field extends StoredFields<Parent> ? IsAmong<Property, Parent["properties"]> : true;
+export type IsSameProperty<Parent extends Model, Field, Property> =
+  Field extends StoredFields<Parent> ? IsAmong<Property, Parent["properties"]> : true;

@@ -1,6 +1,12 @@
 // Rules are checked against `Given`: the union of the fields that some rule names and that have been set, with
 // `"name()"` for each setter called under `setOnce`. `string` means unknown, and leaves the rules to run time.
-import type { AlreadySet, MustBeSetBefore, SetAllOrNoneOf, SetAtLeastOneOf, SetExactlyOneOf } from "./errors.js";
+import type {
+  AlreadySet,
+  MustBeSetBefore,
+  SetAllOrNoneOf,
+  SetAtLeastOneOf,
+  SetExactlyOneOf,
+} from "./errors.js";
 
 export type Staged = { rule: "staged"; fields: never };
 export type SetOnce = { rule: "setOnce"; fields: never };
@@ -9,15 +15,30 @@ export type NeedsItems = { rule: "items"; fields: never };
 export type OneOf<Fields> = { rule: "oneOf"; fields: Fields };
 export type AnyOf<Fields> = { rule: "anyOf"; fields: Fields };
 export type AllOrNone<Fields> = { rule: "allOrNone"; fields: Fields };
-export type After<Field, Earlier> = { rule: "after"; fields: Field | Earlier; field: Field; earlier: Earlier };
+export type After<Field, Earlier> = {
+  rule: "after";
+  fields: Field | Earlier;
+  field: Field;
+  earlier: Earlier;
+};
 
 /** The rules that name none of these fields. */
-export type RulesWithout<Rules, Fields> = Rules extends { fields: infer Named } ? ([Named & Fields] extends [never] ? Rules : never) : never;
+export type RulesWithout<Rules, Fields> = Rules extends { fields: infer Named }
+  ? [Named & Fields] extends [never]
+    ? Rules
+    : never
+  : never;
 
 export type Watched<Rules> = Rules extends { fields: infer Named } ? Named : never;
 export type Calls<Rules, Fields> = SetOnce extends Rules ? `${Fields & string}()` : never;
 
-type IsOne<Union, Whole = Union> = [Union] extends [never] ? false : Union extends unknown ? ([Whole] extends [Union] ? true : false) : never;
+type IsOne<Union, Whole = Union> = [Union] extends [never]
+  ? false
+  : Union extends unknown
+    ? [Whole] extends [Union]
+      ? true
+      : false
+    : never;
 type IsNone<Union> = [Union] extends [never] ? true : false;
 
 /** The error for each rule that keeps a builder from building. */
@@ -46,4 +67,5 @@ type TooEarly<Rules, Field, Given> = Rules extends { field: Field; earlier: infe
   : never;
 
 /** The error for each rule that keeps a setter from being called. */
-export type Barred<Rules, Field, Given> = TooEarly<Rules, Field, Given> | (`${Field & string}()` extends Given ? AlreadySet<Field> : never);
+export type Barred<Rules, Field, Given> =
+  TooEarly<Rules, Field, Given> | (`${Field & string}()` extends Given ? AlreadySet<Field> : never);

@@ -15,16 +15,19 @@ export function* checkEditor(workspace: Workspace): Iterable<Finding> {
     "typescript.tsdk": relative(workspace.root, dirname(server)).replaceAll(sep, "/"),
     "typescript.enablePromptUseWorkspaceTsdk": true,
   };
-  const choose = 'in VS Code, run "TypeScript: Select TypeScript Version" and choose the workspace version';
+  const choose =
+    'in VS Code, run "TypeScript: Select TypeScript Version" and choose the workspace version';
   yield {
     level: existsSync(dirname(file)) ? "warning" : "suggestion",
     file,
-    problem: "VS Code uses its own TypeScript, which cannot load buildwright/plugin, so builders show as errors.",
+    problem:
+      "VS Code uses its own TypeScript, which cannot load buildwright/plugin, so builders show as errors.",
     fix: `Add ${inline(wanted).slice(2, -2)}.\nThen, ${choose}.`,
     change: {
       summary: `offered the project's TypeScript; ${choose}`,
       apply: () => {
-        for (const [name, value] of Object.entries(wanted)) if (!(name in present)) setJson(file, [name], value);
+        for (const [name, value] of Object.entries(wanted))
+          if (!(name in present)) setJson(file, [name], value);
       },
     },
   };

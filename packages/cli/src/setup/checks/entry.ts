@@ -15,7 +15,8 @@ export const ENTRY: Entry = { name: PLUGIN_NAME, transform: PLUGIN_NAME, transfo
 const PLUGINS = ["compilerOptions", "plugins"];
 
 /** Also true of a misspelt path, such as `buildwright` alone. */
-const isOurs = (entry: Entry | null): boolean => [entry?.name, entry?.transform].some((name) => /^buildwright(\/|$)/i.test(String(name)));
+const isOurs = (entry: Entry | null): boolean =>
+  [entry?.name, entry?.transform].some((name) => /^buildwright(\/|$)/i.test(String(name)));
 
 /** The `plugins` arrays of the tsconfig and the files it extends. The first one counts. */
 function pluginLists({ configFiles }: ProjectConfig): { file: string; plugins: Entry[] }[] {
@@ -31,7 +32,10 @@ function missingEntry(config: ProjectConfig): Finding {
   const hidden = lists.find((list) => findEntry(list));
   const entry = { ...ENTRY, ...(hidden && findEntry(hidden)) };
   const base = lists[0]?.file !== file && lists[0]?.plugins.length ? lists[0] : undefined;
-  const misplaced = readJson(file, ["plugins"]) === undefined ? "" : ' The "plugins" outside "compilerOptions" is ignored.';
+  const misplaced =
+    readJson(file, ["plugins"]) === undefined
+      ? ""
+      : ' The "plugins" outside "compilerOptions" is ignored.';
   return {
     level: "error",
     file,
@@ -41,7 +45,10 @@ function missingEntry(config: ProjectConfig): Finding {
     fix: `Add ${inline(entry)} to "plugins" in "compilerOptions".${base ? `\nRepeat the plugins of ${displayPath(base.file)} there, since the list replaces the inherited one.` : ""}`,
     change: {
       summary: `added the ${PLUGIN_NAME} entry${base ? `, after a copy of the plugins it inherited from ${displayPath(base.file)}` : ""}`,
-      apply: () => (Array.isArray(readJson(file, PLUGINS)) ? pushJson(file, PLUGINS, entry) : setJson(file, PLUGINS, [...(base?.plugins ?? []), entry])),
+      apply: () =>
+        Array.isArray(readJson(file, PLUGINS))
+          ? pushJson(file, PLUGINS, entry)
+          : setJson(file, PLUGINS, [...(base?.plugins ?? []), entry]),
     },
   };
 }
@@ -50,12 +57,18 @@ function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable
   const { file: owner, plugins } = pluginLists(config)[0]!;
   // The editor's half and the compiler's half may be two entries.
   const indexFor = (key: string): number => {
-    const index = plugins.findIndex((entry) => isOurs(entry) && (key === "name" ? "name" : "transform") in entry);
+    const index = plugins.findIndex(
+      (entry) => isOurs(entry) && (key === "name" ? "name" : "transform") in entry,
+    );
     return index < 0 ? plugins.findIndex(isOurs) : index;
   };
-  const wrong = Object.entries(ENTRY).filter(([key, value]) => plugins[indexFor(key)]![key] !== value);
+  const wrong = Object.entries(ENTRY).filter(
+    ([key, value]) => plugins[indexFor(key)]![key] !== value,
+  );
   if (wrong.length === 0) return;
-  const editable = isInside(workspace.root, owner) && !owner.slice(workspace.root.length).split(sep).includes("node_modules");
+  const editable =
+    isInside(workspace.root, owner) &&
+    !owner.slice(workspace.root.length).split(sep).includes("node_modules");
   const file = editable ? owner : config.path;
   const settings = inline(Object.fromEntries(wrong)).slice(2, -2);
   const readers = new Set(wrong.map(([key]) => (key === "name" ? "editors" : "ts-patch")));
@@ -63,7 +76,10 @@ function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable
     level: "error",
     file,
     problem: `The ${PLUGIN_NAME} entry lacks ${settings}, which ${[...readers].join(" and ")} must have.`,
-    fix: file === owner ? `Set ${settings} in the entry.` : `Copy "plugins" from ${displayPath(owner)} and set ${settings} in the entry.`,
+    fix:
+      file === owner
+        ? `Set ${settings} in the entry.`
+        : `Copy "plugins" from ${displayPath(owner)} and set ${settings} in the entry.`,
     change: {
       summary: `set ${settings} in the ${PLUGIN_NAME} entry`,
       apply: () => {
@@ -92,7 +108,12 @@ export function* checkOptions(workspace: Workspace): Iterable<Finding> {
     if (!config.entry) continue;
     const { file } = pluginLists(config)[0]!;
     for (const { code, message } of entryProblems(file, config.expandOptions)) {
-      yield { level: "error", file, problem: `${code}: ${message}`, fix: `Correct or remove the option in the ${PLUGIN_NAME} entry.` };
+      yield {
+        level: "error",
+        file,
+        problem: `${code}: ${message}`,
+        fix: `Correct or remove the option in the ${PLUGIN_NAME} entry.`,
+      };
     }
   }
 }

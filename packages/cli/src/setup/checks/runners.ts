@@ -10,19 +10,28 @@ const COMPILERS = ["swc", "babel", "tsup", "tsdown", "parcel", "next", "ng"];
 /** The fix for a command that loads TypeScript without expanding it. */
 function fixFor({ program, args }: ScriptCommand, workspace: Workspace): string | undefined {
   if (COMPILERS.includes(program)) {
-    const hasPlugin = workspace.glob(`${program}.config.*`).some((file) => readText(file).includes("buildwright/"));
-    return hasPlugin ? undefined : 'Keep classes with builders in a package that "buildwright tsc" compiles, and import that.';
+    const hasPlugin = workspace
+      .glob(`${program}.config.*`)
+      .some((file) => readText(file).includes("buildwright/"));
+    return hasPlugin
+      ? undefined
+      : 'Keep classes with builders in a package that "buildwright tsc" compiles, and import that.';
   }
   if (args.some((arg) => /(ts-patch\/compiler|buildwright\/register)$/.test(arg))) return undefined;
-  if (program === "node" && args.some((arg) => /\.([cm]?ts|tsx)$/.test(arg))) return 'If it loads a class with a builder, run it as "node --import buildwright/register".';
+  if (program === "node" && args.some((arg) => /\.([cm]?ts|tsx)$/.test(arg)))
+    return 'If it loads a class with a builder, run it as "node --import buildwright/register".';
   const isRunner = program === "tsx" || (program === "ts-node" && !patchesTypeScript(workspace));
-  return isRunner ? `If it loads a class with a builder, replace ${program} with "node --import buildwright/register".` : undefined;
+  return isRunner
+    ? `If it loads a class with a builder, replace ${program} with "node --import buildwright/register".`
+    : undefined;
 }
 
 export function* checkRunners(workspace: Workspace): Iterable<Finding> {
   for (const { name, text, commands } of scriptsOf(workspace)) {
     for (const command of commands) {
-      const fix = /NODE_OPTIONS=.*buildwright\/register/.test(text) ? undefined : fixFor(command, workspace);
+      const fix = /NODE_OPTIONS=.*buildwright\/register/.test(text)
+        ? undefined
+        : fixFor(command, workspace);
       const problem = `The script "${name}" loads TypeScript with ${command.program}, which does not expand @Builder.`;
       if (fix) yield { level: "warning", file: workspace.manifestPath, problem, fix };
     }

@@ -10,7 +10,8 @@ import { isToolConfig } from "../projects.js";
 import type { Workspace } from "../workspace.js";
 import { ENTRY } from "./entry.js";
 
-const sourcesOf = (workspace: Workspace): string[] => workspace.glob("**/*.{ts,tsx,mts,cts}").filter((file) => !isToolConfig(file));
+const sourcesOf = (workspace: Workspace): string[] =>
+  workspace.glob("**/*.{ts,tsx,mts,cts}").filter((file) => !isToolConfig(file));
 
 const EXAMPLE = `import { Builder } from "buildwright";
 
@@ -51,11 +52,21 @@ export function* checkConfigExists(workspace: Workspace): Iterable<Finding> {
   const missing = { level: "error", file, problem: "There is no such file." } as const;
   const [other] = workspace.glob("tsconfig.*.json");
   if (workspace.manifest.workspaces || existsSync(workspace.path("pnpm-workspace.yaml"))) {
-    yield { ...missing, fix: 'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.' };
+    yield {
+      ...missing,
+      fix: 'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.',
+    };
   } else if (other) {
-    yield { ...missing, fix: `Name the tsconfig to use, as in "buildwright init --project ${displayPath(other)}".` };
+    yield {
+      ...missing,
+      fix: `Name the tsconfig to use, as in "buildwright init --project ${displayPath(other)}".`,
+    };
   } else {
-    yield { ...missing, fix: "Create it.", change: { summary: "created", apply: () => writeFile(file, newConfig(workspace)) } };
+    yield {
+      ...missing,
+      fix: "Create it.",
+      change: { summary: "created", apply: () => writeFile(file, newConfig(workspace)) },
+    };
   }
 }
 
@@ -71,6 +82,8 @@ export function* checkSourcesExist(workspace: Workspace): Iterable<Finding> {
     file: isNew ? file : config.path,
     problem: "The project has no source files.",
     fix: isNew ? "Write the first one." : 'Add one, or correct "include".',
-    change: isNew ? { summary: "created, with an example", apply: () => writeFile(file, EXAMPLE) } : undefined,
+    change: isNew
+      ? { summary: "created, with an example", apply: () => writeFile(file, EXAMPLE) }
+      : undefined,
   };
 }

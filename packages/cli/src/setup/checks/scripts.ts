@@ -1,20 +1,42 @@
 import { setJson } from "../../edit/json.js";
 import { readText, splice } from "../../edit/text-file.js";
-import { callsOf, COMPILES_NOTHING, runsTypegen, type Script, type ScriptCommand, scriptsOf } from "../commands.js";
+import {
+  callsOf,
+  COMPILES_NOTHING,
+  runsTypegen,
+  type Script,
+  type ScriptCommand,
+  scriptsOf,
+} from "../commands.js";
 import type { Finding } from "../finding.js";
 import { findUp, type Workspace } from "../workspace.js";
 import { tsPatchFor } from "./packages.js";
 
 /** Whether a script runs `ts-patch install`, which makes tsc, and every tool that loads TypeScript, expand. */
 export function patchesTypeScript(workspace: Workspace): boolean {
-  return !workspace.hasNativeTypeScript && callsOf(workspace, "ts-patch").some(({ args }) => args[0] === "install");
+  return (
+    !workspace.hasNativeTypeScript &&
+    callsOf(workspace, "ts-patch").some(({ args }) => args[0] === "install")
+  );
 }
 
 /** A finding whose fix is a script's new text. */
-export function scriptFinding(workspace: Workspace, level: Finding["level"], problem: string, name: string, text: string): Finding {
+export function scriptFinding(
+  workspace: Workspace,
+  level: Finding["level"],
+  problem: string,
+  name: string,
+  text: string,
+): Finding {
   const file = workspace.manifestPath;
   const setting = `the script "${name}" to ${JSON.stringify(text)}`;
-  return { level, file, problem, fix: `Set ${setting}.`, change: { summary: `set ${setting}`, apply: () => setJson(file, ["scripts", name], text) } };
+  return {
+    level,
+    file,
+    problem,
+    fix: `Set ${setting}.`,
+    change: { summary: `set ${setting}`, apply: () => setJson(file, ["scripts", name], text) },
+  };
 }
 
 export function* checkCompilerScripts(workspace: Workspace): Iterable<Finding> {
@@ -28,26 +50,54 @@ export function* checkCompilerScripts(workspace: Workspace): Iterable<Finding> {
   for (const script of scriptsOf(workspace)) {
     const calls = script.commands.filter((command) => fails(command, script));
     if (calls.length === 0) continue;
-    const cause = calls[0]!.program === "tsc" ? "stock tsc, which does not expand @Builder" : "tspc, which does not run on TypeScript 7";
-    const text = calls.reduceRight((edited, { start, end }) => splice(edited, start, "buildwright tsc", end), script.text);
-    yield scriptFinding(workspace, "error", `The script "${script.name}" calls ${cause}.`, script.name, text);
+    const cause =
+      calls[0]!.program === "tsc"
+        ? "stock tsc, which does not expand @Builder"
+        : "tspc, which does not run on TypeScript 7";
+    const text = calls.reduceRight(
+      (edited, { start, end }) => splice(edited, start, "buildwright tsc", end),
+      script.text,
+    );
+    yield scriptFinding(
+      workspace,
+      "error",
+      `The script "${script.name}" calls ${cause}.`,
+      script.name,
+      text,
+    );
   }
 }
 
 /** The Nest CLI loads TypeScript itself, so it expands only once that is patched. */
 export function* checkNest(workspace: Workspace): Iterable<Finding> {
   const version = workspace.version("typescript");
-  const calls = callsOf(workspace, "nest").filter(({ args }) => /^(build|start)$/.test(args[0] ?? ""));
+  const calls = callsOf(workspace, "nest").filter(({ args }) =>
+    /^(build|start)$/.test(args[0] ?? ""),
+  );
   if (!version || calls.length === 0) return;
   const file = workspace.manifestPath;
-  if (calls.some(({ args }) => args.includes("swc")) || readText(workspace.path("nest-cli.json")).includes('"swc"')) {
+  if (
+    calls.some(({ args }) => args.includes("swc")) ||
+    readText(workspace.path("nest-cli.json")).includes('"swc"')
+  ) {
     const fix = 'Use the tsc builder: remove "swc" from nest-cli.json and from the scripts.';
-    yield { level: "error", file, problem: "The Nest CLI's SWC builder does not expand @Builder.", fix };
+    yield {
+      level: "error",
+      file,
+      problem: "The Nest CLI's SWC builder does not expand @Builder.",
+      fix,
+    };
   }
   if (patchesTypeScript(workspace)) return;
   if (workspace.hasNativeTypeScript) {
-    const fix = 'Build with "buildwright tsc -p tsconfig.build.json" and start with "node dist/main".';
-    yield { level: "error", file, problem: "The Nest CLI cannot expand @Builder on TypeScript 7.", fix };
+    const fix =
+      'Build with "buildwright tsc -p tsconfig.build.json" and start with "node dist/main".';
+    yield {
+      level: "error",
+      file,
+      problem: "The Nest CLI cannot expand @Builder on TypeScript 7.",
+      fix,
+    };
     return;
   }
   const problem = "The Nest CLI expands @Builder only with a TypeScript that ts-patch has patched.";
@@ -64,7 +114,9 @@ export function* checkNest(workspace: Workspace): Iterable<Finding> {
 /** `prepare` runs at the next install; until then, TypeScript is as it was. */
 export function* checkPatchApplied(workspace: Workspace): Iterable<Finding> {
   const compiler = findUp(workspace.root, "node_modules/typescript/lib/typescript.js");
-  if (!compiler || !patchesTypeScript(workspace) || readText(compiler).startsWith("/// tsp-module")) return;
-  const problem = 'A script runs "ts-patch install", but the installed TypeScript is not patched yet.';
+  if (!compiler || !patchesTypeScript(workspace) || readText(compiler).startsWith("/// tsp-module"))
+    return;
+  const problem =
+    'A script runs "ts-patch install", but the installed TypeScript is not patched yet.';
   yield { level: "error", file: workspace.manifestPath, problem, fix: "npx ts-patch install" };
 }

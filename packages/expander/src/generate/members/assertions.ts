@@ -13,50 +13,95 @@ function aboutFields(site: Site): Question[] {
   const { bw, target } = site;
   const { name, fields, signature, span, parent, options } = target;
   const questions = fields.flatMap(({ nested, annotations, name: field }): Question[] =>
-    nested ? [[code`IsBuildable<typeof ${echo(nested.typeName)}, ${site.copy(nested, true)}>`, diagnostic("notNestable", annotations.nested!, { field })]] : [],
+    nested
+      ? [
+          [
+            code`IsBuildable<typeof ${echo(nested.typeName)}, ${site.copy(nested, true)}>`,
+            diagnostic("notNestable", annotations.nested!, { field }),
+          ],
+        ]
+      : [],
   );
   for (const field of options.toBuilder ? fields : []) {
     const { property, parameter, annotations, nodes } = field;
-    if (!parameter || nodes.length < 2 || annotations.obtainVia || property!.startsWith("#")) continue;
+    if (!parameter || nodes.length < 2 || annotations.obtainVia || property!.startsWith("#"))
+      continue;
     const question = code`AreAlike<${site.self(true)}[${quote(property!)}], ${fieldType(field, site, true)}>`;
     questions.push([question, diagnostic("unreadable", field.span, { name: field.name })]);
   }
   if (!signature?.unseenOptions) return questions;
   const inherited = parent && code`${site.outer("Parent")}${site.args([], true)}`;
-  const supplied = union([...fields.map(({ option }) => option !== undefined && quote(option)), inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`]);
-  return [...questions, [code`IsAmong<${bw}.RequiredKeys<${typeFrom(signature.unseenOptions, name, site, true)}>, ${supplied}>`, diagnostic("unknownOptions", span, { name })]];
+  const supplied = union([
+    ...fields.map(({ option }) => option !== undefined && quote(option)),
+    inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`,
+  ]);
+  return [
+    ...questions,
+    [
+      code`IsAmong<${bw}.RequiredKeys<${typeFrom(signature.unseenOptions, name, site, true)}>, ${supplied}>`,
+      diagnostic("unknownOptions", span, { name }),
+    ],
+  ];
 }
 
 function aboutParent(site: Site): Question[] {
   const { bw, target } = site;
   const { name, className, signature, isAbstract, options, fields, span, settles } = target;
-  const [model, parent, dropped] = ["Model", "Parent", "Dropped"].map((type) => code`${site.outer(type)}${site.args([], true)}`);
+  const [model, parent, dropped] = ["Model", "Parent", "Dropped"].map(
+    (type) => code`${site.outer(type)}${site.args([], true)}`,
+  );
   const questions: Question[] = [];
-  for (const { name: { value, span: place }, where } of namedFields(target)) {
+  for (const {
+    name: { value, span: place },
+    where,
+  } of namedFields(target)) {
     if (findField(target, value) || settles.includes(value)) continue;
-    questions.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, diagnostic("unknownField", place, { where, name: value, owner: name })]);
+    questions.push([
+      code`IsAmong<${quote(value)}, keyof ${model}["values"]>`,
+      diagnostic("unknownField", place, { where, name: value, owner: name }),
+    ]);
   }
   for (const group of options.groups.filter(({ kind }) => kind === "oneOf")) {
     const members = group.fields.map(({ value }) => ({ value, own: findField(target, value) }));
     // A clash among the class's own fields has been reported already.
-    if (members.every(({ own }) => own) || members.filter(({ own }) => own?.required).length > 1) continue;
+    if (members.every(({ own }) => own) || members.filter(({ own }) => own?.required).length > 1)
+      continue;
     const names = members.map(({ value, own }) => quote(own?.key ?? value));
     const reason = `only one of ${names.join(", ")} may be set, but more than one is required`;
-    questions.push([code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`, diagnostic("unsatisfiable", group.span, { reason })]);
+    questions.push([
+      code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`,
+      diagnostic("unsatisfiable", group.span, { reason }),
+    ]);
   }
   for (const field of fields) {
     const key = quote(field.key);
     const free = code`AreFree<${parent}, ${union(methodsOf(field).map((method) => quote(method.name)))}, ${key} | ${dropped}>`;
-    const same = field.assigned && field.option === undefined && code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
-    questions.push([[free, same], diagnostic("inheritedClash", field.span, { what: `"${field.name}"` })]);
+    const same =
+      field.assigned &&
+      field.option === undefined &&
+      code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
+    questions.push([
+      [free, same],
+      diagnostic("inheritedClash", field.span, { what: `"${field.name}"` }),
+    ]);
     if (options.toBuilder && !field.property && !field.annotations.obtainVia) {
-      questions.push([code`IsAmong<${key}, keyof ${site.self(true)} | ${bw}.StoredFields<${parent}>>`, diagnostic("unreadable", field.span, { name: field.name })]);
+      questions.push([
+        code`IsAmong<${key}, keyof ${site.self(true)} | ${bw}.StoredFields<${parent}>>`,
+        diagnostic("unreadable", field.span, { name: field.name }),
+      ]);
     }
   }
   const { buildMethodName } = options;
-  const reserved = diagnostic("reservedName", span, { name: buildMethodName, reason: "an inherited field has it, and it is the name of this class's build method" });
+  const reserved = diagnostic("reservedName", span, {
+    name: buildMethodName,
+    reason: "an inherited field has it, and it is the name of this class's build method",
+  });
   questions.push([code`AreFree<${parent}, ${quote(buildMethodName)}, ${dropped}>`, reserved]);
-  if (!signature && !isAbstract) questions.push([code`GetsItsArguments<typeof ${className}, ${model}["constructing"]>`, diagnostic("parentArguments", span, { name })]);
+  if (!signature && !isAbstract)
+    questions.push([
+      code`GetsItsArguments<typeof ${className}, ${model}["constructing"]>`,
+      diagnostic("parentArguments", span, { name }),
+    ]);
   return questions;
 }
 
@@ -64,6 +109,9 @@ function aboutParent(site: Site): Question[] {
 export function assertions(site: Site): Code {
   const { bw } = site;
   const questions = [...aboutFields(site), ...(isParentKnown(site) ? aboutParent(site) : [])];
-  const rows = questions.map(([question, report]): Code => [{ anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` }, ","]);
+  const rows = questions.map(([question, report]): Code => [
+    { anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` },
+    ",",
+  ]);
   return !isEmpty(rows) && wrap("[", lines(...rows), "]");
 }

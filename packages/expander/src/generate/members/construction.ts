@@ -7,7 +7,8 @@ import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
 import { assignment, finalValue, givenValue, isMissing, slot, startsEmpty } from "./values.js";
 
-const isPassed = ({ parameter, option }: Field): boolean => parameter !== undefined || option !== undefined;
+const isPassed = ({ parameter, option }: Field): boolean =>
+  parameter !== undefined || option !== undefined;
 
 function requireFields(fields: readonly Field[]): Code {
   const tests = fields.filter(({ required }) => required).map((field) => isMissing("this", field));
@@ -21,16 +22,29 @@ function callArguments({ target, bw }: Site): { statements: Code; args: Code } {
   if (signature?.takes === "options") {
     const entries = passed.map((field) => {
       const entry = `options${dot(field.option!)} = ${finalValue("this", field, bw)};`;
-      return field.required || startsEmpty(field) ? entry : `if (${slot("this", field)} !== undefined) ${entry}`;
+      return field.required || startsEmpty(field)
+        ? entry
+        : `if (${slot("this", field)} !== undefined) ${entry}`;
     });
-    const inherited = parent ? code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])` : "{}";
-    return { statements: lines(requireFields(passed), code`const options: any = ${inherited};`, ...entries), args: "options" };
+    const inherited = parent
+      ? code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])`
+      : "{}";
+    return {
+      statements: lines(
+        requireFields(passed),
+        code`const options: any = ${inherited};`,
+        ...entries,
+      ),
+      args: "options",
+    };
   }
   const count = Math.max(0, ...passed.map(({ parameter }) => parameter!.index + 1));
   const args = Array.from({ length: count }, (_, index) => {
     const field = passed.find(({ parameter }) => parameter!.index === index);
     if (!field) return "undefined";
-    return field.parameter!.rest ? `...((${givenValue("this", field, bw)}) ?? []) as any[]` : finalValue("this", field, bw);
+    return field.parameter!.rest
+      ? `...((${givenValue("this", field, bw)}) ?? []) as any[]`
+      : finalValue("this", field, bw);
   });
   return { statements: requireFields(passed), args: list(args) };
 }
@@ -46,24 +60,43 @@ export function stepsObject(site: Site, { steps }: Plan): Code {
       "const { builder } = $now;",
       target.parent && index === 0 && "$parent.fill.call(builder, self);",
       ...assigns.map((assigned) => assignment("builder", assigned, bw)),
-      field ? `return (${variable}.$value = ${finalValue("builder", field, bw)}) !== undefined;` : "return false;",
+      field
+        ? `return (${variable}.$value = ${finalValue("builder", field, bw)}) !== undefined;`
+        : "return false;",
     ),
     ",",
   ]);
-  return steps.length > 0 && lines(`let $now: ${bw}.Construction | undefined;`, wrap(`${variable} = {`, lines("$value: undefined,", ...methods), "};"));
+  return (
+    steps.length > 0 &&
+    lines(
+      `let $now: ${bw}.Construction | undefined;`,
+      wrap(`${variable} = {`, lines("$value: undefined,", ...methods), "};"),
+    )
+  );
 }
 
 function makeMethod(site: Site, { steps }: Plan): Code {
   const { bw, target } = site;
   const required = requireFields(target.fields.filter((field) => !isPassed(field)));
   const next = target.parent ? "super.$make(Class, construction)" : "this.$new(Class)";
-  if (steps.length === 0) return required && block(`override $make(Class: any${target.parent ? `, construction?: ${bw}.Construction` : ""}): any`, required, `return ${next};`);
+  if (steps.length === 0)
+    return (
+      required &&
+      block(
+        `override $make(Class: any${target.parent ? `, construction?: ${bw}.Construction` : ""}): any`,
+        required,
+        `return ${next};`,
+      )
+    );
   return block(
     `override $make(Class: any, construction = new ${bw}.Construction(this, Class)): any`,
     required,
     "const outer = $now;",
     "$now = construction;",
-    [block("try", `return construction.finish(${next});`), block(" finally", "$now = outer;", `${site.variable("steps")}.$value = undefined;`)],
+    [
+      block("try", `return construction.finish(${next});`),
+      block(" finally", "$now = outer;", `${site.variable("steps")}.$value = undefined;`),
+    ],
   );
 }
 
@@ -79,12 +112,29 @@ export function buildMethods(site: Site, plan: Plan): Code {
     return block(header, statements, code`return ${call};`);
   }
   const { steps, trailing } = plan;
-  const fills = [parent && steps.length === 0 && "$parent.fill.call(this, self);", ...trailing.map((field) => assignment("this", field, bw))];
+  const fills = [
+    parent && steps.length === 0 && "$parent.fill.call(this, self);",
+    ...trailing.map((field) => assignment("this", field, bw)),
+  ];
   return lines(
-    isAbstract ? block(header, `return ${bw}.abstract(this);`) : block(header, `const $built = this.$make(${className});`, "this.$fill($built);", "return $built;"),
+    isAbstract
+      ? block(header, `return ${bw}.abstract(this);`)
+      : block(
+          header,
+          `const $built = this.$make(${className});`,
+          "this.$fill($built);",
+          "return $built;",
+        ),
     makeMethod(site, plan),
     // Each class has its own `new`, also without a constructor: the engine optimizes a site that sees one class.
-    block("override $new(Class: any): any", statements, parent && !signature && "if ($parent.takesArguments) return super.$new(Class);", code`return new Class(${args});`),
-    isEmpty(fills) ? parent && "override $fill(_self: any): void {}" : block("override $fill(self: any): void", ...fills),
+    block(
+      "override $new(Class: any): any",
+      statements,
+      parent && !signature && "if ($parent.takesArguments) return super.$new(Class);",
+      code`return new Class(${args});`,
+    ),
+    isEmpty(fills)
+      ? parent && "override $fill(_self: any): void {}"
+      : block("override $fill(self: any): void", ...fills),
   );
 }

@@ -12,8 +12,13 @@ import { slotName, usesMarker } from "./values.js";
 function converter(field: Field, site: Site): Code {
   const { convert } = field.annotations;
   if (!convert) return undefined;
-  const result = field.collection ? entryTypes(field, site, true).value : [fieldType(field, site, true), !field.required && " | undefined"];
-  return at(field.span, code`const ${converterName(field, site)} = ${site.bw}.converter<${result}>(${moved(convert)});`);
+  const result = field.collection
+    ? entryTypes(field, site, true).value
+    : [fieldType(field, site, true), !field.required && " | undefined"];
+  return at(
+    field.span,
+    code`const ${converterName(field, site)} = ${site.bw}.converter<${result}>(${moved(convert)});`,
+  );
 }
 
 /**
@@ -26,8 +31,14 @@ export function definitionBody(site: Site, plan: Plan): Code {
   const cache = site.variable("definition");
   const builder = site.fresh(`$${target.className}${site.stem}Builder`);
   const slots = [
-    ...fields.map((field) => ({ name: slotName(field.key), initial: usesMarker(field) ? "$unset" : "undefined" })),
-    ...[...settles.map(slotName), ...(method ? ["$self"] : [])].map((name) => ({ name, initial: "undefined" })),
+    ...fields.map((field) => ({
+      name: slotName(field.key),
+      initial: usesMarker(field) ? "$unset" : "undefined",
+    })),
+    ...[...settles.map(slotName), ...(method ? ["$self"] : [])].map((name) => ({
+      name,
+      initial: "undefined",
+    })),
   ];
   const asserted = assertions(site);
   const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(site)})`;
@@ -37,11 +48,17 @@ export function definitionBody(site: Site, plan: Plan): Code {
     fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
     ...fields.map((field) => converter(field, site)),
     stepsObject(site, plan),
-    slots.length > 0 && `interface ${builder} { ${slots.map(({ name }) => `${key(name)}: any`).join("; ")} }`,
+    slots.length > 0 &&
+      `interface ${builder} { ${slots.map(({ name }) => `${key(name)}: any`).join("; ")} }`,
     block(
       `class ${builder} extends ${parent ? "$parent.Plain" : `${bw}.Base`}`,
       // The engine inlines this constructor, which it does not do for class fields in a hierarchy.
-      slots.length > 0 && block("constructor()", "super();", ...slots.map(({ name, initial }) => `this${dot(name)} = ${initial};`)),
+      slots.length > 0 &&
+        block(
+          "constructor()",
+          "super();",
+          ...slots.map(({ name, initial }) => `this${dot(name)} = ${initial};`),
+        ),
       ...fields.map((field) => setterMethods(field, site)),
       buildMethods(site, plan),
     ),

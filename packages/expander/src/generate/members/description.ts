@@ -1,5 +1,16 @@
 import type { Field, GroupKind } from "../../model.js";
-import { at, type Code, code, dot, isEmpty, lines, list, moved, quote, wrap } from "../../text/code.js";
+import {
+  at,
+  type Code,
+  code,
+  dot,
+  isEmpty,
+  lines,
+  list,
+  moved,
+  quote,
+  wrap,
+} from "../../text/code.js";
 import type { Site } from "../site.js";
 import { fieldType } from "../types/field-types.js";
 import { keysOf } from "../types/rules.js";
@@ -8,7 +19,9 @@ import { startsEmpty } from "./values.js";
 type Properties = Record<string, Code | true>;
 
 function entries(properties: Properties): Code[] {
-  return Object.entries(properties).flatMap(([name, value]) => (value === true || !isEmpty(value) ? [code`${name}: ${value === true ? "true" : value}`] : []));
+  return Object.entries(properties).flatMap(([name, value]) =>
+    value === true || !isEmpty(value) ? [code`${name}: ${value === true ? "true" : value}`] : [],
+  );
 }
 
 const object = (properties: Properties): Code => code`{ ${list(entries(properties))} }`;
@@ -20,10 +33,12 @@ function fieldRow(field: Field, site: Site): Code {
   const { bw, target } = site;
   const { key, property, option, parameter, collection, annotations, admits, required } = field;
   const { obtainVia, checks, nonNull, after } = annotations;
-  const unlessKey = (name: string | undefined): Code => name !== undefined && name !== key && quote(name);
+  const unlessKey = (name: string | undefined): Code =>
+    name !== undefined && name !== key && quote(name);
   const isHidden = property?.startsWith("#");
   const type = (): Code => fieldType(field, site, true);
-  const checked = (): Code => (required && !collection ? type() : code`${bw}.Without<${type()}, undefined>`);
+  const checked = (): Code =>
+    required && !collection ? type() : code`${bw}.Without<${type()}, undefined>`;
   return at(
     field.span,
     object({
@@ -38,7 +53,10 @@ function fieldRow(field: Field, site: Site): Code {
       rest: parameter?.rest,
       property: !isHidden && unlessKey(property),
       read: isHidden && `(self: any) => self${dot(property!)}`,
-      obtain: obtainVia && !target.method && code`${bw}.reader<${site.self(true)}, ${type()}${!required && " | undefined"}>(${moved(obtainVia)})`,
+      obtain:
+        obtainVia &&
+        !target.method &&
+        code`${bw}.reader<${site.self(true)}, ${type()}${!required && " | undefined"}>(${moved(obtainVia)})`,
       unstored: property === undefined,
       collection: collection && quote(collection.kind),
       adder: collection && quote(collection.adder.name),
@@ -48,7 +66,12 @@ function fieldRow(field: Field, site: Site): Code {
       nested: field.nested !== undefined,
       nonNull: nonNull !== undefined,
       after: array(keysOf(target, after).map(quote)),
-      checks: array(checks.map(({ test, message }) => code`${bw}.check<${checked()}>(${list([moved(test), message && moved(message)])})`)),
+      checks: array(
+        checks.map(
+          ({ test, message }) =>
+            code`${bw}.check<${checked()}>(${list([moved(test), message && moved(message)])})`,
+        ),
+      ),
     }),
   );
 }
@@ -56,9 +79,28 @@ function fieldRow(field: Field, site: Site): Code {
 function ruleEntries(site: Site): Properties {
   const { target } = site;
   const { staged, setOnce, persistent, freeze, groups } = target.options;
-  const groupsOf = (kind: GroupKind): Code => array(groups.filter((group) => group.kind === kind).map(({ fields }) => code`[${list(keysOf(target, fields).map(quote))}]`));
-  const validators = target.validators.map((name) => object({ name: !name.startsWith("#") && quote(name), run: code`(self: ${site.self(true)}) => self${dot(name)}()` }));
-  return { staged, setOnce, persistent, freeze, oneOf: groupsOf("oneOf"), anyOf: groupsOf("anyOf"), allOrNone: groupsOf("allOrNone"), validators: array(validators) };
+  const groupsOf = (kind: GroupKind): Code =>
+    array(
+      groups
+        .filter((group) => group.kind === kind)
+        .map(({ fields }) => code`[${list(keysOf(target, fields).map(quote))}]`),
+    );
+  const validators = target.validators.map((name) =>
+    object({
+      name: !name.startsWith("#") && quote(name),
+      run: code`(self: ${site.self(true)}) => self${dot(name)}()`,
+    }),
+  );
+  return {
+    staged,
+    setOnce,
+    persistent,
+    freeze,
+    oneOf: groupsOf("oneOf"),
+    anyOf: groupsOf("anyOf"),
+    allOrNone: groupsOf("allOrNone"),
+    validators: array(validators),
+  };
 }
 
 export function description(site: Site): Code {
@@ -66,7 +108,10 @@ export function description(site: Site): Code {
   const { name, options, fields, method, signature, settles } = target;
   const rules = ruleEntries(site);
   const hasRules = entries(rules).length > 0;
-  const hasFieldRules = fields.some(({ nested, annotations: { nonNull, checks, after } }) => nested || nonNull || checks.length > 0 || after.length > 0);
+  const hasFieldRules = fields.some(
+    ({ nested, annotations: { nonNull, checks, after } }) =>
+      nested || nonNull || checks.length > 0 || after.length > 0,
+  );
   const properties = entries({
     name: quote(name),
     build: quote(options.buildMethodName),

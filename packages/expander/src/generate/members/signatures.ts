@@ -19,7 +19,11 @@ export interface Signature {
   readonly access: string;
   readonly summary: string;
   readonly typeParameters: Code;
-  readonly parameters: readonly { readonly name: string; readonly key: string; readonly declaration: Code }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly key: string;
+    readonly declaration: Code;
+  }[];
   readonly returns: Code;
 }
 
@@ -34,8 +38,11 @@ function entry(site: Site): Signature {
   const lastRequired = keys.findLastIndex((key) => findField(target, key)?.required ?? true);
   const parameters = keys.map((key, index) => {
     const field = findField(target, key);
-    const name = isVariableName(key) && key !== className && !key.includes("$") ? key : `argument${index + 1}`;
-    const type = field ? setterParameters(field, site).first : code`${bw}.StartArgument<${modelType(site, "outer")}, ${quote(key)}>`;
+    const name =
+      isVariableName(key) && key !== className && !key.includes("$") ? key : `argument${index + 1}`;
+    const type = field
+      ? setterParameters(field, site).first
+      : code`${bw}.StartArgument<${modelType(site, "outer")}, ${quote(key)}>`;
     return { name, key, declaration: code`${name}${index > lastRequired && "?"}: ${type}` };
   });
   return {
@@ -44,8 +51,16 @@ function entry(site: Site): Signature {
     label: member(options.builderMethodName, span, { role: "builder" }),
     isStatic: !method || isStatic(method),
     access: options.access,
-    summary: method ? `Starts a builder for the arguments of \`${target.name}\`.` : `Starts a builder for \`${target.name}\`.`,
-    typeParameters: site.declared([], method ? site.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent)) : undefined, true),
+    summary: method
+      ? `Starts a builder for the arguments of \`${target.name}\`.`
+      : `Starts a builder for \`${target.name}\`.`,
+    typeParameters: site.declared(
+      [],
+      method
+        ? site.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent))
+        : undefined,
+      true,
+    ),
     parameters,
     returns: startedType(site, "outer", keys),
   };
@@ -72,7 +87,11 @@ export function signaturesOf(site: Site): Signature[] {
     summary: "For generated code.",
     returns: definitionType(site),
   };
-  return [...(options.builderMethodName !== "" && !isAbstract ? [entry(site)] : []), ...(options.toBuilder ? [toBuilder] : []), definition];
+  return [
+    ...(options.builderMethodName !== "" && !isAbstract ? [entry(site)] : []),
+    ...(options.toBuilder ? [toBuilder] : []),
+    definition,
+  ];
 }
 
 export function declaration({ label, typeParameters, parameters, returns }: Signature): Code {

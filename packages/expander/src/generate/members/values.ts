@@ -20,7 +20,9 @@ export function usesMarker({ required, collection }: Field): boolean {
 }
 
 export function isMissing(builder: string, field: Field): string {
-  return usesMarker(field) ? `${slot(builder, field)} === $unset` : `!${slot(builder, field)}?.length`;
+  return usesMarker(field)
+    ? `${slot(builder, field)} === $unset`
+    : `!${slot(builder, field)}?.length`;
 }
 
 /** Whether an untouched collection is built empty. */
@@ -44,20 +46,31 @@ export function givenValue(builder: string, field: Field, bw: string): string {
 /** The same, with an untouched collection empty where it starts so. */
 export function finalValue(builder: string, field: Field, bw: string): string {
   const value = givenValue(builder, field, bw);
-  return startsEmpty(field) ? `${slot(builder, field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}` : value;
+  return startsEmpty(field)
+    ? `${slot(builder, field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}`
+    : value;
 }
 
 /** Whether a collection's default may be one that other instances hold too. */
 export function sharesDefault({ collection, assigned }: Field): boolean {
   const made = collection && assigned?.initializer && unwrap(assigned.initializer);
-  return made !== undefined && (ts.isIdentifier(made) ? nameOf(made) !== "undefined" : ts.isPropertyAccessExpression(made));
+  return (
+    made !== undefined &&
+    (ts.isIdentifier(made) ? nameOf(made) !== "undefined" : ts.isPropertyAccessExpression(made))
+  );
 }
 
 export function assignment(builder: string, field: Field, bw: string): Code {
-  const [property, held, value] = [`self${dot(field.name)}`, slot(builder, field), givenValue(builder, field, bw)];
+  const [property, held, value] = [
+    `self${dot(field.name)}`,
+    slot(builder, field),
+    givenValue(builder, field, bw),
+  ];
   let statement = `if (${held} !== undefined) ${property} = ${value};`;
-  if (sharesDefault(field)) statement = `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
-  else if (startsEmpty(field)) statement = `${property} = ${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)};`;
+  if (sharesDefault(field))
+    statement = `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
+  else if (startsEmpty(field))
+    statement = `${property} = ${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)};`;
   else if (usesMarker(field)) {
     statement = `${property} = ${value};`;
     // A subclass with a constructor of its own takes the options away, and leaves them unset.

@@ -9,34 +9,72 @@ import { modelType, readyType, requiredType } from "./states.js";
 const SHORT_LIST = 80;
 
 export function buildName({ target: { options, span, method, name } }: Site, rest: Code): Code {
-  const summary = method ? `Calls \`${name}\` with the arguments that have been set.` : `Makes a new \`${name}\`.`;
-  return lines(doc(`${summary} It can be called once every required field is set.`), [member(options.buildMethodName, span, { role: "build" }), rest]);
+  const summary = method
+    ? `Calls \`${name}\` with the arguments that have been set.`
+    : `Makes a new \`${name}\`.`;
+  return lines(doc(`${summary} It can be called once every required field is set.`), [
+    member(options.buildMethodName, span, { role: "build" }),
+    rest,
+  ]);
 }
 
 /** The comment, name and type parameters of the builder's type. */
-export function builderHeading(site: Site, keyword: string, name: string, naming: "local" | "outer"): { heading: Code; state: string[] } {
+export function builderHeading(
+  site: Site,
+  keyword: string,
+  name: string,
+  naming: "local" | "outer",
+): { heading: Code; state: string[] } {
   const { target } = site;
-  const state = (isChain(target) ? ["Missing", "Given"] : ["Missing"]).map((wanted) => site.fresh(wanted));
-  const defaults = [target.options.check === "runtime" ? "never" : requiredType(site, naming), "string"];
+  const state = (isChain(target) ? ["Missing", "Given"] : ["Missing"]).map((wanted) =>
+    site.fresh(wanted),
+  );
+  const defaults = [
+    target.options.check === "runtime" ? "never" : requiredType(site, naming),
+    "string",
+  ];
   const summary = `The builder of \`${target.name}\`. \`${state[0]}\` is the required fields that are not set yet; \`never\` is ready to build.`;
-  const parameters = site.declared(state.map((parameter, index) => code`${parameter} = ${defaults[index]}`));
-  return { heading: lines(doc(summary), code`${keyword} ${member(name, target.span, { role: "type" })}${parameters}`), state };
+  const parameters = site.declared(
+    state.map((parameter, index) => code`${parameter} = ${defaults[index]}`),
+  );
+  return {
+    heading: lines(
+      doc(summary),
+      code`${keyword} ${member(name, target.span, { role: "type" })}${parameters}`,
+    ),
+    state,
+  };
 }
 
 function plainInterface(site: Site, modifier: string): Code {
   const { bw, target } = site;
-  const { heading, state } = builderHeading(site, `${modifier}interface`, site.local("Builder"), "local");
+  const { heading, state } = builderHeading(
+    site,
+    `${modifier}interface`,
+    site.local("Builder"),
+    "local",
+  );
   const missing = state[0]!;
   const lacking = (fields: Code): Code => code`${site.local("Builder")}${site.args([fields])}`;
   const required = target.fields.filter((field) => field.required);
   const isLong = required.map(({ key }) => key).join(", ").length >= SHORT_LIST;
-  const refusal = isLong ? code`${bw}.ManyMissingFields<${modelType(site, "local")}["order"], ${missing}>` : `${bw}.MissingFields<${missing}>`;
+  const refusal = isLong
+    ? code`${bw}.ManyMissingFields<${modelType(site, "local")}["order"], ${missing}>`
+    : `${bw}.MissingFields<${missing}>`;
   const [argument, values] = [site.fresh("Values"), code`${modelType(site, "local")}["values"]`];
   return block(
     code`${heading} extends ${bw}.Helpers<${resultType(site)}>`,
-    ...target.fields.map((field) => setterSignatures(field, site, () => (field.required || field.mayBeRequired ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`) : "this"))),
+    ...target.fields.map((field) =>
+      setterSignatures(field, site, () =>
+        field.required || field.mayBeRequired
+          ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`)
+          : "this",
+      ),
+    ),
     buildName(site, code`: [${missing}] extends [never] ? () => ${resultType(site)} : ${refusal};`),
-    doc("Sets the fields among the object's properties and ignores the others. A collection is replaced."),
+    doc(
+      "Sets the fields among the object's properties and ignores the others. A collection is replaced.",
+    ),
     code`$set<${argument} extends ${bw}.Some<${values}>>(values: ${argument}): ${lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`)};`,
     doc("The same builder with run-time checks only, for filling it in statements and loops."),
     code`$unchecked(): ${readyType(site, "local")};`,
@@ -47,9 +85,19 @@ function plainInterface(site: Site, modifier: string): Code {
 export function builderDeclarations(site: Site, modifier: string): Code[] {
   const { bw, target } = site;
   if (!isChain(target)) return [plainInterface(site, modifier)];
-  const { heading, state } = builderHeading(site, `${modifier}type`, site.local("Builder"), "local");
+  const { heading, state } = builderHeading(
+    site,
+    `${modifier}type`,
+    site.local("Builder"),
+    "local",
+  );
   return [
     code`${heading} = ${bw}.Chain<${modelType(site, "local")}, ${state.join(", ")}>;`,
-    block(code`${modifier}interface ${site.local("Setters")}${site.declared()}`, ...[...target.fields, ...target.narrowed].map((field) => setterSignatures(field, site, () => "void"))),
+    block(
+      code`${modifier}interface ${site.local("Setters")}${site.declared()}`,
+      ...[...target.fields, ...target.narrowed].map((field) =>
+        setterSignatures(field, site, () => "void"),
+      ),
+    ),
   ];
 }

@@ -7,10 +7,21 @@ import { modelDeclarations } from "./model.js";
 export function typeDeclarations(site: Site, isExported: boolean): { beside: Code; inside: Code } {
   const { isFlat, hasNamespace, stem, target } = site;
   const modifier = isFlat && isExported ? "export " : "";
-  const all = at(target.span, lines(...builderDeclarations(site, modifier), ...modelDeclarations(site).map((declaration) => declaration && [modifier, declaration])));
+  const all = at(
+    target.span,
+    lines(
+      ...builderDeclarations(site, modifier),
+      ...modelDeclarations(site).map((declaration) => declaration && [modifier, declaration]),
+    ),
+  );
   if (!isFlat) return { beside: undefined, inside: all };
   const { heading, state } = builderHeading(site, "type", `${stem}Builder`, "outer");
-  return { beside: all, inside: hasNamespace && at(target.span, code`${heading} = ${site.outer("Builder")}${site.args(state)};`) };
+  return {
+    beside: all,
+    inside:
+      hasNamespace &&
+      at(target.span, code`${heading} = ${site.outer("Builder")}${site.args(state)};`),
+  };
 }
 
 export function namespaceOf(modifiers: string, className: string, members: Code[]): Code {

@@ -5,7 +5,13 @@ import { angled, type Site } from "../site.js";
 
 /** In a mixin the parent is a parameter, so its builder is there at run time but has no type that could be read. */
 export function isParentKnown({ target: { parent }, model }: Site): boolean {
-  return parent !== undefined && !isBroken(parent) && ![...referencesIn(parent.expression)].some((name) => model.scopes.lookUp(name, parent).some(ts.isParameter));
+  return (
+    parent !== undefined &&
+    !isBroken(parent) &&
+    ![...referencesIn(parent.expression)].some((name) =>
+      model.scopes.lookUp(name, parent).some(ts.isParameter),
+    )
+  );
 }
 
 /** The model of the nearest ancestor with `@Builder`. Only the checker knows whether there is one. */
@@ -16,7 +22,13 @@ export function parentModel(site: Site): Code {
   if (isEntityName(expression) && destination.canCopy(target.parent!)) {
     const parent = code`typeof ${echo(expression)}`;
     const types = (typeArguments ?? []).map((type) => site.copy(type));
-    const byIndex = types.length > 0 ? code`{ ${join(types.map((type, index) => code`${`${index}`}: [${type}]`), "; ")} }` : "object";
+    const byIndex =
+      types.length > 0
+        ? code`{ ${join(
+            types.map((type, index) => code`${`${index}`}: [${type}]`),
+            "; ",
+          )} }`
+        : "object";
     return code`${bw}.ParentModel<${parent}, ${byIndex}, ${`${types.length}`}, ${bw}.Instance<${parent}${angled(types)}>>`;
   }
   const computed = !isEntityName(expression) && destination.typeOf(expression, site);

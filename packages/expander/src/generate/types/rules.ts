@@ -9,7 +9,13 @@ export function keyOf(target: Target, { value }: Located): string {
 
 /** The names that stand for a field. A mistaken one has been reported, and is left out. */
 export function keysOf(target: Target, names: readonly Located[]): string[] {
-  return [...new Set(names.filter(({ value }) => target.parent || findField(target, value)).map((name) => keyOf(target, name)))];
+  return [
+    ...new Set(
+      names
+        .filter(({ value }) => target.parent || findField(target, value))
+        .map((name) => keyOf(target, name)),
+    ),
+  ];
 }
 
 /** The rules that the class itself adds to its builder's type. */
@@ -21,7 +27,10 @@ export function ruleTypes(target: Target, bw: string): Code[] {
     options.setOnce && `${bw}.SetOnce`,
     fields.some((field) => field.collection && field.required) && `${bw}.NeedsItems`,
     ...options.groups.map((group) => code`${bw}.${capitalize(group.kind)}<${keys(group.fields)}>`),
-    ...fields.map(({ key, annotations: { after } }) => after.length > 0 && code`${bw}.After<${quote(key)}, ${keys(after)}>`),
+    ...fields.map(
+      ({ key, annotations: { after } }) =>
+        after.length > 0 && code`${bw}.After<${quote(key)}, ${keys(after)}>`,
+    ),
   ].filter(Boolean);
 }
 

@@ -22,7 +22,13 @@ export function requiredAmong(fields: readonly Field[], site: Site): Code[] {
 /** The required fields, less those named. */
 export function requiredType(site: Site, naming: Naming, except: readonly string[] = []): Code {
   const { parent, fields } = site.target;
-  if (!parent) return union(requiredAmong(fields.filter(({ key }) => !except.includes(key)), site));
+  if (!parent)
+    return union(
+      requiredAmong(
+        fields.filter(({ key }) => !except.includes(key)),
+        site,
+      ),
+    );
   const all = code`${modelType(site, naming)}["required"]`;
   return except.length > 0 ? code`${site.bw}.Without<${all}, ${union(except.map(quote))}>` : all;
 }
@@ -36,7 +42,11 @@ export function readyType(site: Site, naming: Naming): Code {
 export function startedType(site: Site, naming: Naming, started: readonly string[]): Code {
   const { target, bw } = site;
   if (target.options.check === "runtime") return readyType(site, naming);
-  if (!isChain(target)) return code`${site[naming]("Builder")}${site.args(started.length > 0 ? [requiredType(site, naming, started)] : [])}`;
-  const given = started.length > 0 ? code`${bw}.Giving<${modelType(site, naming)}, ${union(started.map(quote))}>` : "never";
+  if (!isChain(target))
+    return code`${site[naming]("Builder")}${site.args(started.length > 0 ? [requiredType(site, naming, started)] : [])}`;
+  const given =
+    started.length > 0
+      ? code`${bw}.Giving<${modelType(site, naming)}, ${union(started.map(quote))}>`
+      : "never";
   return code`${site[naming]("Builder")}${site.args([requiredType(site, naming, started), given])}`;
 }

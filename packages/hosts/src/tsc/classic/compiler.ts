@@ -11,11 +11,15 @@ export type Compiler = typeof ts & {
 };
 
 interface Wrappable {
-  createProgram(...args: [ts.CreateProgramOptions] | [string[], ts.CompilerOptions, ts.CompilerHost?]): ts.Program;
+  createProgram(
+    ...args: [ts.CreateProgramOptions] | [string[], ts.CompilerOptions, ts.CompilerHost?]
+  ): ts.Program;
   getTsBuildInfoEmitOutputFilePath(options: ts.CompilerOptions): string | undefined;
 }
 
-export type Wrappers = { readonly [Name in keyof Wrappable]: (inner: Wrappable[Name]) => Wrappable[Name] };
+export type Wrappers = {
+  readonly [Name in keyof Wrappable]: (inner: Wrappable[Name]) => Wrappable[Name];
+};
 
 const DECLARATIONS: Record<keyof Wrappable, RegExp> = {
   // ts-patch renames the function, and runs the project's other transformers on what it returns.
@@ -32,12 +36,30 @@ export function loadCompiler({ directory, version }: Installation, wrappers: Wra
   let text = readFileSync(path, "utf8");
   for (const name of Object.keys(wrappers) as (keyof Wrappers)[]) {
     const declaration = DECLARATIONS[name];
-    if (!declaration.test(text)) throw new Error(`${path} is not TypeScript ${version} as it was published. Install the "typescript" package again.`);
-    text = text.replace(declaration, (head, declared: string) => `${declared} = $wrappers.${name}(${declared}); ${head}`);
+    if (!declaration.test(text))
+      throw new Error(
+        `${path} is not TypeScript ${version} as it was published. Install the "typescript" package again.`,
+      );
+    text = text.replace(
+      declaration,
+      (head, declared: string) => `${declared} = $wrappers.${name}(${declared}); ${head}`,
+    );
   }
 
   const module = { exports: {} };
-  const load = compileFunction(text, ["module", "exports", "require", "__filename", "__dirname", "$wrappers"], { filename: path });
-  load.call(module.exports, module, module.exports, createRequire(path), path, dirname(path), wrappers);
+  const load = compileFunction(
+    text,
+    ["module", "exports", "require", "__filename", "__dirname", "$wrappers"],
+    { filename: path },
+  );
+  load.call(
+    module.exports,
+    module,
+    module.exports,
+    createRequire(path),
+    path,
+    dirname(path),
+    wrappers,
+  );
   return module.exports as Compiler;
 }

@@ -9,12 +9,23 @@ import { stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import type { Installation } from "../installation.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
 
-const expandOptionsOf = (options: ts.CompilerOptions): ExpandOptions => expandOptionsFor(options, configPathOf(options));
+const expandOptionsOf = (options: ts.CompilerOptions): ExpandOptions =>
+  expandOptionsFor(options, configPathOf(options));
 
 function expandedOutputs(compiler: Compiler, program: ts.Program): string[] {
-  const emitted = program.getSourceFiles().filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
-  const project = { options: program.getCompilerOptions(), fileNames: emitted.map(({ fileName }) => fileName), errors: [] };
-  return emitted.filter(expandedFileOf).flatMap(({ fileName }) => compiler.getOutputFileNames(project, fileName, !compiler.sys.useCaseSensitiveFileNames));
+  const emitted = program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
+  const project = {
+    options: program.getCompilerOptions(),
+    fileNames: emitted.map(({ fileName }) => fileName),
+    errors: [],
+  };
+  return emitted
+    .filter(expandedFileOf)
+    .flatMap(({ fileName }) =>
+      compiler.getOutputFileNames(project, fileName, !compiler.sys.useCaseSensitiveFileNames),
+    );
 }
 
 /** Runs the command line of TypeScript 5.9 or 6, with every program that it creates expanded. */
@@ -33,7 +44,12 @@ export function runClassic(installation: Installation, args: readonly string[]):
         if (expanding) return program;
         expanding = true;
         try {
-          return (latest = expandProgram(compiler, program, Array.isArray(given[0]) ? given[2] : given[0].host, expandOptionsOf(program.getCompilerOptions())));
+          return (latest = expandProgram(
+            compiler,
+            program,
+            Array.isArray(given[0]) ? given[2] : given[0].host,
+            expandOptionsOf(program.getCompilerOptions()),
+          ));
         } finally {
           expanding = false;
         }
@@ -49,11 +65,19 @@ export function runClassic(installation: Installation, args: readonly string[]):
   const { readFile, writeFile } = sys;
   sys.readFile = (path, encoding) => {
     const options = buildInfos.get(resolve(path));
-    return options ? trustedBuildInfo(path, readFile(path), expandOptionsOf(options)) : readFile(path, encoding);
+    return options
+      ? trustedBuildInfo(path, readFile(path), expandOptionsOf(options))
+      : readFile(path, encoding);
   };
   sys.writeFile = (path, text, byteOrderMark) => {
     const options = buildInfos.get(resolve(path));
-    writeFile(path, options && latest ? stampBuildInfo(path, text, expandOptionsOf(options), expandedOutputs(compiler, latest)) : text, byteOrderMark);
+    writeFile(
+      path,
+      options && latest
+        ? stampBuildInfo(path, text, expandOptionsOf(options), expandedOutputs(compiler, latest))
+        : text,
+      byteOrderMark,
+    );
   };
   // As in tsc, so that output to a pipe is not cut off at exit.
   sys.setBlocking?.();

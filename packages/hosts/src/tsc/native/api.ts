@@ -44,7 +44,10 @@ export interface ParsedCommandLine {
 
 type Diagnose = () => readonly NativeDiagnostic[];
 
-export interface NativeProgram extends Record<`get${"ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration"}Diagnostics`, Diagnose> {
+export interface NativeProgram extends Record<
+  `get${"ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration"}Diagnostics`,
+  Diagnose
+> {
   getSourceFileNames(): readonly string[];
   emit(): { readonly emitSkipped: boolean; readonly diagnostics: readonly NativeDiagnostic[] };
   dispose(): void;
@@ -61,7 +64,10 @@ export interface Server {
   getTsBuildInfoEmitOutputFilePath(options: NativeOptions): string | undefined;
   createProgram(roots: readonly string[], options: NativeOptions, more: object): NativeProgram;
   /** Internal to TypeScript, so a later version may lack it. */
-  createBuildOrchestrator?(roots: readonly string[], options: { compilerOptions: NativeOptions; buildOptions: object }): Orchestrator;
+  createBuildOrchestrator?(
+    roots: readonly string[],
+    options: { compilerOptions: NativeOptions; buildOptions: object },
+  ): Orchestrator;
   close(): void;
 }
 
@@ -76,7 +82,10 @@ export interface FileHooks {
 
 export interface Formatting {
   formatDiagnostics(diagnostics: readonly NativeDiagnostic[], server: Server): string;
-  formatDiagnosticsWithColorAndContext(diagnostics: readonly NativeDiagnostic[], server: Server): string;
+  formatDiagnosticsWithColorAndContext(
+    diagnostics: readonly NativeDiagnostic[],
+    server: Server,
+  ): string;
   sortAndDeduplicateDiagnostics(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[];
 }
 

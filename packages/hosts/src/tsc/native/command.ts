@@ -48,7 +48,10 @@ function splitBuildFlags(args: readonly string[]): { build: BuildFlags; rest: st
     const flag = BUILD_FLAGS.get(flagName(args[index]));
     if (flag === undefined) rest.push(args[index]!);
     else if (flag === "builders") build[flag] = Number(args[++index]);
-    else build[flag] = /^(true|false|null)$/.test(args[index + 1] ?? "") ? args[++index] === "true" : true;
+    else
+      build[flag] = /^(true|false|null)$/.test(args[index + 1] ?? "")
+        ? args[++index] === "true"
+        : true;
   }
   return { build, rest };
 }
@@ -60,7 +63,10 @@ export function referencedConfig(path: string): string {
 
 function parseBuild(native: Native, server: Server, args: readonly string[]): Command | undefined {
   const { build, rest } = splitBuildFlags(args.slice(1));
-  const { fileNames, options: { watch, ...options } } = server.parseCommandLine(rest);
+  const {
+    fileNames,
+    options: { watch, ...options },
+  } = server.parseCommandLine(rest);
   if (options.help || build.clean || build.dry) return undefined;
   const hasOptions = args.slice(1).some((arg) => /^[-@]/.test(arg));
   if (hasOptions && !native.accepts(args)) return undefined;
@@ -70,18 +76,41 @@ function parseBuild(native: Native, server: Server, args: readonly string[]): Co
 
 function findProject(project: string | undefined): string | undefined {
   if (project === undefined) return nearestConfigPath(process.cwd());
-  return [resolve(project, "tsconfig.json"), resolve(project)].find((path) => existsSync(path) && statSync(path).isFile());
+  return [resolve(project, "tsconfig.json"), resolve(project)].find(
+    (path) => existsSync(path) && statSync(path).isFile(),
+  );
 }
 
 /** Gives nothing when tsc would compile nothing, as for `--version` or a mistake. Such a command line is left to it. */
-export function parseCommand(native: Native, server: Server, args: readonly string[]): Command | undefined {
+export function parseCommand(
+  native: Native,
+  server: Server,
+  args: readonly string[],
+): Command | undefined {
   if (["b", "build"].includes(flagName(args[0]))) return parseBuild(native, server, args);
-  const { fileNames, options: { project, watch, ...options }, raw = {}, errors } = server.parseCommandLine(args);
-  if (errors.length > 0 || ["help", "all", "version", "init", "showConfig"].some((name) => options[name])) return undefined;
+  const {
+    fileNames,
+    options: { project, watch, ...options },
+    raw = {},
+    errors,
+  } = server.parseCommandLine(args);
+  if (
+    errors.length > 0 ||
+    ["help", "all", "version", "init", "showConfig"].some((name) => options[name])
+  )
+    return undefined;
   if (watch && options.listFilesOnly) return undefined;
 
-  const command = { fileNames, options, unset: Object.keys(raw).filter((name) => raw[name] === null), watch: watch === true };
+  const command = {
+    fileNames,
+    options,
+    unset: Object.keys(raw).filter((name) => raw[name] === null),
+    watch: watch === true,
+  };
   const configPath = findProject(project);
-  if (fileNames.length === 0) return configPath === undefined ? undefined : { ...command, configPaths: [configPath] };
-  return project !== undefined || (configPath !== undefined && !options.ignoreConfig) ? undefined : { ...command, configPaths: [] };
+  if (fileNames.length === 0)
+    return configPath === undefined ? undefined : { ...command, configPaths: [configPath] };
+  return project !== undefined || (configPath !== undefined && !options.ignoreConfig)
+    ? undefined
+    : { ...command, configPaths: [] };
 }

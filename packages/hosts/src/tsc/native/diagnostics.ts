@@ -8,49 +8,73 @@ type Expanded = ReadonlyMap<string, ExpandedFile>;
 
 /** Errors of declaration emit. They keep an output from being written, so none may go unreported. */
 function stopsDeclarations(code: number): boolean {
-  return (code >= 4000 && code <= 4103) || (code >= 9000 && code < 9100) || [2527, 2742, 2883, 4118, 5088, 7056].includes(code);
+  return (
+    (code >= 4000 && code <= 4103) ||
+    (code >= 9000 && code < 9100) ||
+    [2527, 2742, 2883, 4118, 5088, 7056].includes(code)
+  );
 }
 
-const wholeMessage = ({ text, messageChain = [] }: NativeDiagnostic): string => [text, ...messageChain.map(wholeMessage)].join("\n");
+const wholeMessage = ({ text, messageChain = [] }: NativeDiagnostic): string =>
+  [text, ...messageChain.map(wholeMessage)].join("\n");
 
 /** The fields that say where a diagnostic is, with the lines that `--pretty` shows: of a long span, two at each end. */
-export function locate(source: string, { start, length }: Span): Pick<NativeDiagnostic, "pos" | "end" | "startPosition" | "endPosition" | "sourceLines"> {
+export function locate(
+  source: string,
+  { start, length }: Span,
+): Pick<NativeDiagnostic, "pos" | "end" | "startPosition" | "endPosition" | "sourceLines"> {
   const lines = new Lines(source);
   const [first, last] = [lines.locate(start), lines.locate(start + length)];
-  const shown = last.line - first.line >= 4 ? [first.line, first.line + 1, last.line - 1, last.line] : Array.from({ length: last.line - first.line + 1 }, (_, index) => first.line + index);
+  const shown =
+    last.line - first.line >= 4
+      ? [first.line, first.line + 1, last.line - 1, last.line]
+      : Array.from({ length: last.line - first.line + 1 }, (_, index) => first.line + index);
   return {
     pos: start,
     end: start + length,
     startPosition: { line: first.line, character: first.column },
     endPosition: { line: last.line, character: last.column },
-    sourceLines: shown.map((line) => ({ line, text: source.slice(lines.starts[line], lines.starts[line + 1]) })),
+    sourceLines: shown.map((line) => ({
+      line,
+      text: source.slice(lines.starts[line], lines.starts[line + 1]),
+    })),
   };
 }
 
 /** One of ours, in no file. */
-export function ownDiagnostic({ code, message }: Pick<Diagnostic, "code" | "message">): NativeDiagnostic {
+export function ownDiagnostic({
+  code,
+  message,
+}: Pick<Diagnostic, "code" | "message">): NativeDiagnostic {
   return { pos: -1, end: -1, source: "BW", code: code.slice(2), category: ERROR, text: message };
 }
 
 function catalogued({ path, source }: ExpandedFile, diagnostic: Diagnostic): NativeDiagnostic {
-  return { ...ownDiagnostic(diagnostic), fileName: path.replaceAll("\\", "/"), ...locate(source, diagnostic) };
+  return {
+    ...ownDiagnostic(diagnostic),
+    fileName: path.replaceAll("\\", "/"),
+    ...locate(source, diagnostic),
+  };
 }
 
-const mistakesOf = (file: ExpandedFile): NativeDiagnostic[] => file.expansion.diagnostics.map((diagnostic) => catalogued(file, diagnostic));
+const mistakesOf = (file: ExpandedFile): NativeDiagnostic[] =>
+  file.expansion.diagnostics.map((diagnostic) => catalogued(file, diagnostic));
 
 function spanIn({ expansion }: ExpandedFile, { pos, end }: NativeDiagnostic): Span {
   const start = Math.min(pos, expansion.text.length);
   return { start, length: Math.min(end, expansion.text.length) - start };
 }
 
-const fileOf = ({ fileName }: NativeDiagnostic, expanded: Expanded): ExpandedFile | undefined => (fileName ? expanded.get(resolve(fileName)) : undefined);
+const fileOf = ({ fileName }: NativeDiagnostic, expanded: Expanded): ExpandedFile | undefined =>
+  fileName ? expanded.get(resolve(fileName)) : undefined;
 
 function move(diagnostic: NativeDiagnostic, expanded: Expanded): NativeDiagnostic {
   const file = fileOf(diagnostic, expanded);
   return {
     ...diagnostic,
     ...(file && locate(file.source, file.positions.spanToSource(spanIn(file, diagnostic)))),
-    relatedInformation: diagnostic.relatedInformation?.map((related) => move(related, expanded)) ?? [],
+    relatedInformation:
+      diagnostic.relatedInformation?.map((related) => move(related, expanded)) ?? [],
   };
 }
 
@@ -58,30 +82,55 @@ function place(diagnostic: NativeDiagnostic, expanded: Expanded): NativeDiagnost
   const file = fileOf(diagnostic, expanded);
   const code = Number(diagnostic.code);
   if (!file || stopsDeclarations(code)) return [move(diagnostic, expanded)];
-  if (diagnostic.pos > file.expansion.text.length && MISTAKE_MARKER.codes.includes(code)) return mistakesOf(file);
-  const placement = file.positions.place({ ...spanIn(file, diagnostic), code, message: wholeMessage(diagnostic) });
+  if (diagnostic.pos > file.expansion.text.length && MISTAKE_MARKER.codes.includes(code))
+    return mistakesOf(file);
+  const placement = file.positions.place({
+    ...spanIn(file, diagnostic),
+    code,
+    message: wholeMessage(diagnostic),
+  });
   if (!placement) return [];
-  return [placement.replacement ? catalogued(file, placement.replacement) : move(diagnostic, expanded)];
+  return [
+    placement.replacement ? catalogued(file, placement.replacement) : move(diagnostic, expanded),
+  ];
 }
 
 /** The same diagnostic counts once, however many copies of the user's text caused it. */
 export function distinct(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[] {
-  return [...new Map(diagnostics.map((each) => [JSON.stringify([each.fileName, each.pos, each.end, each.code, wholeMessage(each)]), each])).values()];
+  return [
+    ...new Map(
+      diagnostics.map((each) => [
+        JSON.stringify([each.fileName, each.pos, each.end, each.code, wholeMessage(each)]),
+        each,
+      ]),
+    ).values(),
+  ];
 }
 
 /**
  * The compiler's diagnostics on the user's text, in its order of files. The mistakes in the files of `own` are among
  * them even where the compiler checked nothing. `waived` tells whether any were dropped.
  */
-export function placeDiagnostics(found: readonly NativeDiagnostic[], expanded: Expanded, own: readonly ExpandedFile[]): { diagnostics: NativeDiagnostic[]; waived: boolean } {
+export function placeDiagnostics(
+  found: readonly NativeDiagnostic[],
+  expanded: Expanded,
+  own: readonly ExpandedFile[],
+): { diagnostics: NativeDiagnostic[]; waived: boolean } {
   const groups = new Map<unknown, NativeDiagnostic[]>();
-  const add = (key: unknown, placed: readonly NativeDiagnostic[]): void => void (groups.get(key) ?? groups.set(key, []).get(key)!).push(...placed);
+  const add = (key: unknown, placed: readonly NativeDiagnostic[]): void =>
+    void (groups.get(key) ?? groups.set(key, []).get(key)!).push(...placed);
   let waived = false;
   for (const diagnostic of found) {
     const placed = place(diagnostic, expanded);
     waived ||= placed.length === 0;
     add(fileOf(diagnostic, expanded) ?? diagnostic, placed);
   }
-  for (const file of own.toSorted((a, b) => (a.path < b.path ? -1 : 1))) add(file, mistakesOf(file));
-  return { diagnostics: [...groups.values()].flatMap((group) => distinct(group).sort((a, b) => a.pos - b.pos)), waived };
+  for (const file of own.toSorted((a, b) => (a.path < b.path ? -1 : 1)))
+    add(file, mistakesOf(file));
+  return {
+    diagnostics: [...groups.values()].flatMap((group) =>
+      distinct(group).sort((a, b) => a.pos - b.pos),
+    ),
+    waived,
+  };
 }

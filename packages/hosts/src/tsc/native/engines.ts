@@ -14,38 +14,64 @@ export interface Outcome {
 export type Engine = (project: Project | undefined, overrides?: NativeOptions) => Outcome;
 
 /** The machinery of `tsc --build`. Only it reads and writes build info, and it is the faster for a single project too. */
-export function orchestratorEngine(server: Server, command: Command, options: NativeOptions): Engine {
+export function orchestratorEngine(
+  server: Server,
+  command: Command,
+  options: NativeOptions,
+): Engine {
   const { build } = command;
   return (project, overrides) => {
-    const orchestrator = server.createBuildOrchestrator!(project?.configPath ? [project.configPath] : command.configPaths, {
-      compilerOptions: { ...options, ...overrides, build: build !== undefined },
-      buildOptions: { builders: build?.builders },
-    });
+    const orchestrator = server.createBuildOrchestrator!(
+      project?.configPath ? [project.configPath] : command.configPaths,
+      {
+        compilerOptions: { ...options, ...overrides, build: build !== undefined },
+        buildOptions: { builders: build?.builders },
+      },
+    );
     try {
       const { status, diagnostics = [] } = orchestrator.build();
       orchestrator.dispose();
       return { status, diagnostics };
     } catch (cause) {
-      throw new Error(`The TypeScript compiler stopped (${(cause as Error).message}). One cause is an output that cannot be written, so check the output folder.`, { cause });
+      throw new Error(
+        `The TypeScript compiler stopped (${(cause as Error).message}). One cause is an output that cannot be written, so check the output folder.`,
+        { cause },
+      );
     }
   };
 }
 
-export function createProgram(server: Server, { parsed, options }: Project, overrides?: NativeOptions): NativeProgram {
+export function createProgram(
+  server: Server,
+  { parsed, options }: Project,
+  overrides?: NativeOptions,
+): NativeProgram {
   // As in tsc, and unlike in an editor, a referenced project is seen through its outputs.
   const all = { ...options, ...overrides, disableSourceOfProjectReferenceRedirect: true };
-  return server.createProgram(parsed.fileNames, all, { projectReferences: parsed.projectReferences, configFileParsingDiagnostics: parsed.errors });
+  return server.createProgram(parsed.fileNames, all, {
+    projectReferences: parsed.projectReferences,
+    configFileParsingDiagnostics: parsed.errors,
+  });
 }
 
 /** Like tsc, it stops at the first kind of check that finds something. */
 function check(program: NativeProgram, options: NativeOptions): readonly NativeDiagnostic[] {
   const checks = [
     () => program.getSyntacticDiagnostics(),
-    () => [...program.getProgramDiagnostics(), ...(options.listFilesOnly ? [] : program.getGlobalDiagnostics())],
+    () => [
+      ...program.getProgramDiagnostics(),
+      ...(options.listFilesOnly ? [] : program.getGlobalDiagnostics()),
+    ],
     () => (options.listFilesOnly ? [] : program.getSemanticDiagnostics()),
-    () => (options.noEmit && (options.declaration || options.composite) ? program.getDeclarationDiagnostics() : []),
+    () =>
+      options.noEmit && (options.declaration || options.composite)
+        ? program.getDeclarationDiagnostics()
+        : [],
   ];
-  return checks.reduce<readonly NativeDiagnostic[]>((found, next) => (found.length > 0 ? found : next()), []);
+  return checks.reduce<readonly NativeDiagnostic[]>(
+    (found, next) => (found.length > 0 ? found : next()),
+    [],
+  );
 }
 
 /** The public API, for what the orchestrator cannot do: files without a tsconfig, or a project without building its references. */
@@ -55,17 +81,37 @@ export function programEngine(native: Native, server: Server, project: Project):
     const program = createProgram(server, project, overrides);
     const found = [...program.getConfigFileParsingDiagnostics(), ...check(program, options)];
     const blocked = options.listFilesOnly || (options.noEmitOnError && found.length > 0);
-    const emitted = blocked || options.noEmit ? { emitSkipped: Boolean(blocked), diagnostics: [] } : program.emit();
+    const emitted =
+      blocked || options.noEmit
+        ? { emitSkipped: Boolean(blocked), diagnostics: [] }
+        : program.emit();
     program.dispose();
     const diagnostics = native.sortAndDeduplicateDiagnostics([...found, ...emitted.diagnostics]);
-    return { diagnostics, status: diagnostics.length === 0 ? STATUS.success : emitted.emitSkipped ? STATUS.outputsSkipped : STATUS.outputsGenerated };
+    return {
+      diagnostics,
+      status:
+        diagnostics.length === 0
+          ? STATUS.success
+          : emitted.emitSkipped
+            ? STATUS.outputsSkipped
+            : STATUS.outputsGenerated,
+    };
   };
 }
 
 /** For TypeScript 7.0 and projects that emit nothing, which therefore do not depend on one another's being built. */
-export function checkingEngine(native: Native, server: Server, projects: readonly Project[]): Engine {
+export function checkingEngine(
+  native: Native,
+  server: Server,
+  projects: readonly Project[],
+): Engine {
   return (only, overrides) => {
-    const diagnostics = (only ? [only] : projects).flatMap((project) => programEngine(native, server, project)(project, overrides).diagnostics);
-    return { diagnostics, status: diagnostics.length === 0 ? STATUS.success : STATUS.outputsSkipped };
+    const diagnostics = (only ? [only] : projects).flatMap(
+      (project) => programEngine(native, server, project)(project, overrides).diagnostics,
+    );
+    return {
+      diagnostics,
+      status: diagnostics.length === 0 ? STATUS.success : STATUS.outputsSkipped,
+    };
   };
 }

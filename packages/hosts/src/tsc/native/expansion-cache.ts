@@ -5,7 +5,8 @@ import { expand, type ExpandOptions, type Expansion, type Segment } from "@build
 import { fingerprint } from "../../common/settings.js";
 import { readIfPresent } from "../build-info.js";
 
-const hash = (...parts: unknown[]): string => createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
+const hash = (...parts: unknown[]): string =>
+  createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
 
 function nearestPackages(directory: string): string | undefined {
   const packages = join(directory, "node_modules");

@@ -16,10 +16,12 @@ export interface BuildInfoUse {
   readonly memory?: Map<string, string>;
 }
 
-const stemOf = (path: string): string => basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
+const stemOf = (path: string): string =>
+  basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
 
 /** Differs after a file is written, even on a disk with coarse times if the text differs. */
-const stateOf = (path: string, text: string | undefined): string | undefined => (text === undefined ? undefined : `${statSync(path).mtimeMs} ${text}`);
+const stateOf = (path: string, text: string | undefined): string | undefined =>
+  text === undefined ? undefined : `${statSync(path).mtimeMs} ${text}`;
 
 /** The files as the compiler sees them during one compilation. */
 export class CompilerFiles implements FileHooks {
@@ -36,7 +38,11 @@ export class CompilerFiles implements FileHooks {
   readonly #mapsBefore: Map<string, string | undefined> | undefined;
   #commonDirectory: string | undefined;
 
-  constructor(projects: readonly Project[], buildInfos: ReadonlyMap<string, BuildInfoUse>, seesWrites: boolean) {
+  constructor(
+    projects: readonly Project[],
+    buildInfos: ReadonlyMap<string, BuildInfoUse>,
+    seesWrites: boolean,
+  ) {
     this.#mapsBefore = seesWrites ? undefined : new Map();
     this.sources = new Sources(projects);
     this.#projects = projects;
@@ -50,8 +56,12 @@ export class CompilerFiles implements FileHooks {
     this.inputs.add(path);
     const text = this.sources.read(path);
     const file = this.sources.expanded.get(path);
-    if (file) this.#byStem.set(stemOf(path), (this.#byStem.get(stemOf(path)) ?? new Set()).add(file));
-    if (file && this.#mapsBefore) for (const output of this.#mapsOf(file)) if (!this.#mapsBefore.has(output)) this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
+    if (file)
+      this.#byStem.set(stemOf(path), (this.#byStem.get(stemOf(path)) ?? new Set()).add(file));
+    if (file && this.#mapsBefore)
+      for (const output of this.#mapsOf(file))
+        if (!this.#mapsBefore.has(output))
+          this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
     return text;
   }
 
@@ -76,7 +86,8 @@ export class CompilerFiles implements FileHooks {
   finish(): void {
     for (const [path, before] of this.#mapsBefore ?? []) {
       const text = readIfPresent(path);
-      if (text !== undefined && stateOf(path, text) !== before) writeFileSync(path, this.#retarget(path, text));
+      if (text !== undefined && stateOf(path, text) !== before)
+        writeFileSync(path, this.#retarget(path, text));
     }
   }
 
@@ -84,31 +95,56 @@ export class CompilerFiles implements FileHooks {
     const project = ownerOf(this.#projects, file.path);
     const { sourceMap, inlineSourceMap, declarationMap } = project.options;
     const [script, declarations] = this.#outputsOf(file, project);
-    return [inlineSourceMap && script, sourceMap && `${script}.map`, declarationMap && `${declarations}.map`].filter((path) => typeof path === "string");
+    return [
+      inlineSourceMap && script,
+      sourceMap && `${script}.map`,
+      declarationMap && `${declarations}.map`,
+    ].filter((path) => typeof path === "string");
   }
 
   #readBuildInfo(path: string, { project, trust, memory }: BuildInfoUse): string | undefined {
     this.consulted.add(project);
     if (trust === "nothing" && !this.built.has(project)) return undefined;
-    return trustedBuildInfo(path, memory ? memory.get(path) : readIfPresent(path), project.expandOptions, trust === "content");
+    return trustedBuildInfo(
+      path,
+      memory ? memory.get(path) : readIfPresent(path),
+      project.expandOptions,
+      trust === "content",
+    );
   }
 
   #stamp(path: string, text: string, project: Project): string {
-    const files = [...this.sources.expanded.values()].filter((file) => project.files.has(file.path) || ownerOf(this.#projects, file.path) === project);
+    const files = [...this.sources.expanded.values()].filter(
+      (file) => project.files.has(file.path) || ownerOf(this.#projects, file.path) === project,
+    );
     const outputs = files.flatMap((file) => this.#outputsOf(file, project));
-    return stampBuildInfo(path, text, project.expandOptions, outputs, files.some(({ expansion }) => expansion.diagnostics.length > 0));
+    return stampBuildInfo(
+      path,
+      text,
+      project.expandOptions,
+      outputs,
+      files.some(({ expansion }) => expansion.diagnostics.length > 0),
+    );
   }
 
   #retarget(path: string, text: string): string {
     const output = path.replace(/\.map$/, "");
     const namesakes = [...(this.#byStem.get(stemOf(path)) ?? [])];
-    const file = namesakes.find((each) => this.#projects.some((project) => this.#outputsOf(each, project).includes(output)));
+    const file = namesakes.find((each) =>
+      this.#projects.some((project) => this.#outputsOf(each, project).includes(output)),
+    );
     return file ? retargetOutput(path, text, file) : text;
   }
 
   #outputsOf({ path }: ExpandedFile, project: Project): string[] {
-    const isEmitted = (input: string): boolean => !/[\\/]node_modules[\\/]/.test(input) && (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
-    const root = project.options.rootDir ?? (project.configPath ? project.directory : (this.#commonDirectory ??= commonDirectory([...this.inputs].filter(isEmitted))));
+    const isEmitted = (input: string): boolean =>
+      !/[\\/]node_modules[\\/]/.test(input) &&
+      (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
+    const root =
+      project.options.rootDir ??
+      (project.configPath
+        ? project.directory
+        : (this.#commonDirectory ??= commonDirectory([...this.inputs].filter(isEmitted))));
     return outputsOf(path, project, root);
   }
 }

@@ -8,7 +8,10 @@ import { reporterFor } from "./reporter.js";
 function compileOnce(first: Session, command: Command): number {
   const projects = loadProjects(first.server, command);
   const reporter = reporterFor(command, projects);
-  const session = first.native.emits && needsWriteHook(command, projects) ? startSession(first.native, true) : first;
+  const session =
+    first.native.emits && needsWriteHook(command, projects)
+      ? startSession(first.native, true)
+      : first;
   try {
     const { status, diagnostics } = compile(session, command, projects, reporter);
     reporter.summary(diagnostics);
@@ -19,13 +22,17 @@ function compileOnce(first: Session, command: Command): number {
 }
 
 /** Does the work of the command line of TypeScript 7 through its API, which lets the expanded text stand in for a file. */
-export async function runNative(installation: Installation, args: readonly string[]): Promise<void> {
+export async function runNative(
+  installation: Installation,
+  args: readonly string[],
+): Promise<void> {
   const native = await loadNative(installation);
   const session = startSession(native, false);
   let command: Command | undefined;
   try {
     command = parseCommand(native, session.server, args);
-    if (!command?.watch) process.exitCode = command ? compileOnce(session, command) : native.runStock(args);
+    if (!command?.watch)
+      process.exitCode = command ? compileOnce(session, command) : native.runStock(args);
   } finally {
     session.server.close();
   }

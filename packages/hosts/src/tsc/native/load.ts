@@ -8,33 +8,58 @@ import { FORMATTING } from "./checking/format.js";
 import { type ApiClass, CheckingServer } from "./checking/server.js";
 
 const NO_HOOKS: FileHooks = { read: () => ON_DISK, write: () => ON_DISK };
-const UNTOUCHED = ["directoryExists", "fileExists", "getAccessibleEntries", "realpath", "stat", "removeFile"];
+const UNTOUCHED = [
+  "directoryExists",
+  "fileExists",
+  "getAccessibleEntries",
+  "realpath",
+  "stat",
+  "removeFile",
+];
 
-async function loadEntry<Module>({ directory, version }: Installation, entry: string): Promise<Module> {
+async function loadEntry<Module>(
+  { directory, version }: Installation,
+  entry: string,
+): Promise<Module> {
   try {
-    return (await import(pathToFileURL(createRequire(join(directory, "package.json")).resolve(`typescript/${entry}`)).href)) as Module;
+    return (await import(
+      pathToFileURL(createRequire(join(directory, "package.json")).resolve(`typescript/${entry}`))
+        .href
+    )) as Module;
   } catch (cause) {
-    throw new Error(`The API of TypeScript ${version} could not be loaded (${(cause as Error).message}). Install typescript@7.1 again, or update Buildwright.`, { cause });
+    throw new Error(
+      `The API of TypeScript ${version} could not be loaded (${(cause as Error).message}). Install typescript@7.1 again, or update Buildwright.`,
+      { cause },
+    );
   }
 }
 
 export async function loadNative(installation: Installation): Promise<Native> {
   const { directory, version } = installation;
-  const run = (args: readonly string[], stdio: "inherit" | "ignore"): number => spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio }).status ?? 1;
+  const run = (args: readonly string[], stdio: "inherit" | "ignore"): number =>
+    spawnSync(process.execPath, [join(directory, "bin/tsc"), ...args], { stdio }).status ?? 1;
   const runStock: Native["runStock"] = (args) => run(args, "inherit");
   // With `--help`, tsc checks which options its mode allows and builds nothing.
   const accepts: Native["accepts"] = (args) => run([...args, "--help"], "ignore") === 0;
 
   if (version.startsWith("7.0.")) {
     const { API } = await loadEntry<{ API: ApiClass }>(installation, "unstable/sync");
-    return { ...FORMATTING, version, emits: false, runStock, accepts, start: (hooks) => new CheckingServer(API, hooks, accepts) };
+    return {
+      ...FORMATTING,
+      version,
+      emits: false,
+      runStock,
+      accepts,
+      start: (hooks) => new CheckingServer(API, hooks, accepts),
+    };
   }
 
   const [api, { serverFS }] = await Promise.all([
     loadEntry<Formatting & { API: new (options: object) => Server }>(installation, "sync"),
     loadEntry<{ serverFS: { useOS: symbol } }>(installation, "fs"),
   ]);
-  const answer = <Result>(result: Result): Result | symbol => (result === ON_DISK ? serverFS.useOS : result);
+  const answer = <Result>(result: Result): Result | symbol =>
+    result === ON_DISK ? serverFS.useOS : result;
   return {
     ...api,
     version,
@@ -47,7 +72,9 @@ export async function loadNative(installation: Installation): Promise<Native> {
         fs: {
           ...Object.fromEntries(UNTOUCHED.map((name) => [name, serverFS.useOS])),
           readFile: (path: string) => answer((hooks() ?? NO_HOOKS).read(path)),
-          writeFile: hookWrites ? (path: string, text: string) => answer((hooks() ?? NO_HOOKS).write(path, text)) : serverFS.useOS,
+          writeFile: hookWrites
+            ? (path: string, text: string) => answer((hooks() ?? NO_HOOKS).write(path, text))
+            : serverFS.useOS,
         },
       }),
   };

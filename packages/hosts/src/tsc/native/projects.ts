@@ -29,9 +29,18 @@ function readConfig(configPath: string, { errors }: ParsedCommandLine): ProjectC
   }
 }
 
-function toProject(configPath: string | undefined, parsed: ParsedCommandLine, command: Command): Project {
-  const options = Object.fromEntries(Object.entries({ ...parsed.options, ...command.options }).filter(([name]) => !command.unset.includes(name)));
-  const plugins = configPath === undefined ? undefined : readConfig(configPath, parsed)?.compilerOptions.plugins;
+function toProject(
+  configPath: string | undefined,
+  parsed: ParsedCommandLine,
+  command: Command,
+): Project {
+  const options = Object.fromEntries(
+    Object.entries({ ...parsed.options, ...command.options }).filter(
+      ([name]) => !command.unset.includes(name),
+    ),
+  );
+  const plugins =
+    configPath === undefined ? undefined : readConfig(configPath, parsed)?.compilerOptions.plugins;
   return {
     configPath,
     directory: configPath === undefined ? process.cwd() : dirname(configPath),
@@ -45,7 +54,10 @@ function toProject(configPath: string | undefined, parsed: ParsedCommandLine, co
 
 /** The projects to compile, each after those it references. The compiler reports missing ones and cycles. */
 export function loadProjects(server: Server, command: Command): Project[] {
-  if (command.configPaths.length === 0) return [toProject(undefined, { fileNames: command.fileNames, options: {}, errors: [] }, command)];
+  if (command.configPaths.length === 0)
+    return [
+      toProject(undefined, { fileNames: command.fileNames, options: {}, errors: [] }, command),
+    ];
   const projects: Project[] = [];
   const seen = new Set<string>();
   const visit = (configPath: string): void => {
@@ -65,5 +77,9 @@ export function ownerOf(projects: readonly Project[], path: string): Project {
   if (listing) return listing;
   const compiling = projects.filter(({ files }) => files.size > 0);
   const above = compiling.filter(({ directory }) => path.startsWith(directory + sep));
-  return above.sort((a, b) => b.directory.length - a.directory.length)[0] ?? compiling.at(-1) ?? projects.at(-1)!;
+  return (
+    above.sort((a, b) => b.directory.length - a.directory.length)[0] ??
+    compiling.at(-1) ??
+    projects.at(-1)!
+  );
 }

@@ -1,5 +1,11 @@
 import { displayPath } from "../../common/format.js";
-import { ERROR, type Native, type NativeDiagnostic, type NativeOptions, type Server } from "./api.js";
+import {
+  ERROR,
+  type Native,
+  type NativeDiagnostic,
+  type NativeOptions,
+  type Server,
+} from "./api.js";
 import type { Command } from "./command.js";
 import type { Project } from "./projects.js";
 
@@ -7,19 +13,24 @@ const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
 
 const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
 
-export const countErrors = (count: number): string => `Found ${count} error${count === 1 ? "" : "s"}`;
+export const countErrors = (count: number): string =>
+  `Found ${count} error${count === 1 ? "" : "s"}`;
 
 function summarize(errors: readonly NativeDiagnostic[]): string {
   const files = new Map<string, { count: number; place: string }>();
   for (const { fileName, startPosition } of errors) {
     if (!fileName) continue;
-    const { count = 0, place = displayPath(fileName) + grey(`:${(startPosition?.line ?? 0) + 1}`) } = files.get(fileName) ?? {};
+    const {
+      count = 0,
+      place = displayPath(fileName) + grey(`:${(startPosition?.line ?? 0) + 1}`),
+    } = files.get(fileName) ?? {};
     files.set(fileName, { count: count + 1, place });
   }
   const rows = [...files.keys()].sort().map((fileName) => files.get(fileName)!);
   const found = countErrors(errors.length);
   if (rows.length === 0) return `\n${found}.\n\n`;
-  if (rows.length === 1) return `\n${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0]!.place}\n\n`;
+  if (rows.length === 1)
+    return `\n${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0]!.place}\n\n`;
   return `\n${found} in ${rows.length} files.\n\nErrors  Files\n${rows.map(({ count, place }) => `${String(count).padStart(6)}  ${place}\n`).join("")}\n`;
 }
 
@@ -30,7 +41,9 @@ export class Reporter {
 
   constructor(options: NativeOptions) {
     this.#options = options;
-    this.#pretty = options.pretty ?? (!process.env.NO_COLOR && Boolean(process.env.FORCE_COLOR || process.stdout.isTTY));
+    this.#pretty =
+      options.pretty ??
+      (!process.env.NO_COLOR && Boolean(process.env.FORCE_COLOR || process.stdout.isTTY));
   }
 
   lines(lines: readonly string[]): void {
@@ -39,7 +52,12 @@ export class Reporter {
 
   diagnostics(native: Native, server: Server, diagnostics: readonly NativeDiagnostic[]): void {
     if (this.#options.quiet) return;
-    if (this.#pretty) this.lines(diagnostics.map((diagnostic) => native.formatDiagnosticsWithColorAndContext([diagnostic], server)));
+    if (this.#pretty)
+      this.lines(
+        diagnostics.map((diagnostic) =>
+          native.formatDiagnosticsWithColorAndContext([diagnostic], server),
+        ),
+      );
     else process.stdout.write(native.formatDiagnostics(diagnostics, server));
   }
 
@@ -49,8 +67,12 @@ export class Reporter {
   }
 
   status(message: string): void {
-    const time = new Date().toLocaleTimeString("en-US", { hour: "2-digit", minute: "2-digit", second: "2-digit" }).replace(/\s/, " ");
-    process.stdout.write(this.#pretty ? `[${grey(time)}] ${message}\n\n` : `${time} - ${message}\n\n`);
+    const time = new Date()
+      .toLocaleTimeString("en-US", { hour: "2-digit", minute: "2-digit", second: "2-digit" })
+      .replace(/\s/, " ");
+    process.stdout.write(
+      this.#pretty ? `[${grey(time)}] ${message}\n\n` : `${time} - ${message}\n\n`,
+    );
   }
 
   clearScreen(): void {

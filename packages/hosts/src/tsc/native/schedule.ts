@@ -11,7 +11,8 @@ interface Placed extends Outcome {
 
 /** The options for a second run that does what the compiler leaves out once it has found errors, if it leaves anything out. */
 function remainingWork({ options }: Project): NativeOptions | undefined {
-  if (options.noEmit) return options.declaration || options.composite ? { noCheck: true } : undefined;
+  if (options.noEmit)
+    return options.declaration || options.composite ? { noCheck: true } : undefined;
   return options.noEmitOnError ? { noEmitOnError: false } : undefined;
 }
 
@@ -21,15 +22,28 @@ function remainingWork({ options }: Project): NativeOptions | undefined {
  * Where waived errors could hold back an output, a check of declarations or a later project, the projects are taken
  * one by one and the decision is made here.
  */
-export function compileProjects(engine: Engine, projects: readonly Project[], { expanded }: Sources, stopOnErrors: boolean): Outcome {
+export function compileProjects(
+  engine: Engine,
+  projects: readonly Project[],
+  { expanded }: Sources,
+  stopOnErrors: boolean,
+): Outcome {
   const run = (project?: Project, overrides?: NativeOptions): Placed => {
     const outcome = engine(project, overrides);
-    const own = [...expanded.values()].filter(({ path }) => !project || ownerOf(projects, path) === project);
+    const own = [...expanded.values()].filter(
+      ({ path }) => !project || ownerOf(projects, path) === project,
+    );
     const { diagnostics, waived } = placeDiagnostics(outcome.diagnostics, expanded, own);
-    return { status: diagnostics.length > 0 ? outcome.status || STATUS.outputsGenerated : STATUS.success, diagnostics, waived };
+    return {
+      status: diagnostics.length > 0 ? outcome.status || STATUS.outputsGenerated : STATUS.success,
+      diagnostics,
+      waived,
+    };
   };
   const runOne = (project: Project, strict = run(project)): Placed =>
-    strict.waived && strict.status === STATUS.success && remainingWork(project) ? run(project, remainingWork(project)) : strict;
+    strict.waived && strict.status === STATUS.success && remainingWork(project)
+      ? run(project, remainingWork(project))
+      : strict;
 
   if (!stopOnErrors || projects.length <= 1) {
     const all = run();
@@ -39,9 +53,15 @@ export function compileProjects(engine: Engine, projects: readonly Project[], { 
 
   const failed = new Set<string | undefined>();
   const outcomes = projects.flatMap((project) => {
-    const outcome = stopOnErrors && project.references.some((path) => failed.has(path)) ? undefined : runOne(project);
+    const outcome =
+      stopOnErrors && project.references.some((path) => failed.has(path))
+        ? undefined
+        : runOne(project);
     if (outcome?.status !== STATUS.success) failed.add(project.configPath);
     return outcome ?? [];
   });
-  return { status: Math.max(...outcomes.map(({ status }) => status)), diagnostics: distinct(outcomes.flatMap(({ diagnostics }) => diagnostics)) };
+  return {
+    status: Math.max(...outcomes.map(({ status }) => status)),
+    diagnostics: distinct(outcomes.flatMap(({ diagnostics }) => diagnostics)),
+  };
 }

@@ -18,7 +18,10 @@ export interface ExpandedFile {
  * Follows the text of a file with mistakes and emits nothing. The compiler's error on it is never shown, but makes
  * `noEmitOnError` and the build info count ours.
  */
-export const MISTAKE_MARKER = { text: "\ntype Buildwright$mistake = Buildwright$mistake;\n", codes: [2456, 6196] };
+export const MISTAKE_MARKER = {
+  text: "\ntype Buildwright$mistake = Buildwright$mistake;\n",
+  codes: [2456, 6196],
+};
 
 /** Gives the compiler the expanded text of each file that it asks for. */
 export class Sources {
@@ -32,7 +35,9 @@ export class Sources {
 
   read(path: string): string | typeof ON_DISK {
     if (isTypegenFile(path)) return "export {};\n";
-    const file = isTypeScriptSource(path) ? (this.expanded.get(path) ?? this.#expand(path)) : undefined;
+    const file = isTypeScriptSource(path)
+      ? (this.expanded.get(path) ?? this.#expand(path))
+      : undefined;
     if (!file) return ON_DISK;
     const { text, diagnostics } = file.expansion;
     return diagnostics.length > 0 ? text + MISTAKE_MARKER.text : text;
@@ -47,7 +52,9 @@ export class Sources {
       return undefined;
     }
     const { expandOptions } = ownerOf(this.#projects, path);
-    const expansion = mayUseBuilder(source, expandOptions) ? this.#cache.expand(path, source, expandOptions) : undefined;
+    const expansion = mayUseBuilder(source, expandOptions)
+      ? this.#cache.expand(path, source, expandOptions)
+      : undefined;
     if (!expansion) return undefined;
     let positions: Positions | undefined;
     const file = {

@@ -9,8 +9,15 @@ import { countErrors, reporterFor } from "./reporter.js";
 
 /** The output folders that hold no source, and so need no watching. */
 function outputFolders(projects: readonly Project[]): string[] {
-  const folders = projects.flatMap(({ options }) => [options.outDir, options.declarationDir]).flatMap((folder) => (folder === undefined ? [] : [resolve(folder) + sep]));
-  return folders.filter((folder) => !projects.some(({ directory, files }) => [directory + sep, ...files].some((path) => path.startsWith(folder))));
+  const folders = projects
+    .flatMap(({ options }) => [options.outDir, options.declarationDir])
+    .flatMap((folder) => (folder === undefined ? [] : [resolve(folder) + sep]));
+  return folders.filter(
+    (folder) =>
+      !projects.some(({ directory, files }) =>
+        [directory + sep, ...files].some((path) => path.startsWith(folder)),
+      ),
+  );
 }
 
 /** Compiles now and after every change, until the process is ended. Build info carries the work over. */
@@ -31,9 +38,17 @@ export async function compileOnChange(native: Native, command: Command): Promise
       projects = loadProjects(session.server, command);
       reporter = reporterFor(command, projects);
       reporter.clearScreen();
-      reporter.status(changed.length === 0 ? "Starting compilation in watch mode..." : "File change detected. Starting incremental compilation...");
-      const { files, diagnostics } = compile(session, command, projects, reporter, { changed, memory });
-      for (const path of [...files.inputs, ...projects.flatMap((project) => [...project.files])]) inputs.add(path);
+      reporter.status(
+        changed.length === 0
+          ? "Starting compilation in watch mode..."
+          : "File change detected. Starting incremental compilation...",
+      );
+      const { files, diagnostics } = compile(session, command, projects, reporter, {
+        changed,
+        memory,
+      });
+      for (const path of [...files.inputs, ...projects.flatMap((project) => [...project.files])])
+        inputs.add(path);
       for (const path of files.written) outputs.add(path);
       errors = diagnostics.filter(({ category }) => category === ERROR).length;
     } catch (error) {
@@ -43,8 +58,14 @@ export async function compileOnChange(native: Native, command: Command): Promise
     }
 
     const unwatched = outputFolders(projects);
-    const ignores = (path: string): boolean => outputs.has(path) || isTypegenFile(path) || unwatched.some((folder) => (path + sep).startsWith(folder));
-    const folders = projects.flatMap(({ directory, files }) => [directory, ...[...files].map((path) => dirname(path))]);
+    const ignores = (path: string): boolean =>
+      outputs.has(path) ||
+      isTypegenFile(path) ||
+      unwatched.some((folder) => (path + sep).startsWith(folder));
+    const folders = projects.flatMap(({ directory, files }) => [
+      directory,
+      ...[...files].map((path) => dirname(path)),
+    ]);
     await watcher.follow({ inputs, folders, ignores }, startedAt);
     reporter.status(`${countErrors(errors)}. Watching for file changes.`);
   }

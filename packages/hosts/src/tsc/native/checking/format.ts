@@ -3,10 +3,24 @@ import { readSource } from "../../../common/source-text.js";
 import { bundledCompiler } from "../../../transform/compiler.js";
 import type { Formatting, NativeDiagnostic } from "../api.js";
 
-const HOST: ts.FormatDiagnosticsHost = { getCurrentDirectory: () => process.cwd(), getCanonicalFileName: (name) => name, getNewLine: () => "\n" };
+const HOST: ts.FormatDiagnosticsHost = {
+  getCurrentDirectory: () => process.cwd(),
+  getCanonicalFileName: (name) => name,
+  getNewLine: () => "\n",
+};
 
-function toChain({ text, category, code, messageChain }: NativeDiagnostic): ts.DiagnosticMessageChain {
-  return { messageText: text, category, code: Number(code), ...(messageChain && { next: messageChain.map(toChain) }) };
+function toChain({
+  text,
+  category,
+  code,
+  messageChain,
+}: NativeDiagnostic): ts.DiagnosticMessageChain {
+  return {
+    messageText: text,
+    category,
+    code: Number(code),
+    ...(messageChain && { next: messageChain.map(toChain) }),
+  };
 }
 
 function toClassic(diagnostic: NativeDiagnostic): ts.Diagnostic {
@@ -23,9 +37,13 @@ function toClassic(diagnostic: NativeDiagnostic): ts.Diagnostic {
   };
 }
 
-function formatter(name: "formatDiagnostics" | "formatDiagnosticsWithColorAndContext"): (diagnostics: readonly NativeDiagnostic[]) => string {
+function formatter(
+  name: "formatDiagnostics" | "formatDiagnosticsWithColorAndContext",
+): (diagnostics: readonly NativeDiagnostic[]) => string {
   const format = (diagnostic: NativeDiagnostic): string =>
-    bundledCompiler()[name]([toClassic(diagnostic)], HOST).replace(` TS${diagnostic.code}: `, ` ${diagnostic.source ?? "TS"}${diagnostic.code}: `);
+    bundledCompiler()
+      [name]([toClassic(diagnostic)], HOST)
+      .replace(` TS${diagnostic.code}: `, ` ${diagnostic.source ?? "TS"}${diagnostic.code}: `);
   return (diagnostics) => diagnostics.map(format).join("");
 }
 
@@ -37,6 +55,11 @@ export const FORMATTING: Formatting = {
   formatDiagnosticsWithColorAndContext: formatter("formatDiagnosticsWithColorAndContext"),
   sortAndDeduplicateDiagnostics: (diagnostics) =>
     [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()].sort(
-      (a, b) => compareText(a.fileName, b.fileName) || a.pos - b.pos || a.end - b.end || Number(a.code) - Number(b.code) || compareText(a.text, b.text),
+      (a, b) =>
+        compareText(a.fileName, b.fileName) ||
+        a.pos - b.pos ||
+        a.end - b.end ||
+        Number(a.code) - Number(b.code) ||
+        compareText(a.text, b.text),
     ),
 };

@@ -4,7 +4,15 @@ import { isDeepStrictEqual } from "node:util";
 import { parseJsonObject } from "../../../common/jsonc.js";
 import { readSource } from "../../../common/source-text.js";
 import { loadConfig } from "../../../common/tsconfig.js";
-import { type FileHooks, type NativeDiagnostic, type NativeOptions, type NativeProgram, ON_DISK, type ParsedCommandLine, type Server } from "../api.js";
+import {
+  type FileHooks,
+  type NativeDiagnostic,
+  type NativeOptions,
+  type NativeProgram,
+  ON_DISK,
+  type ParsedCommandLine,
+  type Server,
+} from "../api.js";
 import { locate } from "../diagnostics.js";
 import { parseCommandLine, toJsonOptions } from "./command-line.js";
 import { unsupported } from "./limits.js";
@@ -12,21 +20,33 @@ import { unsupported } from "./limits.js";
 /** The part of `typescript/unstable/sync` that is used here. */
 interface Api {
   parseConfigFile(path: string): Pick<ParsedCommandLine, "fileNames" | "options">;
-  updateSnapshot(changes: { openProjects: string[] }): { getProject(path: string): { program: Omit<NativeProgram, "emit" | "dispose"> } | undefined };
+  updateSnapshot(changes: { openProjects: string[] }): {
+    getProject(path: string): { program: Omit<NativeProgram, "emit" | "dispose"> } | undefined;
+  };
   /** Private to TypeScript. */
   readonly client: { readonly channel: { readonly child: ChildProcess }; close(): void };
 }
 
-export type ApiClass = new (options: { cwd: string; fs?: { readFile(path: string): string | null | undefined } }) => Api;
+export type ApiClass = new (options: {
+  cwd: string;
+  fs?: { readFile(path: string): string | null | undefined };
+}) => Api;
 
 /** The API takes options only from a tsconfig. A second `compilerOptions` adds to the first, and at the end it moves no error. */
-function withOptions(path: string, text: string, options: NativeOptions): { text: string; addedAt: number } {
+function withOptions(
+  path: string,
+  text: string,
+  options: NativeOptions,
+): { text: string; addedAt: number } {
   const root = parseJsonObject(path, text);
   const added = `"compilerOptions":${JSON.stringify(toJsonOptions(options))}`;
   if (!root) return { text: `${text}\n{${added}}`, addedAt: text.length };
   const last = root.children?.at(-1);
   const addedAt = last ? last.offset + last.length : root.offset + 1;
-  return { text: `${text.slice(0, addedAt)}${last ? "," : ""}${added}${text.slice(addedAt)}`, addedAt };
+  return {
+    text: `${text.slice(0, addedAt)}${last ? "," : ""}${added}${text.slice(addedAt)}`,
+    addedAt,
+  };
 }
 
 /** Gives the API of TypeScript 7.0, which opens projects as an editor does, the shape of later ones. It cannot emit. */
@@ -37,7 +57,11 @@ export class CheckingServer implements Server {
   readonly #running = new Set<Api>();
   #parser: Api | undefined;
 
-  constructor(Api: ApiClass, hooks: () => FileHooks | undefined, accepts: (args: readonly string[]) => boolean) {
+  constructor(
+    Api: ApiClass,
+    hooks: () => FileHooks | undefined,
+    accepts: (args: readonly string[]) => boolean,
+  ) {
     this.#Api = Api;
     this.#hooks = hooks;
     this.#accepts = accepts;
@@ -62,20 +86,27 @@ export class CheckingServer implements Server {
     const configPath = resolve(options.configFilePath as string);
     const own = this.#parse(configPath).options;
     // A tsconfig may not set `listFilesOnly`, and the program has no use for it.
-    const overrides = Object.fromEntries(Object.entries(options).filter(([name, value]) => name !== "listFilesOnly" && !isDeepStrictEqual(value, own[name])));
+    const overrides = Object.fromEntries(
+      Object.entries(options).filter(
+        ([name, value]) => name !== "listFilesOnly" && !isDeepStrictEqual(value, own[name]),
+      ),
+    );
     const config = withOptions(configPath, readSource(configPath), overrides);
     const api = this.#start((path) => {
       const text = this.#hooks()?.read(path) ?? ON_DISK;
       if (resolve(path) === configPath) return config.text;
       return text === ON_DISK ? undefined : text;
     });
-    const program = api.updateSnapshot({ openProjects: [configPath] }).getProject(configPath)?.program;
+    const program = api
+      .updateSnapshot({ openProjects: [configPath] })
+      .getProject(configPath)?.program;
     if (!program) throw unsupported(`open ${configPath}`);
 
     const located = (diagnostic: NativeDiagnostic): NativeDiagnostic => {
       const { fileName, pos, end, ...rest } = diagnostic;
       // An option of the command line has no place in a file.
-      if (!fileName || (resolve(fileName) === configPath && pos >= config.addedAt)) return { ...rest, pos: -1, end: -1 };
+      if (!fileName || (resolve(fileName) === configPath && pos >= config.addedAt))
+        return { ...rest, pos: -1, end: -1 };
       return { ...diagnostic, ...locate(readSource(fileName), { start: pos, length: end - pos }) };
     };
     return {
