@@ -40,12 +40,12 @@ console.log(
 export function sentencesThatDoNotCompile(): void {
   // @ts-expect-error an order needs a line before it has an address
   Order.create().by("Corner Cafe").deliverTo("Oslo");
-  // @ts-expect-error only an invoice falls due
   Order.create()
     .by("Corner Cafe")
     .add(1, "tea")
     .deliverTo("Oslo")
     .payByCard("ending 42")
+    // @ts-expect-error only an invoice falls due
     .dueInDays(30);
   // @ts-expect-error it must be paid for in exactly one way
   Order.create().by("Corner Cafe").add(1, "tea").deliverTo("Oslo").place();
