@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { importDirection } from "./scripts/import-direction.mjs";
 
 export default defineConfig(
   // Expanded and compiled fixtures are the product's output, compared byte for byte by the tests.
@@ -11,6 +12,8 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      // Prettier decides where lines break.
+      "no-unexpected-multiline": "off",
       "@typescript-eslint/no-unused-vars": [
         "error",
         { argsIgnorePattern: "^_", varsIgnorePattern: "^_" },
@@ -24,6 +27,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  importDirection,
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   // Fixtures are programs as users write them, untyped callers and namespaces included.
   {

@@ -1,19 +1,8 @@
 import { cpSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
+import { BUNDLERS, TOOLS } from "./entries.mjs";
 import { parserOnly } from "./parser.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
-
-/** Bundles in dist/tools, by file name. They share one copy of the expander. */
-const TOOLS = {
-  "plugin.cjs": "packages/hosts/src/plugin/index.ts",
-  "cli.cjs": "packages/cli/src/main.ts",
-  "jest.cjs": "packages/hosts/src/jest/index.ts",
-  "register.cjs": "packages/hosts/src/node/register.ts",
-  "import-hooks.cjs": "packages/hosts/src/node/import-hooks.ts",
-  "loader.cjs": "packages/hosts/src/bundlers/loader.ts",
-};
-
-const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack"];
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { VERSION } from "@buildwright/hosts/common/settings";
+import { VERSION } from "@buildwright/hosts/project";
 import { Command } from "commander";
 import { addDoctor } from "./commands/doctor.js";
 import { addExpand } from "./commands/expand.js";

@@ -9,7 +9,7 @@ export function addTsc(program: Command): void {
     .allowUnknownOption()
     .passThroughOptions()
     .action(async (args: string[]) => {
-      const { runTsc } = await import("@buildwright/hosts/tsc/index");
+      const { runTsc } = await import("@buildwright/hosts/tsc");
       await runTsc(args);
     });
 }

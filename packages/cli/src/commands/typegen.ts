@@ -1,4 +1,4 @@
-import type { TypegenOptions } from "@buildwright/hosts/typegen/run";
+import type { TypegenOptions } from "@buildwright/hosts/typegen";
 import { type Command, Option } from "commander";
 
 const DETAILS = `
@@ -22,7 +22,7 @@ export function addTypegen(program: Command): void {
     )
     .addHelpText("after", DETAILS)
     .action(async (options: TypegenOptions) => {
-      const { runTypegen } = await import("@buildwright/hosts/typegen/run");
+      const { runTypegen } = await import("@buildwright/hosts/typegen");
       if (!(await runTypegen(options))) process.exitCode = 1;
     });
 }

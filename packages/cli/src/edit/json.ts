@@ -1,4 +1,4 @@
-import { parseJsonObject, propertyOf } from "@buildwright/hosts/common/jsonc";
+import { parseJsonObject, propertyOf } from "@buildwright/hosts/project";
 import { getNodeValue, type JSONPath, type Node } from "jsonc-parser";
 import { append, type List, prepend, type Range } from "./list.js";
 import { editFile, lineBreakOf, readText, splice } from "./text-file.js";

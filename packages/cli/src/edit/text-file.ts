@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { decodeSource } from "@buildwright/hosts/common/source-text";
+import { decodeSource } from "@buildwright/hosts/project";
 
 /** A file's text without its byte-order mark, and the way back to the same bytes. */
 export interface TextFile {

@@ -1,8 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
-import { isTypegenFile } from "@buildwright/hosts/common/typegen-files";
+import { ancestors, isInside, isTypegenFile } from "@buildwright/hosts/project";
 import { glob, isGlob } from "../glob.js";
-import { ancestors, isInside } from "../paths.js";
 
 const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
 

@@ -1,10 +1,15 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { expand, mayUseBuilder } from "@buildwright/expander";
-import { formatEntryProblems } from "@buildwright/hosts/common/entry-problems";
-import { displayPath, formatDiagnostic } from "@buildwright/hosts/common/format";
-import { findConfig, loadConfig, type ProjectConfig } from "@buildwright/hosts/common/tsconfig";
-import { bundledCompiler } from "@buildwright/hosts/transform/compiler";
+import {
+  displayPath,
+  findConfig,
+  formatDiagnostic,
+  formatEntryProblems,
+  loadConfig,
+  type ProjectConfig,
+} from "@buildwright/hosts/project";
+import { bundledCompiler } from "@buildwright/hosts/compiler";
 import { decodeFile, writeFile } from "../edit/text-file.js";
 import { findInputs, type Input } from "./inputs.js";
 import { readable } from "./readable.js";

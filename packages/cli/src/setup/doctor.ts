@@ -1,5 +1,4 @@
-import { displayPath } from "@buildwright/hosts/common/format";
-import { VERSION } from "@buildwright/hosts/common/settings";
+import { displayPath, VERSION } from "@buildwright/hosts/project";
 import { examine } from "./checks/index.js";
 import { formatFinding } from "./finding.js";
 import { Workspace } from "./workspace.js";

@@ -1,4 +1,4 @@
-import { displayPath } from "@buildwright/hosts/common/format";
+import { displayPath } from "@buildwright/hosts/project";
 import type { Workspace } from "./workspace.js";
 
 /** Something to mend in a set-up. `doctor` reports it; `init` applies its change, or else reports it. */

@@ -1,5 +1,4 @@
-import { displayPath } from "@buildwright/hosts/common/format";
-import { loadConfig } from "@buildwright/hosts/common/tsconfig";
+import { displayPath, loadConfig } from "@buildwright/hosts/project";
 import { examine } from "./checks/index.js";
 import { type Finding, formatFinding, messageOf } from "./finding.js";
 import { Workspace } from "./workspace.js";

@@ -1,9 +1,14 @@
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { loadConfig, type ProjectConfig, withReferences } from "@buildwright/hosts/common/tsconfig";
-import { isInside } from "../paths.js";
+import {
+  findUp,
+  isInside,
+  loadConfig,
+  type ProjectConfig,
+  withReferences,
+} from "@buildwright/hosts/project";
 import { flagValues } from "./commands.js";
-import { findUp, installedVersion, type Workspace } from "./workspace.js";
+import { installedVersion, type Workspace } from "./workspace.js";
 
 export const isToolConfig = (file: string): boolean => /\.config\.[cm]?[jt]s$/.test(basename(file));
 

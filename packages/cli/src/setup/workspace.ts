@@ -1,10 +1,15 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { displayPath } from "@buildwright/hosts/common/format";
-import { loadConfig, nearestConfigPath } from "@buildwright/hosts/common/tsconfig";
+import {
+  ancestors,
+  displayPath,
+  findUp,
+  isInside,
+  loadConfig,
+  nearestConfigPath,
+} from "@buildwright/hosts/project";
 import { readJson } from "../edit/json.js";
 import { glob } from "../glob.js";
-import { ancestors, isInside } from "../paths.js";
 
 export interface Manifest {
   readonly type?: string;
@@ -22,13 +27,6 @@ const LOCKFILES = {
   "bun.lock": "bun add",
   "package-lock.json": "npm install",
 };
-
-/** The file of that name in the folder or the nearest one above. */
-export function findUp(directory: string, name: string): string | undefined {
-  return ancestors(directory)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-}
 
 /** The version of the package that code in the folder would load. */
 export function installedVersion(directory: string, name: string): string | undefined {

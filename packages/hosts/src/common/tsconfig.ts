@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
 import { createFilesMatcher, type TsConfigJson, type TsConfigJsonResolved } from "get-tsconfig";
 import { displayPath } from "./format.js";
+import { findUp } from "./paths.js";
 import { expandOptionsFor, findEntry } from "./settings.js";
 import { readTsconfig } from "./tsconfig-reader.js";
 
@@ -121,10 +122,7 @@ export function* withReferences(
 
 /** The path of the tsconfig.json in the folder, or else the nearest above it. */
 export function nearestConfigPath(directory: string): string | undefined {
-  const path = resolve(directory, "tsconfig.json");
-  if (isFile(path)) return path;
-  const parent = resolve(directory, "..");
-  return parent === resolve(directory) ? undefined : nearestConfigPath(parent);
+  return findUp(directory, "tsconfig.json", isFile);
 }
 
 /**

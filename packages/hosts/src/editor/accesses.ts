@@ -1,6 +1,6 @@
 import type { Segment } from "@buildwright/expander";
 import type * as ts from "typescript";
-import type { TypeScript } from "../ts-patch/typescript.js";
+import type { TypeScript } from "../program/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 
 /** Each `object.name` in the file that has one of the names. */

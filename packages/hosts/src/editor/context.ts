@@ -1,6 +1,6 @@
 import type { Member, Span } from "@buildwright/expander";
 import type * as ts from "typescript";
-import type { TypeScript } from "../ts-patch/typescript.js";
+import type { TypeScript } from "../program/typescript.js";
 import type { Scripts } from "./scripts.js";
 
 /** With the methods that tsserver calls but TypeScript does not declare. */

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import { findEntry } from "../common/settings.js";
-import { entryDiagnostics, ownDiagnostics, placeDiagnostics } from "../ts-patch/diagnostics.js";
-import type { InternalSourceFile } from "../ts-patch/typescript.js";
+import { entryDiagnostics, ownDiagnostics, placeDiagnostics } from "../program/diagnostics.js";
+import type { InternalSourceFile } from "../program/typescript.js";
 import { type Context, type Feature, sourceSpan, spanIn, toRange, toSpan } from "./context.js";
 import { ExpandedScript } from "./expanded-script.js";
 

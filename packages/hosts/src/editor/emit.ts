@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { expandProgram } from "../ts-patch/program.js";
+import { expandProgram } from "../program/program.js";
 import type { Feature } from "./context.js";
 
 /** Compile-on-save. The editor's expansion keeps the decorators and must not be run, so the file is expanded as for a build. */

@@ -1,7 +1,7 @@
 import { type Expansion, Positions, type Segment, type Span } from "@buildwright/expander";
 import type * as ts from "typescript";
-import type { ExpandedFile } from "../ts-patch/diagnostics.js";
-import type { TypeScript } from "../ts-patch/typescript.js";
+import type { ExpandedFile } from "../program/diagnostics.js";
+import type { TypeScript } from "../program/typescript.js";
 
 export const endOf = (span: Span): number => span.start + span.length;
 export const touches = (span: Span, offset: number): boolean =>

@@ -1,6 +1,6 @@
 import type { Span } from "@buildwright/expander";
 import type * as ts from "typescript";
-import type { TypeScript } from "../ts-patch/typescript.js";
+import type { TypeScript } from "../program/typescript.js";
 import { accesses, membersOf } from "./accesses.js";
 import type { Context } from "./context.js";
 import { ExpandedScript } from "./expanded-script.js";

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import type { TypeScript } from "../ts-patch/typescript.js";
+import type { TypeScript } from "../program/typescript.js";
 import { completions } from "./completions.js";
 import type { Context, Service } from "./context.js";
 import { diagnostics } from "./diagnostics.js";

@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import { isTypegenFile } from "../common/typegen-files.js";
-import type { InternalProgram, InternalSourceFile, TypeScript } from "../ts-patch/typescript.js";
+import type { InternalProgram, InternalSourceFile, TypeScript } from "../program/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 
 /** What a second service may ask of the project without changing its state. */

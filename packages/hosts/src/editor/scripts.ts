@@ -2,7 +2,7 @@ import { expand, type ExpandOptions, type Expansion } from "@buildwright/expande
 import type * as ts from "typescript";
 import { expandOptionsFor, findEntry, fingerprint } from "../common/settings.js";
 import { isTypegenFile } from "../common/typegen-files.js";
-import { configPathOf, type TypeScript } from "../ts-patch/typescript.js";
+import { configPathOf, type TypeScript } from "../program/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 
 interface Settings {

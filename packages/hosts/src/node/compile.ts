@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
+import { findUp } from "../common/paths.js";
 import { readSource } from "../common/source-text.js";
 import { withInlineMap } from "../transform/inline-map.js";
 import { expandModule, openModule, type SourceModule } from "../transform/source-module.js";
@@ -13,9 +13,8 @@ export function open(fileName: string): SourceModule {
 }
 
 function packageType(directory: string): unknown {
-  const manifest = join(directory, "package.json");
-  if (existsSync(manifest)) return JSON.parse(readSource(manifest)).type;
-  return dirname(directory) === directory ? undefined : packageType(dirname(directory));
+  const manifest = findUp(directory, "package.json");
+  return manifest && JSON.parse(readSource(manifest)).type;
 }
 
 /** The format that Node would run the file in, had tsc compiled it. */

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import { createEditorPlugin } from "../editor/index.js";
 import { type EmitExtras, reportMissingFlag, transformProgram } from "../ts-patch/transformer.js";
-import type { TypeScript } from "../ts-patch/typescript.js";
+import type { TypeScript } from "../program/typescript.js";
 
 type EditorCall = [modules: { typescript: TypeScript }];
 type EmitCall = [program: ts.Program, entry: object, extras: EmitExtras];

@@ -1,9 +1,9 @@
 import { mayUseBuilder } from "@buildwright/expander";
 import type * as ts from "typescript";
 import { expandOptionsFor, PLUGIN_NAME } from "../common/settings.js";
-import { setupDiagnostic } from "./diagnostics.js";
-import { expandProgram } from "./program.js";
-import { configPathOf, type TypeScript } from "./typescript.js";
+import { setupDiagnostic } from "../program/diagnostics.js";
+import { expandProgram } from "../program/program.js";
+import { configPathOf, type TypeScript } from "../program/typescript.js";
 
 /** What ts-patch passes to a transformer that runs at emit. */
 export interface EmitExtras {

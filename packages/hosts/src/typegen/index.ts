@@ -1,2 +1,3 @@
 export { applyTypegen } from "./apply.js";
 export { planTypegen, type TypegenPlan } from "./plan.js";
+export { runTypegen, type TypegenOptions } from "./run.js";

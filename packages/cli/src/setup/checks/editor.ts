@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
+import { findUp } from "@buildwright/hosts/project";
 import { inline, readJson, setJson } from "../../edit/json.js";
 import type { Finding } from "../finding.js";
-import { findUp, type Workspace } from "../workspace.js";
+import { type Workspace } from "../workspace.js";
 
 /** VS Code's own copy of TypeScript does not find the plugins of a project. */
 export function* checkEditor(workspace: Workspace): Iterable<Finding> {

@@ -1,10 +1,13 @@
 import { sep } from "node:path";
-import { entryProblems } from "@buildwright/hosts/common/entry-problems";
-import { displayPath } from "@buildwright/hosts/common/format";
-import { findEntry, PLUGIN_NAME } from "@buildwright/hosts/common/settings";
-import type { ProjectConfig } from "@buildwright/hosts/common/tsconfig";
+import {
+  displayPath,
+  entryProblems,
+  findEntry,
+  isInside,
+  PLUGIN_NAME,
+  type ProjectConfig,
+} from "@buildwright/hosts/project";
 import { inline, pushJson, readJson, setJson } from "../../edit/json.js";
-import { isInside } from "../../paths.js";
 import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
 import type { Workspace } from "../workspace.js";

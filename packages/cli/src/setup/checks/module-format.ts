@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
-import type { ProjectConfig } from "@buildwright/hosts/common/tsconfig";
+import { findUp, type ProjectConfig } from "@buildwright/hosts/project";
 import { readJson, setJson } from "../../edit/json.js";
 import { readText } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
-import { findUp, type Workspace } from "../workspace.js";
+import { type Workspace } from "../workspace.js";
 
 /** Whether some file is refused for its `import` or `export`, or else whether a first one would be. */
 function refusesImports(

@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { displayPath } from "@buildwright/hosts/common/format";
-import { loadConfig } from "@buildwright/hosts/common/tsconfig";
+import { displayPath, isInside, loadConfig } from "@buildwright/hosts/project";
 import { inline } from "../../edit/json.js";
 import { writeFile } from "../../edit/text-file.js";
-import { isInside } from "../../paths.js";
 import type { Finding } from "../finding.js";
 import { isToolConfig } from "../projects.js";
 import type { Workspace } from "../workspace.js";

@@ -1,3 +1,4 @@
+import { findUp } from "@buildwright/hosts/project";
 import { setJson } from "../../edit/json.js";
 import { readText, splice } from "../../edit/text-file.js";
 import {
@@ -9,7 +10,7 @@ import {
   scriptsOf,
 } from "../commands.js";
 import type { Finding } from "../finding.js";
-import { findUp, type Workspace } from "../workspace.js";
+import { type Workspace } from "../workspace.js";
 import { tsPatchFor } from "./packages.js";
 
 /** Whether a script runs `ts-patch install`, which makes tsc, and every tool that loads TypeScript, expand. */

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
-import { loadConfig } from "@buildwright/hosts/common/tsconfig";
-import { applyTypegen, planTypegen } from "@buildwright/hosts/typegen/index";
+import { ancestors, loadConfig } from "@buildwright/hosts/project";
+import { applyTypegen, planTypegen } from "@buildwright/hosts/typegen";
 import { editFile, lineBreakOf, readText } from "../../edit/text-file.js";
-import { ancestors } from "../../paths.js";
 import { callsOf, runsTypegen, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import type { Workspace } from "../workspace.js";

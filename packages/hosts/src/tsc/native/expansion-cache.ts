@@ -1,18 +1,13 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expand, type ExpandOptions, type Expansion, type Segment } from "@buildwright/expander";
+import { findUp } from "../../common/paths.js";
 import { fingerprint } from "../../common/settings.js";
 import { readIfPresent } from "../build-info.js";
 
 const hash = (...parts: unknown[]): string =>
   createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
-
-function nearestPackages(directory: string): string | undefined {
-  const packages = join(directory, "node_modules");
-  if (existsSync(packages)) return packages;
-  return dirname(directory) === directory ? undefined : nearestPackages(dirname(directory));
-}
 
 /** An entry has three lines. The last, its key, shows that it was written whole. */
 function serialize({ segments, ...rest }: Expansion, key: string): string {
@@ -52,7 +47,7 @@ export class ExpansionCache {
   readonly #directory: string | undefined;
 
   constructor(from: string) {
-    const packages = nearestPackages(from);
+    const packages = findUp(from, "node_modules");
     this.#directory = packages && join(packages, ".cache", "buildwright", "tsc");
   }
 
