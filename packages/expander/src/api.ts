@@ -10,6 +10,19 @@ export interface Diagnostic extends Span {
   readonly code: string;
   /** The cause and the fix, without the code. */
   readonly message: string;
+  /** Ways to apply the fix that the message names, for editors. */
+  readonly fixes?: readonly Fix[];
+}
+
+/** Replaces a stretch of the user's text; an insertion has no length. */
+export interface TextChange extends Span {
+  readonly text: string;
+}
+
+export interface Fix {
+  /** As a menu shows it. */
+  readonly title: string;
+  readonly changes: readonly TextChange[];
 }
 
 export interface ExpandOptions {
@@ -68,6 +81,8 @@ export interface Expansion {
   /** They tile `text` in order. The `source` and `blank` ones tile the user's text in order. */
   readonly segments: readonly Segment[];
   readonly diagnostics: readonly Diagnostic[];
+  /** Shown like the diagnostics, but they never change an exit code or stop emit. */
+  readonly warnings: readonly Diagnostic[];
   readonly waivers: readonly Waiver[];
   /** Strings in the user's text that name a field, as in `start: ["name"]`, without their quotes, each with that field's name. */
   readonly fieldReferences: readonly { readonly reference: Span; readonly field: Span }[];
@@ -85,6 +100,7 @@ export interface Declarations {
   readonly text: string | undefined;
   /** Mistakes in the source file. */
   readonly diagnostics: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
   /** Classes and fields that a declaration file cannot reach, each with the fix. */
   readonly unreachable: readonly Diagnostic[];
 }

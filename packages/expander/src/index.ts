@@ -17,6 +17,7 @@ import { Edits } from "./text/edits.js";
 
 export type * from "./api.js";
 export { CATALOGUE } from "./catalogue.js";
+export * from "./explain/index.js";
 export { memberName } from "./names.js";
 export { type CompilerDiagnostic, type Placement, Positions } from "./text/positions.js";
 
@@ -68,6 +69,7 @@ export function expand(
       text,
       segments: new Edits(text).apply().segments,
       diagnostics: [reason],
+      warnings: [],
       waivers: [],
       fieldReferences: [],
     }),
@@ -85,7 +87,7 @@ export function declare(
     text,
     options,
     (model, targets) => declareFile(model, targets, options),
-    (reason) => ({ text: undefined, diagnostics: [reason], unreachable: [] }),
+    (reason) => ({ text: undefined, diagnostics: [reason], warnings: [], unreachable: [] }),
   );
 }
 

@@ -148,6 +148,7 @@ export function declareFile(
   return {
     text: isEmpty(augmentations) ? undefined : output.text,
     diagnostics: model.diagnostics,
+    warnings: [],
     unreachable: [...unreachable.values()],
   };
 }

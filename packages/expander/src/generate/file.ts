@@ -74,6 +74,7 @@ export function generateFile(
     text,
     segments,
     diagnostics,
+    warnings: [],
     waivers,
     fieldReferences: targets.flatMap((target) => fieldReferences(target, source)),
   };

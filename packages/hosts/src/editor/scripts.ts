@@ -23,6 +23,7 @@ function hidden(text: string): Expansion {
     text: text.replace(/[^\r\n]/g, " "),
     segments: [{ kind: "blank", generated: all, source: all }],
     diagnostics: [],
+    warnings: [],
     waivers: [],
     fieldReferences: [],
   };
