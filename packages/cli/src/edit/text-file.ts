@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { decodeSource } from "@buildwright/hosts/project";
 
@@ -43,9 +43,17 @@ export function decodeFile(bytes: Buffer): TextFile {
   };
 }
 
+export function exists(path: string): boolean {
+  return existsSync(path);
+}
+
 /** The text of a file, which is empty when there is none. */
 export function readText(path: string): string {
   return existsSync(path) ? decodeFile(readFileSync(path)).text : "";
+}
+
+export function removeFile(path: string): void {
+  rmSync(path, { force: true });
 }
 
 export function writeFile(path: string, content: string | Buffer): void {

@@ -4,7 +4,13 @@ import type { Workspace } from "./workspace.js";
 /** One program that a package.json script runs. The range is that of the program's name. */
 export interface ScriptCommand extends Range {
   readonly program: string;
+  /** Without their quotes. */
   readonly args: readonly string[];
+  readonly argRanges: readonly Range[];
+  /** The variables that the script sets for it. */
+  readonly env: Readonly<Record<string, string>>;
+  /** The name of the script that holds it. */
+  readonly script: string;
 }
 
 interface Word extends Range {
@@ -41,7 +47,13 @@ function commandsOf(words: readonly Word[], scriptNames: readonly string[]): Scr
       (RUNS_ARGUMENTS.test(program) || RUNS_VALUE.test(rest[index - 1]?.text ?? ""));
     return isCommand ? parseScript(unquote(word.text), scriptNames, word.start + 1) : [];
   });
-  return [{ program, args: rest.map((word) => unquote(word.text)), start, end }, ...nested];
+  const assignments = words.slice(0, first).flatMap((word) => {
+    const match = /^(\w+)=(.*)$/s.exec(word.text);
+    return match ? [[match[1]!, unquote(match[2]!)]] : [];
+  });
+  const args = rest.map((word) => unquote(word.text));
+  const env = Object.fromEntries(assignments);
+  return [{ program, args, argRanges: rest, env, script: "", start, end }, ...nested];
 }
 
 /** The programs that a script runs, in order. */
@@ -62,7 +74,11 @@ export interface Script {
 
 export function scriptsOf({ scripts }: Workspace): Script[] {
   const names = scripts.map(([name]) => name);
-  return scripts.map(([name, text]) => ({ name, text, commands: parseScript(text, names) }));
+  return scripts.map(([name, text]) => ({
+    name,
+    text,
+    commands: parseScript(text, names).map((call) => ({ ...call, script: name })),
+  }));
 }
 
 /** Every call of one of the programs, in any script. */

@@ -10,11 +10,22 @@ export interface Finding {
   /** What a person would do, exactly. */
   readonly fix: string;
   readonly change?: Change | undefined;
+  /** What `init --install` installs to mend it. */
+  readonly packages?: readonly PackageRequest[];
+  /** Set on a warning which says that a tool's set-up could not be made out. */
+  readonly unverified?: boolean;
+}
+
+export interface PackageRequest {
+  readonly name: string;
+  readonly range?: string;
+  readonly dev: boolean;
 }
 
 export interface Change {
   /** In the past tense, as `init` prints it after the file's name. */
   readonly summary: string;
+  /** Writes only through `edit/`, which is what makes a dry run possible. */
   apply(): void;
 }
 

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import {
   ancestors,
   displayPath,
@@ -7,6 +7,7 @@ import {
   isInside,
   loadConfig,
   nearestConfigPath,
+  type ProjectConfig,
 } from "@buildwright/hosts/project";
 import { readJson } from "../edit/json.js";
 import { glob } from "../glob.js";
@@ -70,6 +71,21 @@ export class Workspace {
 
   path(name: string): string {
     return resolve(this.root, name);
+  }
+
+  /** A path as it is written in the project's files: from the root, with forward slashes. */
+  relative(path: string): string {
+    return relative(this.root, path).replaceAll(sep, "/");
+  }
+
+  /** The path of a file in an installed package, such as `("typescript", "lib/tsserver.js")`. */
+  packageFile(name: string, file: string): string | undefined {
+    return findUp(this.root, `node_modules/${name}/${file}`);
+  }
+
+  /** A tsconfig, with the changes that `init` has made to it. */
+  loadConfig(path = this.configPath): ProjectConfig {
+    return loadConfig(path);
   }
 
   get manifest(): Manifest {

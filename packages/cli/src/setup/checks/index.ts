@@ -1,5 +1,6 @@
 import { type Check, type Finding, messageOf } from "../finding.js";
 import { projectPaths } from "../projects.js";
+import { toolsInUse } from "../tools/index.js";
 import type { Workspace } from "../workspace.js";
 import { checkBundlers, checkEsbuild } from "./bundlers.js";
 import { checkEditor } from "./editor.js";
@@ -12,6 +13,10 @@ import { checkConfigExists, checkSourcesExist } from "./scaffold.js";
 import { checkCompilerScripts, checkNest, checkPatchApplied } from "./scripts.js";
 import { checkTypegen } from "./typegen.js";
 
+function* checkTools(workspace: Workspace): Iterable<Finding> {
+  for (const { tool, use } of toolsInUse(workspace)) yield* tool.check(use, workspace);
+}
+
 /** In the order in which their changes depend on each other. */
 const CHECKS: readonly Check[] = [
   checkConfigExists,
@@ -19,6 +24,7 @@ const CHECKS: readonly Check[] = [
   checkOptions,
   checkModuleFormat,
   checkSourcesExist,
+  checkTools,
   checkNest,
   checkCompilerScripts,
   checkPatchApplied,

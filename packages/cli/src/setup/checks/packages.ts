@@ -3,6 +3,7 @@ import satisfies from "semver/functions/satisfies.js";
 import { callsOf, COMPILES_NOTHING, type ScriptCommand, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
+import { tsPatchFor } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 
 const SUPPORTED_TYPESCRIPT = ">=5.9.0-0";
@@ -82,11 +83,6 @@ function* emitOnTypeScript70(workspace: Workspace): Iterable<Complaint> {
     problem: `${need}, but on TypeScript ${version} "buildwright tsc" only checks types.`,
     fix: workspace.install("-D typescript@^7.1"),
   };
-}
-
-/** The major version of ts-patch that goes with a version of TypeScript 5 or 6. */
-export function tsPatchFor(typescriptVersion: string): number {
-  return parseInt(typescriptVersion) >= 6 ? 4 : 3;
 }
 
 function* tsPatch(workspace: Workspace): Iterable<Complaint> {

@@ -2,7 +2,8 @@ import { readText } from "../../edit/text-file.js";
 import { type ScriptCommand, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import type { Workspace } from "../workspace.js";
-import { patchesTypeScript } from "./scripts.js";
+import { patchesTypeScript } from "../ts-patch.js";
+import { toolOf } from "../tools/index.js";
 
 /** Programs that compile TypeScript and have no plugin of ours. Some can take that of a bundler inside them. */
 const COMPILERS = ["swc", "babel", "tsup", "tsdown", "parcel", "next", "ng"];
@@ -29,6 +30,7 @@ function fixFor({ program, args }: ScriptCommand, workspace: Workspace): string 
 export function* checkRunners(workspace: Workspace): Iterable<Finding> {
   for (const { name, text, commands } of scriptsOf(workspace)) {
     for (const command of commands) {
+      if (toolOf(command, workspace)) continue;
       const fix = /NODE_OPTIONS=.*buildwright\/register/.test(text)
         ? undefined
         : fixFor(command, workspace);

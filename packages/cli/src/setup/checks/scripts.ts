@@ -1,5 +1,4 @@
 import { findUp } from "@buildwright/hosts/project";
-import { setJson } from "../../edit/json.js";
 import { readText, splice } from "../../edit/text-file.js";
 import {
   callsOf,
@@ -10,35 +9,10 @@ import {
   scriptsOf,
 } from "../commands.js";
 import type { Finding } from "../finding.js";
+import { scriptFinding } from "../script-edits.js";
+import { toolOf } from "../tools/index.js";
 import { type Workspace } from "../workspace.js";
-import { tsPatchFor } from "./packages.js";
-
-/** Whether a script runs `ts-patch install`, which makes tsc, and every tool that loads TypeScript, expand. */
-export function patchesTypeScript(workspace: Workspace): boolean {
-  return (
-    !workspace.hasNativeTypeScript &&
-    callsOf(workspace, "ts-patch").some(({ args }) => args[0] === "install")
-  );
-}
-
-/** A finding whose fix is a script's new text. */
-export function scriptFinding(
-  workspace: Workspace,
-  level: Finding["level"],
-  problem: string,
-  name: string,
-  text: string,
-): Finding {
-  const file = workspace.manifestPath;
-  const setting = `the script "${name}" to ${JSON.stringify(text)}`;
-  return {
-    level,
-    file,
-    problem,
-    fix: `Set ${setting}.`,
-    change: { summary: `set ${setting}`, apply: () => setJson(file, ["scripts", name], text) },
-  };
-}
+import { patchesTypeScript, tsPatchFor } from "../ts-patch.js";
 
 export function* checkCompilerScripts(workspace: Workspace): Iterable<Finding> {
   const native = workspace.hasNativeTypeScript;
@@ -72,8 +46,8 @@ export function* checkCompilerScripts(workspace: Workspace): Iterable<Finding> {
 /** The Nest CLI loads TypeScript itself, so it expands only once that is patched. */
 export function* checkNest(workspace: Workspace): Iterable<Finding> {
   const version = workspace.version("typescript");
-  const calls = callsOf(workspace, "nest").filter(({ args }) =>
-    /^(build|start)$/.test(args[0] ?? ""),
+  const calls = callsOf(workspace, "nest").filter(
+    (call) => /^(build|start)$/.test(call.args[0] ?? "") && !toolOf(call, workspace),
   );
   if (!version || calls.length === 0) return;
   const file = workspace.manifestPath;

@@ -6,7 +6,7 @@ import { editFile, lineBreakOf, readText } from "../../edit/text-file.js";
 import { callsOf, runsTypegen, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import type { Workspace } from "../workspace.js";
-import { scriptFinding } from "./scripts.js";
+import { scriptFinding } from "../script-edits.js";
 
 const IGNORE = "*.buildwright.d.*ts";
 /** Programs that check types without expanding. */
