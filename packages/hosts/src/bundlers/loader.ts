@@ -7,14 +7,14 @@ import type { Options } from "./options.js";
 import { transformFile } from "./transform.js";
 
 export interface LoaderOptions extends Options {
-  readonly stage: "pre" | "post";
+  readonly stage?: "pre" | "post";
 }
 
 /** What we use of the loader context of webpack and Rspack. */
 interface Context {
   readonly resourcePath: string;
   readonly loaders: readonly { readonly path: string }[];
-  readonly _module?: { readonly type: string };
+  readonly _module?: { readonly type?: string };
   getOptions(): LoaderOptions;
   addDependency(file: string): void;
   callback(error: null, code: string | Buffer, map?: SourceMap | string): void;
@@ -42,7 +42,7 @@ function mendMap(
 
 export default function loader(this: Context, content: Buffer, map?: SourceMap | string): void {
   const { stage, tsconfig, transpile } = this.getOptions();
-  if (this._module?.type.startsWith("asset")) return this.callback(null, content, map);
+  if (this._module?.type?.startsWith("asset")) return this.callback(null, content, map);
   if (stage === "post")
     return this.callback(null, content, map && mendMap(this.resourcePath, map, tsconfig));
   const options = {

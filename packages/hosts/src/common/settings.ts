@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
+import { cacheKey } from "./build.js";
+import { hasOldDefaults, typescriptVersion } from "./compiler-defaults.js";
 
 declare const BUILDWRIGHT_VERSION: string;
 
@@ -26,37 +26,43 @@ export function findEntry({ plugins }: CompilerSettings): Record<string, unknown
   return plugins.find((entry) => entry?.name === PLUGIN_NAME || entry?.transform === PLUGIN_NAME);
 }
 
-function definesFields({ useDefineForClassFields, target, module }: CompilerSettings): boolean {
-  if (useDefineForClassFields !== undefined) return useDefineForClassFields;
-  if (typeof target === "number") return target >= ES2022;
-  if (typeof target === "string") return /^es(next|202[2-9]|20[3-9]\d)$/i.test(target);
-  if (typeof module === "number")
-    return module >= NODE_MODULES.first && module <= NODE_MODULES.last;
-  return /^node(next|\d+)$/i.test(module ?? "");
+/** Whether `module` is one of `node16` to `nodenext`. */
+export function isNodeModuleKind(module: CompilerSettings["module"]): boolean {
+  if (typeof module !== "number") return /^node(next|\d+)$/i.test(module ?? "");
+  return module >= NODE_MODULES.first && module <= NODE_MODULES.last;
 }
 
-/** What every host passes to the expander, from compiler options with `extends` already applied. */
+function definesFields(settings: CompilerSettings, version: string | undefined): boolean {
+  const { useDefineForClassFields, target, module } = settings;
+  if (typeof useDefineForClassFields === "boolean") return useDefineForClassFields;
+  if (typeof target === "number") return target >= ES2022;
+  if (typeof target === "string") return /^es(next|202[2-9]|20[3-9]\d)$/i.test(target);
+  return !hasOldDefaults(version) || isNodeModuleKind(module);
+}
+
+/**
+ * What every host passes to the expander, from compiler options with `extends` already applied.
+ *
+ * @param compilerVersion whose defaults apply; if not given, the project's TypeScript
+ */
 export function expandOptionsFor(
   settings: CompilerSettings,
   configPath: string | undefined,
+  compilerVersion?: string,
 ): ExpandOptions {
+  const projectDirectory = configPath === undefined ? process.cwd() : dirname(resolve(configPath));
   return {
     project: findEntry(settings) ?? {},
-    projectDirectory: configPath === undefined ? process.cwd() : dirname(resolve(configPath)),
-    defineFields: definesFields(settings),
+    projectDirectory,
+    defineFields: definesFields(settings, compilerVersion ?? typescriptVersion(projectDirectory)),
     standardDecorators: !settings.experimentalDecorators,
   };
 }
 
-let expanderHash: string | undefined;
-
-/** Changes whenever the same source could expand differently, and not when the project is moved. For cache keys. */
+/**
+ * For cache keys. It changes whenever the same source could expand differently, and not when the
+ * project is moved.
+ */
 export function fingerprint({ project, defineFields, standardDecorators }: ExpandOptions): string {
-  expanderHash ??= createHash("sha256")
-    .update(readFileSync(resolve(__dirname, "expander.cjs")))
-    .digest("hex");
-  return createHash("sha256")
-    .update(JSON.stringify([VERSION, expanderHash, project, defineFields, standardDecorators]))
-    .digest("hex")
-    .slice(0, 16);
+  return cacheKey(project, defineFields, standardDecorators).slice(0, 16);
 }
