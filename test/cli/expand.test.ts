@@ -92,6 +92,57 @@ test("overwrites only what it is asked to", () => {
   expect(expand("--in-place").stdout).toBe("None of the files has a @Builder.\n");
 });
 
+test("keeps each comment once, wherever it stands in what expansion removes", () => {
+  const commented = `import { /* c1 */ Builder /* c2 */, Singular } /* c3 */ from "buildwright"; // c4
+import {
+  // c5
+  BuilderError,
+} from "buildwright";
+/** c6 */
+@Builder(/* c7 */ {
+  // c8 why
+  toBuilder: true, // c9
+  /*
+   * c10
+   */
+})
+export class User {
+  @Builder.Check(
+    // c11
+    (name: string) => /* c12 */ !/\\/* no/.test(name), // c13
+    "see http://example.com" /* c14 */,
+  )
+  name!: string;
+  @Singular(/* c15 */) /* c16 */ tags!: string[];
+}
+console.log(User.builder().name("Ada").tag("a").build().name, BuilderError.name);
+`;
+  const project = new Project(TS7, { "src/main.ts": commented });
+  expect(project.run("buildwright", "expand", "src", "--in-place").status).toBe(0);
+  const text = project.read("src/main.ts");
+  expect(text.match(/\bc\d+\b/g)!.sort()).toEqual(commented.match(/\bc\d+\b/g)!.sort());
+  expect(text).toMatch(/^ {2}\/\/ c11\n {2}\/\/ c13\n {2}\/\* c14 \*\/\n {2}name/m);
+  expect(project.run("tsc")).toMatchObject({ status: 0, output: "" });
+  expect(project.run("node", "out/main.js").output).toBe("Ada BuilderError\n");
+});
+
+test("puts every file back when one cannot be written", () => {
+  const large = `${USER}// ${"x".repeat(200_000)}\n`;
+  const project = new Project(TS6, { "src/a.ts": USER, "src/b.ts": large, "plain/z": "mine" });
+  const before = snapshot(project.directory);
+  // The limit on a file's size stands in for a full disk, and holds for root too.
+  const limited = (args: string) =>
+    project.run("bash", "-c", `trap "" XFSZ; ulimit -f 197; buildwright expand src ${args}`);
+  for (const args of ["--in-place", "--out plain"]) {
+    expect(limited(args)).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/Could not write \w+\/b\.ts .* No file was changed\./),
+    });
+    expect(snapshot(project.directory)).toEqual(before);
+  }
+});
+
 test("writes each file in its own encoding and line endings", () => {
   const encodings = Object.values(ENCODINGS);
   const project = new Project(TS6, {

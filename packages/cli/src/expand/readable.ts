@@ -1,5 +1,6 @@
-import type { Expansion, Segment } from "@buildwright/expander";
+import type { Expansion, Segment, Span } from "@buildwright/expander";
 import { lineBreakOf } from "../edit/text-file.js";
+import { blankedComments } from "./comments.js";
 
 /** Stands for a blanked stretch. No source file holds it. */
 const GAP = "\0";
@@ -18,13 +19,33 @@ function closeGaps(line: string): string {
   });
 }
 
-/** The expanded text without the runs of spaces and the emptied lines that blanking leaves. */
-export function readable({ text, segments }: Expansion, source: string): string {
+/** A blank's line breaks may end a statement, so they stay unless the whole line goes. */
+const gapFor = (text: string): string => text.replace(/[^\r\n]+|(?<=\n)(?=\r?\n)/g, GAP);
+
+/** Gaps in place of the span, but for its comments. Those take the indentation of its first line. */
+function renderBlank(source: string, blank: Span, comments: readonly Span[]): string {
+  const end = blank.start + blank.length;
+  const lineStart = source.lastIndexOf("\n", blank.start) + 1;
+  const indent = /^[ \t]*/.exec(source.slice(lineStart, blank.start))![0];
+  let rendered = "";
+  let position = blank.start;
+  for (const { start, length } of comments) {
+    if (start < blank.start || start >= end) continue;
+    rendered += gapFor(source.slice(position, start)).replace(/(?<=[\r\n])\0?$/, indent);
+    position = start + length;
+    rendered += source.slice(start, position);
+  }
+  return rendered + gapFor(source.slice(position, end));
+}
+
+/** The expanded text with every comment, and without the spaces and lines that blanking leaves. */
+export function readable(fileName: string, source: string, expansion: Expansion): string {
+  const { text, segments } = expansion;
   const lineBreak = lineBreakOf(source);
-  const render = ({ kind, generated: { start, length } }: Segment): string => {
+  const comments = blankedComments(fileName, source, expansion);
+  const render = ({ kind, generated: { start, length }, source: origin }: Segment): string => {
+    if (kind === "blank") return renderBlank(source, origin, comments);
     const piece = text.slice(start, start + length);
-    // A blank's line breaks may end a statement, so they stay unless the whole line goes.
-    if (kind === "blank") return piece.replace(/[^\r\n]+|(?<=\n)(?=\r?\n)/g, GAP);
     return kind === "generated" ? piece.replace(/\r?\n/g, lineBreak) : piece;
   };
   const lines: string[] = [];

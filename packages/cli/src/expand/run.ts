@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { expand, mayUseBuilder } from "@buildwright/expander";
+import { type Diagnostic, expand, mayUseBuilder } from "@buildwright/expander";
 import {
   displayPath,
   findConfig,
@@ -10,7 +10,8 @@ import {
   type ProjectConfig,
 } from "@buildwright/hosts/project";
 import { bundledCompiler } from "@buildwright/hosts/compiler";
-import { decodeFile, writeFile } from "../edit/text-file.js";
+import { decodeFile } from "../edit/text-file.js";
+import { writeAll } from "../edit/write-all.js";
 import { findInputs, type Input } from "./inputs.js";
 import { readable } from "./readable.js";
 
@@ -26,6 +27,7 @@ interface Output extends Input {
   readonly bytes: Buffer;
   readonly changed: boolean;
   readonly errors: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** The expander makes the best of half-typed code, for editors, but the result is not fit to keep. */
@@ -47,6 +49,11 @@ function syntaxErrors(fileName: string, source: string): string[] {
   );
 }
 
+function formatWarning(fileName: string, source: string, warning: Diagnostic): string {
+  const { code } = warning;
+  return formatDiagnostic(fileName, source, warning).replace(`error ${code}`, `warning ${code}`);
+}
+
 function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   const bytes = readFileSync(input.path);
   const { text: source, encode } = decodeFile(bytes);
@@ -58,12 +65,13 @@ function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   if (mayUseBuilder(source, config?.expandOptions))
     errors.push(...syntaxErrors(input.path, source));
   const expansion = expand(input.path, source, config?.expandOptions);
-  if (!expansion) return { ...input, text: source, bytes, changed: false, errors };
+  if (!expansion) return { ...input, text: source, bytes, changed: false, errors, warnings: [] };
   errors.push(
     ...expansion.diagnostics.map((diagnostic) => formatDiagnostic(input.path, source, diagnostic)),
   );
-  const text = readable(expansion, source);
-  return { ...input, text, bytes: encode(text), changed: true, errors };
+  const warnings = expansion.warnings.map((warning) => formatWarning(input.path, source, warning));
+  const text = readable(input.path, source, expansion);
+  return { ...input, text, bytes: encode(text), changed: true, errors, warnings };
 }
 
 function print(outputs: readonly Output[]): void {
@@ -80,10 +88,10 @@ function print(outputs: readonly Output[]): void {
 function writeTo(out: string, outputs: readonly Output[], force: boolean): void {
   const sources = new Set(outputs.map(({ path }) => realpathSync(path)));
   const files = outputs.map(({ relativePath, bytes }) => ({
-    target: resolve(out, relativePath),
+    path: resolve(out, relativePath),
     bytes,
   }));
-  for (const { target, bytes } of files.filter(({ target }) => existsSync(target))) {
+  for (const { path: target, bytes } of files.filter(({ path }) => existsSync(path))) {
     if (sources.has(realpathSync(target))) {
       throw new Error(
         `${displayPath(target)} is one of the sources, so nothing was written. Choose another --out, or use --in-place to replace them.`,
@@ -95,7 +103,7 @@ function writeTo(out: string, outputs: readonly Output[], force: boolean): void 
       );
     }
   }
-  for (const { target, bytes } of files) writeFile(target, bytes);
+  writeAll(files);
   const expanded = outputs.filter(({ changed }) => changed).length;
   console.log(
     `Wrote to ${displayPath(out)}: ${expanded} expanded, ${outputs.length - expanded} copied unchanged.`,
@@ -104,10 +112,8 @@ function writeTo(out: string, outputs: readonly Output[], force: boolean): void 
 
 function replace(outputs: readonly Output[]): void {
   const changed = outputs.filter((output) => output.changed);
-  for (const { path, bytes } of changed) {
-    writeFile(path, bytes);
-    console.log(`Expanded ${displayPath(path)}`);
-  }
+  writeAll(changed);
+  for (const { path } of changed) console.log(`Expanded ${displayPath(path)}`);
   if (changed.length === 0) console.log("None of the files has a @Builder.");
 }
 
@@ -121,6 +127,7 @@ export function runExpand(
     expandFile(input, config ?? findConfig(input.path)),
   );
   const errors = new Set(outputs.flatMap((output) => output.errors));
+  for (const warning of outputs.flatMap((output) => output.warnings)) console.error(warning);
   for (const error of errors) console.error(error);
   if (errors.size > 0) return 1;
   if (inPlace) replace(outputs);
