@@ -1,7 +1,16 @@
 import { isUtf8 } from "node:buffer";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, resolve } from "node:path";
 import { decodeSource } from "@buildwright/hosts/project";
+import { pendingFiles } from "./dry-run.js";
 
 /** A file's text without its byte-order mark, and the way back to the same bytes. */
 export interface TextFile {
@@ -44,26 +53,50 @@ export function decodeFile(bytes: Buffer): TextFile {
 }
 
 export function exists(path: string): boolean {
-  return existsSync(path);
+  const pending = pendingFiles()?.get(resolve(path));
+  return pending === undefined ? existsSync(path) : pending !== null;
+}
+
+/** Empty when there is no such file. */
+function readBytes(path: string): Buffer {
+  if (!exists(path)) return Buffer.alloc(0);
+  return pendingFiles()?.get(resolve(path)) ?? readFileSync(path);
 }
 
 /** The text of a file, which is empty when there is none. */
 export function readText(path: string): string {
-  return existsSync(path) ? decodeFile(readFileSync(path)).text : "";
+  return decodeFile(readBytes(path)).text;
+}
+
+export function isFile(path: string): boolean {
+  const pending = pendingFiles()?.get(resolve(path));
+  return pending === undefined ? existsSync(path) && statSync(path).isFile() : pending !== null;
 }
 
 export function removeFile(path: string): void {
-  rmSync(path, { force: true });
+  const pending = pendingFiles();
+  if (pending) pending.set(resolve(path), null);
+  else rmSync(path, { force: true });
 }
 
-export function writeFile(path: string, content: string | Buffer): void {
+export function writeFile(
+  path: string,
+  content: string | Buffer,
+  { executable = false }: { executable?: boolean } = {},
+): void {
+  const pending = pendingFiles();
+  if (pending) {
+    pending.set(resolve(path), Buffer.from(content));
+    return;
+  }
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
+  if (executable) chmodSync(path, 0o755);
 }
 
 /** Rewrites a file in its own encoding, or creates it. */
 export function editFile(path: string, edit: (text: string) => string): void {
-  const file = decodeFile(existsSync(path) ? readFileSync(path) : Buffer.alloc(0));
+  const file = decodeFile(readBytes(path));
   writeFile(path, file.encode(edit(file.text)));
 }
 
