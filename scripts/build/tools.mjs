@@ -1,7 +1,7 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { BUNDLERS, TOOLS } from "./entries.mjs";
-import { parserOnly } from "./parser.mjs";
+import { compilerUpTo, wholeCompiler } from "./typescript.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -16,12 +16,17 @@ const COMMON = {
   logLevel: "warning",
 };
 
+/** Loads the expander on first use, which a run that is served from a cache never comes to. */
+const LAZY_EXPANDER = `let expander;
+module.exports = new Proxy({}, { get: (_, name) => (expander ??= require("./expander.cjs"))[name] });
+`;
+
 /** @type {import("esbuild").Plugin} */
 const sharedExpander = {
   name: "shared-expander",
   setup(bundle) {
     bundle.onResolve({ filter: /^@buildwright\/expander$/ }, () => ({
-      path: "./expander.cjs",
+      path: "./lazy-expander.cjs",
       external: true,
     }));
   },
@@ -59,7 +64,7 @@ export async function buildTools() {
       minifyWhitespace: true,
       minifySyntax: true,
       lineLimit: 200,
-      plugins: [parserOnly],
+      plugins: [compilerUpTo("commandLineParser")],
     }),
     build({
       ...COMMON,
@@ -69,6 +74,16 @@ export async function buildTools() {
       minify: true,
       lineLimit: 200,
       external: ["source-map-support"],
+      plugins: [wholeCompiler],
+    }),
+    build({
+      ...COMMON,
+      entryPoints: ["packages/hosts/src/common/config-compiler/entry.ts"],
+      outfile: "dist/tools/config-compiler.cjs",
+      format: "cjs",
+      minify: true,
+      lineLimit: 200,
+      plugins: [compilerUpTo("programDiagnostics")],
     }),
     ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, entry))),
     ...BUNDLERS.map((name) =>
@@ -78,6 +93,7 @@ export async function buildTools() {
       }),
     ),
   ]);
+  writeFileSync("dist/tools/lazy-expander.cjs", LAZY_EXPANDER);
   cpSync("packages/hosts/types", "dist/tools", { recursive: true });
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

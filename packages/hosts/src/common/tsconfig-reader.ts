@@ -1,99 +1,84 @@
-import { parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
-import { getNodeValue, type Node } from "jsonc-parser";
-import { displayPath, formatPosition } from "./format.js";
-import { parseJsonObject, propertyOf } from "./jsonc.js";
-import { readSource } from "./source-text.js";
+import { basename, dirname, relative, resolve } from "node:path";
+import type { TsConfigJson } from "get-tsconfig";
+import type ts from "typescript";
+import { configCompiler, type FileSpecs, type OptionDeclaration } from "./config-compiler/index.js";
+import { withSlashes } from "./disk.js";
+import { checkConfig, checkTexts } from "./tsconfig-errors.js";
+import type { ConfigHost } from "./tsconfig-host.js";
 
-const READ_KEY = /^readFileSync:(.*):utf8$/s;
-
-function checkShape(path: string, text: string, root: Node | undefined): void {
-  const check = (
-    parent: Node | undefined,
-    name: string,
-    expected: string,
-    valid: (node: Node) => boolean,
-  ): void => {
-    const node = propertyOf(parent, name);
-    if (node && node.type !== "null" && !valid(node))
-      throw new Error(`${formatPosition(path, text, node.offset)}: "${name}" must be ${expected}.`);
-  };
-  const isString = (node: Node | undefined): boolean => node?.type === "string";
-  const isListOf = (valid: (node: Node) => boolean) => (node: Node) =>
-    node.type === "array" && node.children!.every(valid);
-  const options = propertyOf(root, "compilerOptions");
-  check(root, "compilerOptions", "an object", ({ type }) => type === "object");
-  check(
-    root,
-    "extends",
-    "a string or an array of strings",
-    (node) => isString(node) || isListOf(isString)(node),
-  );
-  for (const name of ["files", "include", "exclude"])
-    check(root, name, "an array of strings", isListOf(isString));
-  check(
-    root,
-    "references",
-    'an array of { "path": "..." }',
-    isListOf((node) => isString(propertyOf(node, "path"))),
-  );
-  check(options, "plugins", "an array", ({ type }) => type === "array");
-  for (const name of ["target", "module", "moduleResolution", "outDir", "rootDir"])
-    check(options, name, "a string", isString);
+export interface ParsedConfig {
+  readonly options: ts.CompilerOptions;
+  readonly specs: FileSpecs;
+  /** Absolute, each a tsconfig file or its folder. */
+  readonly references: readonly string[];
+  /** The tsconfig and those that it extends. */
+  readonly files: readonly string[];
 }
 
-/**
- * get-tsconfig reads UTF-8 only and passes over syntax errors. It looks in its cache before it reads a file,
- * so this cache answers with the file decoded and checked.
- */
-class CheckedReads extends Map<string, string> {
-  readonly files = new Set<string>();
-  readonly writtenOptions = new Set<string>();
-  /** get-tsconfig replaces whatever a read throws with an error of its own. */
-  failure: unknown;
-
-  override get(key: string): string | undefined {
-    const path = READ_KEY.exec(key)?.[1];
-    if (path === undefined) return super.get(key);
-    try {
-      return this.#read(path);
-    } catch (error) {
-      this.failure = error;
-      throw error;
-    }
-  }
-
-  #read(path: string): string {
-    this.files.add(path);
-    const text = readSource(path);
-    const root = parseJsonObject(path, text);
-    if (!/[\\/]package\.json$/.test(path)) checkShape(path, text, root);
-    const json = root ? getNodeValue(root) : {};
-    for (const name of Object.keys(json.compilerOptions ?? {})) this.writtenOptions.add(name);
-    return JSON.stringify({ ...json, extends: json.extends || undefined });
-  }
+/** A parsed tsconfig, with members that are internal to the bundled version. */
+interface ConfigFile extends ts.TsConfigSourceFile {
+  readonly parseDiagnostics: readonly ts.Diagnostic[];
+  readonly configFileSpecs: FileSpecs;
 }
 
-/** Reads a tsconfig with `extends` applied, and lists the files that took. */
-export function readTsconfig(path: string): { config: TsConfigJsonResolved; files: string[] } {
-  const reads = new CheckedReads();
+/** Has TypeScript's own code read a tsconfig. */
+export function readTsconfig(path: string, host: ConfigHost): ParsedConfig {
+  const compiler = configCompiler();
+  const name = withSlashes(path);
+  const file = compiler.parseJsonText(name, host.readFile(name) ?? "") as ConfigFile;
+  const configTexts = (): Map<string, string> =>
+    new Map([...host.texts].filter(([read]) => basename(read) !== "package.json"));
+  let parsed: ts.ParsedCommandLine;
   try {
-    const config = parseTsconfig(path, reads);
-    // get-tsconfig adds the defaults of TypeScript 5, some of which later versions refuse.
-    const written = Object.entries(config.compilerOptions ?? {}).filter(
-      ([name, value]) => reads.writtenOptions.has(name) && value !== null,
-    );
-    return {
-      config: { ...config, compilerOptions: Object.fromEntries(written) },
-      files: [...reads.files],
-    };
+    parsed = compiler.parseJsonSourceFileConfigFileContent(file, host, dirname(name), {}, name);
   } catch (error) {
-    if (reads.failure) throw reads.failure;
-    const { message } = error as Error;
-    const missing = /^File '(.*)' not found/.exec(message)?.[1];
-    const reason =
-      missing === undefined
-        ? message
-        : `"extends" names "${missing}", which was not found. Correct the path, or install the package.`;
-    throw new Error(`${displayPath(path)}: ${reason}`, { cause: error });
+    // It crashes on some values of the wrong type.
+    checkTexts(configTexts(), true);
+    throw error;
   }
+  checkConfig(path, configTexts(), [...file.parseDiagnostics, ...parsed.errors]);
+  return {
+    options: parsed.options,
+    specs: file.configFileSpecs,
+    references: (parsed.projectReferences ?? []).map((reference) => resolve(reference.path)),
+    files: [path, ...(file.extendedSourceFiles ?? []).map((extended) => resolve(extended))],
+  };
+}
+
+function relativePath(directory: string, path: string): string {
+  const fromDirectory = withSlashes(relative(directory, path));
+  const isMarked = /^(?:\.\.(?:\/|$)|\/|[a-z]:)/i.test(fromDirectory);
+  return isMarked ? fromDirectory : `./${fromDirectory}`;
+}
+
+function toJson(value: unknown, option: OptionDeclaration, directory: string): unknown {
+  const { type, element, isFilePath } = option;
+  if (element) return (value as unknown[]).map((item) => toJson(item, element, directory));
+  if (typeof type !== "string") return [...type].find(([, known]) => known === value)?.[0];
+  return isFilePath ? relativePath(directory, value as string) : value;
+}
+
+/** Without `baseUrl`, the targets of `paths` start from the file that has them, maybe a base. */
+function rebasedPaths(options: ts.CompilerOptions, directory: string): ts.MapLike<string[]> {
+  const base = options.pathsBasePath as string;
+  const rebase = (target: string): string => relativePath(directory, resolve(base, target));
+  const entries = Object.entries(options.paths!).map(([pattern, targets]) => {
+    const strings = [targets].flat().filter((target) => typeof target === "string");
+    return [pattern, strings.map(rebase)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The options as one tsconfig in the folder would have them. */
+export function optionsAsJson(
+  options: ts.CompilerOptions,
+  directory: string,
+): TsConfigJson.CompilerOptions {
+  const json: Record<string, unknown> = {};
+  for (const option of configCompiler().optionDeclarations) {
+    const value = options[option.name];
+    if (value !== undefined && value !== null) json[option.name] = toJson(value, option, directory);
+  }
+  if (options.paths && options.baseUrl === undefined) json.paths = rebasedPaths(options, directory);
+  return json;
 }

@@ -1,16 +1,19 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
-import { createFilesMatcher, type TsConfigJson, type TsConfigJsonResolved } from "get-tsconfig";
+import type { TsConfigJson } from "get-tsconfig";
+import { isFile } from "./disk.js";
 import { displayPath } from "./format.js";
+import { resolveModule } from "./module-resolution.js";
 import { findUp } from "./paths.js";
 import { expandOptionsFor, findEntry } from "./settings.js";
-import { readTsconfig } from "./tsconfig-reader.js";
+import { fileMatcher, listFiles } from "./tsconfig-files.js";
+import { ConfigHost, type Overlay } from "./tsconfig-host.js";
+import { optionsAsJson, readTsconfig } from "./tsconfig-reader.js";
 
-/** A tsconfig as it was on disk when it was loaded. Paths are absolute, except in `compilerOptions`. */
+/** A tsconfig as it was when it was loaded. Paths are absolute, except in `compilerOptions`. */
 export interface ProjectConfig {
   readonly path: string;
-  /** As written, with `extends` applied and no defaults. Its paths start from the tsconfig's folder. */
+  /** As JSON, with `extends` applied and no defaults. Paths start from the tsconfig's folder. */
   readonly compilerOptions: TsConfigJson.CompilerOptions;
   /** Buildwright's entry in `plugins`. */
   readonly entry: Record<string, unknown> | undefined;
@@ -25,98 +28,73 @@ export interface ProjectConfig {
   includes(fileName: string): boolean;
   /** The selected files that are on disk now, sorted. */
   fileNames(): string[];
+  /** The file with the code that an import means to tsc, never a declaration file. */
+  resolveModule(
+    specifier: string,
+    importer: string,
+    conditions?: readonly string[],
+  ): string | undefined;
 }
 
-const CASE_SENSITIVE = process.platform !== "win32" && process.platform !== "darwin";
+const loaded = new Map<string, { readonly config: ProjectConfig; readonly host: ConfigHost }>();
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function* walk(
-  directory: string,
-  enters: (name: string) => boolean,
-  seen: Set<string>,
-): Generator<string> {
-  const real = realpathSync(directory);
-  if (seen.has(real)) return;
-  seen.add(real);
-  for (const entry of readdirSync(directory, { withFileTypes: true })) {
-    const path = join(directory, entry.name);
-    if (entry.isSymbolicLink() && !existsSync(path)) continue;
-    if (!(entry.isSymbolicLink() ? statSync(path) : entry).isDirectory()) yield path;
-    else if (enters(entry.name)) yield* walk(path, enters, seen);
-  }
-}
-
-/** The files below the part of an `include` pattern that has no wildcard. */
-function candidates(directory: string, pattern: string): string[] {
-  const parts = pattern.split("/");
-  const wildcard = parts.findIndex((part) => /[*?]/.test(part));
-  const base = resolve(directory, (wildcard < 0 ? parts : parts.slice(0, wildcard)).join("/"));
-  if (isFile(base)) return [base];
-  const rest = wildcard < 0 ? [] : parts.slice(wildcard);
-  // Wildcards pass over hidden folders and packages, unless the pattern names them.
-  const enters = (name: string): boolean =>
-    rest.includes(name) ||
-    (name.startsWith(".") ? rest.some((part) => part.startsWith(".")) : name !== "node_modules");
-  return existsSync(base) ? [...walk(base, enters, new Set())] : [];
-}
-
-function listFiles(directory: string, { files, include }: TsConfigJsonResolved): string[] {
-  const named = (files ?? []).map((file) => resolve(directory, file)).filter(isFile);
-  const matched = (include ?? (files ? [] : ["."])).flatMap((pattern) =>
-    candidates(directory, pattern),
-  );
-  return [...new Set([...named, ...matched])].sort();
-}
-
-/** Reads a tsconfig file, or the tsconfig.json of a folder, as tsc does. Nothing is cached. */
-export function loadConfig(configPath: string): ProjectConfig {
-  const path = [resolve(configPath), resolve(configPath, "tsconfig.json")].find(isFile);
-  if (path === undefined) throw new Error(`There is no tsconfig at ${displayPath(configPath)}.`);
+function readConfig(path: string, host: ConfigHost): ProjectConfig {
   const directory = dirname(path);
-  const { config, files } = readTsconfig(path);
-  const compilerOptions = config.compilerOptions ?? {};
-  const references = (config.references ?? []).map((project) =>
-    resolve(directory, project.path, project.path.endsWith(".json") ? "" : "tsconfig.json"),
+  const parsed = readTsconfig(path, host);
+  const compilerOptions = optionsAsJson(parsed.options, directory);
+  const references = parsed.references.map((reference) =>
+    reference.endsWith(".json") ? reference : join(reference, "tsconfig.json"),
   );
-  const matches = createFilesMatcher({ config, path }, CASE_SENSITIVE);
-  const includes = (fileName: string): boolean => matches(resolve(fileName)) !== undefined;
+  const { validatedFilesSpec, validatedIncludeSpecs } = parsed.specs;
+  const selectsNothing = !validatedFilesSpec?.length && !validatedIncludeSpecs?.length;
   return {
     path,
     compilerOptions,
     entry: findEntry(compilerOptions),
     expandOptions: expandOptionsFor(compilerOptions, path),
-    configFiles: files,
+    configFiles: parsed.files,
     references,
-    isSolution:
-      references.length > 0 &&
-      (config.files ?? config.include)?.length === 0 &&
-      !config.include?.length,
-    includes,
-    fileNames: () => listFiles(directory, config).filter(includes),
+    isSolution: references.length > 0 && selectsNothing,
+    includes: fileMatcher(directory, parsed),
+    fileNames: () => listFiles(directory, parsed),
+    resolveModule: (specifier, importer, conditions) =>
+      resolveModule(specifier, importer, parsed.options, conditions),
   };
 }
 
-/** The project, then every project it references, directly or not, each once. They are read as they are asked for. */
+/**
+ * Reads a tsconfig file, or the tsconfig.json of a folder, as tsc does. It is read again only when
+ * it or a file that it extends has changed, or with an overlay.
+ */
+export function loadConfig(configPath: string, overlay?: Overlay): ProjectConfig {
+  const candidates = [resolve(configPath), resolve(configPath, "tsconfig.json")];
+  const path = candidates.find((file) => overlay?.(file) !== undefined || isFile(file));
+  if (path === undefined) throw new Error(`There is no tsconfig at ${displayPath(configPath)}.`);
+  if (overlay) return readConfig(path, new ConfigHost(overlay));
+  const known = loaded.get(path);
+  if (known?.host.isCurrent()) return known.config;
+  const host = new ConfigHost();
+  const config = readConfig(path, host);
+  loaded.set(path, { config, host });
+  return config;
+}
+
+/** The project, then each that it references, directly or not, once. They are read on demand. */
 export function* withReferences(
   config: ProjectConfig,
   seen = new Set<string>(),
+  overlay?: Overlay,
 ): Generator<ProjectConfig> {
   seen.add(config.path);
   yield config;
   for (const path of config.references) {
     if (seen.has(path)) continue;
-    if (!isFile(path))
+    if (overlay?.(path) === undefined && !isFile(path)) {
       throw new Error(
         `${displayPath(config.path)}: "references" names ${displayPath(path)}, which does not exist.`,
       );
-    yield* withReferences(loadConfig(path), seen);
+    }
+    yield* withReferences(loadConfig(path, overlay), seen, overlay);
   }
 }
 
@@ -126,8 +104,9 @@ export function nearestConfigPath(directory: string): string | undefined {
 }
 
 /**
- * The project of a source file: the nearest tsconfig.json, or the one among its references that includes the file.
- * A file that none includes, such as a test, gets the nearest; of a solution, the first project with an entry.
+ * The project of a source file: the nearest tsconfig.json, or the one among its references that
+ * includes the file. A file that none includes, such as a test, gets the nearest; of a solution,
+ * the first project with an entry.
  */
 export function findConfig(fileName: string): ProjectConfig | undefined {
   const path = nearestConfigPath(dirname(fileName));

@@ -1,0 +1,40 @@
+import { realpathSync, type Stats, statSync } from "node:fs";
+import { sep } from "node:path";
+
+export function statIfPresent(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(path: string): boolean {
+  return statIfPresent(path)?.isFile() ?? false;
+}
+
+export function isDirectory(path: string): boolean {
+  return statIfPresent(path)?.isDirectory() ?? false;
+}
+
+/** The path without links, or as it is if it leads nowhere. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** A path as TypeScript and source maps spell it on every system. */
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+let caseSensitive: boolean | undefined;
+
+/** Whether file names differ by case, found out as tsc does it. */
+export function isCaseSensitive(): boolean {
+  caseSensitive ??= process.platform !== "win32" && !isFile(__filename.toUpperCase());
+  return caseSensitive;
+}
