@@ -1,0 +1,86 @@
+// Each stack as its own scaffolder makes it, installed once and kept in the temporary folder.
+const { execSync } = require("node:child_process");
+const { existsSync, mkdirSync, readFileSync, realpathSync, rmSync } = require("node:fs");
+const { writeFileSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { delimiter, join } = require("node:path");
+
+const HOME = join(realpathSync(tmpdir()), "buildwright-scaffolds");
+
+/** For a tool that has no scaffolder. */
+const packages = (names) => [
+  "mkdir app",
+  `cd app && npm init -y && npm pkg set type=module && npm install -D -E ${names}`,
+];
+
+const TYPESCRIPT = "typescript@6.0.3 @types/node@24";
+
+/** Shell commands that leave an installed project in the folder `app`. */
+const RECIPES = {
+  runtimes: packages("node@24.21.0 bun@1.5.0 deno@2.9.6"),
+  next: ["npx create-next-app@16.4.3 app --yes --use-npm --disable-git"],
+  angular: ["npx @angular/cli@22.3.1 new app --defaults --skip-git"],
+  nest: [
+    "npx @nestjs/cli@12.0.15 new app -p npm -g --no-observe --skip-skills",
+    "cd app && npm install -D -E @swc/cli@0.8.2 @swc/core@1.16.31",
+  ],
+  vue: ["npx create-vue@3.24.0 app --ts --vitest --bare", "cd app && npm install"],
+  sveltekit: [
+    "npx sv@0.17.1 create app --template minimal --types ts --no-add-ons --install npm",
+  ],
+  playwright: [
+    "npx create-playwright@1.17.139 app --quiet --no-browsers --no-examples --lang=TypeScript",
+    "cd app && npm install -D -E typescript@6.0.3",
+  ],
+  tsx: packages(`${TYPESCRIPT} tsx@4.23.16 mocha@12.0.3 @types/mocha@10`),
+  "ts-node": packages(`${TYPESCRIPT} ts-node@10.9.2 mocha@12.0.3 @types/mocha@10`),
+  bun: ["mkdir app", "cd app && bun init --yes"],
+  deno: ["deno init app"],
+  babel: packages(`${TYPESCRIPT} @babel/core@8.1.9 @babel/cli@8.1.8 @babel/preset-typescript@8.1.8`),
+  "react-native": packages(
+    `${TYPESCRIPT} @babel/core@7.29.21 @babel/runtime@7 @react-native/babel-preset@0.89.1 ` +
+      "@react-native/metro-babel-transformer@0.89.1 metro@0.88.2 jest@30.5.2",
+  ),
+  tsup: packages("typescript@5.9.3 tsup@9.0.0"),
+  "tsup-8": packages("typescript@5.9.3 tsup@8.5.1"),
+  tsdown: packages(`${TYPESCRIPT} tsdown@0.23.9`),
+  swc: packages(`${TYPESCRIPT} @swc/cli@0.8.2 @swc/core@1.16.31`),
+};
+
+/** No telemetry, no questions, and the newer Node, Bun and Deno first on the PATH. */
+function stackEnvironment(environment) {
+  return {
+    ...environment,
+    PATH: join(HOME, "runtimes/app/node_modules/.bin") + delimiter + environment.PATH,
+    CI: "1",
+    NO_COLOR: "1",
+    DO_NOT_TRACK: "1",
+    NEXT_TELEMETRY_DISABLED: "1",
+    NG_CLI_ANALYTICS: "false",
+    DENO_NO_UPDATE_CHECK: "1",
+    npm_config_yes: "true",
+    npm_config_audit: "false",
+    npm_config_fund: "false",
+    npm_config_prefer_offline: "true",
+  };
+}
+
+/** The folder of the untouched scaffold. It is made again only when its recipe changes. */
+function scaffold(name, environment) {
+  if (name !== "runtimes") scaffold("runtimes", environment);
+  const folder = join(HOME, name);
+  const stamp = join(folder, "recipe.txt");
+  const recipe = RECIPES[name].join("\n");
+  const isCurrent = existsSync(stamp) && readFileSync(stamp, "utf8") === recipe;
+  if (!isCurrent) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    for (const command of RECIPES[name]) {
+      execSync(command, { cwd: folder, env: stackEnvironment(environment), stdio: "pipe" });
+    }
+    writeFileSync(stamp, recipe);
+  }
+  return join(folder, "app");
+}
+
+module.exports = { HOME, scaffold, stackEnvironment };
