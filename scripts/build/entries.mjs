@@ -6,7 +6,18 @@ export const TOOLS = {
   "register.cjs": "packages/hosts/src/node/register.ts",
   "import-hooks.cjs": "packages/hosts/src/node/import-hooks.ts",
   "loader.cjs": "packages/hosts/src/bundlers/loader.ts",
+  "playwright.cjs": "packages/hosts/src/playwright/index.ts",
+  "playwright-hooks.cjs": "packages/hosts/src/playwright/thread-hooks.ts",
+  "swc-preload.cjs": "packages/hosts/src/swc/preload.ts",
+  "tsup-worker.cjs": "packages/hosts/src/bundlers/tsup-worker.ts",
+};
+
+/** Further bundles, whose default export is what `require` gives. */
+export const DEFAULT_EXPORTS = {
+  "babel.cjs": "packages/hosts/src/babel/index.ts",
+  "bun.cjs": "packages/hosts/src/bun/index.ts",
+  "next.cjs": "packages/hosts/src/next/index.ts",
 };
 
 /** Entries in packages/hosts/src/bundlers whose default export is a function. */
-export const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack"];
+export const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack", "tsup", "tsdown"];

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { BUNDLERS, TOOLS } from "./entries.mjs";
+import { BUNDLERS, DEFAULT_EXPORTS, TOOLS } from "./entries.mjs";
 import { compilerUpTo, wholeCompiler } from "./typescript.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
 
@@ -86,6 +86,9 @@ export async function buildTools() {
       plugins: [compilerUpTo("programDiagnostics")],
     }),
     ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, entry))),
+    ...Object.entries(DEFAULT_EXPORTS).map(([name, entry]) =>
+      build({ ...tool(name, entry), footer: { js: CALLABLE } }),
+    ),
     ...BUNDLERS.map((name) =>
       build({
         ...tool(`${name}.cjs`, `packages/hosts/src/bundlers/${name}.ts`),

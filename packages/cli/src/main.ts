@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addDoctor } from "./commands/doctor.js";
 import { addExpand } from "./commands/expand.js";
 import { addInit } from "./commands/init.js";
+import { addSwc } from "./commands/swc.js";
 import { addTsc } from "./commands/tsc.js";
 import { addTypegen } from "./commands/typegen.js";
 
@@ -15,7 +16,7 @@ const program = new Command("buildwright")
   .enablePositionalOptions()
   .showHelpAfterError("Run with --help for usage.");
 
-for (const add of [addInit, addTsc, addTypegen, addExpand, addDoctor]) add(program);
+for (const add of [addInit, addTsc, addSwc, addTypegen, addExpand, addDoctor]) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

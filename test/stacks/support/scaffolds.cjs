@@ -25,9 +25,7 @@ const RECIPES = {
     "cd app && npm install -D -E @swc/cli@0.8.2 @swc/core@1.16.31",
   ],
   vue: ["npx create-vue@3.24.0 app --ts --vitest --bare", "cd app && npm install"],
-  sveltekit: [
-    "npx sv@0.17.1 create app --template minimal --types ts --no-add-ons --install npm",
-  ],
+  sveltekit: ["npx sv@0.17.1 create app --template minimal --types ts --no-add-ons --install npm"],
   playwright: [
     "npx create-playwright@1.17.139 app --quiet --no-browsers --no-examples --lang=TypeScript",
     "cd app && npm install -D -E typescript@6.0.3",
@@ -36,7 +34,9 @@ const RECIPES = {
   "ts-node": packages(`${TYPESCRIPT} ts-node@10.9.2 mocha@12.0.3 @types/mocha@10`),
   bun: ["mkdir app", "cd app && bun init --yes"],
   deno: ["deno init app"],
-  babel: packages(`${TYPESCRIPT} @babel/core@8.1.9 @babel/cli@8.1.8 @babel/preset-typescript@8.1.8`),
+  babel: packages(
+    `${TYPESCRIPT} @babel/core@8.1.9 @babel/cli@8.1.8 @babel/preset-typescript@8.1.8`,
+  ),
   "react-native": packages(
     `${TYPESCRIPT} @babel/core@7.29.21 @babel/runtime@7 @react-native/babel-preset@0.89.1 ` +
       "@react-native/metro-babel-transformer@0.89.1 metro@0.88.2 jest@30.5.2",

@@ -1,0 +1,56 @@
+import { readSource } from "../common/source-text.js";
+import { expandFile } from "../transform/expanded-file.js";
+import { TYPESCRIPT_FILE } from "../transform/source-module.js";
+import { onSourceLines } from "./source-lines.js";
+
+interface Loaded {
+  readonly contents: string;
+  readonly loader: "ts" | "tsx";
+}
+
+interface Build {
+  /** Absent at run time. */
+  readonly config?: object;
+  onLoad(
+    constraints: { filter: RegExp; namespace: string },
+    load: (module: { path: string }) => Loaded | undefined,
+  ): void;
+}
+
+interface Plugin {
+  readonly name: string;
+  setup(build: Build): void;
+}
+
+declare const Bun:
+  | {
+      readonly version: string;
+      readonly semver: { satisfies(version: string, range: string): boolean };
+      plugin(plugin: Plugin): void;
+    }
+  | undefined;
+
+if (typeof Bun === "undefined") {
+  throw new Error("buildwright/bun runs only in Bun. In Node, use buildwright/register.");
+}
+
+/** Earlier versions fail at run time on a plugin that gives no contents. */
+const canDecline = Bun.semver.satisfies(Bun.version, ">=1.5.0");
+
+const plugin: Plugin = {
+  name: "buildwright",
+  setup(build) {
+    build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) => {
+      const text = readSource(path);
+      const file = expandFile(path, text);
+      const loader = path.endsWith(".tsx") ? "tsx" : "ts";
+      if (file) return { contents: onSourceLines(file), loader };
+      return canDecline || build.config ? undefined : { contents: text, loader };
+    });
+  },
+};
+
+// As a preload, importing it is enough. The export is for `Bun.build` and the development server.
+Bun.plugin(plugin);
+
+export default plugin;

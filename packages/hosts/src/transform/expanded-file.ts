@@ -1,0 +1,25 @@
+import type { Expansion } from "@buildwright/expander";
+import { formatPosition } from "../common/format.js";
+import { expandModule, openModule, type SourceModule, TYPESCRIPT_FILE } from "./source-module.js";
+
+/** A file with a builder, for a tool that compiles the expanded text itself. */
+export interface ExpandedFile {
+  readonly module: SourceModule;
+  readonly expansion: Expansion;
+}
+
+/** Gives nothing for a file that is the tool's alone. Prints warnings, and throws on mistakes. */
+export function expandFile(
+  fileName: string,
+  text: string,
+  tsconfig?: string,
+): ExpandedFile | undefined {
+  if (!TYPESCRIPT_FILE.test(fileName)) return undefined;
+  const module = openModule(fileName, text, tsconfig);
+  const expansion = expandModule(module);
+  if (expansion === undefined) return undefined;
+  for (const { start, code, message } of expansion.warnings) {
+    console.warn(`${formatPosition(fileName, module.source, start)}: warning ${code}: ${message}`);
+  }
+  return { module, expansion };
+}
