@@ -5,6 +5,7 @@ import { addDoctor } from "./commands/doctor.js";
 import { addExpand } from "./commands/expand.js";
 import { addInit } from "./commands/init.js";
 import { addSwc } from "./commands/swc.js";
+import { addPatch } from "./commands/patch.js";
 import { addTsc } from "./commands/tsc.js";
 import { addTypegen } from "./commands/typegen.js";
 
@@ -16,7 +17,8 @@ const program = new Command("buildwright")
   .enablePositionalOptions()
   .showHelpAfterError("Run with --help for usage.");
 
-for (const add of [addInit, addTsc, addSwc, addTypegen, addExpand, addDoctor]) add(program);
+for (const add of [addInit, addTsc, addSwc, addTypegen, addExpand, addDoctor, addPatch])
+  add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,1 +1,43 @@
-export {};
+// Turns the compiler's errors about builders into sentences. A host lends its checker for the facts.
+import type { CompilerDiagnostic } from "../text/positions.js";
+import type { CheckedFile, Explanation, TypeReader } from "./api.js";
+import { explainError, findMissingSetters } from "./explain.js";
+import { conclude, concludeAsync, inquiring } from "./inquiry.js";
+
+export type * from "./api.js";
+export { EXPLAINED_CODES, mayExplain } from "./explain.js";
+export { hideInternals, mayShowInternals } from "./internals.js";
+
+/** Gives nothing for an error that is not about the use of a builder. */
+export function explain<Type>(
+  diagnostic: CompilerDiagnostic,
+  file: CheckedFile,
+  reader: TypeReader<Type>,
+): Explanation | undefined {
+  return conclude(explainError(inquiring(reader), file, diagnostic));
+}
+
+export function explainAsync<Type>(
+  diagnostic: CompilerDiagnostic,
+  file: CheckedFile,
+  reader: TypeReader<Type>,
+): Promise<Explanation | undefined> {
+  return concludeAsync(explainError(inquiring(reader), file, diagnostic));
+}
+
+/** The setters of the required fields that the builder before the caret's dot still lacks. */
+export function missingSetters<Type>(
+  file: CheckedFile,
+  caret: number,
+  reader: TypeReader<Type>,
+): string[] {
+  return conclude(findMissingSetters(inquiring(reader), file, caret));
+}
+
+export function missingSettersAsync<Type>(
+  file: CheckedFile,
+  caret: number,
+  reader: TypeReader<Type>,
+): Promise<string[]> {
+  return concludeAsync(findMissingSetters(inquiring(reader), file, caret));
+}

@@ -18,6 +18,7 @@ export function formatDiagnostic(
   fileName: string,
   text: string,
   { start, code, message }: Diagnostic,
+  severity: "error" | "warning" = "error",
 ): string {
-  return `${formatPosition(fileName, text, start)}: error ${code}: ${message}`;
+  return `${formatPosition(fileName, text, start)}: ${severity} ${code}: ${message}`;
 }

@@ -46,6 +46,17 @@ export function ownDiagnostics(
   return expansion.diagnostics.map((diagnostic) => catalogued(ts, source, diagnostic));
 }
 
+/** A compiler counts these as errors too, so a build must print them itself. */
+export function ownWarnings(
+  ts: TypeScript,
+  { source, expansion }: ExpandedFile,
+): ts.DiagnosticWithLocation[] {
+  return expansion.warnings.map((warning) => ({
+    ...catalogued(ts, source, warning),
+    category: ts.DiagnosticCategory.Warning,
+  }));
+}
+
 /** A mistake in the tsconfig entry, shown on the entry unless that is inherited. */
 export function setupDiagnostic(
   ts: TypeScript,
@@ -92,7 +103,7 @@ function withRelatedMoved<D extends ts.Diagnostic>(diagnostic: D, find: FindExpa
     : diagnostic;
 }
 
-/** Moves diagnostics onto the user's text and drops none, for those that stop an output from being written. */
+/** Moves diagnostics onto the user's text and drops none, for those that hold back an output. */
 export function moveDiagnostics<D extends ts.Diagnostic>(
   ts: TypeScript,
   diagnostics: readonly D[],

@@ -1,9 +1,10 @@
 import type { ExpandOptions } from "@buildwright/expander";
 import type * as ts from "typescript";
 import { entryDiagnostics } from "./diagnostics.js";
-import { reportOnSource } from "./reporting.js";
+import { reportInPlainWords, reportOnSource } from "./reporting.js";
 import { expandedFileOf, findSubstitutes, parseSubstitute } from "./substitutes.js";
 import type { InternalProgram, InternalSourceFile, TypeScript } from "./typescript.js";
+import { printWarnings, type WarningPrinter } from "./warnings.js";
 
 const EXPANDED = Symbol.for("buildwright.program");
 
@@ -63,17 +64,22 @@ function substituteFiles(
 /**
  * The program with its builders expanded. Its diagnostics and source maps refer to the user's text.
  * The compiler need not be patched, and a program that is expanded already is given back as it is.
+ * Its warnings go to `print`.
  */
 export function expandProgram(
   ts: TypeScript,
   program: ts.Program,
   host: ts.CompilerHost | undefined,
   options: ExpandOptions,
+  print?: WarningPrinter,
 ): ts.Program {
   if (EXPANDED in program) return program;
   const expanded = substituteFiles(ts, program, host, options);
-  if (expanded.getSourceFiles().some(expandedFileOf))
+  reportInPlainWords(ts, expanded as InternalProgram);
+  if (expanded.getSourceFiles().some(expandedFileOf)) {
     reportOnSource(ts, expanded as InternalProgram);
+    if (print) printWarnings(ts, expanded, print);
+  }
 
   const { getOptionsDiagnostics } = expanded;
   const mistakes = entryDiagnostics(ts, expanded.getCompilerOptions(), options.project);

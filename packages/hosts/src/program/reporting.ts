@@ -1,8 +1,20 @@
 import type * as ts from "typescript";
 import { moveDiagnostics, ownDiagnostics, placeDiagnostics } from "./diagnostics.js";
 import { withMapsRetargeted } from "./emit.js";
+import { explainDiagnostics } from "./plain-errors.js";
 import { expandedFileOf, SOURCE_ALIAS } from "./substitutes.js";
 import type { InternalProgram, TypeScript } from "./typescript.js";
+
+/** Makes a program report in plain words. Its builders may all come from libraries. */
+export function reportInPlainWords(ts: TypeScript, program: InternalProgram): void {
+  const { getSemanticDiagnostics, getBindAndCheckDiagnostics, getDeclarationDiagnostics } = program;
+  program.getSemanticDiagnostics = (file, ...rest) =>
+    explainDiagnostics(ts, program, getSemanticDiagnostics(file, ...rest));
+  program.getBindAndCheckDiagnostics = (file, ...rest) =>
+    explainDiagnostics(ts, program, getBindAndCheckDiagnostics(file, ...rest));
+  program.getDeclarationDiagnostics = (file, ...rest) =>
+    explainDiagnostics(ts, program, getDeclarationDiagnostics(file, ...rest));
+}
 
 /** Makes a program over expanded text report and emit in terms of the user's text. */
 export function reportOnSource(ts: TypeScript, program: InternalProgram): void {

@@ -4,6 +4,7 @@ import { expandOptionsFor, PLUGIN_NAME } from "../common/settings.js";
 import { setupDiagnostic } from "../program/diagnostics.js";
 import { expandProgram } from "../program/program.js";
 import { configPathOf, type TypeScript } from "../program/typescript.js";
+import { commandLinePrinter, standardErrorPrinter } from "../program/warnings.js";
 
 /** What ts-patch passes to a transformer that runs at emit. */
 export interface EmitExtras {
@@ -32,9 +33,11 @@ export function transformProgram(
   host: ts.CompilerHost | undefined,
 ): ts.Program {
   const options = program.getCompilerOptions();
-  return isForSourceTool(options)
-    ? program
-    : expandProgram(ts, program, host, expandOptionsFor(options, configPathOf(options)));
+  if (isForSourceTool(options)) return program;
+  const isCommandLine = /tsc\.js$/.test(ts.sys.getExecutingFilePath());
+  const print = isCommandLine ? commandLinePrinter(ts, options) : standardErrorPrinter(ts);
+  const expandOptions = expandOptionsFor(options, configPathOf(options), ts.version);
+  return expandProgram(ts, program, host, expandOptions, print);
 }
 
 /** Runs in place of `transformProgram` when the tsconfig entry lacks the flag of that name. */

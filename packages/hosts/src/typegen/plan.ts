@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { declare, mayUseBuilder } from "@buildwright/expander";
 import { formatEntryProblems } from "../common/entry-problems.js";
-import { displayPath, formatDiagnostic, formatPosition } from "../common/format.js";
+import { displayPath, formatDiagnostic } from "../common/format.js";
 import { findConfig, type ProjectConfig, withReferences } from "../common/tsconfig.js";
 import { isTypegenFile } from "../common/typegen-files.js";
 import { declarationPath, HEADER, holds, isForeign, sourcePath, specifierOf } from "./files.js";
@@ -47,8 +47,9 @@ function declareSource(
   if (!declarations) return;
   for (const diagnostic of declarations.diagnostics)
     findings.errors.push(formatDiagnostic(source, text, diagnostic));
-  for (const { start, code, message } of declarations.unreachable)
-    findings.warnings.push(`${formatPosition(source, text, start)}: warning ${code}: ${message}`);
+  for (const warning of [...declarations.warnings, ...declarations.unreachable]) {
+    findings.warnings.push(formatDiagnostic(source, text, warning, "warning"));
+  }
   if (declarations.text === undefined) return;
 
   const path = declarationPath(source);

@@ -5,6 +5,7 @@ import { expandOptionsFor } from "../../common/settings.js";
 import { expandProgram } from "../../program/program.js";
 import { expandedFileOf } from "../../program/substitutes.js";
 import { configPathOf } from "../../program/typescript.js";
+import { commandLinePrinter } from "../../program/warnings.js";
 import { stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import type { Installation } from "../installation.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
@@ -44,12 +45,11 @@ export function runClassic(installation: Installation, args: readonly string[]):
         if (expanding) return program;
         expanding = true;
         try {
-          return (latest = expandProgram(
-            compiler,
-            program,
-            Array.isArray(given[0]) ? given[2] : given[0].host,
-            expandOptionsOf(program.getCompilerOptions()),
-          ));
+          const options = program.getCompilerOptions();
+          const host = Array.isArray(given[0]) ? given[2] : given[0].host;
+          const print = commandLinePrinter(compiler, options);
+          latest = expandProgram(compiler, program, host, expandOptionsOf(options), print);
+          return latest;
         } finally {
           expanding = false;
         }

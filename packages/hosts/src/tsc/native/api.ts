@@ -1,4 +1,5 @@
 // The part of `typescript/sync` that is used here. This repository compiles with TypeScript 6, which has no such types.
+import type { NativeProject } from "../../program/native-types.js";
 
 interface Position {
   readonly line: number;
@@ -21,6 +22,7 @@ export interface NativeDiagnostic {
   readonly relatedInformation?: readonly NativeDiagnostic[];
 }
 
+export const WARNING = 0;
 export const ERROR = 1;
 
 /** Parsed, with absolute paths. */
@@ -48,6 +50,7 @@ export interface NativeProgram extends Record<
   `get${"ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration"}Diagnostics`,
   Diagnose
 > {
+  getProject(): NativeProject;
   getSourceFileNames(): readonly string[];
   emit(): { readonly emitSkipped: boolean; readonly diagnostics: readonly NativeDiagnostic[] };
   dispose(): void;

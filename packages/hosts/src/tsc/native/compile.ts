@@ -6,7 +6,7 @@ import { isTypegenFile } from "../../common/typegen-files.js";
 import { type FileHooks, type Native, type NativeOptions, type Server } from "./api.js";
 import { assertCheckOnly } from "./checking/limits.js";
 import type { Command } from "./command.js";
-import { ownDiagnostic } from "./diagnostics.js";
+import { ownDiagnostic, warningsOf } from "./diagnostics.js";
 import {
   checkingEngine,
   createProgram,
@@ -17,6 +17,7 @@ import {
   STATUS,
 } from "./engines.js";
 import { type BuildInfoUse, CompilerFiles } from "./files.js";
+import { inPlainWords } from "./plain-errors.js";
 import { ownerOf, type Project } from "./projects.js";
 import type { Reporter } from "./reporter.js";
 import { compileProjects } from "./schedule.js";
@@ -192,15 +193,18 @@ export function compile(
   const [engine, buildInfos] = chooseEngine(session, command, projects, watch);
   const files = new CompilerFiles(projects, buildInfos, session.hookWrites);
   session.hooks = files;
-  const compilation = {
-    files,
-    ...(checkEntries(projects) ??
-      compileProjects(engine, projects, files.sources, command.build?.stopBuildOnErrors === true)),
-  };
+  const { sources } = files;
+  const stopsOnErrors = command.build?.stopBuildOnErrors === true;
+  const explaining = inPlainWords(engine, server, projects, sources);
+  const outcome =
+    checkEntries(projects) ?? compileProjects(explaining, projects, sources, stopsOnErrors);
+  const compilation = { files, ...outcome };
   files.finish();
 
   if (command.build?.verbose) reportProjects(native, reporter, projects, compilation);
-  reporter.diagnostics(native, server, compilation.diagnostics);
+  const onlyLists = projects.some(({ options }) => options.listFilesOnly);
+  const warnings = onlyLists ? [] : warningsOf(sources.expanded.values());
+  reporter.diagnostics(native, server, [...warnings, ...outcome.diagnostics]);
   if (projects.some(({ options }) => options.listEmittedFiles))
     reporter.lines([...files.written].map((path) => `TSFILE: ${path.replaceAll("\\", "/")}`));
   for (const project of projects.filter(

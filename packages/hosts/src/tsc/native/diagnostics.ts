@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Diagnostic, Span } from "@buildwright/expander";
 import { Lines } from "../../common/lines.js";
-import { ERROR, type NativeDiagnostic } from "./api.js";
+import { ERROR, type NativeDiagnostic, WARNING } from "./api.js";
 import { type ExpandedFile, MISTAKE_MARKER } from "./sources.js";
 
 type Expanded = ReadonlyMap<string, ExpandedFile>;
@@ -15,8 +15,13 @@ function stopsDeclarations(code: number): boolean {
   );
 }
 
-const wholeMessage = ({ text, messageChain = [] }: NativeDiagnostic): string =>
-  [text, ...messageChain.map(wholeMessage)].join("\n");
+/** The message with its chain, indented as it is printed. */
+export function wholeMessage({ text, messageChain = [] }: NativeDiagnostic): string {
+  const reasons = messageChain.map((reason) =>
+    `\n${wholeMessage(reason)}`.replaceAll("\n", "\n  "),
+  );
+  return text + reasons.join("");
+}
 
 /** The fields that say where a diagnostic is, with the lines that `--pretty` shows: of a long span, two at each end. */
 export function locate(
@@ -59,6 +64,17 @@ function catalogued({ path, source }: ExpandedFile, diagnostic: Diagnostic): Nat
 
 const mistakesOf = (file: ExpandedFile): NativeDiagnostic[] =>
   file.expansion.diagnostics.map((diagnostic) => catalogued(file, diagnostic));
+
+/** The warnings about these files, by file and position. */
+export function warningsOf(files: Iterable<ExpandedFile>): NativeDiagnostic[] {
+  return byPath([...files]).flatMap((file) =>
+    file.expansion.warnings.map((warning) => ({ ...catalogued(file, warning), category: WARNING })),
+  );
+}
+
+function byPath(files: readonly ExpandedFile[]): ExpandedFile[] {
+  return files.toSorted((a, b) => (a.path < b.path ? -1 : 1));
+}
 
 function spanIn({ expansion }: ExpandedFile, { pos, end }: NativeDiagnostic): Span {
   const start = Math.min(pos, expansion.text.length);
@@ -125,8 +141,7 @@ export function placeDiagnostics(
     waived ||= placed.length === 0;
     add(fileOf(diagnostic, expanded) ?? diagnostic, placed);
   }
-  for (const file of own.toSorted((a, b) => (a.path < b.path ? -1 : 1)))
-    add(file, mistakesOf(file));
+  for (const file of byPath(own)) add(file, mistakesOf(file));
   return {
     diagnostics: [...groups.values()].flatMap((group) =>
       distinct(group).sort((a, b) => a.pos - b.pos),

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { parseJsonObject } from "../../../common/jsonc.js";
 import { readSource } from "../../../common/source-text.js";
 import { loadConfig } from "../../../common/tsconfig.js";
+import type { NativeProject } from "../../../program/native-types.js";
 import {
   type FileHooks,
   type NativeDiagnostic,
@@ -17,11 +18,13 @@ import { locate } from "../diagnostics.js";
 import { parseCommandLine, toJsonOptions } from "./command-line.js";
 import { unsupported } from "./limits.js";
 
+type CheckingProgram = Omit<NativeProgram, "getProject" | "emit" | "dispose">;
+
 /** The part of `typescript/unstable/sync` that is used here. */
 interface Api {
   parseConfigFile(path: string): Pick<ParsedCommandLine, "fileNames" | "options">;
   updateSnapshot(changes: { openProjects: string[] }): {
-    getProject(path: string): { program: Omit<NativeProgram, "emit" | "dispose"> } | undefined;
+    getProject(path: string): (NativeProject & { program: CheckingProgram }) | undefined;
   };
   /** Private to TypeScript. */
   readonly client: { readonly channel: { readonly child: ChildProcess }; close(): void };
@@ -97,10 +100,9 @@ export class CheckingServer implements Server {
       if (resolve(path) === configPath) return config.text;
       return text === ON_DISK ? undefined : text;
     });
-    const program = api
-      .updateSnapshot({ openProjects: [configPath] })
-      .getProject(configPath)?.program;
-    if (!program) throw unsupported(`open ${configPath}`);
+    const project = api.updateSnapshot({ openProjects: [configPath] }).getProject(configPath);
+    if (!project) throw unsupported(`open ${configPath}`);
+    const { program } = project;
 
     const located = (diagnostic: NativeDiagnostic): NativeDiagnostic => {
       const { fileName, pos, end, ...rest } = diagnostic;
@@ -116,6 +118,7 @@ export class CheckingServer implements Server {
       getGlobalDiagnostics: () => program.getGlobalDiagnostics().map(located),
       getSemanticDiagnostics: () => program.getSemanticDiagnostics().map(located),
       getDeclarationDiagnostics: () => program.getDeclarationDiagnostics().map(located),
+      getProject: () => project,
       getSourceFileNames: () => program.getSourceFileNames(),
       // Only a project without sources gets this far.
       emit: () => ({ emitSkipped: false, diagnostics: [] }),

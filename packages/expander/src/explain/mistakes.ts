@@ -1,0 +1,169 @@
+// Which mistake with a builder, if any, lies behind a compiler error.
+import type * as ts from "typescript";
+import { type BuilderFacts, buildersIn, readBuilder } from "./builders.js";
+import type { Inquiry, Type, Types } from "./inquiry.js";
+import type { Access } from "./places.js";
+import { missingFrom, type Refusal, refusalsOf } from "./refusals.js";
+
+interface Common {
+  readonly facts: BuilderFacts;
+  /** The expression that gives the builder, unless that is inside an array or the like. */
+  readonly builder: ts.Expression | undefined;
+  readonly refusals: readonly Refusal[];
+}
+
+export type Mistake =
+  /** A member is called before its time. */
+  | (Common & { readonly kind: "early"; readonly method: string })
+  /** A builder is handed to something that needs more of it to be set. */
+  | (Common & { readonly kind: "unready" })
+  /** A builder stands for its object. `member` is what is read from it, if anything. */
+  | (Common & { readonly kind: "unbuilt"; readonly member?: string });
+
+/** How far to look into arrays, promises and functions. */
+const DEEPEST = 3;
+
+interface Receiver {
+  readonly facts: BuilderFacts;
+  readonly builders: readonly Type[];
+}
+
+export function* builderAt(types: Types, expression: ts.Expression): Inquiry<Receiver | undefined> {
+  const builders = yield* buildersIn(types, yield* types.typeAt(expression));
+  const facts = builders[0] && (yield* readBuilder(types, builders[0]));
+  return facts && { facts, builders };
+}
+
+/** For a member that cannot be called. */
+export function* refusedCall(
+  types: Types,
+  { receiver, name }: Access,
+  message: string,
+): Inquiry<Mistake | undefined> {
+  const found = yield* builderAt(types, receiver);
+  if (!found) return undefined;
+  const { facts, builders } = found;
+  const refusals = yield* refusalsOf(types, facts, builders, name);
+  // With a type parameter for `Missing`, the member's type is not worked out.
+  if (refusals.length === 0 && message.includes("MissingFields<")) {
+    refusals.push({ kind: "missing", fields: [] });
+  }
+  if (refusals.length === 0) return undefined;
+  return { kind: "early", facts, builder: receiver, method: name, refusals };
+}
+
+/** For an argument of `$set` that has a field which can be set only once. */
+export function* repeatedSet(
+  types: Types,
+  { receiver, name }: Access,
+  field: string,
+): Inquiry<Mistake | undefined> {
+  const facts = (yield* builderAt(types, receiver))?.facts;
+  const refusals: Refusal[] = [{ kind: "again", fields: [field] }];
+  return facts && { kind: "early", facts, builder: receiver, method: name, refusals };
+}
+
+/** For a member that does not exist. */
+export function* absentMember(
+  types: Types,
+  { receiver, name, isCalled }: Access,
+): Inquiry<Mistake | undefined> {
+  const found = yield* builderAt(types, receiver);
+  if (!found) return undefined;
+  const { facts, builders } = found;
+  const held = yield* refusalsOf(types, facts, builders, name);
+  if (held.length > 0) {
+    return { kind: "early", facts, builder: receiver, method: name, refusals: held };
+  }
+
+  const ofResult = yield* types.propertyType(facts.result, name);
+  if (!ofResult) return undefined;
+  // To call a field's name is to guess its setter wrongly, for which the compiler has a hint.
+  const isGuess = isCalled && (facts.fields.includes(name) || !(yield* types.returnType(ofResult)));
+  if (isGuess) return undefined;
+  const refusals = yield* refusalsOf(types, facts, builders, facts.buildMethod);
+  return { kind: "unbuilt", facts, builder: receiver, member: name, refusals };
+}
+
+/** What the builder lacks that the expected type, a builder too, does not allow it to. */
+function* shortfall(
+  types: Types,
+  facts: BuilderFacts,
+  refusals: readonly Refusal[],
+  expected: Type,
+): Inquiry<readonly Refusal[]> {
+  for (const wanted of yield* types.alternatives(expected)) {
+    const isBuilder = (yield* buildersIn(types, wanted)).length > 0;
+    const build = yield* types.propertyType(wanted, facts.buildMethod);
+    const result = isBuilder
+      ? (yield* readBuilder(types, wanted))?.result
+      : build && (yield* types.returnType(build));
+    if (!result || !(yield* types.isAssignable(facts.result, result))) continue;
+
+    const allowed = isBuilder ? yield* missingFrom(types, facts, [wanted]) : [];
+    if (allowed.length === 0) return refusals;
+    const missing = refusals.find(({ kind }) => kind === "missing")?.fields ?? [];
+    const fields = missing.filter((field) => !allowed.includes(field));
+    return fields.length > 0 ? [{ kind: "missing", fields }] : [];
+  }
+  return [];
+}
+
+function* misplacedBuilder(
+  types: Types,
+  builder: Type,
+  expected: Type,
+): Inquiry<Mistake | undefined> {
+  const facts = yield* readBuilder(types, builder);
+  if (!facts) return undefined;
+  const refusals = yield* refusalsOf(types, facts, [builder], facts.buildMethod);
+  const lacking = yield* shortfall(types, facts, refusals, expected);
+  if (lacking.length > 0) return { kind: "unready", facts, builder: undefined, refusals: lacking };
+  if (!(yield* types.isAssignable(facts.result, expected))) return undefined;
+  return { kind: "unbuilt", facts, builder: undefined, refusals };
+}
+
+/** What two types hold in the same places: their type arguments, and what they return. */
+function* innerPairs(types: Types, actual: Type, expected: Type): Inquiry<[Type, Type][]> {
+  const pairs: [Type, Type][] = [];
+  const held = yield* types.typeArguments(actual);
+  const returned = yield* types.returnType(actual);
+  for (const wanted of yield* types.alternatives(expected)) {
+    const wantedArguments = yield* types.typeArguments(wanted);
+    const shared = held.slice(0, wantedArguments.length);
+    pairs.push(...shared.map((type, index): [Type, Type] => [type, wantedArguments[index]!]));
+    const wantedResult = returned && (yield* types.returnType(wanted));
+    if (returned && wantedResult) pairs.push([returned, wantedResult]);
+  }
+  return pairs;
+}
+
+function* misfit(
+  types: Types,
+  actual: Type,
+  expected: Type,
+  depth: number,
+): Inquiry<Mistake | undefined> {
+  if (depth > DEEPEST || (yield* types.isAssignable(actual, expected))) return undefined;
+  for (const builder of yield* buildersIn(types, actual)) {
+    if (yield* types.isAssignable(builder, expected)) continue;
+    return yield* misplacedBuilder(types, builder, expected);
+  }
+  for (const [inner, wanted] of yield* innerPairs(types, actual, expected)) {
+    const mistake = yield* misfit(types, inner, wanted, depth + 1);
+    if (mistake) return mistake;
+  }
+  return undefined;
+}
+
+/** For a value that is not of the type that its place asks for. */
+export function* wrongValue(types: Types, value: ts.Expression): Inquiry<Mistake | undefined> {
+  const actual = yield* types.typeAt(value);
+  const expected = yield* types.expectedTypeAt(value);
+  if (!actual || !expected) return undefined;
+  const mistake = yield* misfit(types, actual, expected, 0);
+  if (!mistake) return undefined;
+  const builders = yield* buildersIn(types, actual);
+  const isBuilder = builders.length === (yield* types.alternatives(actual)).length;
+  return isBuilder ? { ...mistake, builder: value } : mistake;
+}
