@@ -1,3 +1,4 @@
 export { Builder, Singular, SuperBuilder } from "./decorators.js";
 export { BuilderError, type BuilderIssue, type BuildResult } from "./error.js";
+export { builderOf, type ObjectBuilder } from "./objects/index.js";
 export type { BuilderOptions, FieldOptions, SingularOptions } from "./options.js";
