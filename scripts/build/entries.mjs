@@ -1,7 +1,7 @@
 /** Bundles in dist/tools, by file name. They share one copy of the expander. */
 export const TOOLS = {
   "plugin.cjs": "packages/hosts/src/plugin/index.ts",
-  "cli.cjs": "packages/cli/src/main.ts",
+  "tsc-worker.cjs": "packages/hosts/src/tsc/native/ahead/worker.ts",
   "jest.cjs": "packages/hosts/src/jest/index.ts",
   "register.cjs": "packages/hosts/src/node/register.ts",
   "import-hooks.cjs": "packages/hosts/src/node/import-hooks.ts",

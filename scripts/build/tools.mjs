@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildCommandLine } from "./commands.mjs";
 import { BUNDLERS, DEFAULT_EXPORTS, TOOLS } from "./entries.mjs";
 import { compilerUpTo, wholeCompiler } from "./typescript.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
@@ -96,6 +97,7 @@ export async function buildTools() {
       }),
     ),
   ]);
+  results.push(...(await buildCommandLine(tool)));
   writeFileSync("dist/tools/lazy-expander.cjs", LAZY_EXPANDER);
   cpSync("packages/hosts/types", "dist/tools", { recursive: true });
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

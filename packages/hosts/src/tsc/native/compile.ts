@@ -21,11 +21,14 @@ import { inPlainWords } from "./plain-errors.js";
 import { ownerOf, type Project } from "./projects.js";
 import type { Reporter } from "./reporter.js";
 import { compileProjects } from "./schedule.js";
+import { Sources } from "./sources.js";
+import type { Expansions } from "./expansions.js";
 
 /** A running compiler. */
 export interface Session {
   readonly native: Native;
   readonly server: Server;
+  readonly expansions: Expansions;
   readonly hookWrites: boolean;
   hooks: FileHooks | undefined;
 }
@@ -54,10 +57,11 @@ const UNAVAILABLE = [
   "runExternalCode",
 ];
 
-export function startSession(native: Native, hookWrites: boolean): Session {
+export function startSession(native: Native, expansions: Expansions, hookWrites: boolean): Session {
   const session: Session = {
     native,
     server: native.start(() => session.hooks, hookWrites),
+    expansions,
     hookWrites,
     hooks: undefined,
   };
@@ -191,9 +195,9 @@ export function compile(
     );
   }
   const [engine, buildInfos] = chooseEngine(session, command, projects, watch);
-  const files = new CompilerFiles(projects, buildInfos, session.hookWrites);
+  const sources = new Sources(projects, session.expansions);
+  const files = new CompilerFiles(projects, sources, buildInfos, session.hookWrites);
   session.hooks = files;
-  const { sources } = files;
   const stopsOnErrors = command.build?.stopBuildOnErrors === true;
   const explaining = inPlainWords(engine, server, projects, sources);
   const outcome =

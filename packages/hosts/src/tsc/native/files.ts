@@ -5,7 +5,7 @@ import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.j
 import { type FileHooks, ON_DISK } from "./api.js";
 import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
 import { ownerOf, type Project } from "./projects.js";
-import { type ExpandedFile, Sources } from "./sources.js";
+import type { ExpandedFile, Sources } from "./sources.js";
 
 /** A project's .tsbuildinfo file, and how far to go by it. */
 export interface BuildInfoUse {
@@ -40,11 +40,12 @@ export class CompilerFiles implements FileHooks {
 
   constructor(
     projects: readonly Project[],
+    sources: Sources,
     buildInfos: ReadonlyMap<string, BuildInfoUse>,
     seesWrites: boolean,
   ) {
     this.#mapsBefore = seesWrites ? undefined : new Map();
-    this.sources = new Sources(projects);
+    this.sources = sources;
     this.#projects = projects;
     this.#buildInfos = buildInfos;
   }

@@ -3,7 +3,7 @@ import { isTypeScriptSource } from "../../common/source-names.js";
 import { readSource } from "../../common/source-text.js";
 import { isTypegenFile } from "../../common/typegen-files.js";
 import { ON_DISK } from "./api.js";
-import { ExpansionCache } from "./expansion-cache.js";
+import type { Expansions } from "./expansions.js";
 import { ownerOf, type Project } from "./projects.js";
 
 export interface ExpandedFile {
@@ -26,10 +26,11 @@ export const MISTAKE_MARKER = {
 /** Gives the compiler the expanded text of each file that it asks for. */
 export class Sources {
   readonly expanded = new Map<string, ExpandedFile>();
-  readonly #cache = new ExpansionCache(process.cwd());
+  readonly #expansions: Expansions;
   readonly #projects: readonly Project[];
 
-  constructor(projects: readonly Project[]) {
+  constructor(projects: readonly Project[], expansions: Expansions) {
+    this.#expansions = expansions;
     this.#projects = projects;
   }
 
@@ -53,7 +54,7 @@ export class Sources {
     }
     const { expandOptions } = ownerOf(this.#projects, path);
     const expansion = mayUseBuilder(source, expandOptions)
-      ? this.#cache.expand(path, source, expandOptions)
+      ? this.#expansions.get(path, source, expandOptions)
       : undefined;
     if (!expansion) return undefined;
     let positions: Positions | undefined;

@@ -4,6 +4,7 @@ import { Watcher } from "../../common/watcher.js";
 import { ERROR, type Native } from "./api.js";
 import type { Command } from "./command.js";
 import { compile, startSession } from "./compile.js";
+import { Expansions } from "./expansions.js";
 import { loadProjects, type Project } from "./projects.js";
 import { countErrors, reporterFor } from "./reporter.js";
 
@@ -23,6 +24,7 @@ function outputFolders(projects: readonly Project[]): string[] {
 /** Compiles now and after every change, until the process is ended. Build info carries the work over. */
 export async function compileOnChange(native: Native, command: Command): Promise<never> {
   const watcher = new Watcher();
+  const expansions = new Expansions();
   const memory = new Map<string, string>();
   // An up-to-date project reads and writes nothing, so these add up over the runs.
   const inputs = new Set(command.configPaths);
@@ -31,7 +33,7 @@ export async function compileOnChange(native: Native, command: Command): Promise
 
   for (let changed: string[] = []; ; changed = await watcher.changes()) {
     const startedAt = Date.now();
-    const session = startSession(native, true);
+    const session = startSession(native, expansions, true);
     let reporter = reporterFor(command, projects);
     let errors = 1;
     try {
