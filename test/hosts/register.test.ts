@@ -39,7 +39,7 @@ describe.each(["this Node", "node22", "node24"])("%s", (name) => {
       "src/both.ts": `export const which = "ts";`,
       "src/both.js": `exports.which = "js";`,
     });
-    expect(start(project).output).toBe("true object label folder\nlabel folder js /\n");
+    expect(start(project).output).toBe("true object label folder\nlabel folder ts /\n");
   });
 
   test("fails on a mistake, with its place", () => {

@@ -19,6 +19,12 @@ const HOST: ts.ModuleResolutionHost = {
   useCaseSensitiveFileNames: isCaseSensitive,
 };
 
+export interface ResolvedModule {
+  readonly path: string;
+  /** Whether it was found in node_modules, though a link may lead out of it. */
+  readonly isPackage: boolean;
+}
+
 function usesNode10({ moduleResolution, module }: ts.CompilerOptions, directory: string): boolean {
   if (moduleResolution !== undefined) return moduleResolution === NODE10;
   return module === COMMONJS && hasOldDefaults(typescriptVersion(directory));
@@ -35,7 +41,7 @@ export function resolveModule(
   importer: string,
   options: ts.CompilerOptions,
   conditions: readonly string[] = ["import", "node"],
-): string | undefined {
+): ResolvedModule | undefined {
   const lenient = {
     ...options,
     // Spreading leaves this one out. With it, `imports` that name an output find its source.
@@ -57,7 +63,9 @@ export function resolveModule(
       undefined,
       moduleResolution === BUNDLER ? format : undefined,
     );
-    if (resolvedModule) return resolve(resolvedModule.resolvedFileName);
+    if (resolvedModule === undefined) continue;
+    const { resolvedFileName, isExternalLibraryImport = false } = resolvedModule;
+    return { path: resolve(resolvedFileName), isPackage: isExternalLibraryImport };
   }
   return undefined;
 }

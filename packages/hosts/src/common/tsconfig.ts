@@ -3,7 +3,7 @@ import type { ExpandOptions } from "@buildwright/expander";
 import type { TsConfigJson } from "get-tsconfig";
 import { isFile } from "./disk.js";
 import { displayPath } from "./format.js";
-import { resolveModule } from "./module-resolution.js";
+import { type ResolvedModule, resolveModule } from "./module-resolution.js";
 import { findUp } from "./paths.js";
 import { expandOptionsFor, findEntry } from "./settings.js";
 import { fileMatcher, listFiles } from "./tsconfig-files.js";
@@ -33,7 +33,7 @@ export interface ProjectConfig {
     specifier: string,
     importer: string,
     conditions?: readonly string[],
-  ): string | undefined;
+  ): ResolvedModule | undefined;
 }
 
 const loaded = new Map<string, { readonly config: ProjectConfig; readonly host: ConfigHost }>();

@@ -1,36 +1,130 @@
-import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { findUp } from "../common/paths.js";
+import { type Diagnostic, type Expansion, mayUseBuilder } from "@buildwright/expander";
+import { type DiskCache, projectCache } from "../common/cache.js";
+import { displayPath } from "../common/format.js";
+import { fingerprint } from "../common/settings.js";
 import { readSource } from "../common/source-text.js";
+import { bundledCompiler } from "../transform/compiler.js";
+import { emitSettings, lowersDynamicImport } from "../transform/emit-settings.js";
 import { withInlineMap } from "../transform/inline-map.js";
-import { expandModule, openModule, type SourceModule } from "../transform/source-module.js";
-import { transpile } from "../transform/transpile.js";
+import {
+  couldHaveBuilder,
+  expandModule,
+  openModule,
+  type SourceModule,
+  withOptions,
+} from "../transform/source-module.js";
+import { type Output, transpile } from "../transform/transpile.js";
+import { warningLines } from "../transform/warnings.js";
+import { declaredFormat, detectFormat, hasTopLevelAwait, type NodeFormat } from "./format.js";
+import { IMPORT_META_FUNCTION, replaceImportMeta } from "./import-meta.js";
+import { type Runner, runnerOptions } from "./runner.js";
 
-export type NodeFormat = "module" | "commonjs";
-
-export function open(fileName: string): SourceModule {
-  return openModule(fileName, readSource(fileName));
+export interface Compiled {
+  readonly format: NodeFormat;
+  readonly code: string;
+  readonly warnings: readonly string[];
 }
 
-function packageType(directory: string): unknown {
-  const manifest = findUp(directory, "package.json");
-  return manifest && JSON.parse(readSource(manifest)).type;
+/** What the cache keeps of a file. */
+interface Entry extends Omit<Compiled, "warnings"> {
+  readonly warnings: readonly Diagnostic[];
+  readonly hasBuilder: boolean;
 }
 
-/** The format that Node would run the file in, had tsc compiled it. */
-export function formatOf({ fileName, source, config }: SourceModule): NodeFormat {
-  if (/\.[cm]ts$/.test(fileName)) return fileName.endsWith(".mts") ? "module" : "commonjs";
-  const type = packageType(dirname(fileName));
-  if (type === "module" || type === "commonjs") return type;
-  if (/^(?:commonjs|node)/i.test(config?.compilerOptions.module ?? "")) return "commonjs";
-  return /^\s*(?:import\b(?!\s*\(|\s+\w+\s*=)|export\b(?!\s*=))/m.test(source)
-    ? "module"
-    : "commonjs";
+/** The name under which `process.emitWarning` shows ours, and `--disable-warning` hides them. */
+export const WARNING_TYPE = "Buildwright";
+
+const caches = new Map<string, DiskCache>();
+
+function cacheOf({ expandOptions }: SourceModule): DiskCache {
+  const directory = expandOptions.projectDirectory!;
+  if (!caches.has(directory)) caches.set(directory, projectCache("register", directory));
+  return caches.get(directory)!;
 }
 
-export function compile(module: SourceModule, format: NodeFormat): string {
-  return withInlineMap(
-    transpile(module, expandModule(module), format),
-    pathToFileURL(module.fileName).href,
-  );
+function serialize({ code, ...rest }: Entry): string {
+  return `${JSON.stringify(rest)}\n${code}`;
+}
+
+function deserialize(text: string): Entry {
+  const end = text.indexOf("\n");
+  return { ...JSON.parse(text.slice(0, end)), code: text.slice(end + 1) };
+}
+
+function toCommonJs(module: SourceModule, expansion: Expansion | undefined): Output {
+  const format = lowersDynamicImport(module) ? "commonjs-only" : "commonjs";
+  if (!/\bimport\s*\.\s*meta\b/.test(module.source)) return transpile(module, expansion, format);
+  const before = [replaceImportMeta(bundledCompiler())];
+  const { code, map } = transpile(module, expansion, format, { before });
+  return { code: code + IMPORT_META_FUNCTION, map };
+}
+
+/** An ES module that `require` has to run as CommonJS, with the meaning of its imports kept. */
+function demote(module: SourceModule): SourceModule {
+  if (!hasTopLevelAwait(module)) {
+    return withOptions(module, { module: "preserve", esModuleInterop: true });
+  }
+  const message = `${displayPath(module.fileName)} has a top-level await, so require() cannot load it. Use import().`;
+  throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ASYNC_MODULE" });
+}
+
+function compileAnew(
+  module: SourceModule,
+  declared: NodeFormat | undefined,
+  mustBeCommonJs: boolean,
+): Entry {
+  const expansion = expandModule(module);
+  const ownFormat = declared ?? detectFormat(module);
+  const format = mustBeCommonJs ? "commonjs" : ownFormat;
+  const output =
+    format === "module"
+      ? transpile(module, expansion, "module")
+      : toCommonJs(ownFormat === "module" ? demote(module) : module, expansion);
+  return {
+    format,
+    code: withInlineMap(output, pathToFileURL(module.fileName).href),
+    warnings: expansion?.warnings ?? [],
+    hasBuilder: expansion !== undefined,
+  };
+}
+
+function open(fileName: string, runner: Runner): SourceModule | undefined {
+  const source = readSource(fileName);
+  if (runner === "node") return openModule(fileName, source);
+  if (!couldHaveBuilder(fileName, source)) return undefined;
+  const module = openModule(fileName, source, process.env.TSX_TSCONFIG_PATH || undefined);
+  if (!mayUseBuilder(source, module.expandOptions)) return undefined;
+  return withOptions(module, runnerOptions(runner, fileName, module.compilerOptions));
+}
+
+/**
+ * A file as JavaScript with an inline map, from the cache if it is there. Gives nothing for a file
+ * that is left to the runner.
+ */
+export function compile(
+  fileName: string,
+  runner: Runner,
+  canBeModule: boolean,
+): Compiled | undefined {
+  const module = open(fileName, runner);
+  if (module === undefined) return undefined;
+  const { source, expandOptions } = module;
+  const declared = declaredFormat(module, runner);
+  const mustBeCommonJs = !canBeModule && declared !== "commonjs";
+  const slot = JSON.stringify([fileName, runner, mustBeCommonJs]);
+  const inputs = [
+    fingerprint(expandOptions),
+    expandOptions.projectDirectory,
+    emitSettings(module),
+    lowersDynamicImport(module),
+    declared,
+    source,
+  ];
+  const cache = cacheOf(module);
+  const stored = cache.get(slot, inputs);
+  const entry = stored ? deserialize(stored) : compileAnew(module, declared, mustBeCommonJs);
+  if (!stored) cache.set(slot, inputs, serialize(entry));
+  if (runner !== "node" && !entry.hasBuilder) return undefined;
+  return { format: entry.format, code: entry.code, warnings: warningLines(module, entry) };
 }

@@ -1,15 +1,29 @@
 import Module from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { load, resolve } from "./import-hooks.js";
+import { initialize, load, resolve } from "./import-hooks.js";
 import { hookRequire } from "./require-hook.js";
+import { detectRunner, type Runner } from "./runner.js";
 
-// Synchronous hooks exist from Node 22.15, but until 24.12 they also change how other CommonJS modules load.
-const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-const hasSoundHooks = major > 25 || (major === 25 && minor >= 2) || (major === 24 && minor >= 12);
+/** Synchronous hooks exist from Node 22.15, but until 24.12 they change how other modules load. */
+function usesSynchronousHooks(runner: Runner): boolean {
+  if (runner === "deno") return true;
+  const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
+  const isFrom = (line: number, first: number, firstPatch = 0): boolean =>
+    major === line && (minor > first || (minor === first && patch >= firstPatch));
+  // Ours must run before those of tsx, which has synchronous ones in these versions too.
+  if (runner === "tsx" && (isFrom(22, 22, 3) || isFrom(24, 11, 1) || isFrom(25, 1))) return true;
+  return major > 25 || isFrom(25, 2) || isFrom(24, 12);
+}
 
-process.setSourceMapsEnabled(true);
-hookRequire(hasSoundHooks);
-if (hasSoundHooks)
+const runner = detectRunner();
+const isSynchronous = usesSynchronousHooks(runner);
+
+process.setSourceMapsEnabled?.(true);
+hookRequire(runner, isSynchronous && runner === "node");
+if (isSynchronous) {
+  initialize({ runner });
   (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
-else Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")));
+} else {
+  Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")), { data: { runner } });
+}

@@ -1,46 +1,73 @@
 import Module from "node:module";
-import { dirname } from "node:path";
-import { sourceSpecifier } from "../transform/specifiers.js";
-import { compile, formatOf, type NodeFormat, open } from "./compile.js";
+import { readSource } from "../common/source-text.js";
+import { couldHaveBuilder } from "../transform/source-module.js";
+import { compile, WARNING_TYPE } from "./compile.js";
+import type { NodeFormat } from "./format.js";
+import { findTarget } from "./resolve.js";
+import type { Runner } from "./runner.js";
 
-/** The parts of the CommonJS loader that every require hook relies on, for want of a public API in Node 20. */
+interface LoadingModule {
+  _compile(code: string, fileName: string, format: NodeFormat): void;
+}
+
+type Handler = (module: LoadingModule, fileName: string) => void;
+
+/** The parts of the CommonJS loader that require hooks rely on, for want of a public API. */
 interface Loader {
-  _extensions: Record<
-    string,
-    (
-      module: { _compile(code: string, fileName: string, format: NodeFormat): void },
-      fileName: string,
-    ) => void
-  >;
+  _extensions: Record<string, Handler | undefined>;
   _resolveFilename(
     specifier: string,
     parent: { filename?: string | null } | undefined,
-    ...rest: unknown[]
+    isMain?: boolean,
+    options?: { paths?: string[] },
   ): string;
+}
+
+const CONDITIONS = ["require", "node"];
+const loader = Module as unknown as Loader;
+
+/** tsx watches only the files that it has loaded, so it gets to load this one into nothing. */
+function showTo(handler: Handler, fileName: string): void {
+  try {
+    handler(Object.assign(new Module(fileName), { _compile: () => {} }), fileName);
+  } catch {
+    // What is wrong with the file is for our compiler to say.
+  }
+}
+
+function hookResolution(): void {
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = function (specifier, parent, ...rest) {
+    const byNode = (name: string): string => resolveFilename.call(this, name, parent, ...rest);
+    if (rest[1]?.paths) return byNode(specifier);
+    const target = findTarget(specifier, parent?.filename ?? undefined, CONDITIONS);
+    if (target === undefined) return byNode(specifier);
+    try {
+      if (target.isFallback) return byNode(specifier);
+    } catch {
+      // It is the target's turn.
+    }
+    return byNode(target.path);
+  };
 }
 
 /**
  * Lets `require` load TypeScript.
  *
- * @param requiresModules whether the imports of an ES module that is required pass through our hooks. If not, it runs as CommonJS.
+ * @param requiresModules whether the imports of a required ES module pass through our hooks. If
+ * not, it runs as CommonJS.
  */
-export function hookRequire(requiresModules: boolean): void {
-  const loader = Module as unknown as Loader;
-  for (const ending of [".ts", ".tsx", ".cts", ".mts"]) {
-    loader._extensions[ending] = (target, fileName) => {
-      const module = open(fileName);
-      const format = requiresModules ? formatOf(module) : "commonjs";
-      target._compile(compile(module, format), fileName, format);
-    };
-  }
-  const resolveFilename = loader._resolveFilename;
-  loader._resolveFilename = function (specifier, parent, ...rest) {
-    const isCompiled = parent?.filename && /\.[cm]?jsx?$/.test(specifier);
-    return resolveFilename.call(
-      this,
-      (isCompiled && sourceSpecifier(specifier, dirname(parent.filename!))) || specifier,
-      parent,
-      ...rest,
-    );
+export function hookRequire(runner: Runner, requiresModules: boolean): void {
+  const theirs = runner === "node" ? undefined : loader._extensions[".ts"];
+  const handler: Handler = (target, fileName) => {
+    // tsx lets a required path have a query.
+    const path = fileName.replace(/(?<=\.[cm]?tsx?)\?.*/, "");
+    if (theirs && couldHaveBuilder(path, readSource(path))) showTo(theirs, fileName);
+    const compiled = compile(path, theirs ? runner : "node", requiresModules);
+    if (compiled === undefined) return theirs!(target, fileName);
+    for (const line of compiled.warnings) process.emitWarning(line, WARNING_TYPE);
+    target._compile(compiled.code, path, compiled.format);
   };
+  for (const ending of [".ts", ".tsx", ".cts", ".mts"]) loader._extensions[ending] = handler;
+  if (runner === "node") hookResolution();
 }

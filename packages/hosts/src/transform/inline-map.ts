@@ -4,7 +4,7 @@ import type { Output } from "./transpile.js";
 const INLINE_MAP =
   /\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S+)\s*$/;
 
-/** Readers of an inline map take its source for a URL, in which a path with `#` or `%` would mean something else. */
+/** Readers take an inline map's source for a URL, where `#`, `%` or `C:` mean something else. */
 export function withInlineMap({ code, map }: Output, sourceUrl: string): string {
   const json = JSON.stringify({ ...map, sources: [sourceUrl] });
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;

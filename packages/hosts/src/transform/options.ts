@@ -1,4 +1,4 @@
-/** Refuses a misspelt option, or one that belongs in the tsconfig entry, which would otherwise be ignored. */
+/** Refuses a misspelt option, or one that belongs in the tsconfig entry, rather than ignore it. */
 export function checkOptions(
   host: string,
   options: object,
@@ -13,9 +13,10 @@ export function checkOptions(
       );
     }
     const type = Array.isArray(value) ? "array" : typeof value;
-    if (value !== undefined && !allowed.includes(type))
+    if (value !== undefined && !allowed.includes(type)) {
       throw new Error(
         `The option "${name}" of buildwright/${host} must be of type ${allowed.join(" or ")}.`,
       );
+    }
   }
 }

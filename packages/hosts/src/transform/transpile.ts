@@ -3,7 +3,8 @@ import { type Diagnostic, type Expansion, Positions } from "@buildwright/expande
 import type ts from "typescript";
 import { retarget, type SourceMap } from "../common/source-maps.js";
 import { bundledCompiler, type Compiler } from "./compiler.js";
-import { sourceError, type SourceModule } from "./source-module.js";
+import { emitSettings } from "./emit-settings.js";
+import { parsedName, sourceError, type SourceModule } from "./source-module.js";
 
 /**
  * - `bundler`: imports and preserved JSX stay as written.
@@ -26,29 +27,8 @@ interface Extras {
   readonly mapBack?: MapBack;
 }
 
-/** The compiler options that change what one file compiles to. */
-const EMIT_OPTIONS = [
-  "target",
-  "experimentalDecorators",
-  "emitDecoratorMetadata",
-  "useDefineForClassFields",
-  "strict",
-  "strictNullChecks",
-  "verbatimModuleSyntax",
-  "esModuleInterop",
-  "importHelpers",
-  "jsx",
-  "jsxFactory",
-  "jsxFragmentFactory",
-  "jsxImportSource",
-] as const;
-
-/** The compiler's helpers first look for themselves on a top-level `this`, which bundlers warn about. */
+/** The compiler's helpers look for themselves on a top-level `this`, which bundlers warn about. */
 const SHARED_HELPER = /^(var (__\w+) = )\(this && this\.\2\) \|\| /gm;
-
-export function emitSettings({ config }: SourceModule): Record<string, unknown> {
-  return Object.fromEntries(EMIT_OPTIONS.map((name) => [name, config?.compilerOptions[name]]));
-}
 
 function compilerOptions(
   compiler: Compiler,
@@ -61,33 +41,35 @@ function compilerOptions(
     dirname(module.fileName),
   );
   // Above ES2022, decorators and `accessor` would be left for an engine that does not have them.
+  // Below ES2015, a builder could not extend the run-time library's class.
   const target = Math.max(
     ScriptTarget.ES2015,
     Math.min(options.target ?? ScriptTarget.ES2022, ScriptTarget.ES2022),
   );
   const keepsJsx = options.jsx === JsxEmit.Preserve || options.jsx === JsxEmit.ReactNative;
-  const jsx =
-    options.jsx === undefined || (keepsJsx && format !== "bundler")
-      ? JsxEmit.ReactJSX
-      : options.jsx;
+  const mustRun = keepsJsx && format !== "bundler";
+  const jsx = mustRun ? JsxEmit.ReactJSX : (options.jsx ?? JsxEmit.ReactJSX);
   return { ...options, target, jsx, sourceMap: true };
 }
 
-/** The compiler goes by a file's ending before its `module` option, so the two are chosen together. */
+/** The compiler goes by a file's ending before its `module` option, so both are chosen here. */
 function moduleSettings(
   { ModuleKind }: Compiler,
   format: Format,
-  isTsx: boolean,
+  fileName: string,
 ): { kind: ts.ModuleKind; ending: string } {
-  // Only here does the compiler turn `import x = require()` into something that an ES module can run.
-  if (format === "module" && !isTsx) return { kind: ModuleKind.NodeNext, ending: ".mts" };
+  const isJavaScript = /\.[cm]?jsx?$/.test(fileName);
+  const typeScriptEnding = fileName.endsWith(".tsx") ? ".tsx" : ".ts";
+  const ending = isJavaScript ? ".jsx" : typeScriptEnding;
+  // Only so does `import x = require()` turn into something that an ES module can run.
+  if (format === "module" && ending === ".ts") return { kind: ModuleKind.NodeNext, ending: ".mts" };
   const kinds = {
     bundler: ModuleKind.Preserve,
     module: ModuleKind.ESNext,
     commonjs: ModuleKind.NodeNext,
     "commonjs-only": ModuleKind.CommonJS,
   };
-  return { kind: kinds[format], ending: isTsx ? ".tsx" : ".ts" };
+  return { kind: kinds[format], ending };
 }
 
 function syntaxErrors(
@@ -117,7 +99,7 @@ export function transpile(
 ): Output {
   const compiler = bundledCompiler();
   const { fileName, source } = module;
-  const { kind, ending } = moduleSettings(compiler, format, fileName.endsWith(".tsx"));
+  const { kind, ending } = moduleSettings(compiler, format, parsedName(module));
   const { outputText, sourceMapText, diagnostics } = compiler.transpileModule(
     expansion?.text ?? source,
     {

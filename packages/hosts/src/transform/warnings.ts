@@ -5,7 +5,10 @@ import type { SourceModule } from "./source-module.js";
 const printed = new Set<string>();
 
 /** `src/a.ts(3,5): warning BW001: ...`, for each warning. */
-export function warningLines(module: SourceModule, expansion: Expansion | undefined): string[] {
+export function warningLines(
+  module: SourceModule,
+  expansion: Pick<Expansion, "warnings"> | undefined,
+): string[] {
   return (expansion?.warnings ?? []).map(({ start, code, message }) => {
     const position = formatPosition(module.fileName, module.source, start);
     return `${position}: warning ${code}: ${message}`;
