@@ -1,20 +1,30 @@
 import { readFile } from "node:fs/promises";
-import { resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { OnLoadResult, PartialMessage } from "esbuild";
+import type { Diagnostic } from "@buildwright/expander";
+import type { BuildOptions, Loader, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import { getNodeValue } from "jsonc-parser";
 import { createEsbuildPlugin } from "unplugin";
+import { parseJsonObject } from "../common/jsonc.js";
 import { Lines } from "../common/lines.js";
 import { withInlineMap } from "../transform/inline-map.js";
-import { SourceError, TYPESCRIPT_FILE } from "../transform/source-module.js";
+import {
+  type CompilerOptions,
+  SourceError,
+  type SourceModule,
+  TYPESCRIPT_FILE,
+  withOptions,
+} from "../transform/source-module.js";
 import { type Options, readOptions } from "./options.js";
-import { fileOf, transformFile } from "./transform.js";
+import { type FileOptions, fileOf, transformFile, withFieldDefault } from "./transform.js";
 
 /** With a location, esbuild shows the line and marks the token. It counts columns in bytes. */
-function messages({ message, located }: SourceError): PartialMessage[] {
-  if (located === undefined) return [{ text: message }];
-  const { fileName, source } = located.module;
+function messages(
+  { fileName, source }: SourceModule,
+  diagnostics: readonly Diagnostic[],
+): PartialMessage[] {
   const lines = new Lines(source);
-  return located.diagnostics.map(({ start, length, code, message }) => {
+  return diagnostics.map(({ start, length, code, message }) => {
     const { line, column } = lines.locate(start);
     const lineText = source.slice(lines.starts[line], lines.starts[line + 1]).trimEnd();
     const bytes = (from: number, to: number): number => Buffer.byteLength(lineText.slice(from, to));
@@ -29,44 +39,68 @@ function messages({ message, located }: SourceError): PartialMessage[] {
   });
 }
 
-async function load(fileName: string, options: Options): Promise<OnLoadResult | undefined> {
+function errors({ message, located }: SourceError): PartialMessage[] {
+  return located ? messages(located.module, located.diagnostics) : [{ text: message }];
+}
+
+async function load(
+  fileName: string,
+  loader: Loader,
+  options: FileOptions,
+): Promise<OnLoadResult | undefined> {
   const watchFiles = [fileName];
   try {
-    const output = transformFile(fileName, await readFile(fileName, "utf8"), options, (file) =>
-      watchFiles.push(file),
-    );
+    const text = await readFile(fileName, "utf8");
+    const output = transformFile(fileName, text, options, (file) => watchFiles.push(file));
     if (output === undefined) return undefined;
-    const isTsx = fileName.endsWith(".tsx");
-    return {
-      contents: withInlineMap(output, pathToFileURL(fileName).href),
-      loader: isTsx ? "tsx" : "ts",
-      watchFiles,
-    };
+    const contents = withInlineMap(output, pathToFileURL(fileName).href);
+    return { contents, loader, watchFiles, warnings: messages(output.module, output.warnings) };
   } catch (error) {
-    if (error instanceof SourceError) return { errors: messages(error), watchFiles };
+    if (error instanceof SourceError) return { errors: errors(error), watchFiles };
     throw error;
   }
 }
 
+/** The user's choice for the longest ending that the name has, as in `.view.ts`, or the default. */
+function loaderOf(fileName: string, { loader = {} }: BuildOptions): Loader {
+  const endings = Object.keys(loader).filter((ending) => ending && fileName.endsWith(ending));
+  const [longest] = endings.sort((a, b) => b.length - a.length);
+  if (longest !== undefined && loader[longest] !== "default") return loader[longest]!;
+  return extname(fileName) === ".tsx" ? "tsx" : "ts";
+}
+
+/** With `tsconfigRaw`, esbuild compiles by it alone. The entry still comes from the file. */
+function rawOptions({ tsconfigRaw }: BuildOptions): CompilerOptions | undefined {
+  if (!tsconfigRaw) return undefined;
+  const text = typeof tsconfigRaw === "string" ? tsconfigRaw : JSON.stringify(tsconfigRaw);
+  const root = parseJsonObject("tsconfigRaw", text);
+  return {
+    target: undefined,
+    useDefineForClassFields: undefined,
+    experimentalDecorators: undefined,
+    ...(root && getNodeValue(root).compilerOptions),
+  };
+}
+
+function setup(build: PluginBuild, options: Options): void {
+  const { initialOptions } = build;
+  const { tsconfig: theirs, absWorkingDir = "" } = initialOptions;
+  const tsconfig = options.tsconfig ?? (theirs && resolve(absWorkingDir, theirs));
+  const raw = rawOptions(initialOptions);
+  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, (request) => {
+    const { path, suffix, with: attributes } = request;
+    const loader = loaderOf(path, initialOptions);
+    const isCode = fileOf(path + suffix) !== undefined && attributes?.type === undefined;
+    if (!isCode || (loader !== "ts" && loader !== "tsx")) return undefined;
+    const adapt = (opened: SourceModule): SourceModule => {
+      const module = { ...(raw ? withOptions(opened, raw) : opened), hasJsx: loader === "tsx" };
+      return options.transpile ? module : withFieldDefault(module, true);
+    };
+    return load(path, loader, { ...options, tsconfig, adapt });
+  });
+}
+
 export default createEsbuildPlugin<Options | undefined, false>((given) => {
   const options = readOptions("esbuild", given);
-  return {
-    name: "buildwright",
-    esbuild: {
-      setup(build) {
-        const { tsconfig, absWorkingDir = "" } = build.initialOptions;
-        const settings = {
-          ...options,
-          tsconfig: options.tsconfig ?? (tsconfig && resolve(absWorkingDir, tsconfig)),
-        };
-        build.onLoad(
-          { filter: TYPESCRIPT_FILE, namespace: "file" },
-          ({ path, suffix, with: attributes }) =>
-            fileOf(path + suffix) === undefined || attributes.type !== undefined
-              ? undefined
-              : load(path, settings),
-        );
-      },
-    },
-  };
+  return { name: "buildwright", esbuild: { setup: (build) => setup(build, options) } };
 });

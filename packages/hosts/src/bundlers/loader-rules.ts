@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { fingerprint } from "../common/settings.js";
+import { cacheKey } from "../common/build.js";
 import { TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { SOURCE_ENDINGS } from "../transform/specifiers.js";
 import type { LoaderOptions } from "./loader.js";
@@ -12,13 +12,14 @@ export interface Configuration {
 }
 
 /**
- * Runs our loader before and after the user's. Unlike unplugin's loader, its options are plain data,
- * and its `ident`, which is part of each module's key in the persistent caches, changes with them and with our version.
+ * Runs our loader before and after the user's. Unlike unplugin's loader, its options are plain
+ * data, and its `ident`, which is part of each module's key in the persistent caches, changes with
+ * them and with the build of Buildwright.
  */
 export function addLoaders({ module, resolve }: Configuration, given: Options): void {
   const rule = (stage: LoaderOptions["stage"]): object => {
     const options = { ...given, stage };
-    const ident = `buildwright-${fingerprint({ project: options })}`;
+    const ident = `buildwright-${cacheKey(options)}`;
     return {
       test: TYPESCRIPT_FILE,
       enforce: stage,

@@ -1,10 +1,10 @@
-import { existsSync } from "node:fs";
-import { expand, mayUseBuilder } from "@buildwright/expander";
+import { expand } from "@buildwright/expander";
+import { isFile } from "../common/disk.js";
 import { retarget, type SourceMap } from "../common/source-maps.js";
 import { readSource } from "../common/source-text.js";
-import { openModule } from "../transform/source-module.js";
+import { warningLines } from "../transform/warnings.js";
 import type { Options } from "./options.js";
-import { transformFile } from "./transform.js";
+import { openFile, transformFile } from "./transform.js";
 
 export interface LoaderOptions extends Options {
   readonly stage?: "pre" | "post";
@@ -17,23 +17,36 @@ interface Context {
   readonly _module?: { readonly type?: string };
   getOptions(): LoaderOptions;
   addDependency(file: string): void;
+  emitWarning(warning: Error): void;
   callback(error: null, code: string | Buffer, map?: SourceMap | string): void;
 }
 
 /** Loaders that compile TypeScript. */
-const COMPILER = /(?:ts|typescript|swc|esbuild|babel|sucrase|oxc)-loader|@ngtools|unplugin/;
+const COMPILER =
+  /(?<![a-z])(?:ts|typescript|swc|esbuild|babel|sucrase|oxc)-loader|@ngtools|@sucrase|unplugin/;
 
-/** Some loaders, such as esbuild-loader, ignore the map they are given, so theirs leads to the expanded text. */
+/** Goes by the end of the path, as the folders above a package can have any name. */
+function isCompiler({ path }: { readonly path: string }): boolean {
+  const parts = path.split(/[\\/]/);
+  const packages = parts.lastIndexOf("node_modules");
+  return COMPILER.test(parts.slice(packages < 0 ? -3 : packages).join("/")) && path !== __filename;
+}
+
+/** Without frames, which the bundler would print. */
+function asWarning(line: string): Error {
+  return Object.assign(new Error(line), { name: "Warning", stack: "" });
+}
+
+/** Some loaders, such as esbuild-loader, ignore our map, so theirs leads to the expanded text. */
 function mendMap(
   fileName: string,
   given: SourceMap | string,
   tsconfig: string | undefined,
 ): SourceMap | string {
-  if (!existsSync(fileName)) return given;
-  const { source, expandOptions } = openModule(fileName, readSource(fileName), tsconfig);
-  const expansion = mayUseBuilder(source, expandOptions)
-    ? expand(fileName, source, expandOptions)
-    : undefined;
+  const module = isFile(fileName) && openFile(fileName, readSource(fileName), { tsconfig });
+  if (!module) return given;
+  const { source, expandOptions } = module;
+  const expansion = expand(fileName, source, expandOptions);
   if (expansion === undefined) return given;
   const map: SourceMap = typeof given === "string" ? JSON.parse(given) : given;
   const index = map.sourcesContent?.indexOf(expansion.text) ?? -1;
@@ -43,16 +56,16 @@ function mendMap(
 export default function loader(this: Context, content: Buffer, map?: SourceMap | string): void {
   const { stage, tsconfig, transpile } = this.getOptions();
   if (this._module?.type?.startsWith("asset")) return this.callback(null, content, map);
-  if (stage === "post")
+  if (stage === "post") {
     return this.callback(null, content, map && mendMap(this.resourcePath, map, tsconfig));
-  const options = {
-    tsconfig,
-    transpile: transpile ?? !this.loaders.some(({ path }) => COMPILER.test(path)),
-  };
+  }
+  const options = { tsconfig, transpile: transpile ?? !this.loaders.some(isCompiler) };
   const output = transformFile(this.resourcePath, content.toString(), options, (file) =>
     this.addDependency(file),
   );
-  this.callback(null, output?.code ?? content, output?.map ?? map);
+  if (output === undefined) return this.callback(null, content, map);
+  for (const line of warningLines(output.module, output)) this.emitWarning(asWarning(line));
+  this.callback(null, output.code, output.map);
 }
 
 /** A `.ts` file may also be a video, which must pass through as bytes. */

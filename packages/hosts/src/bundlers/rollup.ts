@@ -1,75 +1,98 @@
-import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { createRollupPlugin, type UnpluginBuildContext } from "unplugin";
+import { createRollupPlugin } from "unplugin";
+import { isFile } from "../common/disk.js";
+import { displayPath } from "../common/format.js";
 import { readSource } from "../common/source-text.js";
-import { expandModule, openModule } from "../transform/source-module.js";
+import { expandModule } from "../transform/source-module.js";
 import { sourceSpecifier } from "../transform/specifiers.js";
 import { type Options, readOptions } from "./options.js";
-import { transformHook } from "./transform-hook.js";
-import { fileOf } from "./transform.js";
+import { OtherCompilers, type OtherPlugin } from "./rollup-compilers.js";
+import {
+  type CachedModule,
+  type HookResult,
+  isStale,
+  type PluginContext,
+  transformModule,
+  TYPESCRIPT_ID,
+} from "./transform-hook.js";
+import { fileOf, openFile } from "./transform.js";
 
-/** Plugins that compile the TypeScript they are handed. */
-const COMPILERS = new Set([
-  "esbuild",
-  "swc",
-  "sucrase",
-  "oxc",
-  "unplugin-oxc",
-  "vite:esbuild",
-  "vite:oxc",
-]);
-/** @rollup/plugin-typescript compiles files from disk while it loads them, before any transform. */
-const DISK_COMPILER = "typescript";
+interface Context extends PluginContext {
+  readonly meta: { readonly rolldownVersion?: string };
+  resolve(path: string, importer: string): unknown;
+}
 
-export default createRollupPlugin<Options | undefined, false>((given) => {
-  const options = readOptions("rollup", given);
-  let others: string[] = [];
-  const transpiles = (): boolean =>
-    others.includes(DISK_COMPILER) ||
-    (options.transpile ?? !others.some((name) => COMPILERS.has(name)));
-  const transform = transformHook(() => ({ ...options, transpile: transpiles() }));
-  const hasBuilder = (fileName: string): boolean =>
-    existsSync(fileName) &&
-    expandModule(openModule(fileName, readSource(fileName), options.tsconfig)) !== undefined;
-  /** Beside the compiler that reads from disk, we compile the files with a builder and it compiles the rest. */
-  const isOurs = (id: string): boolean => {
+function lostBuilders(fileName: string): string {
+  return `The declarations of ${displayPath(fileName)} lack its builders, as rollup-plugin-dts reads sources from disk. Run \`buildwright tsc --emitDeclarationOnly\`, and give it those files as input.`;
+}
+
+function hooks(options: Options): object {
+  let others = new OtherCompilers();
+
+  function hasBuilder(id: string): boolean {
     const fileName = fileOf(id);
-    return fileName !== undefined && (!others.includes(DISK_COMPILER) || hasBuilder(fileName));
-  };
+    if (fileName === undefined || !isFile(fileName)) return false;
+    const module = openFile(fileName, readSource(fileName), { tsconfig: options.tsconfig });
+    return module !== undefined && expandModule(module) !== undefined;
+  }
+
+  async function optionsFor(context: Context, fileName: string): Promise<Options> {
+    if (others.readsFromDisk) return { ...options, transpile: true };
+    const transpile = options.transpile ?? !(await others.compile(context, fileName));
+    return { ...options, transpile };
+  }
 
   return {
-    name: "buildwright",
-    transform: {
-      ...transform,
-      handler(this: UnpluginBuildContext, text: string, id: string) {
-        return isOurs(id) ? transform.handler.call(this, text, id) : undefined;
+    buildStart(this: Context, { plugins }: { plugins: readonly OtherPlugin[] }): void {
+      others = new OtherCompilers(plugins, this.meta.rolldownVersion !== undefined);
+    },
+
+    resolveId: {
+      order: "post",
+      handler(this: Context, specifier: string, importer: string | undefined): unknown {
+        if (importer === undefined || others.bundlesDeclarations) return undefined;
+        const source = sourceSpecifier(specifier, dirname(importer));
+        return source && this.resolve(resolve(dirname(importer), source), importer);
       },
     },
-    rollup: {
-      buildStart({ plugins }: { plugins: readonly { name: string }[] }) {
-        others = plugins.map(({ name }) => name);
+
+    // Beside the compiler that reads from disk, we compile the files with a builder and it the rest.
+    load: {
+      order: "pre",
+      handler(this: Context, id: string): string | undefined {
+        if (!others.readsFromDisk || others.bundlesDeclarations || !hasBuilder(id))
+          return undefined;
+        const fileName = fileOf(id)!;
+        this.addWatchFile(fileName);
+        return readSource(fileName);
       },
-      resolveId: {
-        order: "post",
-        handler(
-          this: { resolve(path: string, importer: string): unknown },
-          specifier: string,
-          importer: string | undefined,
-        ) {
-          if (importer === undefined) return undefined;
-          const source = sourceSpecifier(specifier, dirname(importer));
-          return source && this.resolve(resolve(dirname(importer), source), importer);
-        },
+    },
+
+    // It runs before those of other plugins, wherever ours stands in the list.
+    transform: {
+      order: "pre",
+      filter: { id: TYPESCRIPT_ID },
+      async handler(this: Context, text: string, id: string): Promise<HookResult> {
+        const fileName = fileOf(id);
+        if (fileName === undefined || others.bundlesDeclarations) return undefined;
+        if (others.readsFromDisk && !hasBuilder(id)) return undefined;
+        return transformModule(this, text, id, await optionsFor(this, fileName));
       },
-      load: {
-        order: "pre",
-        handler(this: UnpluginBuildContext, id: string) {
-          if (!others.includes(DISK_COMPILER) || !isOurs(id)) return undefined;
-          const fileName = fileOf(id)!;
-          this.addWatchFile(fileName);
-          return readSource(fileName);
-        },
-      },
+    },
+
+    async shouldTransformCachedModule(this: Context, cached: CachedModule): Promise<true | null> {
+      const fileName = fileOf(cached.id);
+      return fileName === undefined ? null : isStale(cached, await optionsFor(this, fileName));
+    },
+
+    moduleParsed(this: Context, { id, code }: { id: string; code: string | null }): void {
+      if (!others.bundlesDeclarations || code?.includes("buildwright/runtime")) return;
+      if (hasBuilder(id)) this.warn(lostBuilders(id));
     },
   };
-});
+}
+
+export default createRollupPlugin<Options | undefined, false>((given) => ({
+  name: "buildwright",
+  rollup: hooks(readOptions("rollup", given)),
+}));

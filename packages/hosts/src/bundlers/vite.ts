@@ -1,17 +1,24 @@
 import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createVitePlugin } from "unplugin";
-import { fingerprint } from "../common/settings.js";
+import { projectCache } from "../common/cache.js";
+import { isFile } from "../common/disk.js";
 import { decodeSource } from "../common/source-text.js";
-import { openModule } from "../transform/source-module.js";
-import { emitSettings } from "../transform/transpile.js";
+import { RememberedWarnings } from "../transform/remembered-warnings.js";
 import { type Options, readOptions } from "./options.js";
-import { TYPESCRIPT_ID, transformHook } from "./transform-hook.js";
-import { fileOf } from "./transform.js";
+import {
+  type CachedModule,
+  type HookResult,
+  isStale,
+  type PluginContext,
+  transformModule,
+  TYPESCRIPT_ID,
+} from "./transform-hook.js";
+import { type FileOptions, fileOf, openFile, settingsKey, withFieldDefault } from "./transform.js";
 
-type DefineCacheKey = (
-  generator: (module: { id: string; sourceCode: string }) => string | undefined,
-) => void;
+/** `false` keeps the module out of the cache. */
+type CacheKey = string | false | undefined;
+type DefineCacheKey = (generator: (module: { id: string; sourceCode: string }) => CacheKey) => void;
 
 interface VitestContext {
   defineCacheKeyGenerator?: DefineCacheKey;
@@ -22,43 +29,62 @@ interface VitestContext {
 /** Vite 8 refuses a file that is not UTF-8 before any transform sees it. */
 function loadOtherEncoding(id: string): string | undefined {
   const fileName = fileOf(id);
-  if (fileName === undefined || !existsSync(fileName)) return undefined;
+  if (fileName === undefined || !isFile(fileName)) return undefined;
   const bytes = readFileSync(fileName);
   return isUtf8(bytes) ? undefined : decodeSource(bytes);
 }
 
 /** For the cache of transformed modules that Vitest can keep on disk. */
-function cacheKey(id: string, text: string, options: Options): string | undefined {
-  const fileName = fileOf(id);
-  if (fileName === undefined) return undefined;
-  const module = openModule(fileName, text, options.tsconfig);
-  return JSON.stringify([
-    fingerprint(module.expandOptions),
-    options.transpile && emitSettings(module),
-  ]);
+function configureCache(context: VitestContext, options: FileOptions): void {
+  const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+  const warnings = new RememberedWarnings(projectCache("vitest", process.cwd()));
+  define?.(({ id, sourceCode }) => {
+    const fileName = fileOf(id);
+    const module = fileName === undefined ? undefined : openFile(fileName, sourceCode, options);
+    if (module === undefined) return undefined;
+    // Only a transform can warn.
+    return warnings.linesOf(module).length === 0 && settingsKey(module, options);
+  });
 }
 
-const vitePlugin = createVitePlugin<Options | undefined, false>((given) => {
-  const options = readOptions("vite", given);
+function hooks(given: Options | undefined): object {
+  let options: FileOptions = readOptions("vite", given);
   return {
-    name: "buildwright",
-    enforce: "pre",
-    load: { filter: { id: TYPESCRIPT_ID }, handler: loadOtherEncoding },
-    transform: transformHook(() => options),
-    vite: {
-      config: () => ({
-        // The dependency scan reads sources from disk, so it would miss the import that expansion adds, and the page would reload.
+    config(this: { meta?: { rolldownVersion?: string } } | undefined): object {
+      // Without a target, Vite on Rolldown defines class fields, and Vite on esbuild assigns them.
+      const definesFields = this?.meta?.rolldownVersion !== undefined;
+      if (!options.transpile) {
+        options = { ...options, adapt: (module) => withFieldDefault(module, definesFields) };
+      }
+      return {
+        // The dependency scan reads sources from disk. It would miss the import that expansion
+        // adds, and the page would reload.
         optimizeDeps: { include: ["buildwright", "buildwright/runtime"] },
         // A worker is bundled with a list of plugins of its own.
         worker: { plugins: (): unknown[] => [vitePlugin(given)] },
-      }),
-      configureVitest(context: VitestContext) {
-        const define =
-          context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
-        define?.(({ id, sourceCode }) => cacheKey(id, sourceCode, options));
+      };
+    },
+
+    configureVitest: (context: VitestContext): void => configureCache(context, options),
+
+    load: { filter: { id: TYPESCRIPT_ID }, handler: loadOtherEncoding },
+
+    transform: {
+      order: "pre",
+      filter: { id: TYPESCRIPT_ID },
+      handler(this: PluginContext, text: string, id: string): HookResult {
+        return transformModule(this, text, id, options);
       },
     },
+
+    shouldTransformCachedModule: (cached: CachedModule): true | null => isStale(cached, options),
   };
-}) as (options?: Options) => unknown;
+}
+
+const vitePlugin = createVitePlugin<Options | undefined, false>((given) => ({
+  name: "buildwright",
+  enforce: "pre",
+  vite: hooks(given),
+})) as (options?: Options) => unknown;
 
 export default vitePlugin;

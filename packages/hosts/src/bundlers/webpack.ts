@@ -6,7 +6,8 @@ export default createWebpackPlugin<Options | undefined, false>((options) => ({
   name: "buildwright",
   webpack({ options: configuration }) {
     addLoaders(configuration, readOptions("webpack", options));
-    // Without a loader of the user's, webpack's own support for TypeScript would refuse these files although they are compiled.
+    // Without a loader of the user's, webpack's own support for TypeScript would refuse these
+    // files although they are compiled.
     configuration.module.rules.unshift({
       test: /\.(?:tsx|cts)$/,
       type: "javascript/auto",

@@ -3,7 +3,10 @@ import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-cod
 import { Lines } from "../common/lines.js";
 import { retarget, type SourceMap } from "../common/source-maps.js";
 
-/** Maps only the user's own code. Coverage leaves out what has no mapping, so a setter that no test calls does not count. */
+/**
+ * Maps only the user's own code. Coverage leaves out what has no mapping, so a setter that no test
+ * calls does not count.
+ */
 export function retargetForCoverage(
   map: SourceMap,
   source: string,

@@ -5,7 +5,7 @@ import type { SourceMap } from "../common/source-maps.js";
 import { splitInlineMap } from "../transform/inline-map.js";
 import type { SourceModule } from "../transform/source-module.js";
 import type { MapBack } from "../transform/transpile.js";
-import type { Transformed, Transformer, TransformOptions } from "./api.js";
+import { type Transformed, type Transformer, type TransformOptions, withRootDir } from "./api.js";
 
 /** The user's own transformer, which compiles the text that we have expanded. */
 export class Delegate {
@@ -17,7 +17,7 @@ export class Delegate {
     const require = createRequire(join(rootDir, "package.json"));
     let path: string;
     try {
-      path = require.resolve(name.replace("<rootDir>", rootDir));
+      path = require.resolve(withRootDir(name, rootDir));
     } catch (cause) {
       throw new Error(
         `buildwright/jest cannot find the transformer "${name}" from ${rootDir}. Install it, or remove the "transformer" option.`,
@@ -28,10 +28,11 @@ export class Delegate {
     const exported = loaded.default ?? loaded;
     this.#transformer = exported.createTransformer?.(config) ?? exported;
     this.#config = config;
-    if (typeof this.#transformer.process !== "function")
+    if (typeof this.#transformer.process !== "function") {
       throw new Error(
         `"${name}" is not a synchronous Jest transformer, which buildwright/jest needs.`,
       );
+    }
   }
 
   /** Jest instruments what we return, so the transformer must not. */

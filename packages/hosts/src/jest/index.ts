@@ -1,66 +1,86 @@
-import { createHash } from "node:crypto";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
+import type ts from "typescript";
 import type { Options } from "../../types/jest.cjs";
+import { cacheKey } from "../common/build.js";
+import { DiskCache } from "../common/cache.js";
 import { fingerprint } from "../common/settings.js";
 import { retarget } from "../common/source-maps.js";
 import { bundledCompiler } from "../transform/compiler.js";
+import { emitSettings, lowersDynamicImport } from "../transform/emit-settings.js";
 import { checkOptions } from "../transform/options.js";
-import { expandModule, openModule, type SourceModule } from "../transform/source-module.js";
-import { emitSettings, type Format, transpile } from "../transform/transpile.js";
-import type { Transformer, TransformOptions } from "./api.js";
+import { RememberedWarnings } from "../transform/remembered-warnings.js";
+import { openModule, type SourceModule } from "../transform/source-module.js";
+import { type Format, transpile } from "../transform/transpile.js";
+import { printWarnings, warningLines } from "../transform/warnings.js";
+import { type Transformer, type TransformOptions, withRootDir } from "./api.js";
 import { retargetForCoverage } from "./coverage.js";
 import { Delegate } from "./delegate.js";
-import { hoistMocks } from "./hoist.js";
+import { hoistMocks, mayMock } from "./hoist.js";
 import { redirectImports, redirections } from "./imports.js";
 
-function formatOf({ supportsStaticESM, supportsDynamicImport }: TransformOptions): Format {
-  if (supportsStaticESM) return "module";
-  return supportsDynamicImport ? "commonjs" : "commonjs-only";
+function formatOf(module: SourceModule, options: TransformOptions): Format {
+  if (options.supportsStaticESM) return "module";
+  const keepsImport = options.supportsDynamicImport && !lowersDynamicImport(module);
+  return keepsImport ? "commonjs" : "commonjs-only";
+}
+
+function rewrites(
+  module: SourceModule,
+  options: TransformOptions,
+): ts.TransformerFactory<ts.SourceFile>[] {
+  const needed = [];
+  const targets = redirections(module, options);
+  if (targets.size > 0) needed.push(redirectImports(bundledCompiler(), targets));
+  if (mayMock(module.source)) needed.push(hoistMocks(bundledCompiler()));
+  return needed;
 }
 
 export function createTransformer(settings: Options = {}): Transformer {
   checkOptions("jest", settings, { tsconfig: ["string"], transformer: ["string", "array"] });
   let delegate: Delegate | undefined;
-  const delegateFor = ({ config }: TransformOptions): Delegate | undefined =>
-    settings.transformer === undefined
-      ? undefined
-      : (delegate ??= new Delegate(settings.transformer, config.rootDir));
-  const open = (text: string, fileName: string, { config }: TransformOptions): SourceModule =>
-    openModule(
-      fileName,
-      text,
-      settings.tsconfig &&
-        resolve(config.rootDir, settings.tsconfig.replace("<rootDir>", config.rootDir)),
-    );
+  let warnings: RememberedWarnings | undefined;
+
+  function delegateFor({ config }: TransformOptions): Delegate | undefined {
+    if (settings.transformer === undefined) return undefined;
+    return (delegate ??= new Delegate(settings.transformer, config.rootDir));
+  }
+
+  function warningsFor({ config }: TransformOptions): RememberedWarnings {
+    warnings ??= new RememberedWarnings(new DiskCache(join(config.cacheDirectory, "buildwright")));
+    return warnings;
+  }
+
+  function open(text: string, fileName: string, { config }: TransformOptions): SourceModule {
+    const { rootDir } = config;
+    const tsconfig = settings.tsconfig && resolve(rootDir, withRootDir(settings.tsconfig, rootDir));
+    return openModule(fileName, text, tsconfig);
+  }
 
   return {
     getCacheKey(text, fileName, options) {
       const module = open(text, fileName, options);
-      const compilation = delegateFor(options)?.cacheKey(module, options) ?? [
-        emitSettings(module),
-        [...redirections(module)],
-      ];
-      const parts = [
+      printWarnings(warningsFor(options).linesOf(module));
+      const theirKey = delegateFor(options)?.cacheKey(module, options);
+      return cacheKey(
         fingerprint(module.expandOptions),
         fileName,
         module.source,
         options.configString,
         options.instrument,
-        formatOf(options),
-        compilation,
-      ];
-      return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
+        formatOf(module, options),
+        theirKey ?? [emitSettings(module), [...redirections(module, options)]],
+      );
     },
 
     process(text, fileName, options) {
       const module = open(text, fileName, options);
-      const expansion = expandModule(module);
+      const expansion = warningsFor(options).expand(module);
+      printWarnings(warningLines(module, expansion));
       const mapBack = options.instrument ? retargetForCoverage : retarget;
       const theirs = delegateFor(options);
       if (theirs) return theirs.process(module, expansion, options, mapBack);
-      const compiler = bundledCompiler();
-      const before = [redirectImports(compiler, redirections(module)), hoistMocks(compiler)];
-      return transpile(module, expansion, formatOf(options), { before, mapBack });
+      const before = rewrites(module, options);
+      return transpile(module, expansion, formatOf(module, options), { before, mapBack });
     },
   };
 }
