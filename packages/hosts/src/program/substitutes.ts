@@ -68,6 +68,15 @@ export function findSubstitutes(
   return substitutes;
 }
 
+/** Angular's host gives each file a reference to one that checks its templates, and data to match. */
+function keepHostAdditions(original: ts.SourceFile, parsed: ts.SourceFile): void {
+  const hasAddedReferences = original.referencedFiles.length > parsed.referencedFiles.length;
+  if (hasAddedReferences) parsed.referencedFiles = original.referencedFiles;
+  for (const key of Object.getOwnPropertySymbols(original)) {
+    Reflect.set(parsed, key, Reflect.get(original, key));
+  }
+}
+
 export function parseSubstitute(
   ts: TypeScript,
   substitute: Substitute,
@@ -77,6 +86,7 @@ export function parseSubstitute(
   if (substitute.parsed) return substitute.parsed;
   const { fileName, moduleName, version, scriptSnapshot } = substitute.original;
   const parsed = ts.createSourceFile(fileName, substitute.text, format) as Marked;
+  keepHostAdditions(substitute.original, parsed);
   if (moduleName !== undefined) parsed.moduleName = moduleName;
   // An incremental build must not reuse what it stored for another expansion. A language service stores nothing, and compares versions with its host's.
   parsed.version =
