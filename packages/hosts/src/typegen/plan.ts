@@ -5,6 +5,7 @@ import { formatEntryProblems } from "../common/entry-problems.js";
 import { displayPath, formatDiagnostic } from "../common/format.js";
 import { findConfig, type ProjectConfig, withReferences } from "../common/tsconfig.js";
 import { isTypegenFile } from "../common/typegen-files.js";
+import { denoIndex, denoSpecifierOf, isDenoProject } from "./deno.js";
 import { declarationPath, HEADER, holds, isForeign, sourcePath, specifierOf } from "./files.js";
 import { readSources } from "./sources.js";
 
@@ -35,14 +36,15 @@ interface Findings {
 function declareSource(
   source: string,
   text: string,
-  { expandOptions }: ProjectConfig,
+  config: ProjectConfig,
   findings: Findings,
 ): void {
+  const { expandOptions } = config;
   if (!mayUseBuilder(text, expandOptions)) return;
   const declarations = declare(source, text, {
     ...expandOptions,
     rebase: (specifier) => specifier,
-    moduleSpecifier: specifierOf(source),
+    moduleSpecifier: isDenoProject(config) ? denoSpecifierOf(source) : specifierOf(source),
   });
   if (!declarations) return;
   for (const diagnostic of declarations.diagnostics)
@@ -144,6 +146,10 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
       findings,
     );
   for (const project of projects) checkReferences(project, projects, findings);
+  if (isDenoProject(config)) {
+    const { path, text } = denoIndex(config, [...findings.wanted.keys()]);
+    if (!isForeign(path)) findings.wanted.set(path, text);
+  }
   return {
     write: [...findings.wanted]
       .filter(([path, text]) => !holds(path, text))
