@@ -1,6 +1,6 @@
 import type { Expansion } from "@buildwright/expander";
-import { formatPosition } from "../common/format.js";
 import { expandModule, openModule, type SourceModule, TYPESCRIPT_FILE } from "./source-module.js";
+import { printWarnings, warningLines } from "./warnings.js";
 
 /** A file with a builder, for a tool that compiles the expanded text itself. */
 export interface ExpandedFile {
@@ -18,8 +18,6 @@ export function expandFile(
   const module = openModule(fileName, text, tsconfig);
   const expansion = expandModule(module);
   if (expansion === undefined) return undefined;
-  for (const { start, code, message } of expansion.warnings) {
-    console.warn(`${formatPosition(fileName, module.source, start)}: warning ${code}: ${message}`);
-  }
+  printWarnings(warningLines(module, expansion));
   return { module, expansion };
 }
