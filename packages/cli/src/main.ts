@@ -17,8 +17,8 @@ const program = new Command("buildwright")
   .enablePositionalOptions()
   .showHelpAfterError("Run with --help for usage.");
 
-for (const add of [addInit, addTsc, addSwc, addTypegen, addExpand, addDoctor, addPatch])
-  add(program);
+const COMMANDS = [addInit, addTsc, addSwc, addTypegen, addExpand, addDoctor, addPatch];
+for (const add of COMMANDS) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

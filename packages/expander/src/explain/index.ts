@@ -1,4 +1,5 @@
-// Turns the compiler's errors about builders into sentences. A host lends its checker for the facts.
+// Turns the compiler's errors about builders into sentences. A host lends its checker for the
+// facts.
 import type { CompilerDiagnostic } from "../text/positions.js";
 import type { CheckedFile, Explanation, TypeReader } from "./api.js";
 import { explainError, findMissingSetters } from "./explain.js";

@@ -1,4 +1,5 @@
-// Why a member of a builder cannot be called yet, read from the error type that stands in its place.
+// Why a member of a builder cannot be called yet, read from the error type that stands in its
+// place.
 import { type BuilderFacts, inOrder } from "./builders.js";
 import { type Inquiry, namesIn, resultOfCall, type Type, type Types } from "./inquiry.js";
 
@@ -115,7 +116,9 @@ export function* missingFrom(
   return refusals.find(({ kind }) => kind === "missing")?.fields ?? [];
 }
 
-/** The fields that must all be set to lift the refusal. None where the user has a choice to make. */
+/**
+ * The fields that must all be set to lift the refusal. None where the user has a choice to make.
+ */
 export function fieldsToSet(refusal: Refusal): readonly string[] {
   switch (refusal.kind) {
     case "missing":

@@ -1,4 +1,4 @@
-import type { Diagnostic, Expansion, Segment, Span } from "../api.js";
+import type { Diagnostic, Expansion, Segment, Span, Waiver } from "../api.js";
 
 /** A compiler diagnostic, in offsets of the expanded text. */
 export interface CompilerDiagnostic extends Span {
@@ -12,11 +12,21 @@ export interface Placement extends Span {
   readonly replacement?: Diagnostic;
 }
 
+/** The compiler's codes for what is declared and never used. */
 const UNUSED = new Set([6133, 6138, 6196, 6198, 6199, 6205]);
 
 const end = (span: Span): number => span.start + span.length;
 const isCopy = (segment: Segment): boolean =>
   segment.kind !== "member" && segment.kind !== "generated";
+
+const isInPlace = ({ kind }: Segment): boolean => kind === "source" || kind === "blank";
+
+/** `span` is where the diagnostic is in the user's text. */
+function waives(waiver: Waiver, { code, message }: CompilerDiagnostic, span: Span): boolean {
+  if (waiver.code !== undefined && waiver.code !== code) return false;
+  if (span.start < waiver.start || span.start >= end(waiver)) return false;
+  return message.includes(waiver.mentions ?? "");
+}
 
 /** The last segment that starts at or before the offset. */
 function search(
@@ -40,14 +50,17 @@ export class Positions {
 
   constructor(expansion: Expansion) {
     this.#expansion = expansion;
-    this.#inPlace = expansion.segments.filter(({ kind }) => kind === "source" || kind === "blank");
+    this.#inPlace = expansion.segments.filter(isInPlace);
   }
 
   segmentAt(generated: number): Segment {
     return search(this.#expansion.segments, "generated", generated);
   }
 
-  /** Where text was inserted at the offset, `before` gives the place before the insertion, as a caret after a word needs. */
+  /**
+   * Where text was inserted at the offset, `before` gives the place before the insertion, as a
+   * caret after a word needs.
+   */
   toGenerated(source: number, side: "before" | "after" = "after"): number {
     const segment = search(this.#inPlace, "source", side === "before" ? source - 1 : source);
     return segment.generated.start + source - segment.source.start;
@@ -55,10 +68,9 @@ export class Positions {
 
   toSource(generated: number): number {
     const segment = this.segmentAt(generated);
-    return (
-      segment.source.start +
-      (isCopy(segment) ? Math.min(generated - segment.generated.start, segment.source.length) : 0)
-    );
+    const { start, length } = segment.source;
+    if (!isCopy(segment)) return start;
+    return start + Math.min(generated - segment.generated.start, length);
   }
 
   spanToSource(span: Span): Span {
@@ -67,9 +79,8 @@ export class Positions {
     const start = this.toSource(span.start);
     if (span.length === 0) return { start, length: 0 };
     let last = this.segmentAt(end(span) - 1);
-    const inPlace = ({ kind }: Segment): boolean => kind === "source" || kind === "blank";
-    if (last !== first && !inPlace(first)) return { start, length: end(first.source) - start };
-    while (last !== first && !inPlace(last)) last = this.segmentAt(last.generated.start - 1);
+    if (last !== first && !isInPlace(first)) return { start, length: end(first.source) - start };
+    while (last !== first && !isInPlace(last)) last = this.segmentAt(last.generated.start - 1);
     const stop = last.source.start + Math.min(end(span) - last.generated.start, last.source.length);
     return { start, length: stop - start };
   }
@@ -80,15 +91,8 @@ export class Positions {
     if (kind === "echo" || (kind !== "source" && UNUSED.has(diagnostic.code))) return undefined;
     if (report) return { start: report.start, length: report.length, replacement: report };
     const span = this.spanToSource(diagnostic);
-    const waived =
-      kind === "source" &&
-      this.#expansion.waivers.some(
-        (waiver) =>
-          (waiver.code ?? diagnostic.code) === diagnostic.code &&
-          waiver.start <= span.start &&
-          span.start < end(waiver) &&
-          diagnostic.message.includes(waiver.mentions ?? ""),
-      );
-    return waived ? undefined : span;
+    if (kind !== "source") return span;
+    const isWaived = this.#expansion.waivers.some((waiver) => waives(waiver, diagnostic, span));
+    return isWaived ? undefined : span;
   }
 }

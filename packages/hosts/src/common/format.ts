@@ -1,10 +1,11 @@
-import { relative, sep } from "node:path";
+import { relative } from "node:path";
 import type { Diagnostic } from "@buildwright/expander";
 import { Lines } from "./lines.js";
+import { withSlashes } from "./paths.js";
 
 /** A path as tsc prints it: from the working directory, with forward slashes. */
 export function displayPath(fileName: string): string {
-  return relative(process.cwd(), fileName).replaceAll(sep, "/") || ".";
+  return withSlashes(relative(process.cwd(), fileName)) || ".";
 }
 
 /** `src/a.ts(3,5)` */
@@ -21,4 +22,10 @@ export function formatDiagnostic(
   severity: "error" | "warning" = "error",
 ): string {
   return `${formatPosition(fileName, text, start)}: ${severity} ${code}: ${message}`;
+}
+
+/** Whether tsc prints colours and frames when `pretty` is not set. */
+export function isPrettyByDefault(): boolean {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return !NO_COLOR && Boolean(FORCE_COLOR || process.stdout.isTTY);
 }

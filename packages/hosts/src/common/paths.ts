@@ -23,3 +23,21 @@ export function findUp(
     .map((folder) => join(folder, name))
     .find((path) => exists(path));
 }
+
+/**
+ * As tsc and source maps write a path, and as it goes into a file that is shared between systems.
+ */
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
+
+/** The same for all spellings of one file's path: with either slash, and in any case that works. */
+export function pathKey(path: string): string {
+  return IGNORES_CASE ? resolve(path).toLowerCase() : resolve(path);
+}
+
+export function isInPackage(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}

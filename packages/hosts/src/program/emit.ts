@@ -4,16 +4,17 @@ import { expandedFileOf } from "./substitutes.js";
 
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
+/** The file that a map calls by this name. Only `outFile` puts several files in one map. */
+function sourceNamed(name: string, files: readonly ts.SourceFile[]): ts.SourceFile | undefined {
+  if (files.length === 1) return files[0];
+  const ending = `/${name.replace(/^(\.\.\/)+/, "")}`;
+  return files.find(({ fileName }) => `/${fileName}`.endsWith(ending));
+}
+
 function retargetMap(json: string, files: readonly ts.SourceFile[]): string {
   const map: SourceMap = JSON.parse(json);
   const retargeted = map.sources.reduce((result, name, index) => {
-    // Only `outFile` puts several files in one map.
-    const file =
-      files.length === 1
-        ? files[0]
-        : files.find(({ fileName }) =>
-            `/${fileName}`.endsWith(`/${name.replace(/^(\.\.\/)+/, "")}`),
-          );
+    const file = sourceNamed(name, files);
     const expanded = file && expandedFileOf(file);
     return expanded ? retarget(result, expanded.source.text, expanded.expansion, index) : result;
   }, map);

@@ -8,7 +8,10 @@ import { printWarnings, type WarningPrinter } from "./warnings.js";
 
 const EXPANDED = Symbol.for("buildwright.program");
 
-/** A second program that shares the first one's files and module resolutions, and parses only the substitutes. */
+/**
+ * A second program that shares the first one's files and module resolutions, and parses only the
+ * substitutes.
+ */
 function substituteFiles(
   ts: TypeScript,
   program: ts.Program,
@@ -27,7 +30,8 @@ function substituteFiles(
       ? parseSubstitute(ts, substitute, format, options)
       : (file.redirectInfo?.unredirected ?? file);
   };
-  // A watching host forgets the imports that a file no longer has, and crashes on one that it learned in the same build.
+  // A watching host forgets the imports that a file no longer has, and crashes on one that it
+  // learned in the same build.
   const resolveModuleNameLiterals: ts.CompilerHost["resolveModuleNameLiterals"] =
     host.resolveModuleNameLiterals &&
     ((literals, fileName, reference, compilerOptions, file, reused = []) => {
@@ -38,7 +42,8 @@ function substituteFiles(
         ...kept,
       ]);
     });
-  // The host itself stays as it is, since `--build` uses it for other projects. It must also keep the originals, to watch them.
+  // The host itself stays as it is, since `--build` uses it for other projects. It must also keep
+  // the originals, to watch them.
   const overrides = {
     getSourceFile,
     resolveModuleNameLiterals,

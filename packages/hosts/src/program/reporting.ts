@@ -38,11 +38,8 @@ export function reportOnSource(ts: TypeScript, program: InternalProgram): void {
     ) =>
     (given?: File, ...rest: Rest): readonly (D | ts.DiagnosticWithLocation)[] => {
       const file = current(given as File);
-      return placeDiagnostics(
-        ts,
-        [...get(file, ...rest), ...(withOwn ? own(file) : [])],
-        expandedFileOf,
-      );
+      const mistakes = withOwn ? own(file) : [];
+      return placeDiagnostics(ts, [...get(file, ...rest), ...mistakes], expandedFileOf);
     };
 
   // Without a type check, only syntax errors are asked for.

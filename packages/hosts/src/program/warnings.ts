@@ -1,5 +1,6 @@
 // The compiler fails a build on any diagnostic, whatever its category. So warnings go past it.
 import type * as ts from "typescript";
+import { isPrettyByDefault } from "../common/format.js";
 import { type ExpandedFile, ownWarnings } from "./diagnostics.js";
 import { expandedFileOf } from "./substitutes.js";
 import type { TypeScript } from "./typescript.js";
@@ -19,8 +20,7 @@ function formatHost({ sys }: TypeScript): ts.FormatDiagnosticsHost {
 
 /** Prints as the compiler's command line prints its errors. */
 export function commandLinePrinter(ts: TypeScript, options: ts.CompilerOptions): WarningPrinter {
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  const isPretty = options.pretty ?? (!NO_COLOR && Boolean(FORCE_COLOR || process.stdout.isTTY));
+  const isPretty = options.pretty ?? isPrettyByDefault();
   const host = formatHost(ts);
   const format = (warning: ts.Diagnostic): string =>
     isPretty

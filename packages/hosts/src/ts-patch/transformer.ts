@@ -17,13 +17,14 @@ export interface EmitExtras {
 const MISSING_FLAG = `Buildwright must run before the type check, so no builder was generated. Add "transformProgram": true to the "${PLUGIN_NAME}" entry in tsconfig.json.`;
 
 /**
- * `ts-patch install` patches the compiler for tsserver and linters too. They take the program's text for
- * the user's and edit the file by its offsets, so they must not be given expanded text.
+ * `ts-patch install` patches the compiler for tsserver and linters too. They take the program's
+ * text for the user's and edit the file by its offsets, so they must not be given expanded text.
  */
 function isForSourceTool({ allowNonTsExtensions, noResolve }: ts.CompilerOptions): boolean {
   // Both set this option. So does `transpileModule`, but with `noResolve`.
   if (allowNonTsExtensions && !noResolve) return true;
-  // In a single run, typescript-eslint creates a program that only its caller tells apart from a build.
+  // In a single run, typescript-eslint creates a program that only its caller tells apart from a
+  // build.
   return /[\\/]typescript-estree[\\/]/.test(new Error().stack ?? "");
 }
 
@@ -49,15 +50,17 @@ export function reportMissingFlag(
   const report = (): void =>
     extras.addDiagnostic(setupDiagnostic(extras.ts, options, MISSING_FLAG));
 
-  // An incremental build emits file by file and replays each file's errors until it changes. Only files with a builder do once the flag is added.
+  // An incremental build emits file by file and replays each file's errors until it changes. Only
+  // files with a builder do once the flag is added.
   const replays = options.incremental || options.composite || options.watch;
   const earlier = extras.diagnostics.findIndex(({ messageText }) => messageText === MISSING_FLAG);
   if (earlier >= 0) extras.removeDiagnostic(earlier);
   if (!replays) report();
 
   return () => (file) => {
-    if (replays && mayUseBuilder(file.text, expandOptionsFor(options, configPathOf(options))))
+    if (replays && mayUseBuilder(file.text, expandOptionsFor(options, configPathOf(options)))) {
       report();
+    }
     return file;
   };
 }

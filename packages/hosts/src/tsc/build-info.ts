@@ -2,11 +2,12 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
+import { withSlashes } from "../common/paths.js";
 import { fingerprint } from "../common/settings.js";
 
 /**
- * Added to a .tsbuildinfo file. `--build` goes by file times, so it would not notice that stock tsc wrote the outputs,
- * or that the same source now expands differently.
+ * Added to a .tsbuildinfo file. `--build` goes by file times, so it would not notice that stock tsc
+ * wrote the outputs, or that the same source now expands differently.
  */
 interface Stamp {
   readonly fingerprint: string;
@@ -14,7 +15,7 @@ interface Stamp {
   readonly outputs: Readonly<Record<string, string>>;
 }
 
-/** With this flag the compiler goes through the project again, by content, whatever the file times say. */
+/** Makes the compiler go through the project again, by content, whatever the file times say. */
 const RECHECK = { errors: true };
 
 export function readIfPresent(path: string): string | undefined {
@@ -39,16 +40,13 @@ export function stampBuildInfo(
   outputs: readonly string[],
   recheck = false,
 ): string {
-  const stamp: Stamp = {
-    fingerprint: fingerprint(options),
-    outputs: Object.fromEntries(
-      outputs.toSorted().map((output) => [relative(dirname(path), output), hashOf(output)]),
-    ),
-  };
+  const nameOf = (output: string): string => withSlashes(relative(dirname(path), output));
+  const hashes = outputs.toSorted().map((output) => [nameOf(output), hashOf(output)]);
+  const stamp: Stamp = { fingerprint: fingerprint(options), outputs: Object.fromEntries(hashes) };
   return JSON.stringify({ ...JSON.parse(text), ...(recheck && RECHECK), buildwright: stamp });
 }
 
-/** The build info for the compiler, or nothing when it cannot be trusted and the project must be built afresh. */
+/** The build info for the compiler, or nothing when the project must be built afresh. */
 export function trustedBuildInfo(
   path: string,
   text: string | undefined,
@@ -58,12 +56,9 @@ export function trustedBuildInfo(
   try {
     const { buildwright, ...info } = JSON.parse(text ?? "{}") as { buildwright?: Stamp };
     if (buildwright?.fingerprint !== fingerprint(options)) return undefined;
-    if (
-      Object.entries(buildwright.outputs).some(
-        ([output, hash]) => hashOf(resolve(dirname(path), output)) !== hash,
-      )
-    )
-      return undefined;
+    const isIntact = ([output, hash]: [string, string]): boolean =>
+      hashOf(resolve(dirname(path), output)) === hash;
+    if (!Object.entries(buildwright.outputs).every(isIntact)) return undefined;
     return JSON.stringify({ ...info, ...(recheck && RECHECK) });
   } catch {
     return undefined;

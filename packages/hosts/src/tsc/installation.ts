@@ -18,16 +18,20 @@ function findManifest(directory: string): string | undefined {
   }
 }
 
-/** Looks from the working directory, then from the project that the arguments name, then from Buildwright itself. */
+/**
+ * Looks from the working directory, then from the project that the arguments name, then from
+ * Buildwright itself.
+ */
 export function findInstallation(args: readonly string[]): Installation {
   const projects = args.filter((_, index) =>
     /^--?(p|project|b|build)$/i.test(args[index - 1] ?? ""),
   );
   const manifest = [".", ...projects, __dirname].map(findManifest).find(Boolean);
-  if (manifest === undefined)
+  if (manifest === undefined) {
     throw new Error(
       "TypeScript is not installed in this project. Install it with `npm install --save-dev typescript`.",
     );
+  }
 
   const directory = dirname(manifest);
   const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };

@@ -1,4 +1,5 @@
-// A member that may not be called yet has one of these types, so the compiler's "has no call signatures" says why.
+// A member that may not be called yet has one of these types, so the compiler's "has no call
+// signatures" says why. Hosts know them by name, and put a sentence above that.
 
 /** Set these fields before building. */
 export interface MissingFields<Fields> {
@@ -42,9 +43,9 @@ type Ten = `${any}${any}${any}${any}${any}${any}${any}${any}${any}${any}`;
 type Long = `${Ten}${Ten}${Ten}${Ten}${Ten}${Ten}${Ten}${Ten}`;
 
 /**
- * `MissingFields` for a list of any length. The compiler cuts a long type short in a message but prints a property's
- * name whole, so a long list becomes the name of a property that the builder lacks. The last branch is never taken;
- * it makes the type covariant.
+ * `MissingFields` for a list of any length. The compiler cuts a long type short in a message but
+ * prints a property's name whole, so a long list becomes the name of a property that the builder
+ * lacks. The last branch is never taken; it makes the type covariant.
  */
 export type ManyMissingFields<Order, Fields> = [Fields] extends [infer Known]
   ? Listed<Order, Known> extends `, ${infer List extends Long}`

@@ -28,18 +28,20 @@ const DECLARATIONS: Record<keyof Wrappable, RegExp> = {
 };
 
 /**
- * Loads TypeScript 5.9 or 6 with some of its functions wrapped. Its command line calls them directly, where no export
- * reaches, so an assignment for each is added to the text in memory. The installation stays as it is.
+ * Loads TypeScript 5.9 or 6 with some of its functions wrapped. Its command line calls them
+ * directly, where no export reaches, so an assignment for each is added to the text in memory. The
+ * installation stays as it is.
  */
 export function loadCompiler({ directory, version }: Installation, wrappers: Wrappers): Compiler {
   const path = join(directory, "lib/typescript.js");
   let text = readFileSync(path, "utf8");
   for (const name of Object.keys(wrappers) as (keyof Wrappers)[]) {
     const declaration = DECLARATIONS[name];
-    if (!declaration.test(text))
+    if (!declaration.test(text)) {
       throw new Error(
         `${path} is not TypeScript ${version} as it was published. Install the "typescript" package again.`,
       );
+    }
     text = text.replace(
       declaration,
       (head, declared: string) => `${declared} = $wrappers.${name}(${declared}); ${head}`,

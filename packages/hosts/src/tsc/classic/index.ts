@@ -10,9 +10,6 @@ import { stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import type { Installation } from "../installation.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
 
-const expandOptionsOf = (options: ts.CompilerOptions): ExpandOptions =>
-  expandOptionsFor(options, configPathOf(options));
-
 function expandedOutputs(compiler: Compiler, program: ts.Program): string[] {
   const emitted = program
     .getSourceFiles()
@@ -31,6 +28,8 @@ function expandedOutputs(compiler: Compiler, program: ts.Program): string[] {
 
 /** Runs the command line of TypeScript 5.9 or 6, with every program that it creates expanded. */
 export function runClassic(installation: Installation, args: readonly string[]): void {
+  const expandOptionsOf = (options: ts.CompilerOptions): ExpandOptions =>
+    expandOptionsFor(options, configPathOf(options), installation.version);
   /** The options of the project that each build info file belongs to. */
   const buildInfos = new Map<string, ts.CompilerOptions>();
   let latest: ts.Program | undefined;
@@ -71,13 +70,9 @@ export function runClassic(installation: Installation, args: readonly string[]):
   };
   sys.writeFile = (path, text, byteOrderMark) => {
     const options = buildInfos.get(resolve(path));
-    writeFile(
-      path,
-      options && latest
-        ? stampBuildInfo(path, text, expandOptionsOf(options), expandedOutputs(compiler, latest))
-        : text,
-      byteOrderMark,
-    );
+    if (!options || !latest) return writeFile(path, text, byteOrderMark);
+    const outputs = expandedOutputs(compiler, latest);
+    writeFile(path, stampBuildInfo(path, text, expandOptionsOf(options), outputs), byteOrderMark);
   };
   // As in tsc, so that output to a pipe is not cut off at exit.
   sys.setBlocking?.();

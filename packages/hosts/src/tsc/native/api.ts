@@ -1,4 +1,5 @@
-// The part of `typescript/sync` that is used here. This repository compiles with TypeScript 6, which has no such types.
+// The part of `typescript/sync` that is used here. This repository compiles with TypeScript 6,
+// which has no such types.
 import type { NativeProject } from "../../program/native-types.js";
 
 interface Position {
@@ -96,7 +97,10 @@ export interface Native extends Formatting {
   readonly version: string;
   /** The API of 7.0 only checks types. */
   readonly emits: boolean;
-  /** Starts a compiler process, whose reads, and writes if asked, go through the hooks of the moment. */
+  /**
+   * Starts a compiler process, whose reads, and writes if asked, go through the hooks of the
+   * moment.
+   */
   start(hooks: () => FileHooks | undefined, hookWrites: boolean): Server;
   /** Runs the unchanged `tsc`. */
   runStock(args: readonly string[]): number;

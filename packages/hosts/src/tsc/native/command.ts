@@ -38,20 +38,20 @@ const BUILD_FLAGS = new Map<string, keyof BuildFlags>([
   ["builders", "builders"],
 ]);
 
+const COMPILE_NOTHING = ["help", "all", "version", "init", "showConfig"];
+
 const flagName = (arg = ""): string => /^--?(.+)$/.exec(arg)?.[1]?.toLowerCase() ?? "";
 
-/** The API parses only the command line without `--build`, so the flags of that mode are taken out first. */
+/** The API parses no command line with `--build`, so the flags of that mode are taken out first. */
 function splitBuildFlags(args: readonly string[]): { build: BuildFlags; rest: string[] } {
   const build: Record<string, boolean | number> = {};
   const rest: string[] = [];
   for (let index = 0; index < args.length; index++) {
     const flag = BUILD_FLAGS.get(flagName(args[index]));
+    const hasValue = /^(true|false|null)$/.test(args[index + 1] ?? "");
     if (flag === undefined) rest.push(args[index]!);
     else if (flag === "builders") build[flag] = Number(args[++index]);
-    else
-      build[flag] = /^(true|false|null)$/.test(args[index + 1] ?? "")
-        ? args[++index] === "true"
-        : true;
+    else build[flag] = hasValue ? args[++index] === "true" : true;
   }
   return { build, rest };
 }
@@ -81,7 +81,7 @@ function findProject(project: string | undefined): string | undefined {
   );
 }
 
-/** Gives nothing when tsc would compile nothing, as for `--version` or a mistake. Such a command line is left to it. */
+/** Gives nothing for a command line that is left to tsc, such as `--version` or a mistake. */
 export function parseCommand(
   native: Native,
   server: Server,
@@ -94,11 +94,7 @@ export function parseCommand(
     raw = {},
     errors,
   } = server.parseCommandLine(args);
-  if (
-    errors.length > 0 ||
-    ["help", "all", "version", "init", "showConfig"].some((name) => options[name])
-  )
-    return undefined;
+  if (errors.length > 0 || COMPILE_NOTHING.some((name) => options[name])) return undefined;
   if (watch && options.listFilesOnly) return undefined;
 
   const command = {
@@ -108,9 +104,10 @@ export function parseCommand(
     watch: watch === true,
   };
   const configPath = findProject(project);
-  if (fileNames.length === 0)
+  if (fileNames.length === 0) {
     return configPath === undefined ? undefined : { ...command, configPaths: [configPath] };
-  return project !== undefined || (configPath !== undefined && !options.ignoreConfig)
-    ? undefined
-    : { ...command, configPaths: [] };
+  }
+  // tsc refuses files beside a tsconfig.
+  const hasConfig = project !== undefined || (configPath !== undefined && !options.ignoreConfig);
+  return hasConfig ? undefined : { ...command, configPaths: [] };
 }

@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
 import type { Diagnostic, Span } from "@buildwright/expander";
 import { Lines } from "../../common/lines.js";
+import { withSlashes } from "../../common/paths.js";
 import { ERROR, type NativeDiagnostic, WARNING } from "./api.js";
 import { type ExpandedFile, MISTAKE_MARKER } from "./sources.js";
 
 type Expanded = ReadonlyMap<string, ExpandedFile>;
 
-/** Errors of declaration emit. They keep an output from being written, so none may go unreported. */
+/** Errors of declaration emit. They hold back an output, so none may go unreported. */
 function stopsDeclarations(code: number): boolean {
   return (
     (code >= 4000 && code <= 4103) ||
@@ -23,23 +24,26 @@ export function wholeMessage({ text, messageChain = [] }: NativeDiagnostic): str
   return text + reasons.join("");
 }
 
-/** The fields that say where a diagnostic is, with the lines that `--pretty` shows: of a long span, two at each end. */
+/** The lines that `--pretty` shows: of a long span, two at each end. */
+function shownLines(first: number, last: number): number[] {
+  if (last - first >= 4) return [first, first + 1, last - 1, last];
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}
+
+/** The fields that say where a diagnostic is. */
 export function locate(
   source: string,
   { start, length }: Span,
 ): Pick<NativeDiagnostic, "pos" | "end" | "startPosition" | "endPosition" | "sourceLines"> {
   const lines = new Lines(source);
-  const [first, last] = [lines.locate(start), lines.locate(start + length)];
-  const shown =
-    last.line - first.line >= 4
-      ? [first.line, first.line + 1, last.line - 1, last.line]
-      : Array.from({ length: last.line - first.line + 1 }, (_, index) => first.line + index);
+  const first = lines.locate(start);
+  const last = lines.locate(start + length);
   return {
     pos: start,
     end: start + length,
     startPosition: { line: first.line, character: first.column },
     endPosition: { line: last.line, character: last.column },
-    sourceLines: shown.map((line) => ({
+    sourceLines: shownLines(first.line, last.line).map((line) => ({
       line,
       text: source.slice(lines.starts[line], lines.starts[line + 1]),
     })),
@@ -57,7 +61,7 @@ export function ownDiagnostic({
 function catalogued({ path, source }: ExpandedFile, diagnostic: Diagnostic): NativeDiagnostic {
   return {
     ...ownDiagnostic(diagnostic),
-    fileName: path.replaceAll("\\", "/"),
+    fileName: withSlashes(path),
     ...locate(source, diagnostic),
   };
 }
@@ -98,8 +102,8 @@ function place(diagnostic: NativeDiagnostic, expanded: Expanded): NativeDiagnost
   const file = fileOf(diagnostic, expanded);
   const code = Number(diagnostic.code);
   if (!file || stopsDeclarations(code)) return [move(diagnostic, expanded)];
-  if (diagnostic.pos > file.expansion.text.length && MISTAKE_MARKER.codes.includes(code))
-    return mistakesOf(file);
+  const isOnMarker = diagnostic.pos > file.expansion.text.length;
+  if (isOnMarker && MISTAKE_MARKER.codes.includes(code)) return mistakesOf(file);
   const placement = file.positions.place({
     ...spanIn(file, diagnostic),
     code,
@@ -113,19 +117,15 @@ function place(diagnostic: NativeDiagnostic, expanded: Expanded): NativeDiagnost
 
 /** The same diagnostic counts once, however many copies of the user's text caused it. */
 export function distinct(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[] {
-  return [
-    ...new Map(
-      diagnostics.map((each) => [
-        JSON.stringify([each.fileName, each.pos, each.end, each.code, wholeMessage(each)]),
-        each,
-      ]),
-    ).values(),
-  ];
+  const keyOf = (each: NativeDiagnostic): string =>
+    JSON.stringify([each.fileName, each.pos, each.end, each.code, wholeMessage(each)]);
+  return [...new Map(diagnostics.map((each) => [keyOf(each), each])).values()];
 }
 
 /**
- * The compiler's diagnostics on the user's text, in its order of files. The mistakes in the files of `own` are among
- * them even where the compiler checked nothing. `waived` tells whether any were dropped.
+ * The compiler's diagnostics on the user's text, in its order of files. The mistakes in the files
+ * of `own` are among them even where the compiler checked nothing. `waived` tells whether any were
+ * dropped.
  */
 export function placeDiagnostics(
   found: readonly NativeDiagnostic[],
@@ -133,8 +133,11 @@ export function placeDiagnostics(
   own: readonly ExpandedFile[],
 ): { diagnostics: NativeDiagnostic[]; waived: boolean } {
   const groups = new Map<unknown, NativeDiagnostic[]>();
-  const add = (key: unknown, placed: readonly NativeDiagnostic[]): void =>
-    void (groups.get(key) ?? groups.set(key, []).get(key)!).push(...placed);
+  const add = (key: unknown, placed: readonly NativeDiagnostic[]): void => {
+    const group = groups.get(key) ?? [];
+    group.push(...placed);
+    groups.set(key, group);
+  };
   let waived = false;
   for (const diagnostic of found) {
     const placed = place(diagnostic, expanded);

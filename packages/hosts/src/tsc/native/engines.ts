@@ -10,10 +10,16 @@ export interface Outcome {
   readonly diagnostics: readonly NativeDiagnostic[];
 }
 
-/** Checks and emits one project, or without one all that the command names. Its diagnostics are on the expanded text. */
+/**
+ * Checks and emits one project, or without one all that the command names. Its diagnostics are on
+ * the expanded text.
+ */
 export type Engine = (project: Project | undefined, overrides?: NativeOptions) => Outcome;
 
-/** The machinery of `tsc --build`. Only it reads and writes build info, and it is the faster for a single project too. */
+/**
+ * The machinery of `tsc --build`. Only it reads and writes build info, and it is the faster for a
+ * single project too.
+ */
 export function orchestratorEngine(
   server: Server,
   command: Command,
@@ -56,50 +62,49 @@ export function createProgram(
 
 /** Like tsc, it stops at the first kind of check that finds something. */
 function check(program: NativeProgram, options: NativeOptions): readonly NativeDiagnostic[] {
-  const checks = [
-    () => program.getSyntacticDiagnostics(),
-    () => [
-      ...program.getProgramDiagnostics(),
-      ...(options.listFilesOnly ? [] : program.getGlobalDiagnostics()),
-    ],
-    () => (options.listFilesOnly ? [] : program.getSemanticDiagnostics()),
-    () =>
-      options.noEmit && (options.declaration || options.composite)
-        ? program.getDeclarationDiagnostics()
-        : [],
-  ];
-  return checks.reduce<readonly NativeDiagnostic[]>(
-    (found, next) => (found.length > 0 ? found : next()),
-    [],
-  );
+  const syntactic = program.getSyntacticDiagnostics();
+  if (syntactic.length > 0) return syntactic;
+  if (options.listFilesOnly) return program.getProgramDiagnostics();
+
+  const general = [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()];
+  if (general.length > 0) return general;
+
+  const semantic = program.getSemanticDiagnostics();
+  if (semantic.length > 0) return semantic;
+
+  // Otherwise the emit reports them.
+  const checksDeclarations = options.noEmit && (options.declaration || options.composite);
+  return checksDeclarations ? program.getDeclarationDiagnostics() : [];
 }
 
-/** The public API, for what the orchestrator cannot do: files without a tsconfig, or a project without building its references. */
+function emit(
+  program: NativeProgram,
+  options: NativeOptions,
+  hasErrors: boolean,
+): ReturnType<NativeProgram["emit"]> {
+  const isBlocked = Boolean(options.listFilesOnly || (options.noEmitOnError && hasErrors));
+  if (isBlocked || options.noEmit) return { emitSkipped: isBlocked, diagnostics: [] };
+  return program.emit();
+}
+
+/**
+ * The public API, for what the orchestrator cannot do: files without a tsconfig, or a project
+ * without building its references.
+ */
 export function programEngine(native: Native, server: Server, project: Project): Engine {
   return (_, overrides) => {
     const options = { ...project.options, ...overrides };
     const program = createProgram(server, project, overrides);
     const found = [...program.getConfigFileParsingDiagnostics(), ...check(program, options)];
-    const blocked = options.listFilesOnly || (options.noEmitOnError && found.length > 0);
-    const emitted =
-      blocked || options.noEmit
-        ? { emitSkipped: Boolean(blocked), diagnostics: [] }
-        : program.emit();
+    const emitted = emit(program, options, found.length > 0);
     program.dispose();
     const diagnostics = native.sortAndDeduplicateDiagnostics([...found, ...emitted.diagnostics]);
-    return {
-      diagnostics,
-      status:
-        diagnostics.length === 0
-          ? STATUS.success
-          : emitted.emitSkipped
-            ? STATUS.outputsSkipped
-            : STATUS.outputsGenerated,
-    };
+    const failure = emitted.emitSkipped ? STATUS.outputsSkipped : STATUS.outputsGenerated;
+    return { diagnostics, status: diagnostics.length === 0 ? STATUS.success : failure };
   };
 }
 
-/** For TypeScript 7.0 and projects that emit nothing, which therefore do not depend on one another's being built. */
+/** For TypeScript 7.0. The projects emit nothing, so none depends on another's being built. */
 export function checkingEngine(
   native: Native,
   server: Server,

@@ -1,5 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { isInPackage, pathKey } from "../../common/paths.js";
 import { isTypeScriptSource } from "../../common/source-names.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import { type FileHooks, ON_DISK } from "./api.js";
@@ -23,6 +24,10 @@ const stemOf = (path: string): string =>
 const stateOf = (path: string, text: string | undefined): string | undefined =>
   text === undefined ? undefined : `${statSync(path).mtimeMs} ${text}`;
 
+function isEmitted(input: string): boolean {
+  return !isInPackage(input) && (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
+}
+
 /** The files as the compiler sees them during one compilation. */
 export class CompilerFiles implements FileHooks {
   readonly sources: Sources;
@@ -34,7 +39,7 @@ export class CompilerFiles implements FileHooks {
   readonly #projects: readonly Project[];
   readonly #buildInfos: ReadonlyMap<string, BuildInfoUse>;
   readonly #byStem = new Map<string, Set<ExpandedFile>>();
-  /** Where the compiler writes alone: the outputs with a source map of an expanded file, as they were before. */
+  /** Where the compiler writes alone: the earlier state of each output with a map to retarget. */
   readonly #mapsBefore: Map<string, string | undefined> | undefined;
   #commonDirectory: string | undefined;
 
@@ -57,12 +62,7 @@ export class CompilerFiles implements FileHooks {
     this.inputs.add(path);
     const text = this.sources.read(path);
     const file = this.sources.expanded.get(path);
-    if (file)
-      this.#byStem.set(stemOf(path), (this.#byStem.get(stemOf(path)) ?? new Set()).add(file));
-    if (file && this.#mapsBefore)
-      for (const output of this.#mapsOf(file))
-        if (!this.#mapsBefore.has(output))
-          this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
+    if (file) this.#expectOutputsOf(file);
     return text;
   }
 
@@ -83,12 +83,24 @@ export class CompilerFiles implements FileHooks {
     }
   }
 
-  /** Retargets the source maps that the compiler has written without passing them through `write`. */
+  /** Retargets the source maps that the compiler has written past `write`. */
   finish(): void {
     for (const [path, before] of this.#mapsBefore ?? []) {
       const text = readIfPresent(path);
-      if (text !== undefined && stateOf(path, text) !== before)
-        writeFileSync(path, this.#retarget(path, text));
+      const wasWritten = text !== undefined && stateOf(path, text) !== before;
+      if (wasWritten) writeFileSync(path, this.#retarget(path, text));
+    }
+  }
+
+  #expectOutputsOf(file: ExpandedFile): void {
+    const stem = stemOf(file.path);
+    const namesakes = this.#byStem.get(stem) ?? new Set();
+    this.#byStem.set(stem, namesakes.add(file));
+
+    if (!this.#mapsBefore) return;
+    for (const output of this.#mapsOf(file)) {
+      if (this.#mapsBefore.has(output)) continue;
+      this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
     }
   }
 
@@ -129,23 +141,24 @@ export class CompilerFiles implements FileHooks {
   }
 
   #retarget(path: string, text: string): string {
-    const output = path.replace(/\.map$/, "");
+    const output = pathKey(path.replace(/\.map$/, ""));
     const namesakes = [...(this.#byStem.get(stemOf(path)) ?? [])];
-    const file = namesakes.find((each) =>
-      this.#projects.some((project) => this.#outputsOf(each, project).includes(output)),
-    );
+    const makesOutput = (each: ExpandedFile): boolean =>
+      this.#projects.some((project) =>
+        this.#outputsOf(each, project).map(pathKey).includes(output),
+      );
+    const file = namesakes.find(makesOutput);
     return file ? retargetOutput(path, text, file) : text;
   }
 
   #outputsOf({ path }: ExpandedFile, project: Project): string[] {
-    const isEmitted = (input: string): boolean =>
-      !/[\\/]node_modules[\\/]/.test(input) &&
-      (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
-    const root =
-      project.options.rootDir ??
-      (project.configPath
-        ? project.directory
-        : (this.#commonDirectory ??= commonDirectory([...this.inputs].filter(isEmitted))));
-    return outputsOf(path, project, root);
+    return outputsOf(path, project, this.#rootOf(project));
+  }
+
+  #rootOf({ options, configPath, directory }: Project): string {
+    if (options.rootDir !== undefined) return options.rootDir;
+    if (configPath !== undefined) return directory;
+    this.#commonDirectory ??= commonDirectory([...this.inputs].filter(isEmitted));
+    return this.#commonDirectory;
   }
 }

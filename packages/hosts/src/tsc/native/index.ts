@@ -1,19 +1,18 @@
 import type { Installation } from "../installation.js";
 import { type Command, parseCommand } from "./command.js";
-import { compile, needsWriteHook, type Session, startSession } from "./compile.js";
+import { compile } from "./compile.js";
 import { Expansions } from "./expansions.js";
 import { loadNative } from "./load.js";
 import { loadProjects } from "./projects.js";
 import { reporterFor } from "./reporter.js";
+import { needsWriteHook, type Session, startSession } from "./session.js";
 
 function compileOnce(first: Session, command: Command): number {
   const projects = loadProjects(first.server, command);
   first.expansions.expect(projects);
   const reporter = reporterFor(command, projects);
-  const session =
-    first.native.emits && needsWriteHook(command, projects)
-      ? startSession(first.native, first.expansions, true)
-      : first;
+  const needsOther = first.native.emits && needsWriteHook(command, projects);
+  const session = needsOther ? startSession(first.native, first.expansions, true) : first;
   try {
     const { status, diagnostics } = compile(session, command, projects, reporter);
     reporter.summary(diagnostics);
@@ -23,7 +22,10 @@ function compileOnce(first: Session, command: Command): number {
   }
 }
 
-/** Does the work of the command line of TypeScript 7 through its API, which lets the expanded text stand in for a file. */
+/**
+ * Does the work of the command line of TypeScript 7 through its API, which lets the expanded text
+ * stand in for a file.
+ */
 export async function runNative(
   installation: Installation,
   args: readonly string[],
@@ -35,11 +37,14 @@ export async function runNative(
   let command: Command | undefined;
   try {
     command = parseCommand(native, session.server, args);
-    if (!command?.watch)
-      process.exitCode = command ? compileOnce(session, command) : native.runStock(args);
+    if (!command) process.exitCode = native.runStock(args);
+    else if (!command.watch) process.exitCode = compileOnce(session, command);
   } finally {
     session.server.close();
     expansions.settle();
   }
-  if (command?.watch) await (await import("./watch.js")).compileOnChange(native, command);
+  if (command?.watch) {
+    const { compileOnChange } = await import("./watch.js");
+    await compileOnChange(native, command);
+  }
 }

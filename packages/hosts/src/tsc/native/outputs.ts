@@ -1,4 +1,5 @@
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, relative, resolve } from "node:path";
+import { isInside } from "../../common/paths.js";
 import { retarget } from "../../common/source-maps.js";
 import type { Project } from "./projects.js";
 import type { ExpandedFile } from "./sources.js";
@@ -10,13 +11,16 @@ const INLINE_MAP =
 /** The deepest folder that holds all the files. */
 export function commonDirectory([first = ".", ...rest]: readonly string[]): string {
   let directory = dirname(first);
-  for (const path of rest)
-    while (!path.startsWith(directory + sep) && directory !== dirname(directory))
+  for (const path of rest) {
+    // Files on different drives have no folder in common.
+    while (!isInside(directory, path) && directory !== dirname(directory)) {
       directory = dirname(directory);
+    }
+  }
   return directory;
 }
 
-/** Where a project puts a source's JavaScript and its declarations. `root` is the folder that `outDir` mirrors. */
+/** Where a source's JavaScript and declarations go. `root` is the folder that `outDir` mirrors. */
 export function outputsOf(source: string, { options }: Project, root: string): string[] {
   const { outDir, declarationDir = outDir, jsx } = options;
   const below = (directory: string | undefined): string =>
@@ -28,7 +32,9 @@ export function outputsOf(source: string, { options }: Project, root: string): s
   ];
 }
 
-/** An output of an expanded file, with its source map, separate or inline, pointed at the user's text. */
+/**
+ * An expanded file's output, with its source map, separate or inline, pointed at the user's text.
+ */
 export function retargetOutput(
   path: string,
   text: string,

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
+import { isInside } from "../../common/paths.js";
 import { expandOptionsFor } from "../../common/settings.js";
 import { loadConfig, type ProjectConfig } from "../../common/tsconfig.js";
 import type { NativeOptions, ParsedCommandLine, Server } from "./api.js";
@@ -18,7 +19,7 @@ export interface Project {
   readonly references: readonly string[];
 }
 
-/** The compiler's API drops all of the plugin's entry but its name, so the tsconfig is read for it. */
+/** The compiler's API drops all of the plugin's entry but its name, so it is read here. */
 function readConfig(configPath: string, { errors }: ParsedCommandLine): ProjectConfig | undefined {
   try {
     return loadConfig(configPath);
@@ -34,13 +35,10 @@ function toProject(
   parsed: ParsedCommandLine,
   command: Command,
 ): Project {
-  const options = Object.fromEntries(
-    Object.entries({ ...parsed.options, ...command.options }).filter(
-      ([name]) => !command.unset.includes(name),
-    ),
-  );
-  const plugins =
-    configPath === undefined ? undefined : readConfig(configPath, parsed)?.compilerOptions.plugins;
+  const given = Object.entries({ ...parsed.options, ...command.options });
+  const options = Object.fromEntries(given.filter(([name]) => !command.unset.includes(name)));
+  const config = configPath === undefined ? undefined : readConfig(configPath, parsed);
+  const plugins = config?.compilerOptions.plugins;
   return {
     configPath,
     directory: configPath === undefined ? process.cwd() : dirname(configPath),
@@ -52,12 +50,12 @@ function toProject(
   };
 }
 
-/** The projects to compile, each after those it references. The compiler reports missing ones and cycles. */
+/** Each project comes after those it references. The compiler reports missing ones and cycles. */
 export function loadProjects(server: Server, command: Command): Project[] {
-  if (command.configPaths.length === 0)
-    return [
-      toProject(undefined, { fileNames: command.fileNames, options: {}, errors: [] }, command),
-    ];
+  if (command.configPaths.length === 0) {
+    const parsed = { fileNames: command.fileNames, options: {}, errors: [] };
+    return [toProject(undefined, parsed, command)];
+  }
   const projects: Project[] = [];
   const seen = new Set<string>();
   const visit = (configPath: string): void => {
@@ -71,15 +69,19 @@ export function loadProjects(server: Server, command: Command): Project[] {
   return projects;
 }
 
-/** The project that lists the file. A file that is only imported goes to the nearest project above it, or else the last. */
+export function isIncremental({ options }: Project): boolean {
+  return Boolean(options.incremental || options.composite);
+}
+
+/**
+ * The project that lists the file. A file that is only imported goes to the nearest project above
+ * it, or else to the last.
+ */
 export function ownerOf(projects: readonly Project[], path: string): Project {
   const listing = projects.find(({ files }) => files.has(path));
   if (listing) return listing;
   const compiling = projects.filter(({ files }) => files.size > 0);
-  const above = compiling.filter(({ directory }) => path.startsWith(directory + sep));
-  return (
-    above.sort((a, b) => b.directory.length - a.directory.length)[0] ??
-    compiling.at(-1) ??
-    projects.at(-1)!
-  );
+  const above = compiling.filter(({ directory }) => isInside(directory, path));
+  const [nearest] = above.sort((a, b) => b.directory.length - a.directory.length);
+  return nearest ?? compiling.at(-1) ?? projects.at(-1)!;
 }

@@ -1,4 +1,4 @@
-import { displayPath } from "../../common/format.js";
+import { displayPath, isPrettyByDefault } from "../../common/format.js";
 import {
   ERROR,
   type Native,
@@ -16,22 +16,34 @@ const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
 export const countErrors = (count: number): string =>
   `Found ${count} error${count === 1 ? "" : "s"}`;
 
-function summarize(errors: readonly NativeDiagnostic[]): string {
-  const files = new Map<string, { count: number; place: string }>();
+interface FileErrors {
+  count: number;
+  /** Of the first. */
+  readonly place: string;
+}
+
+function errorsByFile(errors: readonly NativeDiagnostic[]): FileErrors[] {
+  const files = new Map<string, FileErrors>();
   for (const { fileName, startPosition } of errors) {
     if (!fileName) continue;
-    const {
-      count = 0,
-      place = displayPath(fileName) + grey(`:${(startPosition?.line ?? 0) + 1}`),
-    } = files.get(fileName) ?? {};
-    files.set(fileName, { count: count + 1, place });
+    const place = displayPath(fileName) + grey(`:${(startPosition?.line ?? 0) + 1}`);
+    const row = files.get(fileName) ?? { count: 0, place };
+    row.count++;
+    files.set(fileName, row);
   }
-  const rows = [...files.keys()].sort().map((fileName) => files.get(fileName)!);
+  return [...files.keys()].sort().map((fileName) => files.get(fileName)!);
+}
+
+function summarize(errors: readonly NativeDiagnostic[]): string {
+  const rows = errorsByFile(errors);
   const found = countErrors(errors.length);
   if (rows.length === 0) return `\n${found}.\n\n`;
-  if (rows.length === 1)
-    return `\n${found} in ${errors.length === 1 ? "" : "the same file, starting at: "}${rows[0]!.place}\n\n`;
-  return `\n${found} in ${rows.length} files.\n\nErrors  Files\n${rows.map(({ count, place }) => `${String(count).padStart(6)}  ${place}\n`).join("")}\n`;
+  if (rows.length === 1) {
+    const lead = errors.length === 1 ? "" : "the same file, starting at: ";
+    return `\n${found} in ${lead}${rows[0]!.place}\n\n`;
+  }
+  const table = rows.map(({ count, place }) => `${String(count).padStart(6)}  ${place}\n`);
+  return `\n${found} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}\n`;
 }
 
 /** Prints as tsc does under the given options. */
@@ -41,9 +53,7 @@ export class Reporter {
 
   constructor(options: NativeOptions) {
     this.#options = options;
-    this.#pretty =
-      options.pretty ??
-      (!process.env.NO_COLOR && Boolean(process.env.FORCE_COLOR || process.stdout.isTTY));
+    this.#pretty = options.pretty ?? isPrettyByDefault();
   }
 
   lines(lines: readonly string[]): void {
@@ -52,13 +62,13 @@ export class Reporter {
 
   diagnostics(native: Native, server: Server, diagnostics: readonly NativeDiagnostic[]): void {
     if (this.#options.quiet) return;
-    if (this.#pretty)
-      this.lines(
-        diagnostics.map((diagnostic) =>
-          native.formatDiagnosticsWithColorAndContext([diagnostic], server),
-        ),
-      );
-    else process.stdout.write(native.formatDiagnostics(diagnostics, server));
+    if (this.#pretty) {
+      const format = (diagnostic: NativeDiagnostic): string =>
+        native.formatDiagnosticsWithColorAndContext([diagnostic], server);
+      this.lines(diagnostics.map(format));
+    } else {
+      process.stdout.write(native.formatDiagnostics(diagnostics, server));
+    }
   }
 
   summary(diagnostics: readonly NativeDiagnostic[]): void {

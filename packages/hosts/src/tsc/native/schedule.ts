@@ -9,18 +9,21 @@ interface Placed extends Outcome {
   readonly waived: boolean;
 }
 
-/** The options for a second run that does what the compiler leaves out once it has found errors, if it leaves anything out. */
+/**
+ * The options for a second run, which does what the compiler leaves out once it has found errors.
+ */
 function remainingWork({ options }: Project): NativeOptions | undefined {
-  if (options.noEmit)
+  if (options.noEmit) {
     return options.declaration || options.composite ? { noCheck: true } : undefined;
+  }
   return options.noEmitOnError ? { noEmitOnError: false } : undefined;
 }
 
 /**
  * Compiles the projects and gives the outcome in terms of the user's text.
  *
- * Where waived errors could hold back an output, a check of declarations or a later project, the projects are taken
- * one by one and the decision is made here.
+ * Where waived errors could hold back an output, a check of declarations or a later project, the
+ * projects are taken one by one and the decision is made here.
  */
 export function compileProjects(
   engine: Engine,
@@ -34,32 +37,29 @@ export function compileProjects(
       ({ path }) => !project || ownerOf(projects, path) === project,
     );
     const { diagnostics, waived } = placeDiagnostics(outcome.diagnostics, expanded, own);
-    return {
-      status: diagnostics.length > 0 ? outcome.status || STATUS.outputsGenerated : STATUS.success,
-      diagnostics,
-      waived,
-    };
+    const failure = outcome.status || STATUS.outputsGenerated;
+    return { status: diagnostics.length > 0 ? failure : STATUS.success, diagnostics, waived };
   };
-  const runOne = (project: Project, strict = run(project)): Placed =>
-    strict.waived && strict.status === STATUS.success && remainingWork(project)
-      ? run(project, remainingWork(project))
-      : strict;
+  const complete = (project: Project, first: Placed): Placed => {
+    const remaining = remainingWork(project);
+    const wasHeldBack = first.waived && first.status === STATUS.success;
+    return wasHeldBack && remaining ? run(project, remaining) : first;
+  };
 
   if (!stopOnErrors || projects.length <= 1) {
     const all = run();
     if (!all.waived || !projects.some(remainingWork)) return all;
-    if (projects.length === 1) return runOne(projects[0]!, all);
+    if (projects.length === 1) return complete(projects[0]!, all);
   }
 
   const failed = new Set<string | undefined>();
-  const outcomes = projects.flatMap((project) => {
-    const outcome =
-      stopOnErrors && project.references.some((path) => failed.has(path))
-        ? undefined
-        : runOne(project);
+  const outcomes: Placed[] = [];
+  for (const project of projects) {
+    const isSkipped = stopOnErrors && project.references.some((path) => failed.has(path));
+    const outcome = isSkipped ? undefined : complete(project, run(project));
+    if (outcome) outcomes.push(outcome);
     if (outcome?.status !== STATUS.success) failed.add(project.configPath);
-    return outcome ?? [];
-  });
+  }
   return {
     status: Math.max(...outcomes.map(({ status }) => status)),
     diagnostics: distinct(outcomes.flatMap(({ diagnostics }) => diagnostics)),

@@ -15,8 +15,8 @@ export interface ExpandedFile {
 }
 
 /**
- * Follows the text of a file with mistakes and emits nothing. The compiler's error on it is never shown, but makes
- * `noEmitOnError` and the build info count ours.
+ * Follows the text of a file with mistakes and emits nothing. The compiler's error on it is never
+ * shown, but makes `noEmitOnError` and the build info count ours.
  */
 export const MISTAKE_MARKER = {
   text: "\ntype Buildwright$mistake = Buildwright$mistake;\n",
@@ -36,9 +36,8 @@ export class Sources {
 
   read(path: string): string | typeof ON_DISK {
     if (isTypegenFile(path)) return "export {};\n";
-    const file = isTypeScriptSource(path)
-      ? (this.expanded.get(path) ?? this.#expand(path))
-      : undefined;
+    if (!isTypeScriptSource(path)) return ON_DISK;
+    const file = this.expanded.get(path) ?? this.#expand(path);
     if (!file) return ON_DISK;
     const { text, diagnostics } = file.expansion;
     return diagnostics.length > 0 ? text + MISTAKE_MARKER.text : text;
@@ -53,9 +52,8 @@ export class Sources {
       return undefined;
     }
     const { expandOptions } = ownerOf(this.#projects, path);
-    const expansion = mayUseBuilder(source, expandOptions)
-      ? this.#expansions.get(path, source, expandOptions)
-      : undefined;
+    if (!mayUseBuilder(source, expandOptions)) return undefined;
+    const expansion = this.#expansions.get(path, source, expandOptions);
     if (!expansion) return undefined;
     let positions: Positions | undefined;
     const file = {

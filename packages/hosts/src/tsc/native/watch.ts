@@ -1,27 +1,29 @@
-import { dirname, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
+import { isInside } from "../../common/paths.js";
 import { isTypegenFile } from "../../common/typegen-files.js";
 import { Watcher } from "../../common/watcher.js";
 import { ERROR, type Native } from "./api.js";
 import type { Command } from "./command.js";
-import { compile, startSession } from "./compile.js";
+import { compile } from "./compile.js";
 import { Expansions } from "./expansions.js";
 import { loadProjects, type Project } from "./projects.js";
 import { countErrors, reporterFor } from "./reporter.js";
+import { startSession } from "./session.js";
 
 /** The output folders that hold no source, and so need no watching. */
 function outputFolders(projects: readonly Project[]): string[] {
-  const folders = projects
-    .flatMap(({ options }) => [options.outDir, options.declarationDir])
-    .flatMap((folder) => (folder === undefined ? [] : [resolve(folder) + sep]));
-  return folders.filter(
-    (folder) =>
-      !projects.some(({ directory, files }) =>
-        [directory + sep, ...files].some((path) => path.startsWith(folder)),
-      ),
-  );
+  const folders = projects.flatMap(({ options }) => [options.outDir, options.declarationDir]);
+  const sources = projects.flatMap(({ directory, files }) => [directory, ...files]);
+  return folders
+    .filter((folder) => folder !== undefined)
+    .map((folder) => resolve(folder))
+    .filter((folder) => !sources.some((path) => isInside(folder, path)));
 }
 
-/** Compiles now and after every change, until the process is ended. Build info carries the work over. */
+/**
+ * Compiles now and after every change, until the process is ended. Build info carries the work
+ * over.
+ */
 export async function compileOnChange(native: Native, command: Command): Promise<never> {
   const watcher = new Watcher();
   const expansions = new Expansions();
@@ -49,8 +51,8 @@ export async function compileOnChange(native: Native, command: Command): Promise
         changed,
         memory,
       });
-      for (const path of [...files.inputs, ...projects.flatMap((project) => [...project.files])])
-        inputs.add(path);
+      const listed = projects.flatMap((project) => [...project.files]);
+      for (const path of [...files.inputs, ...listed]) inputs.add(path);
       for (const path of files.written) outputs.add(path);
       errors = diagnostics.filter(({ category }) => category === ERROR).length;
     } catch (error) {
@@ -63,7 +65,7 @@ export async function compileOnChange(native: Native, command: Command): Promise
     const ignores = (path: string): boolean =>
       outputs.has(path) ||
       isTypegenFile(path) ||
-      unwatched.some((folder) => (path + sep).startsWith(folder));
+      unwatched.some((folder) => isInside(folder, path));
     const folders = projects.flatMap(({ directory, files }) => [
       directory,
       ...[...files].map((path) => dirname(path)),

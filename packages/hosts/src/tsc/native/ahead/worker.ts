@@ -1,4 +1,5 @@
-// Expands files and fills the cache, while the main thread starts the compiler and serves its reads.
+// Expands files and fills the cache, while the main thread starts the compiler and serves its
+// reads.
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { expand, type ExpandOptions, mayUseBuilder } from "@buildwright/expander";
 import { readSource } from "../../../common/source-text.js";

@@ -29,16 +29,18 @@ export function parseCommandLine(
   isValid: () => boolean,
 ): ParsedCommandLine {
   // The usual command lines are spared loading it.
-  if (args.every((arg) => arg === "--noEmit"))
+  if (args.every((arg) => arg === "--noEmit")) {
     return { fileNames: [], options: args.length > 0 ? { noEmit: true } : {}, errors: [] };
+  }
 
   const compiler = bundledCompiler();
   const { fileNames, options, errors } = compiler.parseCommandLine(withoutThreading(args));
   const messages = errors.map(({ messageText }) =>
     compiler.flattenDiagnosticMessageText(messageText, "\n"),
   );
-  if (messages.length > 0 && isValid())
+  if (messages.length > 0 && isValid()) {
     throw unsupported(`take this command line (${messages.join(" ")})`);
+  }
   return {
     fileNames,
     options: internals().convertToOptionsWithAbsolutePaths(options, (path) => resolve(path)),

@@ -10,16 +10,19 @@ export function unsupported(action: string, alternative = ""): Error {
 
 /** Refuses, before anything is checked, a compilation of which only a part could be done. */
 export function assertCheckOnly(command: Command, projects: readonly Project[]): void {
-  if (command.configPaths.length === 0)
+  if (command.configPaths.length === 0) {
     throw unsupported("take files without a tsconfig", ", or list them in one");
-  if (command.unset.length > 0)
+  }
+  if (command.unset.length > 0) {
     throw unsupported(`set --${command.unset[0]} to null`, ", or change it in the tsconfig");
+  }
   const emitting = projects.find(
     ({ files, options }) => files.size > 0 && !options.noEmit && !options.listFilesOnly,
   );
-  if (emitting)
+  if (emitting) {
     throw unsupported(
       `write the output of ${displayPath(emitting.configPath!)}`,
       ', or set "noEmit" and build with a bundler',
     );
+  }
 }

@@ -35,7 +35,10 @@ export type ApiClass = new (options: {
   fs?: { readFile(path: string): string | null | undefined };
 }) => Api;
 
-/** The API takes options only from a tsconfig. A second `compilerOptions` adds to the first, and at the end it moves no error. */
+/**
+ * The API takes options only from a tsconfig. A second `compilerOptions` adds to the first, and at
+ * the end it moves no error.
+ */
 function withOptions(
   path: string,
   text: string,
@@ -52,7 +55,10 @@ function withOptions(
   };
 }
 
-/** Gives the API of TypeScript 7.0, which opens projects as an editor does, the shape of later ones. It cannot emit. */
+/**
+ * Gives the API of TypeScript 7.0, which opens projects as an editor does, the shape of later ones.
+ * It cannot emit.
+ */
 export class CheckingServer implements Server {
   readonly #Api: ApiClass;
   readonly #hooks: () => FileHooks | undefined;
@@ -84,7 +90,10 @@ export class CheckingServer implements Server {
     return undefined;
   }
 
-  /** Each program has a process of its own, which would otherwise remember a tsconfig with another program's options. */
+  /**
+   * Each program has a process of its own, which would otherwise remember a tsconfig with another
+   * program's options.
+   */
   createProgram(_roots: readonly string[], options: NativeOptions): NativeProgram {
     const configPath = resolve(options.configFilePath as string);
     const own = this.#parse(configPath).options;
@@ -107,8 +116,9 @@ export class CheckingServer implements Server {
     const located = (diagnostic: NativeDiagnostic): NativeDiagnostic => {
       const { fileName, pos, end, ...rest } = diagnostic;
       // An option of the command line has no place in a file.
-      if (!fileName || (resolve(fileName) === configPath && pos >= config.addedAt))
+      if (!fileName || (resolve(fileName) === configPath && pos >= config.addedAt)) {
         return { ...rest, pos: -1, end: -1 };
+      }
       return { ...diagnostic, ...locate(readSource(fileName), { start: pos, length: end - pos }) };
     };
     return {

@@ -1,0 +1,36 @@
+import type { FileHooks, Native, Server } from "./api.js";
+import type { Command } from "./command.js";
+import type { Expansions } from "./expansions.js";
+import { isIncremental, type Project } from "./projects.js";
+
+/** A running compiler. */
+export interface Session {
+  readonly native: Native;
+  readonly server: Server;
+  readonly expansions: Expansions;
+  readonly hookWrites: boolean;
+  hooks: FileHooks | undefined;
+}
+
+export function startSession(native: Native, expansions: Expansions, hookWrites: boolean): Session {
+  const session: Session = {
+    native,
+    server: native.start(() => session.hooks, hookWrites),
+    expansions,
+    hookWrites,
+    hooks: undefined,
+  };
+  return session;
+}
+
+/**
+ * Each output that passes through this process costs a round trip, so a plain build lets the
+ * compiler write them alone.
+ */
+export function needsWriteHook(command: Command, projects: readonly Project[]): boolean {
+  const isPlain = (project: Project): boolean =>
+    project.configPath !== undefined &&
+    !isIncremental(project) &&
+    !project.options.listEmittedFiles;
+  return command.build !== undefined || !projects.every(isPlain);
+}
