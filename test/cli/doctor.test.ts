@@ -13,11 +13,53 @@ const create = (files: Files, toolchain: Toolchain = TS6) =>
   new Project(toolchain, { ...manifest(), "src/user.ts": USER, ...files });
 
 test("a sound project has no problems", () => {
-  const { status, stdout } = create({}).run("buildwright", "doctor");
-  expect(stdout).toMatch(
-    /^Checking tsconfig\.json \(Buildwright [\d.]+, TypeScript 6\.0\.3, Node [\d.]+\)\n\nNo problems found\.\n$/,
-  );
+  const scripts = { build: "rimraf out && buildwright tsc", start: "node out/user.js" };
+  const { status, stdout } = create(manifest({ scripts })).run("buildwright", "doctor");
+  expect(stdout.split("\n\n")).toEqual([
+    expect.stringMatching(
+      /^Checking tsconfig\.json \(Buildwright [\d.]+, TypeScript 6\.0\.3, Node [\d.]+\)$/,
+    ),
+    '  set up  tsc  script "build"',
+    "No problems found.\n",
+  ]);
   expect(status).toBe(0);
+});
+
+test("lists each tool with its state, and names what it does not know", () => {
+  const scripts = {
+    check: "buildwright tsc --noEmit",
+    test: "c8 --reporter text vitest run",
+    odd: "cross-env A=1 frobnicate src && $COMPILER",
+    other: "npm --prefix client run build",
+  };
+  const project = create({
+    ...manifest({ scripts, devDependencies: { typedoc: "*" } }),
+    "rollup.config.js": 'export default { plugins: [require("buildwright/rollup")()] };',
+  });
+  const rows = () => {
+    const { status, stdout } = project.run("buildwright", "doctor");
+    const [, list] = stdout.split("\n\n");
+    return { status, stdout, rows: list!.split("\n").map((row) => row.trim().split(/ {2,}/)) };
+  };
+  expect(rows()).toMatchObject({
+    status: 1,
+    rows: [
+      ["broken", "Vitest", 'script "test"'],
+      ["set up", "Rollup", "rollup.config.js"],
+      ["set up", "tsc", 'script "check"'],
+      ["not known", "frobnicate", 'script "odd"'],
+      ["not known", "$COMPILER", 'script "odd"'],
+      ["not known", "the scripts of client", 'script "other"'],
+      ["not known", "typedoc", "dependency typedoc"],
+    ],
+  });
+  expect(project.run("buildwright", "init").stdout).not.toContain("is set up");
+  expect(rows()).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(
+      /\nFound 0 errors and 0 warnings\. Not verified: frobnicate, .*\n$/,
+    ),
+  });
 });
 
 test.each<[string, Files, number, RegExp, Toolchain?]>([
@@ -67,28 +109,10 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
     /"build" calls stock tsc.*\n.*"buildwright tsc -b"/,
   ],
   [
-    "tsx",
-    manifest({ scripts: { dev: "tsx src/user.ts" } }),
-    0,
-    /with tsx.*\n.*--import buildwright\/register/,
-  ],
-  [
     "plain Node",
     manifest({ scripts: { a: "node --import buildwright/register a.ts", b: "node b.ts" } }),
-    0,
-    /"b" loads TypeScript with node[^]*and 1 warning/,
-  ],
-  [
-    "a compiler without a plugin",
-    manifest({ scripts: { build: "tsup src/user.ts" } }),
-    0,
-    /with tsup/,
-  ],
-  [
-    "Nest's SWC builder",
-    manifest({ scripts: { build: "nest build -b swc" } }),
     1,
-    /SWC builder does not expand/,
+    /"b" loads TypeScript with node[^]*Found 1 error/,
   ],
   [
     "ts-patch on TypeScript 7",
@@ -146,8 +170,11 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
   ],
   [
     "a loader that checks types",
-    { "webpack.config.js": 'export default { module: { rules: [{ use: "ts-loader" }] } };' },
-    1,
+    {
+      "webpack.config.js":
+        'import bw from "buildwright/webpack";\nexport default { plugins: [bw()], module: { rules: [{ use: "ts-loader" }] } };',
+    },
+    0,
     /ts-loader checks types.*\n.*transpileOnly/,
   ],
   [
@@ -165,13 +192,55 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
     1,
     /build\.mjs: error: esbuild/,
   ],
-  ["Jest", manifest({ jest: { preset: "ts-jest" } }), 1, /Jest runs without/],
+  ["Jest", manifest({ jest: { preset: "ts-jest" } }), 1, /ts-jest checks types.*\n.*-D ts-patch@4/],
+  [
+    "a plugin that one of two configurations has",
+    {
+      "rollup.config.js":
+        'import bw from "buildwright/rollup";\nexport default [{ plugins: [bw()] }, { plugins: [] }];',
+    },
+    1,
+    /Rollup runs without/,
+  ],
+  [
+    "a plugin under a condition",
+    {
+      "vite.config.js":
+        'import bw from "buildwright/vite";\nexport default { plugins: [process.env.A && bw()] };',
+    },
+    0,
+    /not verified +Vite[^]*Not verified: Vite\./,
+  ],
+  [
+    "a compiler that has no route",
+    manifest({ scripts: { build: "parcel build" } }),
+    1,
+    /broken +parcel/,
+  ],
+  [
+    "stock tsc in a shell script",
+    {
+      ...manifest({ scripts: { build: "sh build.sh" } }),
+      "build.sh": "set -e\n# all\nnpx tsc -b\n",
+    },
+    1,
+    /build\.sh: error: .*stock tsc/,
+  ],
+  [
+    "stock tsc in a script for Node",
+    {
+      ...manifest({ scripts: { build: "node build.js" } }),
+      "build.js": 'import { spawnSync } from "node:child_process";\nspawnSync("npx", ["tsc"]);',
+    },
+    1,
+    /build\.js: error: .*stock tsc/,
+  ],
   ["VS Code's own TypeScript", { ".vscode/settings.json": "{}" }, 0, /VS Code uses its own/],
   [
     "unreadable settings, and goes on",
     { ".vscode/settings.json": "{ oops", ...manifest({ dependencies: {} }) },
     1,
-    /settings\.json\(1,3\): invalid JSON[^]*"dependencies"/,
+    /"dependencies"[^]*settings\.json\(1,3\): invalid JSON/,
   ],
 ])("names %s, and changes nothing", (_, files, status, message, toolchain = TS6) => {
   const project = create(files, toolchain);
@@ -184,7 +253,7 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
 });
 
 test("names missing, outdated and orphaned files of typegen", () => {
-  const project = create({}, TS7);
+  const project = create(manifest({ scripts: { check: "buildwright typegen && tsc --noEmit" } }));
   const doctor = () => project.run("buildwright", "doctor");
   expect(doctor()).toMatchObject({
     status: 0,

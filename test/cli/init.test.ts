@@ -1,44 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
-import { expectSuccess } from "../support/expected";
-import { PLUGIN, Project, run, TS59, TS6, TS7, type Toolchain, tsconfig } from "../support/project";
+import { PLUGIN, Project, run, TS59, TS6, TS7, tsconfig } from "../support/project";
 import { ENCODINGS, snapshot } from "../support/snapshot";
-import { TOOLS } from "../support/toolchains";
-
-const ENTRY =
-  '{ "name": "buildwright/plugin", "transform": "buildwright/plugin", "transformProgram": true }';
-const USER =
-  'import { Builder } from "buildwright";\n\n@Builder\nexport class User {\n  name!: string;\n}\n';
-const MAIN = `${USER}console.log(User.builder().name("Ada").build().name);\n`;
-const manifest = (rest: object = {}) => ({
-  private: true,
-  type: "module",
-  dependencies: { buildwright: "*" },
-  ...rest,
-});
-const tools = (...names: string[]) => ({
-  devDependencies: Object.fromEntries(names.map((name) => [name, "*"])),
-});
-
-function create(files: ConstructorParameters<typeof Project>[1], toolchain: Toolchain = TS6) {
-  return new Project(
-    toolchain,
-    { "package.json": manifest(), "src/main.ts": MAIN, ...files },
-    "my app",
-  );
-}
-
-/** Runs init, and a second time to see that it then changes nothing. */
-function init(project: Project, ...args: string[]) {
-  const first = project.run("buildwright", "init", ...args);
-  expect(first).toMatchObject({ status: 0, stderr: "" });
-  const files = snapshot(project.directory);
-  expect(project.run("buildwright", "init", ...args).stdout).toMatch(/^Nothing/);
-  expect(snapshot(project.directory)).toEqual(files);
-  return first.stdout;
-}
-
-const succeeds = (project: Project, command: string, ...args: string[]) =>
-  expectSuccess(project.run(command, ...args));
+import { create, ENTRY, init, MAIN, manifest, scriptsIn, succeeds, tools } from "./support";
 
 describe("the tsconfig entry", () => {
   test("is added in the layout of each file", () => {
@@ -187,231 +150,6 @@ describe.each([TS59, TS6, TS7])("after tsc --init of $name", (toolchain) => {
   });
 });
 
-test("scripts that run tsc are changed, and no others", () => {
-  const changed = {
-    a: "@",
-    b: "rimraf dist&&@ -b; @ --noEmit || exit 1",
-    c: "cross-env A='x y' npx @ -p tsconfig.json",
-    d: 'concurrently -k "@ -w" "node ."',
-    tsc: "(cd src && @)",
-  };
-  const kept = {
-    e: "tsc-alias && echo tsc 'tsc; tsc'",
-    f: "npm run tsc && yarn tsc",
-    g: "tsc --version",
-    h: "tspc",
-    i: "buildwright typegen && tsc --noEmit",
-  };
-  const scripts = (command: string) => ({
-    ...Object.fromEntries(
-      Object.entries(changed).map(([name, text]) => [name, text.replaceAll("@", command)]),
-    ),
-    ...kept,
-  });
-  const project = create({ "package.json": manifest({ scripts: scripts("tsc") }) });
-  init(project);
-  expect(project.read("package.json")).toBe(
-    JSON.stringify(manifest({ scripts: scripts("buildwright tsc") }), null, 2),
-  );
-});
-
-describe("bundlers", () => {
-  test("a Vite template with a solution-style tsconfig builds and tests", () => {
-    const options = {
-      module: "esnext",
-      moduleResolution: "bundler",
-      target: "es2023",
-      noEmit: true,
-      verbatimModuleSyntax: true,
-      skipLibCheck: true,
-    };
-    const project = create(
-      {
-        "package.json": manifest({
-          scripts: { build: "tsc -b && vite build" },
-          ...tools("vite", "vitest"),
-        }),
-        "tsconfig.json": {
-          files: [],
-          references: [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }],
-        },
-        "tsconfig.app.json": {
-          compilerOptions: { ...options, erasableSyntaxOnly: true, noUnusedLocals: true },
-          include: ["src"],
-        },
-        "tsconfig.node.json": {
-          compilerOptions: { ...options, types: ["node"] },
-          include: ["vite.config.ts"],
-        },
-        "vite.config.ts":
-          "import { defineConfig } from 'vite'\n\nexport default defineConfig({\n  plugins: [{ name: 'other' }],\n})\n",
-        "index.html": '<script type="module" src="/src/main.ts"></script>',
-        "main.test.js":
-          'import { User } from "./src/main";\ntest("builds", () => expect(User.builder().name("Ada").build().name).toBe("Ada"));',
-      },
-      TOOLS,
-    );
-    const untouched = ["tsconfig.json", "tsconfig.node.json"].map((file) => project.read(file));
-    init(project);
-    expect(["tsconfig.json", "tsconfig.node.json"].map((file) => project.read(file))).toEqual(
-      untouched,
-    );
-    expect(project.read("vite.config.ts")).toBe(
-      "import { defineConfig } from 'vite'\nimport buildwright from 'buildwright/vite'\n\nexport default defineConfig({\n  plugins: [buildwright(), { name: 'other' }],\n})\n",
-    );
-    succeeds(project, "npm", "run", "build");
-    succeeds(project, "vitest", "run", "--globals");
-    succeeds(project, "buildwright", "doctor");
-  });
-
-  test("Vite without a configuration gets one, and Rollup, webpack and Rspack build with theirs", () => {
-    const project = create(
-      {
-        "package.json": manifest(tools("vite")),
-        "rollup.config.js":
-          'export default [{ input: "src/main.ts", external: [/^buildwright/], output: { file: "out/rollup.js" } }];\n',
-        "webpack.config.cjs":
-          '// @ts-check\n/** @type {object} */\nconst config = {\n  entry: "./src/main.ts",\n  mode: "none",\n  output: { path: __dirname + "/out", filename: "webpack.cjs" }\n};\nmodule.exports = config;\n',
-        "rspack.config.mjs":
-          'export default () => ({\n  entry: "./src/main.ts",\n  output: { path: process.cwd() + "/out", filename: "rspack.cjs" },\n  plugins: [\n    // none\n  ],\n});\n',
-      },
-      TOOLS,
-    );
-    init(project);
-    expect(project.read("webpack.config.cjs")).toMatch(
-      /^\/\/ @ts-check\nconst buildwright = require\("buildwright\/webpack"\);\n\n\/\*\* @type/,
-    );
-    succeeds(project, "vite", "build", "--ssr", "src/main.ts", "--outDir", "out");
-    succeeds(project, "rollup", "-c");
-    succeeds(project, "webpack");
-    succeeds(project, "rspack", "build");
-    for (const file of ["main.js", "rollup.js", "webpack.cjs", "rspack.cjs"])
-      expect(succeeds(project, "node", `out/${file}`)).toBe("Ada\n");
-  });
-
-  test("a configuration that is computed is left alone, with instructions", () => {
-    const files = {
-      "vite.config.ts":
-        '// import buildwright from "buildwright/vite";\nexport default { ...base() };',
-      "rollup.config.js": "const plugins = load();\nexport default { plugins };",
-      "webpack.config.cjs":
-        "module.exports = (env) => {\n  if (env.a) return other;\n  return { plugins: [] };\n};",
-      "rspack.config.js": "export default { plugins: [",
-      "jest.config.js": 'export default { preset: "react-native" };',
-    };
-    const project = create(files);
-    const output = init(project);
-    for (const [file, text] of Object.entries(files)) {
-      expect(project.read(file)).toBe(text);
-      expect(output).toContain(`${file}: error:`);
-    }
-    expect(output).toContain(
-      'import buildwright from "buildwright/rollup";\n    plugins: [buildwright()]',
-    );
-  });
-});
-
-describe("Jest", () => {
-  const tests = {
-    "src/main.test.ts":
-      'import { User } from "./main";\ntest("builds", () => expect(User.builder().name("Ada").build().name).toBe("Ada"));',
-    "src/plain.test.js":
-      'jest.mock("os", () => 1);\ntest("runs", () => expect(require("os")).toBe(1));',
-  };
-
-  test.each([
-    ["no configuration", {}],
-    [
-      "a configuration without transform",
-      { "jest.config.js": "module.exports = {\n  verbose: true,\n};\n" },
-    ],
-    [
-      "another compiler",
-      {
-        "jest.config.json": {
-          transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
-        },
-      },
-    ],
-  ])("runs after %s", (_, files) => {
-    const project = create(
-      { "package.json": manifest({ type: "commonjs", ...tools("jest") }), ...tests, ...files },
-      TOOLS,
-    );
-    init(project);
-    expect(succeeds(project, "jest", "-i")).toContain("2 passed, 2 total");
-  });
-});
-
-test("a NestJS project gets its entry once, both Jest configurations, typegen for its linter, and ts-patch", () => {
-  const jest = { rootDir: "src", transform: { "^.+\\.(t|j)s$": "ts-jest" } };
-  const scripts = {
-    build: "nest build",
-    lint: 'eslint "{src,test}/**/*.ts"',
-    e2e: "jest --config ./test/jest-e2e.json",
-  };
-  const build = { extends: "./tsconfig.json", exclude: ["test"] };
-  const project = create(
-    {
-      "package.json": manifest({
-        type: undefined,
-        scripts,
-        ...tools("jest", "typescript-eslint"),
-        jest,
-      }),
-      "tsconfig.json": tsconfig({
-        plugins: undefined,
-        experimentalDecorators: true,
-        emitDecoratorMetadata: true,
-      }),
-      "tsconfig.build.json": build,
-      "test/jest-e2e.json": jest,
-      "eslint.config.mjs":
-        "export default [{ languageOptions: { parserOptions: { projectService: true } } }];",
-      ".gitignore": "dist\r\nnode_modules",
-    },
-    TS59,
-  );
-  expect(init(project)).toContain("npm install -D ts-patch@3");
-  expect(JSON.parse(project.read("tsconfig.build.json"))).toEqual(build);
-  const edited = JSON.parse(project.read("package.json"));
-  for (const { transform } of [edited.jest, JSON.parse(project.read("test/jest-e2e.json"))])
-    expect(Object.values(transform)).toEqual(["buildwright/jest", "ts-jest"]);
-  expect(edited.scripts).toEqual({
-    ...scripts,
-    lint: `buildwright typegen && ${scripts.lint}`,
-    typegen: "buildwright typegen",
-  });
-  expect(project.read(".gitignore")).toBe("dist\r\nnode_modules\r\n*.buildwright.d.*ts\r\n");
-  succeeds(project, "buildwright", "typegen", "--check");
-
-  project.write({
-    "package.json": { ...edited, ...tools("jest", "typescript-eslint", "ts-patch") },
-  });
-  expect(init(project)).toContain("Fix: npx ts-patch install");
-  expect(JSON.parse(project.read("package.json")).scripts.prepare).toContain("ts-patch install");
-});
-
-test("the editor gets the project's TypeScript before 7, and typegen's files on 7", () => {
-  const six = create({ ".vscode/settings.json": '{\n  // mine\n  "editor.tabSize": 2\n}\n' });
-  init(six);
-  const { "typescript.tsdk": folder, ...rest } = JSON.parse(
-    six.read(".vscode/settings.json").replace("// mine\n", ""),
-  );
-  expect(six.exists(`${folder}/tsserver.js`)).toBe(true);
-  expect(rest).toEqual({ "editor.tabSize": 2, "typescript.enablePromptUseWorkspaceTsdk": true });
-  expect(six.exists(".gitignore")).toBe(false);
-
-  const seven = create({ "package.json": manifest({ scripts: { build: "tspc -b" } }) }, TS7);
-  init(seven);
-  expect(JSON.parse(seven.read("package.json")).scripts).toEqual({
-    build: "buildwright tsc -b",
-    typegen: "buildwright typegen",
-  });
-  expect(seven.exists(".vscode")).toBe(false);
-  succeeds(seven, "tsc", "--noEmit");
-});
-
 test.each([
   [
     "tsconfig.json",
@@ -438,4 +176,69 @@ test.each([
   init(project);
   succeeds(project, "buildwright", "tsc");
   expect(succeeds(project, "node", output)).toContain("Ada");
+});
+
+test.each([".prettierrc.js", ".config/tool.js", "bin/cli"])(
+  "a package whose only code is %s stays CommonJS",
+  (file) => {
+    const project = new Project(TS6, {
+      "package.json": manifest({ type: undefined }),
+      "tsconfig.json": { compilerOptions: { module: "nodenext", verbatimModuleSyntax: true } },
+      [file]: "module.exports = {};",
+    });
+    init(project);
+    succeeds(project, "node", file);
+  },
+);
+
+test("a project whose tools work without a tsconfig is not given one", () => {
+  const project = create({ "package.json": manifest({ scripts: { build: "tsc src/main.ts" } }) });
+  rmSync(project.path("tsconfig.json"));
+  expect(init(project)).toContain(`"plugins": [${ENTRY}]`);
+  expect(project.exists("tsconfig.json")).toBe(false);
+  succeeds(project, "npm", "run", "build");
+  expect(succeeds(project, "node", "src/main.js")).toBe("Ada\n");
+});
+
+test("typegen is set up for a linter that uses types, and for nothing else", () => {
+  const scripts = { build: "tspc -b", lint: "eslint ." };
+  const project = create(
+    {
+      "package.json": manifest({ scripts, ...tools("typescript-eslint") }),
+      "eslint.config.js": "// projectService: true\nexport default tseslint.configs.recommended;",
+      ".gitignore": "dist\r\nnode_modules",
+    },
+    TS7,
+  );
+  init(project);
+  expect(scriptsIn(project)).toEqual({ ...scripts, build: "buildwright tsc -b" });
+  expect(project.exists("src/main.buildwright.d.ts")).toBe(false);
+
+  const lint = { a: "npm run gen && eslint .", prec: "run-s g*", c: "eslint ." };
+  project.write({
+    "package.json": manifest({ scripts: { ...lint, gen: "buildwright typegen", d: "eslint ." } }),
+    "eslint.config.js": "export default [{ parserOptions: { projectService: true } }];",
+  });
+  init(project);
+  expect(scriptsIn(project)).toEqual({
+    ...lint,
+    gen: "buildwright typegen",
+    d: "buildwright typegen && eslint .",
+  });
+  expect(project.read(".gitignore")).toMatch(/^dist\r\nnode_modules\r\n[^]*\.d\.\*ts\r\n/);
+  succeeds(project, "tsc", "--noEmit");
+});
+
+test("a dry run in an empty folder shows the new files, and the install that it would run", () => {
+  const project = new Project(TS6, {
+    "package.json": manifest({ dependencies: {} }),
+    "bun.lock": "",
+  });
+  rmSync(project.path("tsconfig.json"));
+  const before = snapshot(project.directory);
+  const output = succeeds(project, "buildwright", "init", "--dry-run", "--install");
+  expect(output).toMatch(/^Would run: bun add buildwright@[\d.]+$/m);
+  expect(output).toContain("--- /dev/null\n+++ b/tsconfig.json\n");
+  expect(output).toMatch(/^\+\+\+ b\/src\/index\.ts\n[^]*^\+@Builder$/m);
+  expect(snapshot(project.directory)).toEqual(before);
 });

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 
 const HELP = `
-Checks the installed packages, the tsconfig entry and its options, scripts,
-bundlers, test runners, the editor and typegen's files. It changes nothing.
+Lists each tool that reads the project's TypeScript as set up, broken, not
+verified or not known. Also checks the installed packages, the tsconfig entry,
+the editor and typegen's files. It changes nothing.
 
-Exits with 1 when it finds an error, and with 0 for warnings alone.`;
+Exits with 1 when it finds an error, such as a build that would ship a class
+unexpanded, and otherwise with 0.`;
 
 export function addDoctor(program: Command): void {
   program

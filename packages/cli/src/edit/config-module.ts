@@ -1,9 +1,19 @@
 import { parse } from "@babel/parser";
-import type { Node, ObjectExpression, Program } from "@babel/types";
+import type { CallExpression, Node, ObjectExpression, Program } from "@babel/types";
 import type { List, Range } from "./list.js";
 import { lineBreakOf, splice } from "./text-file.js";
 
 const rangeOf = ({ start, end }: Node): Range => ({ start: start!, end: end! });
+
+const DEFINES = /^define(Config|Project)$/;
+const MERGES = /^merge(Config)?$/;
+
+function* descendants(node: Node): Generator<Node> {
+  yield node;
+  for (const child of Object.values(node).flat()) {
+    if (typeof (child as Node | null)?.type === "string") yield* descendants(child as Node);
+  }
+}
 
 /** A tool's configuration file in JavaScript or TypeScript, read without running it. */
 export class ConfigModule {
@@ -49,10 +59,57 @@ export class ConfigModule {
 
   /** The object literals that the file exports as its configuration, or nothing when any of it is computed. */
   configs(): ObjectExpression[] | undefined {
-    const found = this.#objects(this.#exported(), new Set());
+    return this.objectsIn(this.exported());
+  }
+
+  /** The object literals that an expression comes to, or nothing when any of it is computed. */
+  objectsIn(node: Node | undefined): ObjectExpression[] | undefined {
+    const found = this.#objects(node, new Set());
     return found.length > 0 && found.every((object) => object !== undefined)
       ? [...new Set(found)]
       : undefined;
+  }
+
+  /** The expression without parentheses and type assertions, and a constant's value for its name. */
+  resolve(node: Node, followed = new Set<string>()): Node {
+    switch (node.type) {
+      case "ParenthesizedExpression":
+      case "TSAsExpression":
+      case "TSSatisfiesExpression":
+        return this.resolve(node.expression, followed);
+      case "Identifier": {
+        const value = followed.has(node.name) ? undefined : this.#constant(node.name);
+        return value ? this.resolve(value, followed.add(node.name)) : node;
+      }
+      default:
+        return node;
+    }
+  }
+
+  /** The value of a string literal, or of a constant that holds one. */
+  stringIn(node: Node | string | null | undefined): string | undefined {
+    const value = node && typeof node === "object" ? this.resolve(node) : undefined;
+    return value?.type === "StringLiteral" ? value.value : undefined;
+  }
+
+  /** Every call in the file of a function whose text matches. */
+  calls(callee: RegExp): CallExpression[] {
+    return [...descendants(this.#program)].filter(
+      (node): node is CallExpression =>
+        node.type === "CallExpression" && callee.test(this.source(node.callee)),
+    );
+  }
+
+  /** Whether the object is merged into another configuration, whose lists it adds to. */
+  isMerged(object: ObjectExpression): boolean {
+    return this.calls(MERGES).some(
+      (call) => this.#merges(call) && this.objectsIn(call.arguments.at(-1))?.includes(object),
+    );
+  }
+
+  /** Whether the file has the string, as it has the name of a package that it loads. */
+  mentions(text: string): boolean {
+    return ['"', "'", "`"].some((quote) => this.code.includes(quote + text + quote));
   }
 
   /** The text with a default import added after the other imports. */
@@ -90,7 +147,13 @@ export class ConfigModule {
     return splice(this.text, start, line + lineBreak + lineBreak);
   }
 
-  #exported(): Node | undefined {
+  /** Other functions of that name, such as lodash's, overwrite the items of a list. */
+  #merges({ callee }: CallExpression): boolean {
+    const name = this.source(callee);
+    return MERGES.test(name) && (name === "mergeConfig" || this.mentions("webpack-merge"));
+  }
+
+  exported(): Node | undefined {
     for (const node of this.#program.body) {
       if (node.type === "ExportDefaultDeclaration") return node.declaration;
       if (node.type === "TSExportAssignment") return node.expression;
@@ -112,11 +175,12 @@ export class ConfigModule {
         return this.#objects(node.expression, followed);
       case "ArrayExpression":
         return node.elements.flatMap((element) => this.#objects(element, followed));
+      case "ConditionalExpression":
+        return [node.consequent, node.alternate].flatMap((side) => this.#objects(side, followed));
       case "CallExpression":
-        return node.callee.type === "Identifier" &&
-          /^define(Config|Project)$/.test(node.callee.name)
-          ? this.#objects(node.arguments[0], followed)
-          : [undefined];
+        if (this.#merges(node)) return this.#objects(node.arguments.at(-1), followed);
+        if (!DEFINES.test(this.source(node.callee))) return [undefined];
+        return this.#objects(node.arguments[0], followed);
       case "ArrowFunctionExpression":
       case "FunctionExpression":
       case "FunctionDeclaration":
@@ -140,12 +204,10 @@ export class ConfigModule {
   /** The value of a top-level constant that is neither declared again nor given other plugins or transforms. */
   #constant(name: string): Node | null | undefined {
     const word = name.replaceAll("$", "\\$");
-    if (
-      this.code.match(
-        new RegExp(`\\b(const|let|var) ${word}\\b|\\b${word}\\.(plugins|transform)\\s*=(?!=)`, "g"),
-      )?.length !== 1
-    )
-      return undefined;
+    const declaration = `\\b(const|let|var) ${word}\\b`;
+    const assignment = `\\b${word}\\.(plugins|transform)\\s*=(?!=)`;
+    const definitions = this.code.match(new RegExp(`${declaration}|${assignment}`, "g"));
+    if (definitions?.length !== 1) return undefined;
     const declarators = this.#program.body.flatMap((node) =>
       node.type === "VariableDeclaration" && node.kind === "const" ? node.declarations : [],
     );
@@ -155,15 +217,11 @@ export class ConfigModule {
 
 /** The items of an object or array literal. */
 export function listOf(node: Node): List | undefined {
-  const items =
-    node.type === "ObjectExpression"
-      ? node.properties
-      : node.type === "ArrayExpression"
-        ? node.elements
-        : undefined;
-  return (
-    items && { ...rangeOf(node), items: items.flatMap((item) => (item ? [rangeOf(item)] : [])) }
-  );
+  if (node.type === "ObjectExpression") {
+    return { ...rangeOf(node), items: node.properties.map(rangeOf) };
+  }
+  if (node.type !== "ArrayExpression") return undefined;
+  return { ...rangeOf(node), items: node.elements.flatMap((item) => (item ? rangeOf(item) : [])) };
 }
 
 /** A property's value: `absent`, or `unknown` when a spread or a computed name could supply it. */

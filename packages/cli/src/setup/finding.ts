@@ -10,7 +10,7 @@ export interface Finding {
   /** What a person would do, exactly. */
   readonly fix: string;
   readonly change?: Change | undefined;
-  /** What `init --install` installs to mend it. */
+  /** What `init --install` installs to mend it, in preference to any `change`. */
   readonly packages?: readonly PackageRequest[];
   /** Set on a warning which says that a tool's set-up could not be made out. */
   readonly unverified?: boolean;
@@ -27,19 +27,22 @@ export interface Change {
   readonly summary: string;
   /** Writes only through `edit/`, which is what makes a dry run possible. */
   apply(): void;
+  /** Set when it changes installed packages instead, which takes `--install` and a real run. */
+  readonly changesPackages?: boolean;
 }
 
 /** Reads the disk as it goes, so that each finding takes the changes made for earlier ones into account. */
 export type Check = (workspace: Workspace) => Iterable<Finding>;
 
-export function formatFinding({ level, file, problem, fix, change }: Finding): string {
-  const lines = [
-    ...`Fix: ${fix}`.split("\n"),
-    ...(change ? ['"buildwright init" does this.'] : []),
-  ];
-  return [`${displayPath(file)}: ${level}: ${problem}`, ...lines.map((line) => `  ${line}`)].join(
-    "\n",
-  );
+function remedy({ change, packages }: Finding): string[] {
+  if (packages || change?.changesPackages) return ['"buildwright init --install" does this.'];
+  return change ? ['"buildwright init" does this.'] : [];
+}
+
+export function formatFinding(finding: Finding): string {
+  const { level, file, problem, fix } = finding;
+  const lines = [...`Fix: ${fix}`.split("\n"), ...remedy(finding)];
+  return [`${displayPath(file)}: ${level}: ${problem}`, ...lines].join("\n  ");
 }
 
 export function messageOf(error: unknown): string {

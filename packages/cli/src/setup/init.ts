@@ -1,42 +1,58 @@
-import { displayPath, loadConfig } from "@buildwright/hosts/project";
-import { examine } from "./checks/index.js";
-import { type Finding, formatFinding, messageOf } from "./finding.js";
-import { Workspace } from "./workspace.js";
+import { displayPath } from "@buildwright/hosts/project";
+import { pendingDiff } from "../edit/diff.js";
+import { startDryRun } from "../edit/dry-run.js";
+import { exists } from "../edit/text-file.js";
+import { requireReadable } from "./checks/index.js";
+import { formatFinding } from "./finding.js";
+import { Mender } from "./mend.js";
+import { formatCommand } from "./package-manager.js";
+import { formatRows, UNKNOWN_ADVICE, unknownRows } from "./report.js";
+import { type Subject, subjectsFor } from "./scope.js";
+import { toolsInUse } from "./tools/index.js";
 
-function compileCommand({ configPath }: Workspace): string {
-  const path = displayPath(configPath);
-  const flag = loadConfig(configPath).references.length > 0 ? " -b" : "";
-  return `npx buildwright tsc${path === "tsconfig.json" ? flag : `${flag || " -p"} ${JSON.stringify(path)}`}`;
+export interface InitFlags {
+  readonly project?: string;
+  readonly install?: boolean;
+  readonly dryRun?: boolean;
 }
 
-/** Gives the exit code: 1 when a file could not be read or written, but not for steps that are left to the user. */
-export function runInit(project: string | undefined): number {
-  const left: Finding[] = [];
-  const failures: string[] = [];
-  let changes = 0;
-  const workspace = new Workspace(project);
-  for (const finding of examine(workspace)) {
-    if (finding instanceof Error) failures.push(finding.message);
-    else if (!finding.change) left.push(finding);
-    else {
-      try {
-        finding.change.apply();
-        changes++;
-        console.log(`${displayPath(finding.file)}: ${finding.change.summary}`);
-      } catch (error) {
-        failures.push(`Could not write ${displayPath(finding.file)}: ${messageOf(error)}`);
-        left.push({ ...finding, change: undefined });
-      }
-    }
-  }
-  if (changes === 0 && failures.length === 0)
+/** A project without a tool of its own is told how to compile. */
+function farewell(subjects: readonly Subject[]): string {
+  const { workspace } = subjects[0]!;
+  const hasTools = subjects.length > 1 || [...toolsInUse(workspace)].length > 0;
+  if (hasTools || !exists(workspace.configPath)) return "Buildwright is set up.";
+  const path = displayPath(workspace.configPath);
+  const isBuild = workspace.loadConfig().references.length > 0;
+  const words = [workspace.usesPlugAndPlay ? "yarn" : "npx", "buildwright", "tsc"];
+  if (isBuild) words.push("-b");
+  if (path !== "tsconfig.json") words.push(...(isBuild ? [path] : ["-p", path]));
+  return `Buildwright is set up. Compile with: ${formatCommand(words)}`;
+}
+
+/** Gives the exit code: 1 when a file or an install failed, but not for steps left to the user. */
+export function runInit({ project, install = false, dryRun = false }: InitFlags): number {
+  if (dryRun) startDryRun();
+  const subjects = subjectsFor(project);
+  subjects.forEach(requireReadable);
+  if (dryRun) console.log("Dry run: nothing is written or installed.\n");
+
+  const mender = new Mender({ install, dryRun });
+  const left = mender.mend(subjects);
+  const { changes, failures } = mender;
+  const unknown = subjects.flatMap(({ workspace }) => unknownRows(workspace));
+  const isComplete = left.length + unknown.length + failures.size === 0;
+
+  if (changes === 0 && failures.size === 0) {
     console.log(
-      left.length === 0 ? "Nothing to change: Buildwright is already set up." : "Nothing changed.",
+      isComplete ? "Nothing to change: Buildwright is already set up." : "Nothing changed.",
     );
-  if (left.length > 0)
+  }
+  if (dryRun && changes > 0) process.stdout.write(`\n${pendingDiff()}`);
+  if (left.length > 0) {
     console.log(`\nLeft for you to do:\n\n${left.map(formatFinding).join("\n\n")}`);
-  else if (changes > 0 && failures.length === 0)
-    console.log(`\nBuildwright is set up. Compile with: ${compileCommand(workspace)}`);
+  }
+  if (unknown.length > 0) console.log(`\n${formatRows(unknown)}\n\n${UNKNOWN_ADVICE}`);
+  if (isComplete && changes > 0 && !dryRun) console.log(`\n${farewell(subjects)}`);
   for (const failure of failures) console.error(`buildwright: ${failure}`);
-  return failures.length > 0 ? 1 : 0;
+  return failures.size > 0 ? 1 : 0;
 }

@@ -1,33 +1,32 @@
-import { existsSync } from "node:fs";
-import { basename, dirname } from "node:path";
-import {
-  findUp,
-  isInside,
-  loadConfig,
-  type ProjectConfig,
-  withReferences,
-} from "@buildwright/hosts/project";
+import { basename, dirname, join, resolve } from "node:path";
+import { findUp, isInside, type ProjectConfig, withReferences } from "@buildwright/hosts/project";
+import { overlay } from "../edit/overlay.js";
+import { isFile } from "../edit/text-file.js";
 import { flagValues } from "./commands.js";
-import { installedVersion, type Workspace } from "./workspace.js";
+import { installedVersion } from "./installed.js";
+import type { Workspace } from "./workspace.js";
 
 export const isToolConfig = (file: string): boolean => /\.config\.[cm]?[jt]s$/.test(basename(file));
 
-/** The tsconfig files that need the entry: the main one, those it references and those that scripts name. Bases come first. */
-export function projectPaths(workspace: Workspace): string[] {
-  const { root, configPath, manifestPath } = workspace;
-  if (!existsSync(configPath)) return [];
+/** The main tsconfig, those that scripts name, and those that any of them reference. */
+export function configsOf(workspace: Workspace): ProjectConfig[] {
   const named = flagValues(
     workspace,
     ["tsc", "tspc", "buildwright", "nest"],
     ["-p", "--project", "-b", "--build", "--path"],
-  );
-  const others = [workspace.path("tsconfig.build.json"), ...named].filter(
-    (path) => path.endsWith(".json") && existsSync(path),
-  );
+  ).map((path) => (path.endsWith(".json") ? path : join(path, "tsconfig.json")));
+  const paths = [workspace.configPath, workspace.path("tsconfig.build.json"), ...named];
   const seen = new Set<string>();
-  const configs = [configPath, ...others].flatMap((path) =>
-    seen.has(path) ? [] : [...withReferences(loadConfig(path), seen)],
-  );
+  return paths.filter(isFile).flatMap((path) => {
+    if (seen.has(path)) return [];
+    return [...withReferences(workspace.loadConfig(path), seen, overlay())];
+  });
+}
+
+/** The tsconfig files that need the entry. Bases come first. */
+export function projectPaths(workspace: Workspace): string[] {
+  const { root, configPath, manifestPath } = workspace;
+  const configs = configsOf(workspace);
   const heirs = ({ path }: ProjectConfig): number =>
     configs.filter((config) => config.path !== path && config.configFiles.includes(path)).length;
   const needsEntry = (config: ProjectConfig): boolean => {
@@ -50,5 +49,13 @@ export function projectPaths(workspace: Workspace): string[] {
 
 /** Each is loaded when its turn comes, after any change to the files it extends. */
 export function* projectsOf(workspace: Workspace): Generator<ProjectConfig> {
-  for (const path of projectPaths(workspace)) yield loadConfig(path);
+  for (const path of projectPaths(workspace)) yield workspace.loadConfig(path);
+}
+
+/** Whether the file is one that the compiler writes. */
+export function isOutput(workspace: Workspace, file: string): boolean {
+  return configsOf(workspace).some(({ path, compilerOptions: { outDir } }) => {
+    const folder = outDir && resolve(dirname(path), outDir);
+    return folder && folder !== dirname(path) && isInside(folder, file);
+  });
 }

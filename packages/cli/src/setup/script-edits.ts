@@ -8,6 +8,8 @@ import type { Workspace } from "./workspace.js";
 /** A replacement in the text of a script. */
 export interface ScriptEdit extends Range {
   readonly text: string;
+  /** Set when the script would not work after it. */
+  readonly isUnsafe?: boolean;
 }
 
 /** What is wrong with one call. */
@@ -15,11 +17,14 @@ export interface Rewrite {
   readonly level: Finding["level"];
   /** The end of a sentence that begins with `The script "name"`. */
   readonly problem: string;
+  /** With none, the call is left to the user. */
   readonly edits: readonly ScriptEdit[];
+  /** What the user is told when the call is left to them. */
+  readonly fix?: string;
 }
 
-export function replaceProgram({ start, end }: ScriptCommand, text: string): ScriptEdit {
-  return { start, end, text };
+export function replaceProgram(call: ScriptCommand, text: string): ScriptEdit {
+  return { start: call.start, end: call.end, text, isUnsafe: call.node !== undefined };
 }
 
 export function replaceArgument(call: ScriptCommand, index: number, text: string): ScriptEdit {
@@ -51,20 +56,50 @@ export function scriptFinding(
   };
 }
 
-/** One finding for each script in which `rewrite` objects to a call. It sees every call. */
+function isSafe(call: ScriptCommand, { edits }: Rewrite): boolean {
+  if (edits.length === 0 || edits.some(({ isUnsafe }) => isUnsafe)) return false;
+  if (call.place === "download" || call.quoting === "stuck") return false;
+  return call.quoting === "none" || !edits.some(({ text }) => /["']/.test(text));
+}
+
+/** A command that is one argument of another stays one. */
+function withQuotes(call: ScriptCommand, edits: readonly ScriptEdit[]): ScriptEdit[] {
+  if (call.quoting !== "bare") return [...edits];
+  const quoteAt = (start: number): ScriptEdit => ({ start, end: start, text: '"' });
+  return [quoteAt(call.start), ...edits, quoteAt(call.end)];
+}
+
+function applied(text: string, edits: readonly ScriptEdit[]): string {
+  return edits
+    .toSorted((a, b) => a.start - b.start)
+    .reduceRight((edited, edit) => splice(edited, edit.start, edit.text, edit.end), text);
+}
+
+/** A finding for each script in which `rewrite` objects to a call. It sees every call. */
 export function* rewriteCalls(
   workspace: Workspace,
   rewrite: (call: ScriptCommand) => Rewrite | undefined,
 ): Iterable<Finding> {
-  for (const script of scriptsOf(workspace)) {
-    const rewrites = script.commands.flatMap((call) => rewrite(call) ?? []);
-    const first = rewrites.find(({ level }) => level === "error") ?? rewrites[0];
-    if (!first) continue;
-    const text = rewrites
-      .flatMap(({ edits }) => edits)
-      .sort((a, b) => a.start - b.start)
-      .reduceRight((edited, edit) => splice(edited, edit.start, edit.text, edit.end), script.text);
-    const problem = `The script "${script.name}" ${first.problem}`;
-    yield scriptFinding(workspace, first.level, problem, script.name, text);
+  for (const { name, text, commands } of scriptsOf(workspace)) {
+    const edits: ScriptEdit[] = [];
+    let gravest: Rewrite | undefined;
+    for (const call of commands) {
+      const found = rewrite(call);
+      if (!found) continue;
+      if (isSafe(call, found)) {
+        edits.push(...withQuotes(call, found.edits));
+        if (!gravest || found.level === "error") gravest = found;
+        continue;
+      }
+      yield {
+        level: found.level,
+        file: workspace.manifestPath,
+        problem: `The script "${name}" ${found.problem}`,
+        fix: found.fix ?? `Make it do what this does: ${applied(text, found.edits)}`,
+      };
+    }
+    if (!gravest) continue;
+    const problem = `The script "${name}" ${gravest.problem}`;
+    yield scriptFinding(workspace, gravest.level, problem, name, applied(text, edits));
   }
 }

@@ -13,10 +13,14 @@ export interface Tool {
   readonly programs?: readonly string[];
   /** Narrows `programs`, where two tools share a command. */
   claims?(call: ScriptCommand, workspace: Workspace): boolean;
+  /** Whether it copes with calls that run in another folder or package. Else those are not known. */
+  readonly followsCalls?: boolean;
   /** Dependencies that show it to be in use. */
   readonly packages?: readonly string[];
   /** Globs of its configuration files, which show it to be in use. */
   readonly configFiles?: readonly string[];
+  /** In place of `configFiles`: the files that these calls read, or that it would with no call. */
+  findConfigs?(calls: readonly ScriptCommand[], workspace: Workspace): string[];
   /** Overrides the rule that any call, package or configuration file shows it to be in use. */
   isUsed?(use: ToolUse, workspace: Workspace): boolean;
   /** Whether it sees builders only through typegen's files, which `init` then writes. */

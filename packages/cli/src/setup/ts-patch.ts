@@ -1,14 +1,20 @@
+import { dirname } from "node:path";
 import { callsOf } from "./commands.js";
 import type { Finding } from "./finding.js";
 import { packageFinding } from "./install.js";
+import { isPatched, patchTypeScript } from "./patch.js";
 import { scriptFinding } from "./script-edits.js";
 import type { Workspace } from "./workspace.js";
 
-/** Whether a script runs `ts-patch install`, which makes tsc, and every tool that loads TypeScript, expand. */
+const PATCH = "buildwright patch";
+/** Succeeds in an install without development packages, which has no `buildwright` to run. */
+const IS_ABSENT = `node -e "try{require.resolve('buildwright');process.exit(1)}catch{}"`;
+
+/** Whether a script applies ts-patch, which makes tsc, and every tool that loads it, expand. */
 export function patchesTypeScript(workspace: Workspace): boolean {
-  return (
-    !workspace.hasNativeTypeScript &&
-    callsOf(workspace, "ts-patch").some(({ args }) => args[0] === "install")
+  if (workspace.hasNativeTypeScript) return false;
+  return callsOf(workspace, "ts-patch", "buildwright").some(
+    ({ program, args }) => args[0] === (program === "ts-patch" ? "install" : "patch"),
   );
 }
 
@@ -17,19 +23,55 @@ export function tsPatchFor(typescriptVersion: string): number {
   return parseInt(typescriptVersion) >= 6 ? 4 : 3;
 }
 
+/** Asks for the ts-patch that goes with the project's TypeScript. */
+export function tsPatchFinding(workspace: Workspace, problem: string): Finding {
+  const range = String(tsPatchFor(workspace.version("typescript") ?? "6"));
+  return packageFinding(workspace, "error", problem, [{ name: "ts-patch", range, dev: true }]);
+}
+
+export function hasTsPatch(workspace: Workspace): boolean {
+  return workspace.declares("ts-patch") && workspace.version("ts-patch") !== undefined;
+}
+
 /** What it takes to have TypeScript 5.9 or 6 patched, for a tool that loads the compiler itself. */
 export function* requirePatchedTypeScript(
   workspace: Workspace,
   problem: string,
 ): Iterable<Finding> {
-  const version = workspace.version("typescript");
-  if (!version || patchesTypeScript(workspace)) return;
-  if (!workspace.declares("ts-patch")) {
-    const request = { name: "ts-patch", range: String(tsPatchFor(version)), dev: true };
-    yield packageFinding(workspace, "error", problem, [request]);
+  if (!workspace.version("typescript") || patchesTypeScript(workspace)) return;
+  if (workspace.usesPlugAndPlay) {
+    const fix = `Plug'n'Play keeps TypeScript in a read-only archive. Set "nodeLinker: node-modules" in .yarnrc.yml, run "yarn", and then "yarn buildwright init --install".`;
+    yield { level: "error", file: workspace.manifestPath, problem, fix };
     return;
   }
-  const prepare = workspace.scripts.find(([name]) => name === "prepare")?.[1];
-  const text = prepare ? `ts-patch install --silent && ${prepare}` : "ts-patch install --silent";
-  yield scriptFinding(workspace, "error", problem, "prepare", text);
+  if (!hasTsPatch(workspace)) {
+    yield tsPatchFinding(workspace, problem);
+    return;
+  }
+  const name = workspace.packageManager.name === "yarn-berry" ? "postinstall" : "prepare";
+  const present = workspace.scripts.find(([script]) => script === name)?.[1];
+  const patch = workspace.shipsWith("buildwright") ? PATCH : `(${IS_ABSENT} || ${PATCH})`;
+  yield scriptFinding(
+    workspace,
+    "error",
+    problem,
+    name,
+    present ? `${patch} && ${present}` : patch,
+  );
+}
+
+/** The script runs at the next install; until then, TypeScript is as it was. */
+export function* checkPatchApplied(workspace: Workspace): Iterable<Finding> {
+  const manifest = workspace.packageFile("typescript", "package.json");
+  if (!manifest || !patchesTypeScript(workspace) || isPatched(dirname(manifest))) return;
+  const apply = (): void => void patchTypeScript(workspace.root);
+  yield {
+    level: "error",
+    file: workspace.manifestPath,
+    problem: "A script applies ts-patch, but the installed TypeScript is not patched yet.",
+    fix: `npx ${PATCH}`,
+    change: workspace.version("ts-patch")
+      ? { summary: "patched the installed TypeScript", apply, changesPackages: true }
+      : undefined,
+  };
 }

@@ -1,18 +1,27 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import {
-  ancestors,
   displayPath,
   findUp,
   isInside,
   loadConfig,
   nearestConfigPath,
   type ProjectConfig,
+  VERSION,
 } from "@buildwright/hosts/project";
+import minVersion from "semver/ranges/min-version.js";
+import validRange from "semver/ranges/valid.js";
 import { readJson } from "../edit/json.js";
+import { overlay } from "../edit/overlay.js";
+import { exists } from "../edit/text-file.js";
 import { glob } from "../glob.js";
+import type { PackageRequest } from "./finding.js";
+import { installedVersion, packageFolder, pnpFile } from "./installed.js";
+import { findMonorepo, type Monorepo } from "./monorepo.js";
+import { PackageManager } from "./package-manager.js";
 
 export interface Manifest {
+  readonly name?: string;
   readonly type?: string;
   readonly scripts?: Record<string, unknown>;
   readonly dependencies?: Record<string, string>;
@@ -22,51 +31,63 @@ export interface Manifest {
   readonly jest?: unknown;
 }
 
-const LOCKFILES = {
-  "pnpm-lock.yaml": "pnpm add",
-  "yarn.lock": "yarn add",
-  "bun.lock": "bun add",
-  "package-lock.json": "npm install",
-};
-
-/** The version of the package that code in the folder would load. */
-export function installedVersion(directory: string, name: string): string | undefined {
-  const manifest = findUp(directory, `node_modules/${name}/package.json`);
-  return manifest && String(readJson(manifest, ["version"]));
+interface Location {
+  readonly root: string;
+  readonly configPath: string;
 }
 
-/** The folder being set up. Nothing is cached, since `init` changes files as it goes. */
+function locateNamed(project: string): Location {
+  if (!existsSync(project)) {
+    throw new Error(`There is no tsconfig or folder at ${displayPath(project)}.`);
+  }
+  const isFolder = statSync(project).isDirectory();
+  const configPath = isFolder ? resolve(project, "tsconfig.json") : resolve(project);
+  const owner = findUp(dirname(configPath), "package.json");
+  const isOwned = owner !== undefined && isInside(process.cwd(), owner);
+  return { configPath, root: dirname(isOwned ? owner : configPath) };
+}
+
+function locateNearest(): Location {
+  const cwd = process.cwd();
+  const nearest = nearestConfigPath(cwd);
+  const here = { root: cwd, configPath: join(cwd, "tsconfig.json") };
+  if (nearest === undefined) return here;
+  const manifest = findUp(cwd, "package.json");
+  const isInPackage = isInside(manifest ? dirname(manifest) : cwd, nearest);
+  if (isInPackage) return { root: dirname(nearest), configPath: nearest };
+  const files = loadConfig(nearest).fileNames();
+  return files.some((file) => isInside(cwd, file)) ? { root: cwd, configPath: nearest } : here;
+}
+
+/** The folder being set up. Its files are read afresh, since `init` changes them as it goes. */
 export class Workspace {
   readonly root: string;
   /** It may not exist yet. */
   readonly configPath: string;
   /** It may not exist. */
   readonly manifestPath: string;
+  readonly monorepo: Monorepo | undefined;
+  readonly packageManager: PackageManager;
+  /** The packages that a dry run would have installed. */
+  readonly #assumed = new Map<string, PackageRequest>();
+
+  constructor(root: string, configPath = join(root, "tsconfig.json")) {
+    this.root = root;
+    this.configPath = configPath;
+    this.manifestPath = this.path("package.json");
+    this.monorepo = findMonorepo(root);
+    this.packageManager = new PackageManager(root);
+  }
 
   /** Without a `project`, takes the working directory, or the project that this is a part of. */
-  constructor(project: string | undefined) {
-    const cwd = process.cwd();
-    if (project !== undefined) {
-      if (!existsSync(project))
-        throw new Error(`There is no tsconfig or folder at ${displayPath(project)}.`);
-      const isFolder = statSync(project).isDirectory();
-      this.configPath = isFolder ? resolve(project, "tsconfig.json") : resolve(project);
-      const owner = findUp(dirname(this.configPath), "package.json");
-      this.root = owner && isInside(cwd, owner) ? dirname(owner) : dirname(this.configPath);
-    } else {
-      const nearest = nearestConfigPath(cwd);
-      const inPackage =
-        nearest !== undefined &&
-        isInside(dirname(findUp(cwd, "package.json") ?? join(cwd, "package.json")), nearest);
-      const covers = (path: string): boolean =>
-        loadConfig(path)
-          .fileNames()
-          .some((file) => isInside(cwd, file));
-      this.configPath =
-        nearest && (inPackage || covers(nearest)) ? nearest : join(cwd, "tsconfig.json");
-      this.root = inPackage ? dirname(nearest) : cwd;
-    }
-    this.manifestPath = this.path("package.json");
+  static find(project: string | undefined): Workspace {
+    const { root, configPath } = project === undefined ? locateNearest() : locateNamed(project);
+    return new Workspace(root, configPath);
+  }
+
+  /** The root and the packages of the monorepo that this is a part of. */
+  get monorepoFolders(): readonly string[] {
+    return this.monorepo ? [this.monorepo.root, ...this.monorepo.members] : [];
   }
 
   path(name: string): string {
@@ -80,12 +101,13 @@ export class Workspace {
 
   /** The path of a file in an installed package, such as `("typescript", "lib/tsserver.js")`. */
   packageFile(name: string, file: string): string | undefined {
-    return findUp(this.root, `node_modules/${name}/${file}`);
+    const folder = packageFolder(this.root, name);
+    return folder && exists(join(folder, file)) ? join(folder, file) : undefined;
   }
 
   /** A tsconfig, with the changes that `init` has made to it. */
   loadConfig(path = this.configPath): ProjectConfig {
-    return loadConfig(path);
+    return loadConfig(path, overlay());
   }
 
   get manifest(): Manifest {
@@ -98,14 +120,35 @@ export class Workspace {
     );
   }
 
+  /** The range that package.json gives for the package, in any kind of dependency. */
+  range(name: string): string | undefined {
+    const { dependencies, devDependencies, peerDependencies } = this.manifest;
+    const assumed = this.#assumed.get(name);
+    if (assumed) return assumed.range ?? "*";
+    return dependencies?.[name] ?? devDependencies?.[name] ?? peerDependencies?.[name];
+  }
+
   /** Whether package.json lists the package, in any kind of dependency. */
   declares(name: string): boolean {
-    const { dependencies, devDependencies, peerDependencies } = this.manifest;
-    return name in { ...dependencies, ...devDependencies, ...peerDependencies };
+    return this.range(name) !== undefined;
+  }
+
+  /** Whether a production install has the package. */
+  shipsWith(name: string): boolean {
+    const { dependencies, peerDependencies } = this.manifest;
+    const isListed = name in { ...dependencies, ...peerDependencies };
+    return isListed || this.#assumed.get(name)?.dev === false;
   }
 
   version(name: string): string | undefined {
-    return installedVersion(this.root, name);
+    const assumed = this.#assumed.get(name);
+    if (!assumed) return installedVersion(this.root, name);
+    if (name === "buildwright") return VERSION;
+    return minVersion(validRange(assumed.range) ?? "*")?.version;
+  }
+
+  assumeInstalled(requests: readonly PackageRequest[]): void {
+    for (const request of requests) this.#assumed.set(request.name, request);
   }
 
   /** Whether TypeScript is the native compiler, which loads no plugins. */
@@ -113,16 +156,23 @@ export class Workspace {
     return parseInt(this.version("typescript") ?? "0") >= 7;
   }
 
+  /** Whether it is a project for Deno, which has a compiler and settings of its own. */
+  get isDeno(): boolean {
+    return exists(this.path("deno.json")) || exists(this.path("deno.jsonc"));
+  }
+
+  /** Whether Yarn keeps the packages in read-only archives, and not in node_modules. */
+  get usesPlugAndPlay(): boolean {
+    return pnpFile(this.root) !== undefined;
+  }
+
   /** The project's own files that match, sorted. */
-  glob(pattern: string): string[] {
+  glob(pattern: string | readonly string[]): string[] {
     return glob(this.root, pattern);
   }
 
   /** The command that adds packages, for the package manager in use. */
   install(packages: string): string {
-    const found = ancestors(this.root).flatMap((folder) =>
-      Object.entries(LOCKFILES).filter(([name]) => existsSync(join(folder, name))),
-    );
-    return `${found[0]?.[1] ?? "npm install"} ${packages}`;
+    return [...this.packageManager.addCommand, packages].join(" ");
   }
 }

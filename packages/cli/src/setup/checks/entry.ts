@@ -1,4 +1,3 @@
-import { sep } from "node:path";
 import {
   displayPath,
   entryProblems,
@@ -32,28 +31,28 @@ function pluginLists({ configFiles }: ProjectConfig): { file: string; plugins: E
 function missingEntry(config: ProjectConfig): Finding {
   const file = config.path;
   const lists = pluginLists(config);
+  const [inForce] = lists;
   const hidden = lists.find((list) => findEntry(list));
   const entry = { ...ENTRY, ...(hidden && findEntry(hidden)) };
-  const base = lists[0]?.file !== file && lists[0]?.plugins.length ? lists[0] : undefined;
-  const misplaced =
-    readJson(file, ["plugins"]) === undefined
-      ? ""
-      : ' The "plugins" outside "compilerOptions" is ignored.';
-  return {
-    level: "error",
-    file,
-    problem: hidden
-      ? `Its "plugins" replaces that of ${displayPath(hidden.file)}, and with it the ${PLUGIN_NAME} entry.`
-      : `"compilerOptions" has no ${PLUGIN_NAME} entry in "plugins".${misplaced}`,
-    fix: `Add ${inline(entry)} to "plugins" in "compilerOptions".${base ? `\nRepeat the plugins of ${displayPath(base.file)} there, since the list replaces the inherited one.` : ""}`,
-    change: {
-      summary: `added the ${PLUGIN_NAME} entry${base ? `, after a copy of the plugins it inherited from ${displayPath(base.file)}` : ""}`,
-      apply: () =>
-        Array.isArray(readJson(file, PLUGINS))
-          ? pushJson(file, PLUGINS, entry)
-          : setJson(file, PLUGINS, [...(base?.plugins ?? []), entry]),
-    },
+  const base = inForce?.file !== file && inForce?.plugins.length ? inForce : undefined;
+
+  let problem = `"compilerOptions" has no ${PLUGIN_NAME} entry in "plugins".`;
+  if (hidden) {
+    problem = `Its "plugins" replaces that of ${displayPath(hidden.file)}, and with it the ${PLUGIN_NAME} entry.`;
+  } else if (readJson(file, ["plugins"]) !== undefined) {
+    problem += ' The "plugins" outside "compilerOptions" is ignored.';
+  }
+  let fix = `Add ${inline(entry)} to "plugins" in "compilerOptions".`;
+  let summary = `added the ${PLUGIN_NAME} entry`;
+  if (base) {
+    fix += `\nRepeat the plugins of ${displayPath(base.file)} there, since the list replaces the inherited one.`;
+    summary += `, after a copy of the plugins it inherited from ${displayPath(base.file)}`;
+  }
+  const apply = (): void => {
+    if (Array.isArray(readJson(file, PLUGINS))) pushJson(file, PLUGINS, entry);
+    else setJson(file, PLUGINS, [...(base?.plugins ?? []), entry]);
   };
+  return { level: "error", file, problem, fix, change: { summary, apply } };
 }
 
 function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable<Finding> {
@@ -71,7 +70,7 @@ function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable
   if (wrong.length === 0) return;
   const editable =
     isInside(workspace.root, owner) &&
-    !owner.slice(workspace.root.length).split(sep).includes("node_modules");
+    !/(^|\/)(node_modules|\.yarn)\//.test(workspace.relative(owner));
   const file = editable ? owner : config.path;
   const settings = inline(Object.fromEntries(wrong)).slice(2, -2);
   const readers = new Set(wrong.map(([key]) => (key === "name" ? "editors" : "ts-patch")));

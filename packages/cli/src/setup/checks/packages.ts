@@ -1,129 +1,129 @@
-import { existsSync } from "node:fs";
-import satisfies from "semver/functions/satisfies.js";
-import { callsOf, COMPILES_NOTHING, type ScriptCommand, scriptsOf } from "../commands.js";
+import { resolve } from "node:path";
+import { VERSION } from "@buildwright/hosts/project";
+import intersects from "semver/ranges/intersects.js";
+import validRange from "semver/ranges/valid.js";
+import { exists } from "../../edit/text-file.js";
+import { callsOf, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
+import { packageFinding } from "../install.js";
 import { projectsOf } from "../projects.js";
-import { tsPatchFor } from "../ts-patch.js";
-import type { Workspace } from "../workspace.js";
+import { hasBuilders } from "../sources.js";
+import { anyProjectEmits, isSupported, mayEmit } from "../tools/tsc.js";
+import { patchesTypeScript, tsPatchFinding, tsPatchFor } from "../ts-patch.js";
+import { Workspace } from "../workspace.js";
 
-const SUPPORTED_TYPESCRIPT = ">=5.9.0-0";
 const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "@rspack/core"];
+const NEEDED_AT_RUN_TIME = "generated code imports buildwright/runtime when it runs";
 
-type Complaint = Omit<Finding, "file">;
+/** Whether scripts can call Buildwright, and configuration files import it. */
+export function canUseBuildwright(workspace: Workspace): boolean {
+  if (!workspace.version("buildwright")) return false;
+  // Yarn gives a script the commands of its package's own dependencies only.
+  return workspace.packageManager.name !== "yarn-berry" || workspace.declares("buildwright");
+}
 
-function* buildwright(workspace: Workspace): Iterable<Complaint> {
-  const { dependencies, peerDependencies } = workspace.manifest;
-  const reason = "generated code imports buildwright/runtime when it runs";
-  const fix = workspace.install("buildwright");
-  if (!workspace.version("buildwright"))
-    yield {
-      level: "error",
-      problem: `buildwright is not installed in this project, and ${reason}.`,
-      fix,
-    };
-  else if (
-    !existsSync(workspace.manifestPath) ||
-    "buildwright" in { ...dependencies, ...peerDependencies }
-  )
+/** The range that the project has for a package, here or elsewhere in its monorepo. */
+function rangeInUse(workspace: Workspace, name: string): string | undefined {
+  for (const folder of [workspace.root, ...workspace.monorepoFolders]) {
+    const range = new Workspace(folder).range(name);
+    if (range === undefined) continue;
+    const [, protocol = "file:", path] = /^(file:|link:|portal:)(.*)/.exec(range) ?? [];
+    const file = path ?? (/^[./]/.test(range) ? range : undefined);
+    return file ? protocol + workspace.relative(resolve(folder, file)) : range;
+  }
+  return undefined;
+}
+
+export function* checkBuildwright(workspace: Workspace): Iterable<Finding> {
+  const isRoot = workspace.root === workspace.monorepo?.root;
+  const range = rangeInUse(workspace, "buildwright") ?? VERSION;
+  const request = [{ name: "buildwright", range, dev: isRoot && !hasBuilders(workspace) }];
+  if (!canUseBuildwright(workspace)) {
+    const problem = "buildwright is not installed here, so init leaves this package's tools alone.";
+    yield packageFinding(workspace, "error", problem, request);
     return;
-  else if (!workspace.declares("buildwright"))
+  }
+  if (!exists(workspace.manifestPath) || workspace.shipsWith("buildwright")) return;
+  if (workspace.monorepo && !hasBuilders(workspace)) return;
+  if (!workspace.declares("buildwright")) {
+    const problem = `buildwright is missing from "dependencies", though ${NEEDED_AT_RUN_TIME}.`;
+    yield packageFinding(workspace, "warning", problem, request);
+  } else if (!BUNDLERS.some((name) => workspace.declares(name))) {
     yield {
       level: "warning",
-      problem: `buildwright is missing from "dependencies", though ${reason}.`,
-      fix,
-    };
-  else if (!BUNDLERS.some((name) => workspace.declares(name))) {
-    yield {
-      level: "warning",
-      problem: `buildwright is only in "devDependencies", though ${reason}.`,
+      file: workspace.manifestPath,
+      problem: `buildwright is only in "devDependencies", though ${NEEDED_AT_RUN_TIME}.`,
       fix: 'Move it to "dependencies".',
     };
   }
 }
 
-function* typescript(workspace: Workspace): Iterable<Complaint> {
-  const version = workspace.version("typescript");
-  if (!version)
-    yield {
-      level: "error",
-      problem: "TypeScript is not installed in this project.",
-      fix: workspace.install("-D typescript"),
-    };
-  else if (!satisfies(version, SUPPORTED_TYPESCRIPT, { includePrerelease: true })) {
-    yield {
-      level: "error",
-      problem: `TypeScript ${version} is too old: Buildwright needs 5.9 or later.`,
-      fix: workspace.install("-D typescript@5.9"),
-    };
-  }
+/** Another compiler may refuse code that passes now, so `init` stays within package.json's range. */
+function upgrade(
+  workspace: Workspace,
+  level: Finding["level"],
+  problem: string,
+  range: string,
+): Finding {
+  const dev = !workspace.shipsWith("typescript");
+  const finding = packageFinding(workspace, level, problem, [{ name: "typescript", range, dev }]);
+  const allowed = validRange(workspace.range("typescript") ?? "none");
+  if (allowed && intersects(allowed, range)) return finding;
+  return { level, file: finding.file, problem, fix: finding.fix };
 }
 
-/** A script that compiles, or will once `init` has changed it, and does not itself turn the output off. */
-function mayEmit({ program, args }: ScriptCommand): boolean {
-  const compiles =
-    program === "tsc" || program === "tspc" || (program === "buildwright" && args[0] === "tsc");
-  return compiles && !args.some((arg) => /^--noEmit$/i.test(arg) || COMPILES_NOTHING.test(arg));
-}
-
-function* emitOnTypeScript70(workspace: Workspace): Iterable<Complaint> {
-  const version = workspace.version("typescript");
-  if (
-    !version?.startsWith("7.0.") ||
-    [...projectsOf(workspace)].every(
-      ({ isSolution, compilerOptions }) => isSolution || compilerOptions.noEmit,
-    )
-  )
-    return;
+function* emitOnTypeScript70(workspace: Workspace, version: string): Iterable<Finding> {
+  if (!anyProjectEmits(workspace)) return;
   const script = scriptsOf(workspace).find(({ commands }) => commands.some(mayEmit));
   const need = script
     ? `The script "${script.name}" writes output`
     : 'This project does not set "noEmit"';
-  yield {
-    level: script ? "error" : "warning",
-    problem: `${need}, but on TypeScript ${version} "buildwright tsc" only checks types.`,
-    fix: workspace.install("-D typescript@^7.1"),
-  };
+  const problem = `${need}, but on TypeScript ${version} "buildwright tsc" only checks types.`;
+  yield upgrade(workspace, script ? "error" : "warning", problem, "^7.1");
 }
 
-function* tsPatch(workspace: Workspace): Iterable<Complaint> {
-  const [compiler, patch] = [workspace.version("typescript"), workspace.version("ts-patch")];
-  const used = callsOf(workspace, "ts-patch", "tspc").length > 0;
-  if (!compiler || !(used || workspace.declares("ts-patch"))) return;
-  const wanted = tsPatchFor(compiler);
-  const fix = workspace.install(`-D ts-patch@${wanted}`);
+export function* checkTypeScript(workspace: Workspace): Iterable<Finding> {
+  const version = workspace.version("typescript");
+  if (!version) {
+    if (workspace.isDeno) return;
+    // TypeScript 7 cannot read Yarn's archives.
+    const newest = workspace.usesPlugAndPlay ? "6.0" : "7.1";
+    const range = rangeInUse(workspace, "typescript") ?? newest;
+    const problem = "TypeScript is not installed in this project.";
+    yield packageFinding(workspace, "error", problem, [{ name: "typescript", range, dev: true }]);
+  } else if (!isSupported(version)) {
+    const problem = `TypeScript ${version} is too old: Buildwright needs 5.9 or later.`;
+    yield upgrade(workspace, "error", problem, "5.9");
+  } else if (version.startsWith("7.0.")) {
+    yield* emitOnTypeScript70(workspace, version);
+  }
+}
+
+export function* checkTsPatch(workspace: Workspace): Iterable<Finding> {
+  const compiler = workspace.version("typescript");
+  const patch = workspace.version("ts-patch");
+  const isUsed = callsOf(workspace, "ts-patch", "tspc").length > 0 || patchesTypeScript(workspace);
+  if (!compiler || !(isUsed || workspace.declares("ts-patch"))) return;
   if (workspace.hasNativeTypeScript) {
     yield {
-      level: used ? "error" : "warning",
+      level: isUsed ? "error" : "warning",
+      file: workspace.manifestPath,
       problem: `ts-patch does not run on TypeScript ${compiler}.`,
       fix: `Build with "buildwright tsc", and remove ts-patch from the dependencies and scripts.\nTo keep ts-patch instead: ${workspace.install("-D typescript@6 ts-patch@4")}`,
     };
   } else if (!patch) {
-    yield { level: "error", problem: "ts-patch is not installed.", fix };
-  } else if (parseInt(patch) !== wanted) {
+    yield tsPatchFinding(workspace, "ts-patch is not installed.");
+  } else if (parseInt(patch) !== tsPatchFor(compiler)) {
+    const problem = `ts-patch ${patch} does not go with TypeScript ${compiler}.`;
     // ts-patch 3 gets through simple builds on TypeScript 6.
-    yield {
-      level: parseInt(patch) === 3 ? "warning" : "error",
-      problem: `ts-patch ${patch} does not go with TypeScript ${compiler}.`,
-      fix,
-    };
+    const level = parseInt(patch) === 3 ? "warning" : "error";
+    yield { ...tsPatchFinding(workspace, problem), level };
   }
 }
 
-function* reflectMetadata(workspace: Workspace): Iterable<Complaint> {
-  if (
-    workspace.version("reflect-metadata") ||
-    ![...projectsOf(workspace)].some(({ entry }) => entry?.metadata === true)
-  )
-    return;
-  yield {
-    level: "error",
-    problem: 'The option "metadata" needs reflect-metadata, which is not installed.',
-    fix: workspace.install("reflect-metadata"),
-  };
-}
-
-export function* checkPackages(workspace: Workspace): Iterable<Finding> {
-  for (const check of [buildwright, typescript, emitOnTypeScript70, tsPatch, reflectMetadata]) {
-    for (const complaint of check(workspace)) yield { ...complaint, file: workspace.manifestPath };
-  }
+export function* checkReflectMetadata(workspace: Workspace): Iterable<Finding> {
+  if (workspace.version("reflect-metadata")) return;
+  if (![...projectsOf(workspace)].some(({ entry }) => entry?.metadata === true)) return;
+  const problem = 'The option "metadata" needs reflect-metadata, which is not installed.';
+  yield packageFinding(workspace, "error", problem, [{ name: "reflect-metadata", dev: false }]);
 }

@@ -1,10 +1,12 @@
-import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { displayPath, isInside, loadConfig } from "@buildwright/hosts/project";
-import { inline } from "../../edit/json.js";
-import { writeFile } from "../../edit/text-file.js";
+import { displayPath, isInside } from "@buildwright/hosts/project";
+import { inline, setJson } from "../../edit/json.js";
+import { exists, writeFile } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
-import { isToolConfig } from "../projects.js";
+import { configsOf, isToolConfig } from "../projects.js";
+import { toolsInUse } from "../tools/index.js";
+import { tsc } from "../tools/tsc.js";
+import { unknownReaders } from "../tools/unknown.js";
 import type { Workspace } from "../workspace.js";
 import { ENTRY } from "./entry.js";
 
@@ -44,15 +46,40 @@ function newConfig(workspace: Workspace): string {
   return `{\n  "compilerOptions": {\n${lines.join(",\n")}\n  }${inSrc ? ',\n  "include": ["src"]' : ""}\n}\n`;
 }
 
+/** Whether something reads the sources as they are, and might read them otherwise with more files. */
+function isInUse(workspace: Workspace): boolean {
+  if (workspace.glob("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}").every(isToolConfig)) return false;
+  // Without a tsconfig, tsc works only on files that its command line names.
+  const works = [...toolsInUse(workspace)].some(
+    ({ tool, use }) =>
+      tool !== tsc ||
+      use.calls.some(({ args }) =>
+        args.some((arg) => !arg.startsWith("-") && /\.(json|[cm]?tsx?)$/.test(arg)),
+      ),
+  );
+  return works || unknownReaders(workspace).length > 0 || exists(workspace.path("jsconfig.json"));
+}
+
 export function* checkConfigExists(workspace: Workspace): Iterable<Finding> {
   const file = workspace.configPath;
-  if (existsSync(file)) return;
+  if (exists(file)) return;
   const missing = { level: "error", file, problem: "There is no such file." } as const;
   const [other] = workspace.glob("tsconfig.*.json");
-  if (workspace.manifest.workspaces || existsSync(workspace.path("pnpm-workspace.yaml"))) {
+  if (workspace.manifest.workspaces || exists(workspace.path("pnpm-workspace.yaml"))) {
     yield {
       ...missing,
       fix: 'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.',
+    };
+  } else if (workspace.isDeno) {
+    // Deno follows a tsconfig, so any other option would change its checks.
+    const apply = (): void => setJson(file, ["compilerOptions", "plugins"], [ENTRY]);
+    yield { ...missing, fix: "Create it.", change: { summary: "created", apply } };
+  } else if (isInUse(workspace)) {
+    if (configsOf(workspace).length > 0) return;
+    yield {
+      ...missing,
+      level: "warning",
+      fix: `Builds do without one, but editors and type checks need it. Your tools would follow it too, so write it yourself, with this in "compilerOptions":\n  "plugins": [${inline(ENTRY)}]`,
     };
   } else if (other) {
     yield {
@@ -70,11 +97,12 @@ export function* checkConfigExists(workspace: Workspace): Iterable<Finding> {
 
 /** tsc refuses a project without a source file, so a new one gets an example. */
 export function* checkSourcesExist(workspace: Workspace): Iterable<Finding> {
-  if (!existsSync(workspace.configPath)) return;
-  const config = loadConfig(workspace.configPath);
+  if (!exists(workspace.configPath)) return;
+  const config = workspace.loadConfig();
   const file = join(dirname(config.path), "src/index.ts");
   if (config.references.length > 0 || config.fileNames().length > 0) return;
-  const isNew = config.includes(file) && sourcesOf(workspace).length === 0;
+  const hasCode = sourcesOf(workspace).length > 0 || workspace.glob("src/**/*.*").length > 0;
+  const isNew = config.includes(file) && !hasCode;
   yield {
     level: "warning",
     file: isNew ? file : config.path,

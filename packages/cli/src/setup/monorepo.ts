@@ -1,0 +1,37 @@
+import { dirname, join } from "node:path";
+import { ancestors } from "@buildwright/hosts/project";
+import { parse } from "yaml";
+import { readJson } from "../edit/json.js";
+import { readText } from "../edit/text-file.js";
+import { glob } from "../glob.js";
+
+export interface Monorepo {
+  readonly root: string;
+  /** The folders of its packages, without the root. */
+  readonly members: readonly string[];
+}
+
+function patternsIn(folder: string): string[] {
+  const pnpm = parse(readText(join(folder, "pnpm-workspace.yaml"))) as {
+    packages?: unknown;
+  } | null;
+  const manifest = join(folder, "package.json");
+  const lists = [
+    pnpm?.packages,
+    readJson(manifest, ["workspaces"]),
+    readJson(manifest, ["workspaces", "packages"]),
+  ];
+  return lists.find(Array.isArray)?.map(String) ?? [];
+}
+
+/** The npm, pnpm, Yarn or Bun workspace that the folder is the root or a package of. */
+export function findMonorepo(directory: string): Monorepo | undefined {
+  for (const root of ancestors(directory)) {
+    const patterns = patternsIn(root).map((text) => `${text.replace(/\/$/, "")}/package.json`);
+    const folders = patterns.length > 0 ? glob(root, patterns).map((file) => dirname(file)) : [];
+    const members = folders.filter((folder) => folder !== root);
+    const belongs = root === directory || members.includes(directory);
+    if (members.length > 0 && belongs) return { root, members };
+  }
+  return undefined;
+}

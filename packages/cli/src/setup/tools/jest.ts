@@ -1,0 +1,113 @@
+import { basename, dirname, join, resolve } from "node:path";
+import type { ObjectExpression } from "@babel/types";
+import { ancestors } from "@buildwright/hosts/project";
+import { ConfigModule, valueOf } from "../../edit/config-module.js";
+import { readJson } from "../../edit/json.js";
+import { isFile, readText } from "../../edit/text-file.js";
+import { glob, globFolders } from "../../glob.js";
+import type { Finding } from "../finding.js";
+import type { Tool } from "../tool.js";
+import type { Workspace } from "../workspace.js";
+import { configsRead, firstFile, isUsedDirectly, namedConfigs } from "./config-files.js";
+import { computed, findingFor, FIX, JSON_PREFIX, unconfigured } from "./jest-findings.js";
+import { TRANSFORMER } from "./jest-transform.js";
+
+/** The file from which Jest takes a folder's configuration, which may be a package.json. */
+function configIn(folder: string): string | undefined {
+  const file = firstFile(folder, "jest.config", "js ts mjs mts cjs cts json");
+  const manifest = join(folder, "package.json");
+  if (file || !isFile(manifest)) return file;
+  const field = readJson(manifest, ["jest"]);
+  return typeof field === "string" ? resolve(folder, field) : manifest;
+}
+
+const configFor = (folder: string): string | undefined =>
+  ancestors(folder).map(configIn).find(Boolean);
+
+interface Contents {
+  readonly module: ConfigModule | undefined;
+  /** Those that run tests: the configuration, or else its projects. Nothing when they are computed. */
+  readonly objects: ObjectExpression[] | undefined;
+  /** Globs of the projects that are configured elsewhere. */
+  readonly patterns: string[];
+}
+
+function read(file: string): Contents {
+  const module = ConfigModule.parse(
+    file,
+    (file.endsWith(".json") ? JSON_PREFIX : "") + readText(file),
+  );
+  const unknown = { module, objects: undefined, patterns: [] };
+  const [exported, ...others] = module?.configs() ?? [];
+  if (!module || !exported || others.length > 0) return unknown;
+  const root = basename(file) === "package.json" ? valueOf(exported, "jest") : exported;
+  if (typeof root !== "object" || root.type !== "ObjectExpression") return unknown;
+  const projects = valueOf(root, "projects");
+  if (typeof projects !== "object") return { module, objects: [root], patterns: [] };
+  const list = module.resolve(projects);
+  if (list.type !== "ArrayExpression") return unknown;
+  const patterns = list.elements.flatMap((item) => module.stringIn(item) ?? []);
+  const inline = list.elements.flatMap((item) => module.objectsIn(item ?? undefined) ?? []);
+  if (patterns.length + inline.length < list.elements.length) return unknown;
+  return {
+    module,
+    objects: inline,
+    patterns: patterns.map((text) => text.replace("<rootDir>", ".")),
+  };
+}
+
+function* checkFile(file: string, workspace: Workspace, seen: Set<string>): Iterable<Finding> {
+  if (seen.has(file)) return;
+  seen.add(file);
+  if (basename(file) === "package.json" && readJson(file, ["jest"]) === undefined) {
+    return yield* unconfigured(file, workspace);
+  }
+  const { module, objects, patterns } = read(file);
+  const isJson = file.endsWith(".json");
+  if (!objects) {
+    const finding = computed(file, module, module?.code ?? "", workspace);
+    if (finding) yield finding;
+  }
+  for (const [index] of (objects ?? []).entries()) {
+    // The change for one project moves the text of the next.
+    const current = read(file);
+    const config = { module: current.module!, object: current.objects![index]!, isJson };
+    const finding = findingFor(file, config, workspace);
+    const which = objects!.length > 1 ? ` This is in project ${index + 1}.` : "";
+    if (finding) yield { ...finding, problem: finding.problem + which };
+  }
+  if (patterns.length === 0) return;
+  const inFolders = globFolders(dirname(file), patterns).flatMap(
+    (folder) => configIn(folder) ?? [],
+  );
+  const named = glob(dirname(file), patterns).filter((path) => /\.([cm]?[jt]s|json)$/.test(path));
+  for (const project of [...inFolders, ...named]) yield* checkFile(project, workspace, seen);
+}
+
+export const jest: Tool = {
+  title: "Jest",
+  programs: ["jest"],
+  packages: ["jest"],
+  findConfigs(calls, workspace) {
+    const own = configIn(workspace.root);
+    const isConfigured = own !== workspace.manifestPath || workspace.manifest.jest !== undefined;
+    // Create React App reads "jest" in package.json too, and refuses most of Jest's options there.
+    const isJests = isConfigured && !workspace.declares("react-scripts");
+    return configsRead(calls, isJests ? own : undefined, (call) => [
+      namedConfigs(call)[0] ?? configFor(call.directory),
+    ]);
+  },
+  isUsed: isUsedDirectly,
+  *check({ calls, configFiles }, workspace) {
+    const seen = new Set<string>();
+    for (const call of calls) {
+      if (namedConfigs(call).every(isFile) || call.args.join().includes(TRANSFORMER)) continue;
+      const problem = `The script "${call.script}" gives Jest a configuration that is not a file.`;
+      yield { level: "warning", file: workspace.manifestPath, problem, fix: FIX, unverified: true };
+    }
+    const isOnlyDeclared = calls.length + configFiles.length === 0;
+    for (const file of isOnlyDeclared ? [workspace.manifestPath] : configFiles) {
+      yield* checkFile(file, workspace, seen);
+    }
+  },
+};

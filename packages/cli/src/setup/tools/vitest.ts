@@ -1,0 +1,173 @@
+import { basename, dirname, join, resolve } from "node:path";
+import type { Node, ObjectExpression } from "@babel/types";
+import { ancestors } from "@buildwright/hosts/project";
+import { ConfigModule, valueOf } from "../../edit/config-module.js";
+import { isFile, readText } from "../../edit/text-file.js";
+import { glob, globFolders } from "../../glob.js";
+import { pathIn, type ScriptCommand, valuesOf } from "../commands.js";
+import type { Finding } from "../finding.js";
+import { hasBuilders } from "../sources.js";
+import type { Tool } from "../tool.js";
+import { Workspace } from "../workspace.js";
+import { checkBuild } from "./compiler-plugins.js";
+import {
+  configsRead,
+  firstFile,
+  isUsedDirectly,
+  namedConfigs,
+  openConfig,
+} from "./config-files.js";
+import { checkNamedExist, defaultRoots, missingConfig, PLUGIN } from "./vite.js";
+
+const VITEST_ENDINGS = "ts mts cts js mjs cjs";
+
+const vitestConfigIn = (folder: string): string | undefined =>
+  firstFile(folder, "vitest.config vite.config", VITEST_ENDINGS);
+/** Unlike Vite, Vitest looks in the folders above too. */
+const vitestConfigFor = (folder: string): string | undefined =>
+  ancestors(folder).map(vitestConfigIn).find(Boolean);
+
+function vitestRoot(call: ScriptCommand): string {
+  return pathIn(call, valuesOf(call, ["-r", "--root"])[0] ?? ".");
+}
+
+/** Vitest's projects, which get no plugin from the configuration that lists them. */
+interface Projects {
+  readonly inline: ObjectExpression[];
+  /** Globs of folders and configuration files. */
+  readonly patterns: string[];
+  isComputed: boolean;
+}
+
+function addProjects(module: ConfigModule, list: Node, projects: Projects): void {
+  const array = module.resolve(list);
+  if (array.type !== "ArrayExpression") projects.isComputed = true;
+  for (const item of array.type === "ArrayExpression" ? array.elements : []) {
+    const pattern = module.stringIn(item);
+    const objects = module.objectsIn(item ?? undefined);
+    if (pattern) projects.patterns.push(pattern);
+    else if (!objects) projects.isComputed = true;
+    for (const object of objects ?? []) {
+      const base = valueOf(object, "extends");
+      const baseFile = module.stringIn(base);
+      const extendsRoot = typeof base === "object" && module.source(base) === "true";
+      if (baseFile) projects.patterns.push(baseFile);
+      else if (!extendsRoot) projects.inline.push(object);
+    }
+  }
+}
+
+function projectsIn(module: ConfigModule, configs: ObjectExpression[] | undefined): Projects {
+  const projects: Projects = { inline: [], patterns: [], isComputed: false };
+  const tests = (configs ?? []).map((config) => valueOf(config, "test"));
+  const lists = tests
+    .flatMap((test) => (typeof test === "object" ? (module.objectsIn(test) ?? []) : []))
+    .flatMap((test) => [valueOf(test, "projects"), valueOf(test, "workspace")])
+    .filter((list) => typeof list === "object");
+  for (const list of lists) addProjects(module, list, projects);
+  if (lists.length === 0) projects.isComputed = /\bprojects\s*[:,}]/.test(module.code);
+  return projects;
+}
+
+/** A package of its own that has nothing to do with Buildwright is left alone. */
+function isConcerned(folder: string, workspace: Workspace): boolean {
+  if (folder === workspace.root || !isFile(join(folder, "package.json"))) return true;
+  const other = new Workspace(folder);
+  return other.declares("buildwright") || hasBuilders(other);
+}
+
+function* checkProjects(
+  file: string,
+  { patterns, isComputed }: Projects,
+  workspace: Workspace,
+  seen: Set<string>,
+): Iterable<Finding> {
+  if (isComputed) {
+    const problem = "Vitest's projects are computed, and each needs the plugin itself.";
+    const fix = `Give each project "extends: true", or the ${PLUGIN} plugin.`;
+    yield { level: "warning", file, problem, fix, unverified: true };
+  }
+  if (patterns.length === 0) return;
+  const directory = dirname(file);
+  const folders = globFolders(directory, patterns);
+  if (patterns.some((pattern) => resolve(directory, pattern) === directory))
+    folders.push(directory);
+  for (const folder of folders.filter((each) => isConcerned(each, workspace))) {
+    const config = vitestConfigIn(folder);
+    if (config) yield* checkVitestConfig(config, workspace, seen);
+    else yield missingConfig("A project of Vitest", join(folder, "vitest.config.mjs"), workspace);
+  }
+  for (const config of glob(directory, patterns)) {
+    const isConfig = /\.config\.[cm]?[jt]s$/.test(config) || /^vite(st)?\./.test(basename(config));
+    if (isConfig && isConcerned(dirname(config), workspace)) {
+      yield* checkVitestConfig(config, workspace, seen);
+    }
+  }
+}
+
+function* checkVitestConfig(
+  file: string,
+  workspace: Workspace,
+  seen: Set<string>,
+): Iterable<Finding> {
+  if (seen.has(file)) return;
+  seen.add(file);
+  const module = openConfig(file);
+  const roots = module?.configs();
+  const projects = module && projectsIn(module, roots);
+  const configs = roots && [...roots, ...projects!.inline];
+  const title = projects?.inline.length ? "Vitest, or one of its projects," : "Vitest";
+  yield* checkBuild({ title, plugin: PLUGIN, file, module, configs }, workspace);
+  if (projects) yield* checkProjects(file, projects, workspace, seen);
+}
+
+/** Before version 4, the projects may be listed in a file of their own. */
+function* checkWorkspaceFile(
+  file: string,
+  workspace: Workspace,
+  seen: Set<string>,
+): Iterable<Finding> {
+  const isJson = file.endsWith(".json");
+  const module = ConfigModule.parse(file, (isJson ? "export default " : "") + readText(file));
+  const exported = module?.exported();
+  const list = exported?.type === "CallExpression" ? exported.arguments[0] : exported;
+  const projects: Projects = { inline: [], patterns: [], isComputed: !list };
+  if (module && list) addProjects(module, list, projects);
+  if (projects.inline.length > 0) {
+    const configs = isJson ? undefined : projects.inline;
+    const site = { title: "A project of Vitest", plugin: PLUGIN, file, module, configs };
+    yield* checkBuild(site, workspace);
+  }
+  yield* checkProjects(file, projects, workspace, seen);
+}
+
+export const vitest: Tool = {
+  title: "Vitest",
+  programs: ["vitest"],
+  packages: ["vitest"],
+  findConfigs(calls, workspace) {
+    const own = firstFile(workspace.root, "vitest.config", VITEST_ENDINGS);
+    const fallback = workspace.declares("vitest") ? vitestConfigFor(workspace.root) : own;
+    return configsRead(calls, fallback, (call) => {
+      const directory = vitestRoot(call);
+      return [namedConfigs({ ...call, directory })[0] ?? vitestConfigFor(directory)];
+    });
+  },
+  isUsed: isUsedDirectly,
+  *check(use, workspace) {
+    const seen = new Set<string>();
+    yield* checkNamedExist(
+      use.calls.map((call) => ({ ...call, directory: vitestRoot(call) })),
+      workspace,
+    );
+    for (const file of use.configFiles) yield* checkVitestConfig(file, workspace, seen);
+    const readsWorkspaceFile = parseInt(workspace.version("vitest") ?? "4") < 4;
+    for (const root of defaultRoots(use, workspace, vitestRoot)) {
+      const list = firstFile(root, "vitest.workspace vitest.projects", `${VITEST_ENDINGS} json`);
+      if (list && readsWorkspaceFile) yield* checkWorkspaceFile(list, workspace, seen);
+      else if (!vitestConfigFor(root)) {
+        yield missingConfig("Vitest", join(root, "vitest.config.mjs"), workspace);
+      }
+    }
+  },
+};
