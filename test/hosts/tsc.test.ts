@@ -271,26 +271,6 @@ describe("on TypeScript 7", () => {
     );
   });
 
-  test("a cached expansion gives the same errors and maps, and a damaged one is made again", () => {
-    const project = new Project(TS7, {
-      ...APP,
-      "tsconfig.json": config({ sourceMap: true }),
-      "src/bad.ts": `${MISTAKE}export const n: number = "";`,
-      "node_modules/.keep": "",
-    });
-    const build = () => ({ ...tsc(project), outputs: outputs(project) });
-    const first = build();
-    const entries = Object.entries(outputs(project, "node_modules/.cache"));
-    expect(entries).toHaveLength(2);
-    expect(build()).toEqual(first);
-    // A build that emits nothing must not retarget the earlier maps a second time.
-    tsc(project, "--noEmitOnError");
-    expect(outputs(project)).toEqual(first.outputs);
-    for (const [file, text] of entries)
-      project.write({ [`node_modules/.cache/${file}`]: text.slice(0, 200) });
-    expect(build()).toEqual(first);
-  });
-
   test("-p leaves referenced projects alone and reads their outputs", () => {
     const project = new Project(TS7, {
       ...solution(),

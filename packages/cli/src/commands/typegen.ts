@@ -2,8 +2,9 @@ import type { TypegenOptions } from "@buildwright/hosts/typegen";
 import { type Command, Option } from "commander";
 
 const DETAILS = `
-Writes user.buildwright.d.ts beside user.ts, and removes such files when they are stale. Through them the
-editor on TypeScript 7, stock "tsc --noEmit" and typescript-eslint see the builders. A build does not need them.`;
+Writes user.buildwright.d.ts beside user.ts, and removes such files when they
+are stale. Through them typescript-eslint, stock "tsc --noEmit" and other
+checkers see the builders. A build and an editor do not need them.`;
 
 export function addTypegen(program: Command): void {
   program

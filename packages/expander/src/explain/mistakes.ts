@@ -48,7 +48,11 @@ export function* refusedCall(
   if (refusals.length === 0 && message.includes("MissingFields<")) {
     refusals.push({ kind: "missing", fields: [] });
   }
-  if (refusals.length === 0) return undefined;
+  // `builderOf` puts advice of its own in place of a field.
+  const isField = (field: string): boolean => facts.fields.includes(field) || !field.includes(" ");
+  if (refusals.length === 0 || !refusals.every(({ fields }) => fields.every(isField))) {
+    return undefined;
+  }
   return { kind: "early", facts, builder: receiver, method: name, refusals };
 }
 

@@ -5,7 +5,7 @@ import { fileOf, textOf, unwrap, walk } from "../syntax.js";
 import { accessOf } from "./places.js";
 
 /** Helpers that may set any field. */
-const OPEN_HELPERS = ["$set", "$apply", "$if", "$update"];
+const OPEN_HELPERS = ["$set", "$apply", "$if", "$update", "$defaults"];
 
 /** What a chain starts from, and the methods that it calls. */
 function readChain(expression: ts.Expression): { start: ts.Expression; methods: string[] } {

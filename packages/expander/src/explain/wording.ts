@@ -84,7 +84,7 @@ function remedy(facts: BuilderFacts, refusal: Refusal, when: string): string {
 function chainsOnly(variable: string): string {
   return (
     `The compiler follows chains only, so it does not count what statements set on ${variable}. ` +
-    "Make the calls in one chain, or add .$unchecked() to leave the check to run time."
+    "Make the calls in one chain, or add .$unchecked() to build without the compiler's check."
   );
 }
 

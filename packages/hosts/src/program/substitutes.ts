@@ -23,8 +23,8 @@ const SUBSTITUTE = Symbol.for("buildwright.substitute");
 type Marked = InternalSourceFile & { [SUBSTITUTE]?: Substitute };
 
 /**
- * Errors stored in a .tsbuildinfo name their file by path, and under its real path the program holds the
- * expanded text. So the user's text goes by a path with this ending.
+ * Errors stored in a .tsbuildinfo name their file by path, and under its real path the program
+ * holds the expanded text. So the user's text goes by a path with this ending.
  */
 export const SOURCE_ALIAS = "?source";
 
@@ -35,8 +35,9 @@ function create(
   options: ExpandOptions,
   optionsKey: string,
 ): Substitute | undefined {
-  if (isTypegenFile(original.fileName))
+  if (isTypegenFile(original.fileName)) {
     return { original, optionsKey, text: HIDDEN_TEXT, expanded: undefined };
+  }
   const expansion = original.isDeclarationFile
     ? undefined
     : expand(original.fileName, original.text, options);
@@ -68,7 +69,9 @@ export function findSubstitutes(
   return substitutes;
 }
 
-/** Angular's host gives each file a reference to one that checks its templates, and data to match. */
+/**
+ * Angular's host gives each file a reference to one that checks its templates, and data to match.
+ */
 function keepHostAdditions(original: ts.SourceFile, parsed: ts.SourceFile): void {
   const hasAddedReferences = original.referencedFiles.length > parsed.referencedFiles.length;
   if (hasAddedReferences) parsed.referencedFiles = original.referencedFiles;
@@ -88,7 +91,8 @@ export function parseSubstitute(
   const parsed = ts.createSourceFile(fileName, substitute.text, format) as Marked;
   keepHostAdditions(substitute.original, parsed);
   if (moduleName !== undefined) parsed.moduleName = moduleName;
-  // An incremental build must not reuse what it stored for another expansion. A language service stores nothing, and compares versions with its host's.
+  // An incremental build must not reuse what it stored for another expansion. A language service
+  // stores nothing, and compares versions with its host's.
   parsed.version =
     version === undefined || scriptSnapshot ? version : `${version}-${fingerprint(options)}`;
   parsed[SUBSTITUTE] = substitute;

@@ -1,9 +1,12 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
+import { withSlashes } from "../common/paths.js";
 import type { ProjectConfig } from "../common/tsconfig.js";
 import { HEADER } from "./files.js";
 
-/** Deno reads only the declaration files that it is given by name, so one of them lists the rest. */
+/**
+ * Deno reads only the declaration files that it is given by name, so one of them lists the rest.
+ */
 export const DENO_INDEX = "deno-types.buildwright.d.ts";
 
 export function isDenoProject({ path }: ProjectConfig): boolean {
@@ -21,7 +24,7 @@ export function denoIndex(
 ): { path: string; text: string } {
   const folder = dirname(config.path);
   const imports = declarations.toSorted().map((path) => {
-    const specifier = `./${relative(folder, path).replaceAll(sep, "/")}`;
+    const specifier = `./${withSlashes(relative(folder, path))}`;
     return `import type {} from ${JSON.stringify(specifier)};\n`;
   });
   return { path: join(folder, DENO_INDEX), text: `${HEADER}${imports.join("")}export {};\n` };

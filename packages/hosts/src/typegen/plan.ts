@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { declare, mayUseBuilder } from "@buildwright/expander";
 import { formatEntryProblems } from "../common/entry-problems.js";
 import { displayPath, formatDiagnostic } from "../common/format.js";
+import { withSlashes } from "../common/paths.js";
 import { findConfig, type ProjectConfig, withReferences } from "../common/tsconfig.js";
 import { isTypegenFile } from "../common/typegen-files.js";
 import { denoIndex, denoSpecifierOf, isDenoProject } from "./deno.js";
@@ -47,27 +48,30 @@ function declareSource(
     moduleSpecifier: isDenoProject(config) ? denoSpecifierOf(source) : specifierOf(source),
   });
   if (!declarations) return;
-  for (const diagnostic of declarations.diagnostics)
+  for (const diagnostic of declarations.diagnostics) {
     findings.errors.push(formatDiagnostic(source, text, diagnostic));
+  }
   for (const warning of [...declarations.warnings, ...declarations.unreachable]) {
     findings.warnings.push(formatDiagnostic(source, text, warning, "warning"));
   }
   if (declarations.text === undefined) return;
 
   const path = declarationPath(source);
-  if (isForeign(path))
+  if (isForeign(path)) {
     findings.errors.push(
       `${displayPath(path)}: error: This file is in the way of the declarations for ${displayPath(source)}, and typegen did not write it. Rename or delete it.`,
     );
-  else if (!findings.wanted.has(path)) findings.wanted.set(path, HEADER + declarations.text);
+  } else if (!findings.wanted.has(path)) findings.wanted.set(path, HEADER + declarations.text);
+}
+
+/** Selects all such files below the first folder on the way to this one. */
+function includePattern(config: ProjectConfig, path: string): string {
+  const fromConfig = withSlashes(relative(dirname(config.path), path));
+  return fromConfig.replace(/^((?:\.\.\/)*(?:[^/]+\/)?).*(\.buildwright\.d\.[cm]?ts)$/, "$1**/*$2");
 }
 
 function describeUnselected(config: ProjectConfig, paths: readonly string[]): string {
-  const patterns = paths.map((path) =>
-    relative(dirname(config.path), path)
-      .replaceAll(sep, "/")
-      .replace(/^((?:\.\.\/)*(?:[^/]+\/)?).*(\.buildwright\.d\.[cm]?ts)$/, "$1**/*$2"),
-  );
+  const patterns = paths.map((path) => includePattern(config, path));
   const list = [...new Set(patterns)].map((pattern) => JSON.stringify(pattern)).join(", ");
   const which = displayPath(paths[0]!) + (paths.length > 1 ? ` and ${paths.length - 1} more` : "");
   return `${displayPath(config.path)}: warning: This project does not select ${which}, so tools will not see the builders. Add ${list} to "include", and keep such files out of "exclude".`;
@@ -94,11 +98,15 @@ function surveyProject(
   const neighbours = [...folders].flatMap((folder) =>
     readdirSync(folder).map((name) => join(folder, name)),
   );
-  for (const path of [...selected, ...neighbours])
+  for (const path of [...selected, ...neighbours]) {
     if (isTypegenFile(path)) findings.present.add(path);
+  }
 }
 
-/** An editor reads a referenced project's sources without its declaration files, and so without its builders. */
+/**
+ * A linter reads a referenced project's sources without its declaration files, and so without its
+ * builders.
+ */
 function checkReferences(
   config: ProjectConfig,
   projects: readonly ProjectConfig[],
@@ -112,25 +120,30 @@ function checkReferences(
   );
   if (!library) return;
   warnings.push(
-    `${displayPath(config.path)}: warning: The editor on TypeScript 7 will not see the builders of ${displayPath(library.path)} from here. Set "disableSourceOfProjectReferenceRedirect": true, and build that project with \`buildwright tsc -b\`.`,
+    `${displayPath(config.path)}: warning: Tools that read the sources of referenced projects, as typescript-eslint can, will not see the builders of ${displayPath(library.path)} from here. Set "disableSourceOfProjectReferenceRedirect": true, and build that project with \`buildwright tsc -b\`.`,
   );
 }
 
 function isStale(path: string, { wanted, sources }: Findings): boolean {
   if (wanted.has(path) || isForeign(path)) return false;
   const source = sourcePath(path);
-  // A source that these projects leave out, such as a test, keeps its declarations while its own tsconfig selects it.
+  // A source that these projects leave out, such as a test, keeps its declarations while its own
+  // tsconfig selects it.
   return source === undefined || sources.has(source) || !findConfig(source)?.includes(source);
 }
 
-/** What it takes to bring the declarations of a project, and of those it references, up to date. Changes nothing. */
+/**
+ * What it takes to bring the declarations of a project, and of those it references, up to date.
+ * Changes nothing.
+ */
 export function planTypegen(config: ProjectConfig): TypegenPlan {
   const projects = [...withReferences(config)];
   const configFiles = projects.flatMap((project) => project.configFiles);
   // Under wrong options, the files could only be made wrong.
   const mistakes = projects.flatMap(formatEntryProblems);
-  if (mistakes.length > 0)
+  if (mistakes.length > 0) {
     return { write: [], remove: [], problems: mistakes, failed: true, inputs: configFiles };
+  }
 
   const findings: Findings = {
     sources: new Set(),
@@ -139,12 +152,10 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
     errors: [],
     warnings: [],
   };
-  for (const project of projects)
-    surveyProject(
-      project,
-      projects.filter((other) => other !== project),
-      findings,
-    );
+  for (const project of projects) {
+    const others = projects.filter((other) => other !== project);
+    surveyProject(project, others, findings);
+  }
   for (const project of projects) checkReferences(project, projects, findings);
   if (isDenoProject(config)) {
     const { path, text } = denoIndex(config, [...findings.wanted.keys()]);

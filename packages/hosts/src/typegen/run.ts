@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { displayPath } from "../common/format.js";
+import { isInPackage } from "../common/paths.js";
 import { loadConfig, nearestConfigPath } from "../common/tsconfig.js";
 import { applyTypegen } from "./apply.js";
 import { planTypegen, type TypegenPlan } from "./plan.js";
@@ -13,8 +14,9 @@ export interface TypegenOptions {
 const changesIn = ({ write, remove }: TypegenPlan): number => write.length + remove.length;
 
 function check(plan: TypegenPlan): boolean {
-  for (const { path } of plan.write)
+  for (const { path } of plan.write) {
     console.error(`${displayPath(path)} is missing or out of date.`);
+  }
   for (const path of plan.remove) console.error(`${displayPath(path)} is no longer needed.`);
   for (const problem of plan.problems) console.error(problem);
   if (changesIn(plan) > 0) console.error("Run `buildwright typegen` to update the declarations.");
@@ -32,7 +34,8 @@ function generate(plan: TypegenPlan): boolean {
 }
 
 async function generateOnChange(configPath: string): Promise<never> {
-  const watcher = new (await import("../common/watcher.js")).Watcher();
+  const { Watcher } = await import("../common/watcher.js");
+  const watcher = new Watcher();
   const inputs = new Set([configPath]);
   let shown: string | undefined;
   for (; ; await watcher.changes()) {
@@ -42,15 +45,14 @@ async function generateOnChange(configPath: string): Promise<never> {
     try {
       const plan = planTypegen(loadConfig(configPath));
       for (const path of plan.inputs) inputs.add(path);
-      [changes, shown] = [changesIn(plan), plan.problems.join("\n")];
+      changes = changesIn(plan);
+      shown = plan.problems.join("\n");
       if (changes > 0 || shown !== before) generate(plan);
     } catch (error) {
       shown = (error as Error).message;
       if (shown !== before) console.error(`buildwright: ${shown}`);
     }
-    const folders = [...inputs]
-      .filter((path) => !/[\\/]node_modules[\\/]/.test(path))
-      .map((path) => dirname(path));
+    const folders = [...inputs].filter((path) => !isInPackage(path)).map((path) => dirname(path));
     await watcher.follow({ inputs, folders, ignores: () => false }, startedAt);
     if (changes > 0 || shown !== before) console.log("Watching for file changes.");
   }
@@ -59,10 +61,11 @@ async function generateOnChange(configPath: string): Promise<never> {
 /** The `typegen` command. Gives whether it succeeded. */
 export async function runTypegen(options: TypegenOptions): Promise<boolean> {
   const configPath = options.project ?? nearestConfigPath(process.cwd());
-  if (configPath === undefined)
+  if (configPath === undefined) {
     throw new Error(
       "There is no tsconfig.json in this folder or above it. Name one with --project.",
     );
+  }
   const config = loadConfig(configPath);
   if (options.watch) return generateOnChange(config.path);
   return (options.check ? check : generate)(planTypegen(config));
