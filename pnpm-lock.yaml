@@ -116,6 +116,9 @@ importers:
       jsonc-parser:
         specifier: 3.3.1
         version: 3.3.1
+      ts-blank-space:
+        specifier: 0.9.0
+        version: 0.9.0
       unplugin:
         specifier: 3.8.0
         version: 3.8.0(esbuild@0.28.2)
@@ -2184,6 +2187,10 @@ packages:
     engines: {node: '>=18.12'}
     peerDependencies:
       typescript: '>=4.8.4'
+
+  ts-blank-space@0.9.0:
+    resolution: {integrity: sha512-TU6coIZm6RxGgAjroRKmi6aCQ7Pq7cT+1I+bTKBepD6joOuWqUCOptVlz+eurqTnatnQOimlR8XB5sQZ6ULwbw==}
+    engines: {node: '>=18.0.0'}
 
   type-check@0.4.0:
     resolution: {integrity: sha512-XleUoc9uwGXqjWwXaUTZAmzMcFZ5858QA2vvx1Ur5xIcixXIP+8LnFDgRplU30us6teqdlskFfu+ae4K79Ooew==}
@@ -4500,6 +4507,10 @@ snapshots:
       picomatch: 4.0.7
 
   ts-api-utils@2.5.0(typescript@6.0.3):
+    dependencies:
+      typescript: 6.0.3
+
+  ts-blank-space@0.9.0:
     dependencies:
       typescript: 6.0.3
 
