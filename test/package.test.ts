@@ -22,7 +22,7 @@ import { SETTER } from "./support/sample-app";
 import { API_TOOLS } from "./support/toolchains";
 
 const ALONE = { name: "alone", packages: [] };
-const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack"];
+const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack", "tsup", "tsdown"];
 const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 const checker = (name: string, ...args: string[]) =>

@@ -9,6 +9,8 @@ interface Token {
   readonly end: number;
   /** Whether only a line break ends the statement or member that this token is the last of. */
   lacksSemicolon: boolean;
+  /** Whether it is a string or a part of a template, in which `\n` can stand for a line break. */
+  readonly takesEscapes: boolean;
 }
 
 /** What stands before a file's first token: a shebang, and pragmas such as `@jsx`. */
@@ -46,18 +48,33 @@ function tokensOf(fileName: string, text: string): Token[] {
     jsDocParsingMode: compiler.JSDocParsingMode.ParseNone,
   });
   const tokens: Token[] = [];
-  const visit = (node: ts.Node): void => {
+  const visit = (node: ts.Node, isTagged: boolean): void => {
     if (compiler.isToken(node)) {
       const start = compiler.isJsxText(node) ? node.pos : node.getStart(file);
-      tokens.push({ start, end: node.end, lacksSemicolon: false });
+      const isText = compiler.isStringLiteral(node) || compiler.isTemplateLiteralToken(node);
+      tokens.push({
+        start,
+        end: node.end,
+        lacksSemicolon: false,
+        takesEscapes: isText && !isTagged,
+      });
       return;
     }
-    node.getChildren(file).forEach(visit);
+    const isInTag = isTagged || compiler.isTaggedTemplateExpression(node);
+    for (const child of node.getChildren(file)) visit(child, isInTag);
     const isTerminated = /[;,]/.test(text.charAt(node.end - 1));
     if (!isTerminated && takesSemicolon(compiler, node)) tokens.at(-1)!.lacksSemicolon = true;
   };
-  visit(file);
+  visit(file, false);
   return tokens;
+}
+
+function withoutLineBreaks(literal: string): string {
+  return literal.replace(/\\?(?:\r\n?|\n)|\\./g, (match) => {
+    if (!match.startsWith("\\")) return "\\n";
+    const continuesLine = /[\r\n]/.test(match);
+    return continuesLine ? "" : match;
+  });
 }
 
 const lineBreaksIn = (text: string): number => new Lines(text).starts.length - 1;
@@ -101,7 +118,9 @@ export function onSourceLines({ module, expansion }: ExpandedFile): string {
       if (!previous) write(HEADER.exec(module.source)![0]);
       write(spaceBefore(token, gap));
     }
-    write(text.slice(token.start, token.end));
+    const content = text.slice(token.start, token.end);
+    const isInPlace = positions.segmentAt(token.start).kind === "source";
+    write(token.takesEscapes && !isInPlace ? withoutLineBreaks(content) : content);
     previous = token;
   }
   return result;

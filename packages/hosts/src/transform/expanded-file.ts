@@ -1,5 +1,11 @@
 import type { Expansion } from "@buildwright/expander";
-import { expandModule, openModule, type SourceModule, TYPESCRIPT_FILE } from "./source-module.js";
+import {
+  couldHaveBuilder,
+  expandModule,
+  openModule,
+  type SourceModule,
+  TYPESCRIPT_FILE,
+} from "./source-module.js";
 import { printWarnings, warningLines } from "./warnings.js";
 
 /** A file with a builder, for a tool that compiles the expanded text itself. */
@@ -14,7 +20,7 @@ export function expandFile(
   text: string,
   tsconfig?: string,
 ): ExpandedFile | undefined {
-  if (!TYPESCRIPT_FILE.test(fileName)) return undefined;
+  if (!TYPESCRIPT_FILE.test(fileName) || !couldHaveBuilder(fileName, text)) return undefined;
   const module = openModule(fileName, text, tsconfig);
   const expansion = expandModule(module);
   if (expansion === undefined) return undefined;
