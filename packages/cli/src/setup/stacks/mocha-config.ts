@@ -1,0 +1,51 @@
+import { readJson } from "../../edit/json.js";
+import { callsOf, type ScriptCommand } from "../commands.js";
+import type { Workspace } from "../workspace.js";
+import { valuesOf } from "./shared/calls.js";
+import { codeOf, firstExisting } from "./shared/config-edits.js";
+
+export const MOCHA_PROGRAMS = ["mocha", "_mocha"];
+
+/** In the order in which Mocha looks for them. */
+export const MOCHA_FILES = ["cjs", "js", "mjs", "yaml", "yml", "jsonc", "json"].map(
+  (ending) => `.mocharc.${ending}`,
+);
+
+/** One way in which the project runs Mocha. It merges the options from all three places. */
+export interface MochaRun {
+  /** Absent when no script runs Mocha. */
+  readonly call: ScriptCommand | undefined;
+  readonly configFile: string | undefined;
+  /** The text of the options in each place. */
+  readonly options: { readonly call: string; readonly file: string; readonly manifest: string };
+}
+
+function configFileOf(workspace: Workspace, args: readonly string[]): string | undefined {
+  if (args.includes("--no-config")) return undefined;
+  return firstExisting(workspace, [...valuesOf(args, "--config"), ...MOCHA_FILES]);
+}
+
+function runOf(workspace: Workspace, call: ScriptCommand | undefined): MochaRun {
+  const configFile = configFileOf(workspace, call?.args ?? []);
+  const options = {
+    call: [call?.env.NODE_OPTIONS ?? "", ...(call?.args ?? [])].join(" "),
+    file: configFile ? codeOf(configFile).replace(/^\s*(#|\/\/).*/gm, "") : "",
+    manifest: JSON.stringify(readJson(workspace.manifestPath, ["mocha"]) ?? ""),
+  };
+  return { call, configFile, options };
+}
+
+export function mochaRuns(workspace: Workspace): MochaRun[] {
+  const calls = callsOf(workspace, ...MOCHA_PROGRAMS);
+  if (calls.length === 0) return [runOf(workspace, undefined)];
+  return calls.map((call) => runOf(workspace, call));
+}
+
+export function mentions({ options }: MochaRun, pattern: RegExp): boolean {
+  return Object.values(options).some((text) => pattern.test(text));
+}
+
+/** Whether Mocha's options name a loader. */
+export function mochaLoads(workspace: Workspace, loader: RegExp): boolean {
+  return mochaRuns(workspace).some((run) => mentions(run, loader));
+}

@@ -1,0 +1,90 @@
+import { readJson } from "../../edit/json.js";
+import type { ScriptCommand } from "../commands.js";
+import type { Finding } from "../finding.js";
+import { replaceProgram, rewriteCalls } from "../script-edits.js";
+import type { Tool } from "../tool.js";
+import { requirePatchedTypeScript } from "../ts-patch.js";
+import type { Workspace } from "../workspace.js";
+import { ownArguments, valuesOf } from "./shared/calls.js";
+import { codeOf, firstExisting } from "./shared/config-edits.js";
+
+const CONFIG_FILES = ["nest-cli.json", ".nest-cli.json", ".nestcli.json", "nest.json"];
+
+interface Settings {
+  readonly compilerOptions?: { readonly builder?: string | { readonly type?: string } };
+  readonly projects?: Readonly<Record<string, Settings>>;
+}
+
+const compiles = (call: ScriptCommand): boolean =>
+  /^(build|start)$/.test(ownArguments(call)[0] ?? "");
+
+/** The builders that a call may use, as its flag or else the configuration names them. */
+function buildersOf(call: ScriptCommand, workspace: Workspace): string[] {
+  const named = valuesOf(call.args, "-b", "--builder");
+  if (named.length > 0) return named;
+  const file = firstExisting(workspace, [
+    ...valuesOf(call.args, "-c", "--config"),
+    ...CONFIG_FILES,
+  ]);
+  const settings: Settings = (file && readJson(file)) ?? {};
+  return [settings, ...Object.values(settings.projects ?? {})].flatMap(({ compilerOptions }) => {
+    const builder = compilerOptions?.builder;
+    return (typeof builder === "object" ? builder.type : builder) ?? [];
+  });
+}
+
+function* checkSwc(workspace: Workspace): Iterable<Finding> {
+  yield* rewriteCalls(workspace, (call) => {
+    if (call.program !== "nest" || !compiles(call)) return undefined;
+    const edits = [replaceProgram(call, "buildwright nest")];
+    if (buildersOf(call, workspace).includes("swc")) {
+      const problem = 'uses the SWC builder, which expands @Builder only in "buildwright nest".';
+      return { level: "error", problem, edits };
+    }
+    // As in `npm run build -- -b swc`.
+    const mayBeGivenSwc = workspace.declares("@swc/cli");
+    const problem = "may be told to use the SWC builder.";
+    return mayBeGivenSwc ? { level: "suggestion", problem, edits } : undefined;
+  });
+}
+
+function* checkRspack(calls: readonly ScriptCommand[], workspace: Workspace): Iterable<Finding> {
+  if (!calls.some((call) => buildersOf(call, workspace).includes("rspack"))) return;
+  const configs = workspace.glob("*rspack*.{js,cjs,mjs,ts}");
+  if (configs.some((file) => codeOf(file).includes("buildwright/rspack"))) return;
+  yield {
+    level: "error",
+    file: configs[0] ?? workspace.path("rspack.config.js"),
+    problem: "Nest's Rspack builder runs without the buildwright/rspack plugin.",
+    fix: [
+      "Add it in the configuration that the builder is given:",
+      '  import buildwright from "buildwright/rspack";',
+      "  export default (options) => ({ ...options, plugins: [buildwright(), ...options.plugins] });",
+    ].join("\n"),
+  };
+}
+
+export const nest: Tool = {
+  title: "Nest CLI",
+  programs: ["nest", "buildwright"],
+  claims: ({ program, args }) => program === "nest" || args[0] === "nest",
+  configFiles: CONFIG_FILES,
+  *check(use, workspace) {
+    const calls = use.calls.filter(compiles);
+    if (calls.length === 0 && !workspace.declares("@nestjs/cli")) return;
+    if (workspace.hasNativeTypeScript) {
+      yield {
+        level: "error",
+        file: workspace.manifestPath,
+        problem: "The Nest CLI cannot expand @Builder on TypeScript 7.",
+        fix: 'Build with "buildwright tsc -p tsconfig.build.json" and start with "node dist/main".',
+      };
+      return;
+    }
+    yield* checkSwc(workspace);
+    yield* checkRspack(calls, workspace);
+    // The other builders check types, and emit declarations, with TypeScript too.
+    const problem = "The Nest CLI sees builders only with a TypeScript that is patched.";
+    yield* requirePatchedTypeScript(workspace, problem);
+  },
+};

@@ -1,0 +1,52 @@
+import type { ScriptCommand } from "../commands.js";
+import { insertArguments, type Rewrite, rewriteCalls } from "../script-edits.js";
+import type { Tool } from "../tool.js";
+import { mochaLoads } from "./mocha-config.js";
+import { onlyPrints, preloadsOf, REGISTER } from "./shared/calls.js";
+import { isInProduction, unlessOnlyInDevelopment } from "./shared/production.js";
+
+/** `tsx`, `tsx/esm` or `tsx/cjs`, alone or as the value in `--import=tsx`. */
+export const TSX_LOADER = /(?<![\w./*-])tsx(\/(esm|cjs))?(?![\w./-])/;
+
+function runsTsx(call: ScriptCommand): boolean {
+  if (call.program === "tsx") return true;
+  return call.program === "node" && preloadsOf(call).some((name) => TSX_LOADER.test(name));
+}
+
+/** How many arguments come before ours: its hooks must be registered after those of tsx. */
+function placeOfRegister({ program, args }: ScriptCommand): number {
+  if (program === "tsx") return args[0] === "watch" ? 1 : 0;
+  return args.findIndex((arg) => TSX_LOADER.test(arg)) + 1;
+}
+
+function rewrite(call: ScriptCommand): Rewrite | undefined {
+  if (!runsTsx(call) || onlyPrints(call) || preloadsOf(call).includes(REGISTER)) return undefined;
+  // Nothing is installed yet when this one runs.
+  if (call.script === "preinstall") return undefined;
+  return {
+    level: "error",
+    problem: "runs tsx, which does not expand @Builder by itself.",
+    edits: [insertArguments(call, placeOfRegister(call), `--import ${REGISTER}`)],
+  };
+}
+
+export const tsx: Tool = {
+  title: "tsx",
+  programs: ["tsx", "node"],
+  claims: runsTsx,
+  packages: ["tsx"],
+  *check({ calls }, workspace) {
+    const runsInProduction = isInProduction(workspace, "tsx");
+    for (const finding of rewriteCalls(workspace, rewrite)) {
+      yield runsInProduction ? unlessOnlyInDevelopment(finding, workspace) : finding;
+    }
+    if (calls.length > 0 || mochaLoads(workspace, TSX_LOADER)) return;
+    yield {
+      level: "warning",
+      unverified: true,
+      file: workspace.manifestPath,
+      problem: "tsx is a dependency, but no script shows how it is run.",
+      fix: `Where it loads a class with a builder, run it as "tsx --import ${REGISTER}".`,
+    };
+  },
+};
