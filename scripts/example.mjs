@@ -23,8 +23,9 @@ function npm(args, cwd = folder) {
 try {
   console.log("Packing Buildwright and installing it into a copy of examples/hello.");
   cpSync(join(root, "examples/hello"), folder, { recursive: true });
-  if (!npm(["pack", "--silent", "--pack-destination", folder], root))
+  if (!npm(["pack", "--silent", "--pack-destination", folder], root)) {
     throw new Error("npm pack failed.");
+  }
   const tarball = readdirSync(folder).find((name) => name.endsWith(".tgz"));
   if (
     !npm([
@@ -35,8 +36,9 @@ try {
       "--loglevel=error",
       `./${tarball}`,
     ])
-  )
+  ) {
     throw new Error("npm install failed.");
+  }
 
   const main = join(folder, "src/main.ts");
   const source = readFileSync(main, "utf8");

@@ -56,5 +56,9 @@ export const importDirection = [
     return forbid(`hosts/src/${folder}`, ABOVE_HOSTS, folders(others, message));
   }),
   forbid("expander/src", ABOVE_EXPANDER),
+  ...["generate", "declare", "model", "syntax"].map((folder) => {
+    const message = "Generators read the model only. Make this a fact of model/ or of syntax/.";
+    return forbid(`expander/src/${folder}`, ABOVE_EXPANDER, folders(["read", "check"], message));
+  }),
   forbid("runtime/src", packages(["cli", "hosts", "expander"])),
 ];

@@ -35,8 +35,9 @@ export function install(pnpmArguments = []) {
       env: { ...Object.fromEntries(inherited), CI: "true" },
     },
   );
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(`Installing the workspace with ${PNPM} failed; its output is above.`, {
       cause: error,
     });
+  }
 }

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { install } from "./install.mjs";
 
-if (!existsSync(new URL("../node_modules/.modules.yaml", import.meta.url)))
+if (!existsSync(new URL("../node_modules/.modules.yaml", import.meta.url))) {
   install(["--filter=!@buildwright/test"]);
+}
 await import("./build/index.mjs");

@@ -9,10 +9,12 @@ import { diagnostic } from "./catalogue.js";
 import { checkFile } from "./check/file.js";
 import { declareFile } from "./declare/file.js";
 import { generateFile } from "./generate/file.js";
-import type { Target } from "./model.js";
-import { type FileModel, readFile } from "./read/file.js";
-import { importSources, PACKAGE } from "./read/imports.js";
-import { readProject } from "./read/project.js";
+import type { FileModel } from "./model/file.js";
+import type { Target } from "./model/target.js";
+import { importSources } from "./read/decorators/imports.js";
+import { readProject } from "./read/decorators/project.js";
+import { readFile } from "./read/file.js";
+import { PACKAGE } from "./syntax/imports.js";
 import { Edits } from "./text/edits.js";
 
 export type * from "./api.js";
@@ -41,8 +43,9 @@ function run<Result>(
     !/\.([cm]?ts|tsx)$/i.test(fileName) ||
     /\.d\.([^./\\]+\.)?[cm]?ts$/i.test(fileName) ||
     !mayUseBuilder(text, options)
-  )
+  ) {
     return undefined;
+  }
   try {
     const model = readFile(fileName, text, options);
     return model && generate(model, checkFile(model));

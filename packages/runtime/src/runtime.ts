@@ -3,10 +3,13 @@ export { Base, define, unset } from "./builder/base.js";
 export { addAll, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
 export { Construction } from "./builder/construction.js";
 export type { Definition } from "./builder/definition.js";
-export { extend, inheritedOptions, parentOf } from "./builder/inheritance.js";
+
 export { abstract, converter, reader, start, toBuilder } from "./builder/starting.js";
 // Declaration files must be able to name these from a program that imports nothing else of ours.
 export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
+export { extend } from "./inheritance/extend.js";
+export { inheritedOptions } from "./inheritance/options.js";
+export { parentOf } from "./inheritance/parent.js";
 export { check } from "./rules/checks.js";
 export { enforce } from "./rules/enforce.js";
 export { nest } from "./rules/nesting.js";

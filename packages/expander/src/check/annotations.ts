@@ -1,7 +1,10 @@
 import * as ts from "typescript";
 import type { Report } from "../catalogue.js";
-import { type Field, findField, type Target } from "../model.js";
-import { hasModifier, isFunction, nameOf, spanOf, unwrap } from "../syntax.js";
+import type { Field } from "../model/field.js";
+import { findField, type Target } from "../model/target.js";
+import { needsArgument } from "../syntax/classes.js";
+import { isFunction, unwrap } from "../syntax/expressions.js";
+import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
 
 function checkConverter(
   field: Field,
@@ -10,45 +13,50 @@ function checkConverter(
   report: Report,
 ): void {
   const span = spanOf(converter);
-  if (field.annotations.nested)
+  if (field.annotations.nested) {
     report("conflict", span, { first: "@Builder.Convert", second: "@Builder.Nested" });
+  }
   const inline = unwrap(converter);
   if (!isFunction(inline)) return;
   for (const { type, initializer, name } of inline.parameters) {
-    if (!type && !initializer)
+    if (!type && !initializer) {
       report("unknownType", spanOf(name), {
         what: `the converter's parameter "${nameOf(name) ?? "..."}"`,
       });
+    }
   }
   const isStart =
     !field.collection && options.start.some(({ value }) => findField({ fields }, value) === field);
-  const needed = inline.parameters.filter(
-    (parameter) => !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken,
-  );
-  if (isStart && needed.length > 1)
+  const needed = inline.parameters.filter(needsArgument);
+  if (isStart && needed.length > 1) {
     report("conflict", span, { first: "A converter with several parameters", second: "start" });
+  }
 }
 
 export function checkAnnotations(target: Target, report: Report): void {
   for (const field of target.fields) {
     const { convert, checks, obtainVia, nested } = field.annotations;
     if (convert) checkConverter(field, convert, target, report);
-    if (nested && field.parameter?.rest && !field.collection)
+    if (nested && field.parameter?.rest && !field.collection) {
       report("conflict", nested, {
         first: "@Builder.Nested",
         second: "a rest parameter without @Singular",
       });
-    for (const { test } of checks) {
-      if (hasModifier(unwrap(test), ts.SyntaxKind.AsyncKeyword))
-        report("asynchronous", spanOf(test), { what: `The check of "${field.name}"` });
     }
-    if (obtainVia && target.method)
+    for (const { test } of checks) {
+      if (hasModifier(unwrap(test), ts.SyntaxKind.AsyncKeyword)) {
+        report("asynchronous", spanOf(test), { what: `The check of "${field.name}"` });
+      }
+    }
+    if (obtainVia && target.method) {
       report("misplaced", spanOf(obtainVia), {
         decorator: "obtainVia",
         place: "a field of a class, for its toBuilder()",
       });
+    }
     // A subclass may store the parameter in an inherited property, which the checker is asked about.
-    if (target.options.toBuilder && !target.parent && !field.property && !obtainVia)
+    if (target.options.toBuilder && !target.parent && !field.property && !obtainVia) {
       report("unreadable", field.span, { name: field.name });
+    }
   }
 }

@@ -1,65 +1,26 @@
-import * as ts from "typescript";
 import type { Report } from "../catalogue.js";
-import type { Target } from "../model.js";
-import { hasModifier, nameOf, spanOf } from "../syntax.js";
+import {
+  type AddedMember,
+  addedMembers,
+  declarationsOf,
+  isStandIn,
+} from "../model/added-members.js";
+import type { Target } from "../model/target.js";
+import { spanOf } from "../syntax/nodes.js";
 
-export interface AddedMember {
-  readonly name: string;
-  readonly isStatic: boolean;
-}
-
-export function isStatic(node: ts.Node): boolean {
-  return hasModifier(node, ts.SyntaxKind.StaticKeyword);
-}
-
-/** The members that a builder adds to its class. */
-export function addedMembers({ options, method, isAbstract }: Target): AddedMember[] {
-  const hasEntry = options.builderMethodName !== "" && !isAbstract;
-  return [
-    ...(hasEntry
-      ? [{ name: options.builderMethodName, isStatic: !method || isStatic(method) }]
-      : []),
-    ...(method ? [] : [{ name: "$builder", isStatic: true }]),
-    ...(options.toBuilder ? [{ name: "toBuilder", isStatic: false }] : []),
-  ];
-}
-
-/** The class's own declarations of a member that the builder adds. */
-export function rivalsOf(
-  { owner, signature }: Target,
-  added: AddedMember,
-): (ts.ClassElement | ts.ParameterDeclaration)[] {
-  const properties =
-    signature?.node.parameters.filter((parameter) =>
-      ts.isParameterPropertyDeclaration(parameter, signature.node),
-    ) ?? [];
-  return [...owner.members, ...properties].filter(
-    (member) => nameOf(member.name) === added.name && isStatic(member) === added.isStatic,
-  );
-}
-
-/** A `declare` member of the same name is no rival: it shows the builder to tools that do not expand, and is blanked out. */
-export function isStandIn(member: ts.Node): boolean {
-  return hasModifier(member, ts.SyntaxKind.DeclareKeyword);
-}
-
-/** Gives the names that cannot be added. `taken` holds what earlier builders of the class have added. */
+/** Gives the names that cannot be added. `taken` holds what earlier builders of the class added. */
 export function checkMembers(target: Target, taken: AddedMember[], report: Report): Set<string> {
   const refused = new Set<string>();
   for (const added of addedMembers(target)) {
-    const rival = rivalsOf(target, added).find((member) => !isStandIn(member));
-    if (
-      rival ||
-      taken.some((other) => other.name === added.name && other.isStatic === added.isStatic)
-    ) {
-      report(
-        "memberTaken",
-        rival ? spanOf(rival.name!) : (target.options.spans["builderMethodName"] ?? target.span),
-        { name: added.name, owner: target.className },
-      );
-      refused.add(added.name);
-    }
+    const { name } = added;
+    const declared = declarationsOf(target, added).find((member) => !isStandIn(member));
+    const isTaken = taken.some((other) => other.name === name && other.isStatic === added.isStatic);
     taken.push(added);
+    if (!declared && !isTaken) continue;
+    const option = target.options.spans["builderMethodName"] ?? target.span;
+    const where = declared ? spanOf(declared.name!) : option;
+    report("memberTaken", where, { name, owner: target.className });
+    refused.add(name);
   }
   return refused;
 }

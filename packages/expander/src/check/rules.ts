@@ -1,62 +1,68 @@
 import type { Report } from "../catalogue.js";
-import { type Field, findField, namedFields, type Target } from "../model.js";
+import type { Field, Located } from "../model/field.js";
+import type { Group } from "../model/options.js";
+import { findField, keyOf, namedFields, type Target } from "../model/target.js";
 import { canBeMet } from "./satisfiable.js";
 
 const list = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
 
 /** Setters must have an order in which each comes after those that it waits for. */
 function checkOrder(target: Target, report: Report): void {
-  const started = new Set(target.options.start.map(({ value }) => findField(target, value)));
-  const stages = target.options.staged
-    ? target.fields.filter((field) => field.required && !started.has(field))
-    : [];
-  const earlier = (field: Field): Field[] => {
+  const { options, fields } = target;
+  const started = new Set(options.start.map(({ value }) => findField(target, value)));
+  const called = fields.filter((field) => !started.has(field));
+  const stages = options.staged ? called.filter(({ required }) => required) : [];
+  const awaitedBy = (field: Field | undefined): (Field | undefined)[] => {
+    if (!field || started.has(field)) return [];
     const stage = field.required ? stages[stages.indexOf(field) - 1] : stages.at(-1);
-    return started.has(field)
-      ? []
-      : [stage, ...field.annotations.after.map(({ value }) => findField(target, value))].filter(
-          (other) => other !== undefined,
-        );
+    return [stage, ...field.annotations.after.map(({ value }) => findField(target, value))];
   };
-  for (const field of target.fields) {
-    for (const { value, span } of started.has(field) ? [] : field.annotations.after) {
+  for (const field of called) {
+    for (const { value, span } of field.annotations.after) {
       const reached = new Set([findField(target, value)]);
-      for (const other of reached)
-        for (const next of other ? earlier(other) : []) reached.add(next);
-      if (reached.has(field))
-        report("unsatisfiable", span, {
-          reason: `"${field.key}" waits for "${value}", which cannot be set before "${field.key}" is`,
-        });
+      for (const other of reached) awaitedBy(other).forEach((next) => reached.add(next));
+      if (!reached.has(field)) continue;
+      const reason = `"${field.key}" waits for "${value}", which cannot be set before "${field.key}" is`;
+      report("unsatisfiable", span, { reason });
     }
   }
 }
 
-export function checkRules(target: Target, known: Target, report: Report): void {
-  const { options, parent, name: owner } = target;
-  // A name that a subclass does not declare may be inherited; the checker is asked about those.
+/** A name that a subclass does not declare may be inherited; the checker is asked about those. */
+function checkNames(target: Target, asRead: Target, report: Report): void {
   for (const { name, where } of namedFields(target)) {
-    const isUnknown =
-      !findField(known, name.value) && (!parent || target.settles.includes(name.value));
-    if (isUnknown) report("unknownField", name.span, { where, name: name.value, owner });
+    const mayBeInherited = target.parent && !target.decided.includes(name.value);
+    if (findField(asRead, name.value) || mayBeInherited) continue;
+    report("unknownField", name.span, { where, name: name.value, owner: target.name });
   }
-  for (const names of [options.start, ...options.groups.map(({ fields }) => fields)]) {
-    const keys = names.map(({ value }) => findField(target, value)?.key ?? value);
-    names.forEach(
-      ({ value, span }, index) =>
-        keys.indexOf(keys[index]!) < index && report("repeated", span, { what: `"${value}"` }),
-    );
+}
+
+function checkRepeats(target: Target, names: readonly Located[], report: Report): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    const key = keyOf(target, name);
+    if (seen.has(key)) report("repeated", name.span, { what: `"${name.value}"` });
+    seen.add(key);
   }
-  checkOrder(target, report);
-  const index = options.groups.findIndex(
-    (_, last) => !canBeMet(target, options.groups.slice(0, last + 1)),
-  );
-  const group = options.groups[index];
-  if (!group) return;
-  const names = group.fields.map(({ value }) => value);
+}
+
+function whyUnmet({ kind, fields }: Group, target: Target): string {
+  const names = fields.map(({ value }) => value);
+  if (names.length === 0) return "the group is empty";
   const required = names.filter((name) => findField(target, name)?.required);
-  let reason = `${group.kind} of ${list(names)} contradicts the required fields and the other rules`;
-  if (names.length === 0) reason = "the group is empty";
-  else if (group.kind === "oneOf" && required.length > 1)
-    reason = `only one of ${list(required)} may be set, but each is required`;
-  report("unsatisfiable", group.span, { reason });
+  if (kind === "oneOf" && required.length > 1) {
+    return `only one of ${list(required)} may be set, but each is required`;
+  }
+  return `${kind} of ${list(names)} contradicts the required fields and the other rules`;
+}
+
+/** `asRead` still has the fields that were left out for another mistake. */
+export function checkRules(target: Target, asRead: Target, report: Report): void {
+  const { start, groups } = target.options;
+  checkNames(target, asRead, report);
+  checkRepeats(target, start, report);
+  for (const { fields } of groups) checkRepeats(target, fields, report);
+  checkOrder(target, report);
+  const unmet = groups.find((_, last) => !canBeMet(target, groups.slice(0, last + 1)));
+  if (unmet) report("unsatisfiable", unmet.span, { reason: whyUnmet(unmet, target) });
 }

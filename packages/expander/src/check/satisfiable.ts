@@ -1,4 +1,5 @@
-import { findField, type Group, type Target } from "../model.js";
+import type { Group } from "../model/options.js";
+import { findField, type Target } from "../model/target.js";
 
 /** The search is exponential at worst; past this many steps the rules are given the benefit of the doubt. */
 const MOST_STEPS = 20_000;
@@ -42,8 +43,9 @@ export function canBeMet(target: Target, groups: readonly Group[]): boolean {
   let steps = 0;
   const search = (index: number): boolean => {
     if ((steps += constraints.length) > MOST_STEPS) return true;
-    if (!constraints.every(({ keys, allows }) => allows(keys.map((key) => states.get(key)))))
+    if (!constraints.every(({ keys, allows }) => allows(keys.map((key) => states.get(key))))) {
       return false;
+    }
     const key = open[index];
     if (key === undefined) return true;
     const found = [false, true].some((state) => states.set(key, state) && search(index + 1));

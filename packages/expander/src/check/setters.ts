@@ -1,5 +1,7 @@
+import type { Span } from "../api.js";
 import type { Report } from "../catalogue.js";
-import type { Field, MethodName, Target } from "../model.js";
+import { type Field, methodsOf } from "../model/field.js";
+import type { Target } from "../model/target.js";
 
 /** The members of the run-time base classes. */
 const HELPERS = new Set(
@@ -8,13 +10,10 @@ const HELPERS = new Set(
   ),
 );
 
-export function methodsOf({ setter, collection }: Field): MethodName[] {
-  return collection ? [collection.adder, setter, collection.clearer] : [setter];
-}
-
 function whyReserved(name: string, { options }: Target): string | undefined {
-  if (name === options.buildMethodName)
+  if (name === options.buildMethodName) {
     return "that is the name of the build method, which buildMethodName can change";
+  }
   if (name === "then") return "await would take the builder for a promise";
   if (name === "constructor" || name === "__proto__") return "JavaScript gives that name a meaning";
   return HELPERS.has(name) || name.startsWith("$_")
@@ -22,22 +21,29 @@ function whyReserved(name: string, { options }: Target): string | undefined {
     : undefined;
 }
 
+/** Where the user named the method, or else its field. */
+function placeOf(name: string, { setter, annotations, span }: Field): Span {
+  const given = name === setter.name ? annotations.name : annotations.singular?.name;
+  return given?.span ?? span;
+}
+
 /** Gives the fields whose methods can be generated. */
 export function checkSetters(target: Target, report: Report): Field[] {
   const owners = new Map<string, Field>();
-  const keys = new Set<string>();
-  return target.fields.filter((field) => {
-    for (const { name } of methodsOf(field)) {
-      const where =
-        (name === field.setter.name ? field.annotations.name : field.annotations.singular?.name)
-          ?.span ?? field.span;
-      const [reason, other] = [whyReserved(name, target), owners.get(name)];
-      if (reason) report("reservedName", where, { name, reason });
-      else if (other)
-        report("duplicateSetter", where, { first: other.name, second: field.name, name });
-      if (reason || other) return false;
-      owners.set(name, field);
-    }
-    return !keys.has(field.key) && keys.add(field.key);
-  });
+  const claim = (name: string, field: Field): boolean => {
+    const where = placeOf(name, field);
+    const reason = whyReserved(name, target);
+    const other = owners.get(name);
+    if (reason) report("reservedName", where, { name, reason });
+    else if (other) {
+      report("duplicateSetter", where, { first: other.name, second: field.name, name });
+    } else owners.set(name, field);
+    return !reason && !other;
+  };
+  const byKey = new Map<string, Field>();
+  for (const field of target.fields) {
+    const hasItsNames = methodsOf(field).every(({ name }) => claim(name, field));
+    if (hasItsNames && !byKey.has(field.key)) byKey.set(field.key, field);
+  }
+  return [...byKey.values()];
 }

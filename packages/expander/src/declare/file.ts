@@ -1,22 +1,22 @@
 import * as ts from "typescript";
 import type { DeclarationOptions, Declarations, Diagnostic } from "../api.js";
 import { diagnostic } from "../catalogue.js";
-import { localAncestors } from "../check/file.js";
-import { addedMembers, isStandIn, rivalsOf } from "../check/members.js";
 import {
+  type AddedMethod,
   compatibleOverload,
   declaration,
-  type Signature,
   signaturesOf,
 } from "../generate/members/signatures.js";
-import { angled, type Destination, freshName, Site } from "../generate/site.js";
+import { angled, type Destination, freshName, Subject } from "../generate/subject.js";
 import { namespaceOf, typeDeclarations } from "../generate/types/namespace.js";
-import type { Target } from "../model.js";
+import { addedMembers, declarationsOf, standInsOf } from "../model/added-members.js";
+import type { FileModel } from "../model/file.js";
+import type { Target } from "../model/target.js";
 import { isVariableName } from "../names.js";
-import type { FileModel } from "../read/file.js";
-import { PACKAGE } from "../read/imports.js";
-import { parentOf } from "../read/targets.js";
-import { isEntityName, nameOf, spanOf } from "../syntax.js";
+import { localAncestors, parentOf } from "../syntax/classes.js";
+import { isEntityName } from "../syntax/expressions.js";
+import { PACKAGE } from "../syntax/imports.js";
+import { nameOf, spanOf } from "../syntax/nodes.js";
 import { block, type Code, code, doc, isEmpty, lines, quote } from "../text/code.js";
 import { Output } from "../text/edits.js";
 import { isExportedByName, Reach } from "./reach.js";
@@ -65,8 +65,9 @@ function whyUnreachable(target: Target, reach: Reach): { reason: string; fix: st
       fix,
     };
   }
-  if (options.builderMethodName !== "" && !isVariableName(options.builderMethodName))
+  if (options.builderMethodName !== "" && !isVariableName(options.builderMethodName)) {
     return { reason: "its builderMethodName is a keyword", fix: "Choose another name" };
+  }
   const obstacle = [...(owner.typeParameters ?? []), ...(method?.typeParameters ?? [])]
     .map((parameter) => reach.obstacle(parameter))
     .find(Boolean);
@@ -75,7 +76,7 @@ function whyUnreachable(target: Target, reach: Reach): { reason: string; fix: st
 
 /** A local parent that cannot have a builder need not be reached. */
 function withoutPlainParent(target: Target, model: FileModel): Target {
-  const ancestors = target.parent ? localAncestors(target.owner, model) : [];
+  const ancestors = target.parent ? localAncestors(target.owner, model.scopes) : [];
   const isPlain =
     ancestors.length > 0 &&
     !parentOf(ancestors.at(-1)!) &&
@@ -85,16 +86,16 @@ function withoutPlainParent(target: Target, model: FileModel): Target {
 
 function augmentation(target: Target, model: FileModel, destination: Destination): Code {
   const { owner, className } = target;
-  const site = new Site(withoutPlainParent(target, model), model, destination);
-  const { beside, inside } = typeDeclarations(site, false);
-  const declared = (keyword: string, signature: Signature): Code =>
+  const subject = new Subject(withoutPlainParent(target, model), model, destination);
+  const { beside, inside } = typeDeclarations(subject, false);
+  const declared = (keyword: string, signature: AddedMethod): Code =>
     lines(
       parentOf(owner) && code`${keyword}${compatibleOverload(signature)};`,
       doc(signature.summary),
       code`${keyword}${declaration(signature)};`,
     );
-  const signatures = signaturesOf(site).filter(
-    (signature) => rivalsOf(target, signature).length === 0,
+  const signatures = signaturesOf(subject).filter(
+    (signature) => declarationsOf(target, signature).length === 0,
   );
   const statics = signatures
     .filter(({ isStatic }) => isStatic)
@@ -108,8 +109,9 @@ function augmentation(target: Target, model: FileModel, destination: Destination
     namespaceOf("", className, [inside, ...statics]),
     methods.length > 0 && block(code`interface ${className}${typeParameters}`, ...methods),
   );
-  for (let outer = owner.parent; ts.isModuleBlock(outer); outer = outer.parent.parent)
+  for (let outer = owner.parent; ts.isModuleBlock(outer); outer = outer.parent.parent) {
     all = namespaceOf("", nameOf(outer.parent.name)!, [all]);
+  }
   return all;
 }
 
@@ -128,12 +130,9 @@ export function declareFile(
   const augmentations = targets.map((target) => {
     const why = whyUnreachable(target, reach);
     if (!why) return augmentation(target, model, declarationFile(reach, refuse));
-    const hasStandIn = addedMembers(target).some((added) =>
-      rivalsOf(target, added).some(isStandIn),
-    );
-    return void (
-      hasStandIn || refuse(target, undefined, { what: `the builder of ${target.name}`, ...why })
-    );
+    const what = `the builder of ${target.name}`;
+    if (standInsOf(target).length === 0) refuse(target, undefined, { what, ...why });
+    return undefined;
   });
 
   const output = new Output("\n");

@@ -1,8 +1,9 @@
 import * as ts from "typescript";
 import type { DeclarationOptions } from "../api.js";
-import type { FileModel } from "../read/file.js";
-import { specifierOf } from "../read/imports.js";
-import { hasModifier, isReference, nameOf, textOf, walk } from "../syntax.js";
+import type { FileModel } from "../model/file.js";
+import { isReference } from "../syntax/expressions.js";
+import { specifierOf } from "../syntax/imports.js";
+import { hasModifier, nameOf, textOf, walk } from "../syntax/nodes.js";
 import { key, quote } from "../text/code.js";
 
 /** The statement that a declaration belongs to. */
@@ -38,23 +39,26 @@ export class Reach {
     return [...this.#preamble.values()];
   }
 
-  /** The name under which the source file exports a top-level declaration through a separate statement, or as its default. */
+  /** The name under which the source file exports a top-level declaration. */
   exportedAs(name: string, declaration: ts.Node): string | undefined {
+    if (isExportedByName(declaration)) return name;
     if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) return "default";
     for (const statement of this.model.file.statements) {
       if (
         ts.isExportAssignment(statement) &&
         !statement.isExportEquals &&
         nameOf(statement.expression) === name
-      )
+      ) {
         return "default";
+      }
       if (
         !ts.isExportDeclaration(statement) ||
         statement.moduleSpecifier ||
         !statement.exportClause ||
         !ts.isNamedExports(statement.exportClause)
-      )
+      ) {
         continue;
+      }
       const element = statement.exportClause.elements.find(
         (specifier) => nameOf(specifier.propertyName ?? specifier.name) === name,
       );
@@ -91,30 +95,27 @@ export class Reach {
     const name = ts.idText(reference);
     const declarations = this.model.scopes.lookUp(name, reference);
     const [declaration] = declarations;
-    if (!declaration || needed.has(name) || ts.isTypeParameterDeclaration(declaration))
+    if (!declaration || needed.has(name) || ts.isTypeParameterDeclaration(declaration)) {
       return undefined;
-    if (ts.isParameter(declaration))
+    }
+    if (ts.isParameter(declaration)) {
       return declaration.pos >= root.pos && declaration.end <= root.end ? undefined : name;
+    }
     const statement = statementOf(declaration);
     // Inside an augmentation, the exports of the module and of its namespaces are in scope.
     if (isExportedByName(declaration) && !this.#isRepeated(root)) return undefined;
     if (!ts.isSourceFile(statement.parent)) return name;
 
     const specifier = specifierOf(statement as ts.Statement);
-    const exported =
-      specifier === undefined
-        ? isExportedByName(declaration)
-          ? name
-          : this.exportedAs(name, declaration)
-        : undefined;
-    if (exported !== undefined)
+    const exported = specifier === undefined ? this.exportedAs(name, declaration) : undefined;
+    if (exported !== undefined) {
       needed.set(
         name,
         `import type { ${exported === name ? name : `${key(exported)} as ${name}`} } from ${quote(this.options.moduleSpecifier)};`,
       );
-    else if (specifier !== undefined)
+    } else if (specifier !== undefined) {
       needed.set(name, importOf(declaration, name, quote(this.options.rebase(specifier))));
-    else if (
+    } else if (
       declarations.every(
         (local) => ts.isTypeAliasDeclaration(local) || ts.isInterfaceDeclaration(local),
       )

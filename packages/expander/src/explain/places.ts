@@ -1,7 +1,7 @@
 // From where the compiler reports an error to the expression that the error is about.
 import * as ts from "typescript";
 import type { Span } from "../api.js";
-import { nameOf, parse, type SourceFile, startOf, walk } from "../syntax.js";
+import { nameOf, parse, type SourceFile, startOf, walk } from "../syntax/nodes.js";
 import type { CheckedFile } from "./api.js";
 
 /** A member that is taken from a value: `receiver.name`. */

@@ -1,7 +1,8 @@
 // A builder's type changes along a chain, and stays as it is when a statement calls a setter.
 import * as ts from "typescript";
-import { Scopes } from "../read/scope.js";
-import { fileOf, textOf, unwrap, walk } from "../syntax.js";
+import { Scopes } from "../syntax/scopes.js";
+import { unwrap } from "../syntax/expressions.js";
+import { fileOf, textOf, walk } from "../syntax/nodes.js";
 import { accessOf } from "./places.js";
 
 /** Helpers that may set any field. */

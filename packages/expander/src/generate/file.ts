@@ -1,8 +1,8 @@
 import * as ts from "typescript";
 import type { ExpandOptions, Expansion, Span, Waiver } from "../api.js";
-import { findField, namedFields, type Target } from "../model.js";
-import type { FileModel } from "../read/file.js";
-import { hasSyntaxError, modifiersOf, type SourceFile, spanOf } from "../syntax.js";
+import type { FileModel } from "../model/file.js";
+import { findField, namedFields, type Target } from "../model/target.js";
+import { hasSyntaxError, modifiersOf, type SourceFile, spanOf } from "../syntax/nodes.js";
 import { Edits } from "../text/edits.js";
 import { editClass } from "./class.js";
 import { addRuntimeImports, removeDecoratorImports } from "./imports.js";
@@ -16,8 +16,9 @@ function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): vo
       ts.isClassLike(owner) &&
       modifiersOf(node.parent)[0] === node &&
       owner.members[owner.members.indexOf(node.parent as never) - 1];
-    if (previous && ts.isPropertyDeclaration(previous) && text[previous.end - 1] !== ";")
+    if (previous && ts.isPropertyDeclaration(previous) && text[previous.end - 1] !== ";") {
       edits.insert(previous.end, spanOf(node), ";");
+    }
   }
 }
 
@@ -49,15 +50,17 @@ export function generateFile(
 ): Expansion {
   const { text: source } = model.file;
   const edits = new Edits(source);
-  if (targets.length > 0)
+  if (targets.length > 0) {
     addRuntimeImports(
       model,
       targets.some((target) => target.options.metadata),
       edits,
     );
+  }
   const byClass = new Map<ts.Node, Target[]>();
-  for (const target of targets.filter(({ owner }) => hasBody(owner, model.file)))
+  for (const target of targets.filter(({ owner }) => hasBody(owner, model.file))) {
     byClass.set(target.owner, [...(byClass.get(target.owner) ?? []), target]);
+  }
   const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) =>
     editClass(ofClass, model, options, edits),
   );

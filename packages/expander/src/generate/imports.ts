@@ -1,10 +1,11 @@
 import * as ts from "typescript";
-import type { FileModel } from "../read/file.js";
-import { type Binding, PACKAGE } from "../read/imports.js";
-import { between, isReference, skipTrivia, spanOf, startOf, walk } from "../syntax.js";
+import type { Binding, FileModel } from "../model/file.js";
+import { isReference } from "../syntax/expressions.js";
+import { PACKAGE } from "../syntax/imports.js";
+import { between, skipTrivia, spanOf, startOf, walk } from "../syntax/nodes.js";
 import { lines } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
-import { freshName } from "./site.js";
+import { freshName } from "./subject.js";
 
 /** The imports that only the decorators use. */
 function unusedBindings({ file, bindings, heads, scopes }: FileModel): Binding[] {
@@ -16,8 +17,9 @@ function unusedBindings({ file, bindings, heads, scopes }: FileModel): Binding[]
   );
   walk(file, (node) => {
     const binding = isReference(node) && !heads.has(node) && unused.get(ts.idText(node));
-    if (binding && scopes.lookUp(ts.idText(node as ts.Identifier), node).includes(binding.node))
+    if (binding && scopes.lookUp(ts.idText(node as ts.Identifier), node).includes(binding.node)) {
       unused.delete(ts.idText(node as ts.Identifier));
+    }
     return unused.size > 0;
   });
   return [...unused.values()];
@@ -35,14 +37,15 @@ export function removeDecoratorImports(model: FileModel, edits: Edits): void {
     const gone = unused.filter((binding) => binding.statement === statement);
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
     const named = clause?.namedBindings;
-    if (named && ts.isNamedImports(named) && named.elements.length > gone.length)
+    if (named && ts.isNamedImports(named) && named.elements.length > gone.length) {
       gone.forEach(({ node }) => withComma(node));
-    else if (clause?.name) edits.blank(between(clause.name.end, clause.end));
+    } else if (clause?.name) edits.blank(between(clause.name.end, clause.end));
     else if (gone[0]!.specifier === PACKAGE) edits.blank(spanOf(statement));
-    else if (clause)
+    else if (clause) {
       edits.blank(
         between(startOf(clause), startOf((statement as ts.ImportDeclaration).moduleSpecifier)),
       );
+    }
   }
 }
 

@@ -1,8 +1,8 @@
 import type * as ts from "typescript";
 import type { Report } from "../catalogue.js";
-import type { Options } from "../model.js";
-import type { Use } from "./decorators.js";
-import type { Scopes } from "./scope.js";
+import type { Use } from "../model/file.js";
+import type { Options } from "../model/options.js";
+import type { Scopes } from "../syntax/scopes.js";
 
 export interface ReadContext {
   readonly report: Report;

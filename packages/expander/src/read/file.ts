@@ -1,29 +1,15 @@
 import * as ts from "typescript";
 import type { Diagnostic, ExpandOptions } from "../api.js";
 import { diagnostic, type Report } from "../catalogue.js";
-import type { Target } from "../model.js";
-import { hasModifier, nameOf, parse, type SourceFile } from "../syntax.js";
-import { ANNOTATIONS } from "./annotations.js";
+import type { FileModel, Use } from "../model/file.js";
+import { hasModifier, nameOf, parse } from "../syntax/nodes.js";
+import { Scopes } from "../syntax/scopes.js";
 import type { ReadContext } from "./context.js";
-import { readUses, type Use } from "./decorators.js";
-import { type Binding, readBindings } from "./imports.js";
-import { readProject } from "./project.js";
-import { Scopes } from "./scope.js";
+import { readBindings } from "./decorators/imports.js";
+import { reportLeftover } from "./decorators/leftovers.js";
+import { readProject } from "./decorators/project.js";
+import { readUses } from "./decorators/uses.js";
 import { readClass, readMethod } from "./targets.js";
-
-export interface FileModel {
-  readonly file: SourceFile;
-  readonly scopes: Scopes;
-  readonly bindings: ReadonlyMap<string, Binding>;
-  readonly uses: readonly Use[];
-  /** The identifiers with which the uses refer to their imports. */
-  readonly heads: ReadonlySet<ts.Node>;
-  readonly decorators: ReadonlySet<ts.Node>;
-  readonly targets: readonly Target[];
-  /** What has been reported so far. */
-  readonly diagnostics: Diagnostic[];
-  readonly report: Report;
-}
 
 function isOwner(node: ts.Node): node is ts.ClassDeclaration {
   const isAmbient = ts.findAncestor(node, (up) => hasModifier(up, ts.SyntaxKind.DeclareKeyword));
@@ -42,40 +28,6 @@ function isBuildableMethod(node: ts.Node): node is ts.MethodDeclaration {
     node.body !== undefined &&
     isOwner(node.parent)
   );
-}
-
-function reportLeftover(
-  { kind, label, span, node: { parent: node } }: Use,
-  hasBuilder: (node: ts.Node) => boolean,
-  report: Report,
-): void {
-  if (kind === "Builder")
-    return report("misplaced", span, {
-      decorator: label,
-      place: "a named class declaration, or on a method of one that has a body",
-    });
-  if (kind !== "Validate" && !ANNOTATIONS.has(kind)) {
-    const known = `one of ${[...ANNOTATIONS.keys(), "Validate"]
-      .filter((name) => name !== "Singular")
-      .map((name) => `@Builder.${name}`)
-      .join(", ")}`;
-    return report("unknownOption", span, { name: label, place: "@Builder", known });
-  }
-  const member = ts.isParameter(node) ? node.parent : node;
-  const owner = ts.isMethodDeclaration(member) && member !== node ? member : member.parent;
-  if (ts.isClassElement(member) && !hasBuilder(owner)) {
-    return report("orphanAnnotation", span, {
-      annotation: label,
-      owner: ts.isClassLike(owner) ? "its class" : "its method",
-    });
-  }
-  report("misplaced", span, {
-    decorator: label,
-    place:
-      kind === "Validate"
-        ? "an instance method without parameters"
-        : "a property or a named parameter",
-  });
 }
 
 /** Gives nothing for a file without Buildwright's decorators. */
@@ -98,11 +50,12 @@ export function readFile(
   for (const problem of problems) report("projectOption", uses[0]!.span, { problem });
   const take: ReadContext["take"] = (node, wanted) => {
     const all = waiting.get(node) ?? [];
-    if (all.length > 0)
+    if (all.length > 0) {
       waiting.set(
         node,
         all.filter((use) => !wanted(use)),
       );
+    }
     return all.filter(wanted);
   };
   const context: ReadContext = { report, scopes, defaults, take };
@@ -119,11 +72,10 @@ export function readFile(
   const decorated = new Set(
     uses.filter(({ kind }) => kind === "Builder").map(({ node }) => node.parent as ts.Node),
   );
-  for (const use of [...waiting.values()].flat())
+  for (const use of [...waiting.values()].flat()) {
     reportLeftover(use, (node) => decorated.has(node), report);
-  const [heads, decorators] = [
-    new Set(uses.map(({ head }) => head)),
-    new Set(uses.map(({ node }) => node)),
-  ];
+  }
+  const heads = new Set(uses.map(({ head }) => head));
+  const decorators = new Set(uses.map(({ node }) => node));
   return { file, scopes, bindings, uses, heads, decorators, targets, diagnostics, report };
 }

@@ -1,16 +1,18 @@
 import * as ts from "typescript";
-import type { Options, Signature, Target } from "../model.js";
+import type { Use } from "../model/file.js";
+import type { Options } from "../model/options.js";
+import type { Signature, Target } from "../model/target.js";
 import { publicName } from "../names.js";
-import { hasModifier, nameOf, spanOf } from "../syntax.js";
-import { readAssignments } from "./assignments.js";
-import { declareClassFields } from "./class-fields.js";
+import { parametersOf, parentOf } from "../syntax/classes.js";
+import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
+import { readAssignments } from "./constructor/assignments.js";
+import { declareOptions } from "./constructor/options-object.js";
+import { declareParameters, hasOverloads, readSignature } from "./constructor/parameters.js";
 import type { ReadContext } from "./context.js";
-import type { Use } from "./decorators.js";
-import { readFields } from "./fields.js";
-import { declareOptions } from "./options-object.js";
-import { readOptions } from "./options.js";
-import { declareParameters, hasOverloads, parametersOf, readSignature } from "./parameters.js";
-import { declareProperty, isNarrowing } from "./properties.js";
+import { readOptions } from "./decorators/options.js";
+import { declareClassFields } from "./members/class-fields.js";
+import { readFields } from "./members/fields.js";
+import { declareProperty, isNarrowing } from "./members/properties.js";
 
 function checkSignature(
   signature: Signature | undefined,
@@ -19,10 +21,12 @@ function checkSignature(
   use: Use,
   { report }: ReadContext,
 ): void {
-  if (signature && hasOverloads(signature.node))
+  if (signature && hasOverloads(signature.node)) {
     report("overloads", use.span, { what: `The ${what}` });
-  if (options.optionsObject && signature?.takes !== "options")
+  }
+  if (options.optionsObject && signature?.takes !== "options") {
     report("optionsObject", options.spans["optionsObject"]!, { what: `the ${what}` });
+  }
 }
 
 function readValidators(owner: ts.ClassDeclaration, { take, report }: ReadContext): string[] {
@@ -33,28 +37,26 @@ function readValidators(owner: ts.ClassDeclaration, { take, report }: ReadContex
       name === undefined ||
       hasModifier(member, ts.SyntaxKind.StaticKeyword) ||
       member.asteriskToken
-    )
+    ) {
       return [];
+    }
     if (
       parametersOf(member).some(
         (parameter) =>
           !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken,
       )
-    )
+    ) {
       return [];
+    }
     const [use] = take(member, ({ kind }) => kind === "Validate");
-    if (use?.args?.length)
+    if (use?.args?.length) {
       report("badArguments", use.span, { decorator: use.label, usage: use.label });
-    if (use && hasModifier(member, ts.SyntaxKind.AsyncKeyword))
+    }
+    if (use && hasModifier(member, ts.SyntaxKind.AsyncKeyword)) {
       report("asynchronous", use.span, { what: `The method "${name}"` });
+    }
     return use ? [name] : [];
   });
-}
-
-export function parentOf(owner: ts.ClassDeclaration): ts.ExpressionWithTypeArguments | undefined {
-  const parent = owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
-    ?.types[0];
-  return parent?.expression.kind === ts.SyntaxKind.NullKeyword ? undefined : parent;
 }
 
 export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadContext): Target {
@@ -86,7 +88,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     signature,
     parent,
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
-    settles: parent ? [...new Set(settled)].filter((key) => !keys.has(key)) : [],
+    decided: parent ? [...new Set(settled)].filter((key) => !keys.has(key)) : [],
     narrowed: parent
       ? readFields(
           owner.members.filter(isNarrowing).map(declareProperty),
@@ -132,7 +134,7 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     signature,
     parent: undefined,
     isAbstract: false,
-    settles: [],
+    decided: [],
     narrowed: [],
     validators: [],
   };

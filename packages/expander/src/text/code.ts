@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import type { Diagnostic, Member, Span } from "../api.js";
 import { isIdentifier } from "../names.js";
-import { spanOf, textOf } from "../syntax.js";
+import { spanOf, textOf } from "../syntax/nodes.js";
 
 /** Text that maps to the user's text by itself. */
 export interface Piece {
@@ -124,4 +124,9 @@ export function doc(text: string | undefined): Code {
       ? `/** ${rows[0]} */`
       : `/**\n${rows.map((row) => ` * ${row}`.trimEnd()).join("\n")}\n */`)
   );
+}
+
+/** An object type on one line. */
+export function typeLiteral(members: readonly Code[]): Code {
+  return isEmpty(members) ? "{}" : code`{ ${join(members, "; ")} }`;
 }

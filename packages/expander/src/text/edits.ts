@@ -29,7 +29,7 @@ export class Output {
       last.source === source &&
       last.report === report;
     if (continues) (last.generated as { length: number }).length += text.length;
-    else
+    else {
       this.segments.push({
         kind,
         source,
@@ -37,6 +37,7 @@ export class Output {
         member,
         report,
       });
+    }
     this.text += text;
   }
 

@@ -2,7 +2,7 @@ import { BuilderError, type BuildResult } from "../error.js";
 import { addAll } from "./collections.js";
 import type { Construction } from "./construction.js";
 import type { BuilderClass, Definition, Description, Field, Untyped } from "./definition.js";
-import { missingFields, requiredIssue, store, stored } from "./state.js";
+import { fail, missingFields, requiredIssue, store, stored } from "./state.js";
 
 export { unset } from "./state.js";
 
@@ -11,8 +11,7 @@ export class Base {
   declare readonly $definition: Definition;
 
   $set(values: Untyped): this {
-    if (Object(values) !== values)
-      throw new BuilderError(this.$definition.name, [{ message: "$set takes an object" }]);
+    if (Object(values) !== values) return fail(this.$definition.name, "$set takes an object");
     const updates = this.$definition.fields.flatMap((field): [Field, unknown][] => {
       // A getter of the object's class counts; what every object inherits does not.
       const has = (key: string): boolean =>
@@ -75,8 +74,9 @@ export class Base {
   /** Called when a generated test finds a field unset. The table has the last word: a subclass may have relaxed the field. */
   $check(): void {
     const missing = missingFields(this);
-    if (missing.length > 0)
+    if (missing.length > 0) {
       throw new BuilderError(this.$definition.name, missing.map(requiredIssue), { missing });
+    }
   }
 
   /** Each class of a hierarchy checks its fields and readies its initializers, then passes the call to its parent. */

@@ -13,12 +13,13 @@ export function addAll(
   if (input === undefined) return items;
   const iterable =
     Object(input) === input && (Symbol.iterator in input ? input : keyed && Object.entries(input));
-  if (!iterable)
+  if (!iterable) {
     refuse(
       builder,
       field,
       `takes ${keyed ? "an object or entries" : "an array or another iterable"}`,
     );
+  }
   const added = Array.from(iterable, (item: Untyped) => {
     if (!keyed) return item;
     return Object(item) === item

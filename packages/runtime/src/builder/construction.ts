@@ -1,5 +1,5 @@
-import { BuilderError } from "../error.js";
 import type { Untyped } from "./definition.js";
+import { fail } from "./state.js";
 
 /**
  * One run of a constructor. Initializers take their values from the builder while it runs, and may construct
@@ -18,8 +18,9 @@ export class Construction {
   }
 
   owns(self: unknown): boolean {
-    if (this.owner === undefined && Object.getPrototypeOf(self) === this.prototype)
+    if (this.owner === undefined && Object.getPrototypeOf(self) === this.prototype) {
       this.owner = self;
+    }
     if (this.owner === self) return true;
     if (this.owner !== undefined) (this.strangers ??= new Set()).add(self);
     return false;
@@ -29,6 +30,6 @@ export class Construction {
     if (!this.strangers?.has(self)) return self;
     const message =
       "its constructor made another instance with new before its own fields were initialized; make that one with the builder, or later";
-    throw new BuilderError(this.builder.$definition.name, [{ message }]);
+    return fail(this.builder.$definition.name, message);
   }
 }

@@ -1,8 +1,7 @@
-import { BuilderError } from "../error.js";
 import type { Base } from "./base.js";
 import type { Definition, Field, Untyped } from "./definition.js";
-import { setterOf } from "./inheritance.js";
-import { refuse, store, stored } from "./state.js";
+import { setterOf } from "./methods.js";
+import { fail, refuse, store, stored } from "./state.js";
 
 export function canRead(self: Untyped, field: Field): boolean {
   return !field.unstored || field.obtain !== undefined || (field.property ?? field.name) in self;
@@ -18,12 +17,13 @@ export function toBuilder(self: Untyped, Declaring: Untyped): Untyped {
   const { Builder, fields }: Definition = (self.constructor?.$builder ?? Declaring.$builder)();
   const builder = new Builder();
   for (const field of fields) {
-    if (!canRead(self, field))
+    if (!canRead(self, field)) {
       refuse(
         builder,
         field.name,
         "is not stored in a property that toBuilder() can read; give it @Builder.ObtainVia",
       );
+    }
     const value = readField(self, field);
     store(builder, field, value === null ? value : builder.$accept(field, value));
   }
@@ -39,8 +39,7 @@ export function start(
   const builder: Base = new Builder();
   for (const [key, value] of values) {
     const field = fields.find((candidate) => candidate.name === key);
-    if (!field)
-      throw new BuilderError(name, [{ message: `start names ${key}, which is not a field` }]);
+    if (!field) return fail(name, `start names ${key}, which is not a field`);
     Plain.prototype[setterOf(field)].apply(
       builder,
       field.rest && !field.collection ? (value ?? []) : [value],
@@ -51,9 +50,7 @@ export function start(
 }
 
 export function abstract(builder: Base): never {
-  throw new BuilderError(builder.$definition.name, [
-    { message: "it is abstract; put @Builder on the concrete subclass" },
-  ]);
+  return fail(builder.$definition.name, "it is abstract; put @Builder on the concrete subclass");
 }
 
 /** Types the argument of `@Builder.ObtainVia`. */

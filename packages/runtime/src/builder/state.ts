@@ -32,3 +32,8 @@ export function requiredIssue(field: string): BuilderIssue {
 export function refuse(builder: Base, field: string, problem: string): never {
   throw new BuilderError(builder.$definition.name, [{ field, message: `${field} ${problem}` }]);
 }
+
+/** For a fault of the class or of the whole build, which concerns no one field. */
+export function fail(className: string, message: string): never {
+  throw new BuilderError(className, [{ message }]);
+}

@@ -9,38 +9,48 @@ import { checkGroups } from "./groups.js";
 import { buildNested } from "./nesting.js";
 import { Report } from "./report.js";
 
-/** Checks what was given before the constructor sees it, then the defaults and the instance. Works on a copy of the builder. */
-export function buildWithRules(copy: Base, origin: Base | undefined): unknown {
-  const { name, fields, build, Plain, rules = {} } = copy.$definition;
-  const [report, groups] = [new Report(), new Report()];
-  checkGroups(copy, origin, groups);
+/** Checks what the builder was given. Gives the checked fields that are left to their defaults. */
+function checkGiven(copy: Base, report: Report): Field[] {
   const defaulted: Field[] = [];
-  for (const field of fields) {
+  for (const field of copy.$definition.fields) {
     if (field.required && !isGiven(copy, field)) {
       report.missing.push(field.name);
       report.issues.push(requiredIssue(field.name));
-    } else if (
-      (!field.nested || buildNested(copy, field, report)) &&
-      (field.nonNull || field.checks?.length)
-    ) {
-      const value = valueOf(copy, field);
-      if (value !== undefined || field.required) checkValue(field, value, report);
-      else if (field.hasDefault) defaulted.push(field);
+      continue;
     }
+    if (field.nested && !buildNested(copy, field, report)) continue;
+    if (!field.nonNull && !field.checks?.length) continue;
+    const value = valueOf(copy, field);
+    if (value !== undefined || field.required) checkValue(field, value, report);
+    else if (field.hasDefault) defaulted.push(field);
   }
-  report.issues.push(...groups.issues);
-  report.throwIfAny(name);
+  return defaulted;
+}
 
+/** Builds from values that have passed their checks, then checks the defaults and the instance. */
+export function constructWithRules(copy: Base, defaulted: readonly Field[]): unknown {
+  const { name, build, Plain, isMethod, rules = {} } = copy.$definition;
   const construct = (): Untyped => Plain.prototype[build].call(copy);
   const self = rules.freeze ? buildFrozen(copy, construct) : construct();
+  const report = new Report();
   for (const field of defaulted) {
-    if (!copy.$definition.isMethod && canRead(self, field)) {
-      const value = readField(self, field);
-      if (value !== undefined || field.nonNull) checkValue(field, value, report);
-    }
+    if (isMethod || !canRead(self, field)) continue;
+    const value = readField(self, field);
+    if (value !== undefined || field.nonNull) checkValue(field, value, report);
   }
   report.throwIfAny(name);
   validate(self, rules, report);
   report.throwIfAny(name);
   return self;
+}
+
+/** Checks what was given before the constructor sees it. Works on a copy of the builder. */
+export function buildWithRules(copy: Base, origin: Base | undefined): unknown {
+  const groups = new Report();
+  checkGroups(copy, origin, groups);
+  const report = new Report();
+  const defaulted = checkGiven(copy, report);
+  report.issues.push(...groups.issues);
+  report.throwIfAny(copy.$definition.name);
+  return constructWithRules(copy, defaulted);
 }

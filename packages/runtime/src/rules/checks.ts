@@ -79,10 +79,11 @@ export function validate(self: unknown, { validators = [] }: Rules, report: Repo
     for (const { run } of validators) {
       const result = run(self);
       if (result === false) throw new Error("a @Builder.Validate method returned false");
-      if (abandonIfAsync(result))
+      if (abandonIfAsync(result)) {
         throw new Error(
           "a @Builder.Validate method returned a promise, but build() is synchronous",
         );
+      }
     }
   } catch (cause) {
     const message =

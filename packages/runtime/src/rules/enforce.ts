@@ -1,8 +1,7 @@
 import type { Base } from "../builder/base.js";
 import type { BuilderClass, Definition, Field, Untyped } from "../builder/definition.js";
-import { methodsOf, setMethod } from "../builder/inheritance.js";
-import { refuse, store, stored } from "../builder/state.js";
-import { BuilderError } from "../error.js";
+import { methodsOf, setMethod } from "../builder/methods.js";
+import { fail, refuse, store, stored } from "../builder/state.js";
 import { buildWithRules } from "./build.js";
 import { assertKnownFields } from "./groups.js";
 import { assertInOrder } from "./order.js";
@@ -17,12 +16,10 @@ export function enforce(definition: Definition): BuilderClass {
   const returning = (preset: (builder: Untyped) => unknown) => (builder: Base) => {
     const result = preset(builder);
     if (result !== undefined || !rules.persistent) return result;
-    throw new BuilderError(definition.name, [
-      {
-        message:
-          "its builder is persistent, so a preset or callback must return the builder that it makes",
-      },
-    ]);
+    return fail(
+      definition.name,
+      "its builder is persistent, so a preset or callback must return the builder that it makes",
+    );
   };
 
   class Guarded extends Plain {

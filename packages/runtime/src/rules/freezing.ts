@@ -27,8 +27,9 @@ export function buildFrozen(copy: Base, build: () => Untyped): unknown {
     if (field.read) {
       const isFresh = field.collection === "array" && (field.empty || stored(copy, field));
       if (isFresh) owned.add(field.read(self));
-    } else if (!field.unstored && !Object.hasOwn(self, key) && Array.isArray(self[key]))
+    } else if (!field.unstored && !Object.hasOwn(self, key) && Array.isArray(self[key])) {
       Reflect.set(self, key, frozenCopy(self[key]));
+    }
   }
   owned.forEach(Object.freeze);
   return Object.freeze(self);

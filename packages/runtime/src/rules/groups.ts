@@ -1,7 +1,6 @@
 import type { Base } from "../builder/base.js";
 import type { Definition } from "../builder/definition.js";
-import { isGiven, stored } from "../builder/state.js";
-import { BuilderError } from "../error.js";
+import { fail, isGiven, stored } from "../builder/state.js";
 import type { Report } from "./report.js";
 
 /** Catches, for tools that do not type-check, a rule whose field no ancestor turned out to have. */
@@ -15,8 +14,7 @@ export function assertKnownFields({ name, fields, rules = {} }: Definition): voi
   const unknown = named.find(
     (key) => key !== undefined && !fields.some((field) => field.name === key),
   );
-  if (unknown)
-    throw new BuilderError(name, [{ message: `a rule names ${unknown}, which is not a field` }]);
+  if (unknown) fail(name, `a rule names ${unknown}, which is not a field`);
 }
 
 /** `origin` is the builder as `toBuilder()` filled it: a value that may have been a default counts as set or not, whichever passes. */
@@ -30,29 +28,32 @@ export function checkGroups(builder: Base, origin: Base | undefined, report: Rep
   });
   const among = (group: readonly string[], list: typeof fields): string[] =>
     group.filter((key) => list.some(({ name }) => name === key));
-  const fail = (message: string): void => void report.issues.push({ message });
+  const unmet = (message: string): void => void report.issues.push({ message });
 
   for (const group of rules.oneOf ?? []) {
     const set = among(group, chosen);
-    if (set.length > 1)
-      fail(`exactly one of ${group.join(", ")} must be set, but ${set.join(" and ")} are`);
-    else if (among(group, given).length === 0)
-      fail(`exactly one of ${group.join(", ")} must be set, but none is`);
+    if (set.length > 1) {
+      unmet(`exactly one of ${group.join(", ")} must be set, but ${set.join(" and ")} are`);
+    } else if (among(group, given).length === 0) {
+      unmet(`exactly one of ${group.join(", ")} must be set, but none is`);
+    }
   }
   for (const group of rules.anyOf ?? []) {
-    if (among(group, given).length === 0) fail(`at least one of ${group.join(", ")} must be set`);
+    if (among(group, given).length === 0) unmet(`at least one of ${group.join(", ")} must be set`);
   }
   for (const group of rules.allOrNone ?? []) {
     const set = among(group, given);
-    if (among(group, chosen).length > 0 && set.length < group.length)
-      fail(`all or none of ${group.join(", ")} must be set, but only ${set.join(" and ")} is`);
+    if (among(group, chosen).length > 0 && set.length < group.length) {
+      unmet(`all or none of ${group.join(", ")} must be set, but only ${set.join(" and ")} is`);
+    }
   }
   for (const { name, after = [] } of chosen) {
     const absent = after.filter((key) => among([key], given).length === 0);
-    if (absent.length > 0)
+    if (absent.length > 0) {
       report.issues.push({
         field: name,
         message: `${name} needs ${absent.join(" and ")} to be set`,
       });
+    }
   }
 }

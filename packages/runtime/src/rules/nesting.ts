@@ -1,7 +1,6 @@
 import type { Base } from "../builder/base.js";
 import type { Field, Untyped } from "../builder/definition.js";
-import { store, stored } from "../builder/state.js";
-import { BuilderError } from "../error.js";
+import { fail, store, stored } from "../builder/state.js";
 import type { Report } from "./report.js";
 
 const PENDING = /* @__PURE__ */ Symbol.for("buildwright.nested");
@@ -9,8 +8,7 @@ const PENDING = /* @__PURE__ */ Symbol.for("buildwright.nested");
 /** Runs a callback on the field class's builder, and keeps the result unbuilt: each outer build makes its own instance. */
 export function nest(value: Untyped, Class: Untyped): unknown {
   if (typeof value !== "function") return value;
-  if (!Class.$builder)
-    throw new BuilderError(Class.name, [{ message: "@Builder.Nested needs it to have @Builder" }]);
+  if (!Class.$builder) return fail(Class.name, "@Builder.Nested needs it to have @Builder");
   return { [PENDING]: new (Class.$builder().Builder)().$if(true, value).$clone() };
 }
 

@@ -8,11 +8,12 @@ export class Report {
 
   throwIfAny(className: string): void {
     const { issues, missing, causes } = this;
-    if (issues.length > 0)
+    if (issues.length > 0) {
       throw new BuilderError(className, issues, {
         missing,
         ...(causes.length > 0 && { cause: causes[0] }),
       });
+    }
   }
 }
 

@@ -1,14 +1,11 @@
-import { isStatic } from "../../check/members.js";
-import type { Field } from "../../model.js";
-import { nameOf } from "../../syntax.js";
+import { type Field, isPassed, startsEmpty } from "../../model/field.js";
+import { isStatic } from "../../syntax/classes.js";
+import { nameOf } from "../../syntax/nodes.js";
 import { block, type Code, code, dot, isEmpty, lines, list, quote, wrap } from "../../text/code.js";
-import type { Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
-import { assignment, finalValue, givenValue, isMissing, slot, startsEmpty } from "./values.js";
-
-const isPassed = ({ parameter, option }: Field): boolean =>
-  parameter !== undefined || option !== undefined;
+import { assignment, finalValue, givenValue, isMissing, slot } from "./values.js";
 
 function requireFields(fields: readonly Field[]): Code {
   const tests = fields.filter(({ required }) => required).map((field) => isMissing("this", field));
@@ -16,7 +13,7 @@ function requireFields(fields: readonly Field[]): Code {
 }
 
 /** The statements that check and gather the arguments, and the arguments. */
-function callArguments({ target, bw }: Site): { statements: Code; args: Code } {
+function callArguments({ target, bw }: Subject): { statements: Code; args: Code } {
   const { signature, parent, fields } = target;
   const passed = fields.filter(isPassed);
   if (signature?.takes === "options") {
@@ -50,9 +47,9 @@ function callArguments({ target, bw }: Site): { statements: Code; args: Code } {
 }
 
 /** The object that the user's initializers and constructor call; see `planOf`. */
-export function stepsObject(site: Site, { steps }: Plan): Code {
-  const { bw, target } = site;
-  const variable = site.variable("steps");
+export function stepsObject(subject: Subject, { steps }: Plan): Code {
+  const { bw, target } = subject;
+  const variable = subject.variable("steps");
   const methods = steps.map(({ name, assigns, field }, index) => [
     block(
       `${name}(self: any): boolean`,
@@ -75,11 +72,11 @@ export function stepsObject(site: Site, { steps }: Plan): Code {
   );
 }
 
-function makeMethod(site: Site, { steps }: Plan): Code {
-  const { bw, target } = site;
+function makeMethod(subject: Subject, { steps }: Plan): Code {
+  const { bw, target } = subject;
   const required = requireFields(target.fields.filter((field) => !isPassed(field)));
   const next = target.parent ? "super.$make(Class, construction)" : "this.$new(Class)";
-  if (steps.length === 0)
+  if (steps.length === 0) {
     return (
       required &&
       block(
@@ -88,6 +85,7 @@ function makeMethod(site: Site, { steps }: Plan): Code {
         `return ${next};`,
       )
     );
+  }
   return block(
     `override $make(Class: any, construction = new ${bw}.Construction(this, Class)): any`,
     required,
@@ -95,19 +93,19 @@ function makeMethod(site: Site, { steps }: Plan): Code {
     "$now = construction;",
     [
       block("try", `return construction.finish(${next});`),
-      block(" finally", "$now = outer;", `${site.variable("steps")}.$value = undefined;`),
+      block(" finally", "$now = outer;", `${subject.variable("steps")}.$value = undefined;`),
     ],
   );
 }
 
 /** The builder's methods from `build()` down to the call of the constructor or method. */
-export function buildMethods(site: Site, plan: Plan): Code {
-  const { bw, target } = site;
+export function buildMethods(subject: Subject, plan: Plan): Code {
+  const { bw, target } = subject;
   const { className, method, options, parent, signature, isAbstract } = target;
   const header = methodHeader(options.buildMethodName, "", "any");
-  const { statements, args } = callArguments(site);
+  const { statements, args } = callArguments(subject);
   if (method) {
-    const receiver = isStatic(method) ? `typeof ${className}` : site.self(true);
+    const receiver = isStatic(method) ? `typeof ${className}` : subject.self(true);
     const call = code`((this.$self as ${receiver})${dot(nameOf(method.name)!)} as any)(${args})`;
     return block(header, statements, code`return ${call};`);
   }
@@ -125,7 +123,7 @@ export function buildMethods(site: Site, plan: Plan): Code {
           "this.$fill($built);",
           "return $built;",
         ),
-    makeMethod(site, plan),
+    makeMethod(subject, plan),
     // Each class has its own `new`, also without a constructor: the engine optimizes a site that sees one class.
     block(
       "override $new(Class: any): any",

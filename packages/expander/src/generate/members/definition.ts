@@ -1,6 +1,6 @@
-import type { Field } from "../../model.js";
+import type { Field } from "../../model/field.js";
 import { at, block, type Code, code, dot, key, lines, moved } from "../../text/code.js";
-import type { Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import { entryTypes, fieldType } from "../types/field-types.js";
 import { assertions } from "./assertions.js";
 import { buildMethods, stepsObject } from "./construction.js";
@@ -9,15 +9,15 @@ import type { Plan } from "./plan.js";
 import { converterName, setterMethods } from "./setters.js";
 import { slotName, usesMarker } from "./values.js";
 
-function converter(field: Field, site: Site): Code {
+function converter(field: Field, subject: Subject): Code {
   const { convert } = field.annotations;
   if (!convert) return undefined;
   const result = field.collection
-    ? entryTypes(field, site, true).value
-    : [fieldType(field, site, true), !field.required && " | undefined"];
+    ? entryTypes(field, subject, true).value
+    : [fieldType(field, subject, true), !field.required && " | undefined"];
   return at(
     field.span,
-    code`const ${converterName(field, site)} = ${site.bw}.converter<${result}>(${moved(convert)});`,
+    code`const ${converterName(field, subject)} = ${subject.bw}.converter<${result}>(${moved(convert)});`,
   );
 }
 
@@ -25,29 +25,29 @@ function converter(field: Field, site: Site): Code {
  * The body of `$builder()`. The builder class is declared inside the user's class, where it may use a private
  * constructor and `#private` fields, and on first use, so that a bundler can drop a class that nobody uses.
  */
-export function definitionBody(site: Site, plan: Plan): Code {
-  const { bw, target } = site;
-  const { fields, parent, settles, method } = target;
-  const cache = site.variable("definition");
-  const builder = site.fresh(`$${target.className}${site.stem}Builder`);
+export function definitionBody(subject: Subject, plan: Plan): Code {
+  const { bw, target } = subject;
+  const { fields, parent, decided, method } = target;
+  const cache = subject.variable("definition");
+  const builder = subject.fresh(`$${target.className}${subject.stem}Builder`);
   const slots = [
     ...fields.map((field) => ({
       name: slotName(field.key),
       initial: usesMarker(field) ? "$unset" : "undefined",
     })),
-    ...[...settles.map(slotName), ...(method ? ["$self"] : [])].map((name) => ({
+    ...[...decided.map(slotName), ...(method ? ["$self"] : [])].map((name) => ({
       name,
       initial: "undefined",
     })),
   ];
-  const asserted = assertions(site);
-  const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(site)})`;
+  const asserted = assertions(subject);
+  const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(subject)})`;
   return lines(
     `if (${cache}) return ${cache};`,
     parent && `const $parent = ${bw}.parentOf(super["$builder" as keyof object]);`,
     fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
-    ...fields.map((field) => converter(field, site)),
-    stepsObject(site, plan),
+    ...fields.map((field) => converter(field, subject)),
+    stepsObject(subject, plan),
     slots.length > 0 &&
       `interface ${builder} { ${slots.map(({ name }) => `${key(name)}: any`).join("; ")} }`,
     block(
@@ -59,8 +59,8 @@ export function definitionBody(site: Site, plan: Plan): Code {
           "super();",
           ...slots.map(({ name, initial }) => `this${dot(name)} = ${initial};`),
         ),
-      ...fields.map((field) => setterMethods(field, site)),
-      buildMethods(site, plan),
+      ...fields.map((field) => setterMethods(field, subject)),
+      buildMethods(subject, plan),
     ),
     code`return (${cache} = ${define});`,
   );

@@ -1,4 +1,6 @@
-import type { Field, GroupKind } from "../../model.js";
+import { type Field, startsEmpty } from "../../model/field.js";
+import type { GroupKind } from "../../model/options.js";
+import { keysOf } from "../../model/target.js";
 import {
   at,
   type Code,
@@ -11,10 +13,8 @@ import {
   quote,
   wrap,
 } from "../../text/code.js";
-import type { Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import { fieldType } from "../types/field-types.js";
-import { keysOf } from "../types/rules.js";
-import { startsEmpty } from "./values.js";
 
 type Properties = Record<string, Code | true>;
 
@@ -29,14 +29,14 @@ const array = (items: Code[]): Code => items.length > 0 && code`[${list(items)}]
 const rows = (items: Code[]): Code => lines(...items.map((item) => [item, ","]));
 
 /** A field's row in the table that the helpers and rules work from; see `Field` in the run-time library. */
-function fieldRow(field: Field, site: Site): Code {
-  const { bw, target } = site;
+function fieldRow(field: Field, subject: Subject): Code {
+  const { bw, target } = subject;
   const { key, property, option, parameter, collection, annotations, admits, required } = field;
   const { obtainVia, checks, nonNull, after } = annotations;
   const unlessKey = (name: string | undefined): Code =>
     name !== undefined && name !== key && quote(name);
   const isHidden = property?.startsWith("#");
-  const type = (): Code => fieldType(field, site, true);
+  const type = (): Code => fieldType(field, subject, true);
   const checked = (): Code =>
     required && !collection ? type() : code`${bw}.Without<${type()}, undefined>`;
   return at(
@@ -56,7 +56,7 @@ function fieldRow(field: Field, site: Site): Code {
       obtain:
         obtainVia &&
         !target.method &&
-        code`${bw}.reader<${site.self(true)}, ${type()}${!required && " | undefined"}>(${moved(obtainVia)})`,
+        code`${bw}.reader<${subject.self(true)}, ${type()}${!required && " | undefined"}>(${moved(obtainVia)})`,
       unstored: property === undefined,
       collection: collection && quote(collection.kind),
       adder: collection && quote(collection.adder.name),
@@ -76,8 +76,8 @@ function fieldRow(field: Field, site: Site): Code {
   );
 }
 
-function ruleEntries(site: Site): Properties {
-  const { target } = site;
+function ruleEntries(subject: Subject): Properties {
+  const { target } = subject;
   const { staged, setOnce, persistent, freeze, groups } = target.options;
   const groupsOf = (kind: GroupKind): Code =>
     array(
@@ -88,7 +88,7 @@ function ruleEntries(site: Site): Properties {
   const validators = target.validators.map((name) =>
     object({
       name: !name.startsWith("#") && quote(name),
-      run: code`(self: ${site.self(true)}) => self${dot(name)}()`,
+      run: code`(self: ${subject.self(true)}) => self${dot(name)}()`,
     }),
   );
   return {
@@ -103,10 +103,10 @@ function ruleEntries(site: Site): Properties {
   };
 }
 
-export function description(site: Site): Code {
-  const { bw, target } = site;
-  const { name, options, fields, method, signature, settles } = target;
-  const rules = ruleEntries(site);
+export function description(subject: Subject): Code {
+  const { bw, target } = subject;
+  const { name, options, fields, method, signature, decided } = target;
+  const rules = ruleEntries(subject);
   const hasRules = entries(rules).length > 0;
   const hasFieldRules = fields.some(
     ({ nested, annotations: { nonNull, checks, after } }) =>
@@ -117,8 +117,8 @@ export function description(site: Site): Code {
     build: quote(options.buildMethodName),
     isMethod: method !== undefined,
     constructs: signature && !method && quote(signature.takes),
-    settles: array(settles.map(quote)),
-    fields: wrap("[", rows(fields.map((field) => fieldRow(field, site))), "]"),
+    settles: array(decided.map(quote)),
+    fields: wrap("[", rows(fields.map((field) => fieldRow(field, subject))), "]"),
     rules: hasRules && object(rules),
     enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,
   });

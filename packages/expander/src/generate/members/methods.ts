@@ -1,53 +1,63 @@
 import * as ts from "typescript";
-import { findField } from "../../model.js";
-import { parentOf } from "../../read/targets.js";
+import { findField } from "../../model/target.js";
+import { isStatic, parentOf } from "../../syntax/classes.js";
 import { at, block, type Code, code, doc, dot, join, lines, list, quote } from "../../text/code.js";
-import type { Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import { isChain } from "../types/rules.js";
 import { definitionBody } from "./definition.js";
 import type { Plan } from "./plan.js";
 import {
+  type AddedMethod,
   compatibleOverload,
   declaration,
   definitionMethod,
-  type Signature,
   signaturesOf,
 } from "./signatures.js";
 
 /** Whether the parent has this method too is unknown here, so `override` can be neither written nor left out. */
 const MAY_OVERRIDE = "// @ts-ignore: may override";
 
-function entryBody({ parameters, isStatic }: Signature, site: Site): Code {
-  const { target, bw } = site;
-  const { className, method } = target;
-  const definition = `${site.variable("definition")} ?? ${className}.${definitionMethod(site)}()`;
-  const isPlain =
-    !isChain(target) && parameters.every(({ key }) => !findField(target, key)!.parameter?.rest);
-  const builder =
-    isPlain || parameters.length === 0
-      ? [
-          `new (${definition}).Builder()`,
-          parameters.map(({ key, name }) => `${dot(findField(target, key)!.setter.name)}(${name})`),
-        ]
-      : code`${bw}.start(${definition}, [${list(parameters.map(({ key, name }) => `[${quote(key)}, ${name}]`))}])`;
+/** A new builder that has been given the arguments of `builder(...)`. */
+function startedBuilder({ parameters }: AddedMethod, subject: Subject): Code {
+  const { target, bw } = subject;
+  const cache = subject.variable("definition");
+  const definition = `${cache} ?? ${target.className}.${definitionMethod(subject)}()`;
+  const fresh = `new (${definition}).Builder()`;
+  if (parameters.length === 0) return fresh;
+  const hasRest = parameters.some(({ key }) => findField(target, key)?.parameter?.rest);
+  if (isChain(target) || hasRest) {
+    const entries = parameters.map(({ key, name }) => `[${quote(key)}, ${name}]`);
+    return code`${bw}.start(${definition}, [${list(entries)}])`;
+  }
+  const calls = parameters.map(
+    ({ key, name }) => `${dot(findField(target, key)!.setter.name)}(${name})`,
+  );
+  return [fresh, calls];
+}
+
+/** As in a direct call, a static method's `this` is the class that it was reached through. */
+function receiverOf(method: ts.MethodDeclaration, className: string): string {
+  if (!isStatic(method)) return "this";
+  if (ts.isPrivateIdentifier(method.name)) return className;
+  return `typeof this === "function" ? this : ${className}`;
+}
+
+function entryBody(signature: AddedMethod, subject: Subject): Code {
+  const { className, method } = subject.target;
+  const builder = startedBuilder(signature, subject);
   if (!method) return code`return ${builder};`;
-  // As in a direct call, a static method's `this` is the class that it was reached through.
-  const receiver = !isStatic
-    ? "this"
-    : ts.isPrivateIdentifier(method.name)
-      ? className
-      : `typeof this === "function" ? this : ${className}`;
   return lines(
     code`const $started = ${builder};`,
-    `$started.$self = ${receiver};`,
+    `$started.$self = ${receiverOf(method, className)};`,
     "return $started;",
   );
 }
 
-function method(signature: Signature, body: Code, isDerived: boolean): Code {
+function method(signature: AddedMethod, body: Code, isDerived: boolean): Code {
   const modifiers = `${signature.access === "public" ? "" : `${signature.access} `}${signature.isStatic ? "static " : ""}`;
-  if (!isDerived)
+  if (!isDerived) {
     return lines(doc(signature.summary), block([modifiers, declaration(signature)], body));
+  }
   const parameters = list(signature.parameters.map(({ name }) => `${name}?: any`));
   return lines(
     MAY_OVERRIDE,
@@ -61,14 +71,14 @@ function method(signature: Signature, body: Code, isDerived: boolean): Code {
 }
 
 /** What a builder adds to the body of its class. */
-export function classMembers(site: Site, plan: Plan): Code {
-  const { target, bw } = site;
+export function classMembers(subject: Subject, plan: Plan): Code {
+  const { target, bw } = subject;
   const bodies = {
-    entry: (signature: Signature): Code => entryBody(signature, site),
+    entry: (signature: AddedMethod): Code => entryBody(signature, subject),
     toBuilder: (): Code => `return ${bw}.toBuilder(this, ${target.className});`,
-    definition: (): Code => definitionBody(site, plan),
+    definition: (): Code => definitionBody(subject, plan),
   };
-  const methods = signaturesOf(site).map((signature) =>
+  const methods = signaturesOf(subject).map((signature) =>
     method(signature, bodies[signature.purpose](signature), parentOf(target.owner) !== undefined),
   );
   return at(
@@ -76,7 +86,7 @@ export function classMembers(site: Site, plan: Plan): Code {
     join(
       [
         ...methods,
-        target.options.metadata && block("static", `${site.fresh("$reflect")}.$publish(this);`),
+        target.options.metadata && block("static", `${subject.fresh("$reflect")}.$publish(this);`),
       ],
       "\n\n",
     ),

@@ -3,22 +3,19 @@
 // never given one, since that would change what `new` makes.
 import * as ts from "typescript";
 import type { ExpandOptions } from "../../api.js";
-import { isStatic } from "../../check/members.js";
-import type { Field, Target } from "../../model.js";
-import { isAssignment, propertyOfThis } from "../../read/assignments.js";
-import { isConstant } from "../../read/properties.js";
-import { primitiveType } from "../../read/type-sources.js";
+import { type Field, sharesDefault } from "../../model/field.js";
+import type { Target } from "../../model/target.js";
+import { instanceMembers, isConstant } from "../../syntax/classes.js";
 import {
-  contains,
-  hasModifier,
-  isBroken,
+  isAssignment,
   isFunction,
-  modifiersOf,
-  nameOf,
+  isInert,
+  isSuperCall,
+  propertyOfThis,
   unwrap,
-} from "../../syntax.js";
-import type { Site } from "../site.js";
-import { sharesDefault } from "./values.js";
+} from "../../syntax/expressions.js";
+import { contains, hasModifier, isBroken, modifiersOf, nameOf } from "../../syntax/nodes.js";
+import type { Subject } from "../subject.js";
 
 /** A point in the user's class that calls back into the running builder. */
 export interface Step {
@@ -36,34 +33,15 @@ export interface Plan {
   readonly trailing: readonly Field[];
 }
 
-/** Whether nobody can tell that the expression was evaluated. */
-function isInert(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isInert);
-  if (ts.isObjectLiteralExpression(node))
-    return node.properties.every(
-      (part) =>
-        ts.isPropertyAssignment(part) &&
-        !ts.isComputedPropertyName(part.name) &&
-        isInert(part.initializer),
-    );
-  return (
-    primitiveType(node) !== undefined ||
-    isFunction(node) ||
-    node.kind === ts.SyntaxKind.NullKeyword ||
-    (ts.isIdentifier(node) && nameOf(node) === "undefined")
-  );
-}
-
-function hasOtherDecorators(node: ts.Node, { model }: Site): boolean {
+function hasOtherDecorators(node: ts.Node, { model }: Subject): boolean {
   return modifiersOf(node).some(
     (modifier) => ts.isDecorator(modifier) && !model.decorators.has(modifier),
   );
 }
 
 /** Whether code of the user's or of a library runs when the property is written. */
-function isObserved(node: ts.PropertyDeclaration, site: Site): boolean {
-  return hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, site);
+function isObserved(node: ts.PropertyDeclaration, subject: Subject): boolean {
+  return hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, subject);
 }
 
 /** Where the constructor's own statements start, and those statements. */
@@ -74,8 +52,7 @@ function ownCode({
   const body = signature?.node.body;
   if (!body) return undefined;
   const { statements } = body;
-  const isSuperCall = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
+
   const index = parent ? statements.findIndex((statement) => contains(statement, isSuperCall)) : -1;
   if (parent && index < 0) return undefined;
   return {
@@ -84,77 +61,102 @@ function ownCode({
   };
 }
 
-function storesVariable(statement: ts.Statement, site: Site): boolean {
+function storesVariable(statement: ts.Statement, subject: Subject): boolean {
   if (
     !ts.isExpressionStatement(statement) ||
     !isAssignment(statement.expression) ||
     !ts.isIdentifier(statement.expression.right)
-  )
+  ) {
     return false;
+  }
   const name = propertyOfThis(statement.expression.left);
-  return site.target.owner.members.some(
+  return subject.target.owner.members.some(
     (member) =>
       ts.isPropertyDeclaration(member) &&
       name !== undefined &&
       nameOf(member.name) === name &&
-      !isObserved(member, site),
+      !isObserved(member, subject),
   );
 }
 
-/** Where fields are not defined up front, an instance's keys come in the order of assignment, so every initializer is a step. */
-export function planOf(site: Site, { defineFields, standardDecorators }: ExpandOptions): Plan {
-  const { target } = site;
-  if (target.method || isBroken(target.owner)) return { steps: [], trailing: [] };
-  const fields = new Map(target.fields.map((field) => [field.assigned as ts.Node, field]));
-  const steps: Step[] = [];
-  let waiting: Field[] = [];
-  const isBehind = (): boolean =>
-    waiting.length > 0 || (target.parent !== undefined && steps.length === 0);
-  const addStep = (place: Step["place"], field?: Field): void => {
-    steps.push({ name: `step${steps.length + 1}`, place, assigns: waiting, field });
-    waiting = [];
-  };
+/** Whether a step can stand before the initializer without changing its type or its name. */
+function canHoldStep(node: ts.PropertyDeclaration): boolean {
+  if (!node.initializer || isConstant(node)) return false;
+  const value = unwrap(node.initializer);
+  return !isFunction(value) && !ts.isClassExpression(value);
+}
 
-  for (const node of target.owner.members
-    .filter(ts.isPropertyDeclaration)
-    .filter((member) => !isStatic(member))) {
-    const [field, { initializer }] = [fields.get(node), node];
-    const canStep =
-      initializer &&
-      !isConstant(node) &&
-      !isFunction(unwrap(initializer)) &&
-      !ts.isClassExpression(unwrap(initializer));
-    const isSeen = canStep && (!isInert(initializer) || isObserved(node, site));
-    // A standard decorator gives the property an initializer in any case, and may work on its value.
-    const isIntercepted =
-      standardDecorators &&
-      field &&
-      !initializer &&
-      field.option === undefined &&
-      hasOtherDecorators(node, site);
-    const isStep =
-      isIntercepted || (canStep && (isSeen ? field || isBehind() : !defineFields && isBehind()));
-    if (isStep) addStep(node, field);
-    if (field && (!isStep || sharesDefault(field))) waiting.push(field);
+class Planner {
+  readonly steps: Step[] = [];
+  /** The fields whose place has been passed, and that no step has assigned yet. */
+  waiting: Field[] = [];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly options: ExpandOptions,
+  ) {}
+
+  /** A subclass's first step also assigns what its parent left. */
+  get hasWaitingValues(): boolean {
+    const awaitsParent = this.subject.target.parent !== undefined && this.steps.length === 0;
+    return awaitsParent || this.waiting.length > 0;
   }
-  const own = ownCode(target);
-  // A class decorator may wrap the constructor in code that reads or freezes the instance.
-  const mayBeWrapped = hasOtherDecorators(target.owner, site);
-  if (
-    own &&
-    isBehind() &&
-    (mayBeWrapped ||
-      own.statements.some((statement) => !defineFields || !storesVariable(statement, site)))
-  ) {
-    addStep({ offset: own.offset });
-  } else if (
-    mayBeWrapped &&
-    defineFields &&
-    waiting.length > 0 &&
-    !sharesDefault(waiting.at(-1)!)
-  ) {
-    const last = waiting.pop()!;
-    addStep(last.assigned!, last);
+
+  addStep(place: Step["place"], field?: Field): void {
+    this.steps.push({ name: `step${this.steps.length + 1}`, place, assigns: this.waiting, field });
+    this.waiting = [];
   }
-  return { steps, trailing: waiting };
+
+  /** A standard decorator gives a property an initializer in any case, and may work on its value. */
+  isIntercepted(node: ts.PropertyDeclaration, field: Field | undefined): boolean {
+    if (!this.options.standardDecorators || node.initializer) return false;
+    if (!field || field.option !== undefined) return false;
+    return hasOtherDecorators(node, this.subject);
+  }
+
+  /** Whether the builder must hand over its values before this property is initialized. */
+  needsStep(node: ts.PropertyDeclaration, field: Field | undefined): boolean {
+    if (this.isIntercepted(node, field)) return true;
+    if (!canHoldStep(node)) return false;
+    const runsCode = !isInert(node.initializer!) || isObserved(node, this.subject);
+    if (runsCode) return field !== undefined || this.hasWaitingValues;
+    // Where fields are not defined up front, keys come in the order of assignment.
+    return !this.options.defineFields && this.hasWaitingValues;
+  }
+
+  passProperty(node: ts.PropertyDeclaration, field: Field | undefined): void {
+    const isStep = this.needsStep(node, field);
+    if (isStep) this.addStep(node, field);
+    if (field && (!isStep || sharesDefault(field))) this.waiting.push(field);
+  }
+
+  passConstructor(): void {
+    const { subject } = this;
+    const { defineFields } = this.options;
+    // A class decorator may wrap the constructor in code that reads or freezes the instance.
+    const mayBeWrapped = hasOtherDecorators(subject.target.owner, subject);
+    const own = ownCode(subject.target);
+    const couldTell = (statement: ts.Statement): boolean =>
+      !defineFields || !storesVariable(statement, subject);
+    if (own && this.hasWaitingValues && (mayBeWrapped || own.statements.some(couldTell))) {
+      return this.addStep({ offset: own.offset });
+    }
+    const last = this.waiting.at(-1);
+    if (mayBeWrapped && defineFields && last && !sharesDefault(last)) {
+      this.waiting.pop();
+      this.addStep(last.assigned!, last);
+    }
+  }
+}
+
+export function planOf(subject: Subject, options: ExpandOptions): Plan {
+  const { method, owner, fields } = subject.target;
+  if (method || isBroken(owner)) return { steps: [], trailing: [] };
+  const fieldOf = new Map(fields.map((field) => [field.assigned as ts.Node, field]));
+  const planner = new Planner(subject, options);
+  for (const node of instanceMembers(owner).filter(ts.isPropertyDeclaration)) {
+    planner.passProperty(node, fieldOf.get(node));
+  }
+  planner.passConstructor();
+  return { steps: planner.steps, trailing: planner.waiting };
 }

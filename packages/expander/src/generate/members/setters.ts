@@ -1,7 +1,6 @@
-import type { Field } from "../../model.js";
-import { at, block, type Code, code, echo, key, lines, quote } from "../../text/code.js";
-import type { Site } from "../site.js";
-import { canBeUnset } from "../types/setters.js";
+import { canBeUnset, type Collection, type Field, hasKeys } from "../../model/field.js";
+import { at, block, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
+import type { Subject } from "../subject.js";
 import { slot } from "./values.js";
 
 /** `noImplicitOverride` counts these as members of every base class. */
@@ -14,7 +13,7 @@ const OBJECT_MEMBERS = new Set([
   "propertyIsEnumerable",
 ]);
 
-export function converterName(field: Field, { target }: Site): string {
+export function converterName(field: Field, { target }: Subject): string {
   return `$convert${target.fields.indexOf(field) + 1}`;
 }
 
@@ -27,68 +26,70 @@ function chained(name: string, parameters: string, ...statements: Code[]): Code 
 }
 
 /** The parameters that give one value, and the value that they give. */
-function input(field: Field, site: Site): { parameters: string; value: Code } {
+function input(field: Field, subject: Subject): { parameters: string; value: Code } {
   const { annotations, nested, parameter, collection } = field;
   const unset =
     !collection && canBeUnset(field)
       ? "$args.length === 1 && $args[0] === undefined ? undefined : "
       : "";
-  if (annotations.convert)
+  if (annotations.convert) {
     return {
       parameters: "...$args: any[]",
-      value: `${unset}${converterName(field, site)}(...$args)`,
+      value: `${unset}${converterName(field, subject)}(...$args)`,
     };
-  if (nested)
+  }
+  if (nested) {
     return {
       parameters: "$value: any",
-      value: code`${site.bw}.nest($value, ${echo(nested.typeName)})`,
+      value: code`${subject.bw}.nest($value, ${echo(nested.typeName)})`,
     };
+  }
   return parameter?.rest && !collection
     ? { parameters: "...values: any[]", value: "values" }
     : { parameters: "value: any", value: "value" };
 }
 
-export function setterMethods(field: Field, site: Site): Code {
-  const { collection, setter, annotations, nested } = field;
+function adderMethod(field: Field, { adder }: Collection, subject: Subject): Code {
   const held = slot("this", field);
-  const { parameters, value } = input(field, site);
-  if (!collection)
-    return at(field.span, chained(setter.name, parameters, code`${held} = ${value};`));
-
-  const { adder, clearer, kind } = collection;
-  const isKeyed = kind === "map" || kind === "record";
-  let add: Code;
-  if (isKeyed)
-    add = chained(
+  const { parameters, value } = input(field, subject);
+  if (hasKeys(field)) {
+    return chained(
       adder.name,
       `key: any, ${parameters}`,
       code`const entry = [key, ${value}];`,
       `(${held} ??= []).push(entry);`,
     );
-  else if (annotations.convert)
-    add = chained(
+  }
+  if (field.annotations.convert) {
+    return chained(
       adder.name,
       parameters,
       code`const item = ${value};`,
       `(${held} ??= []).push(item);`,
     );
-  else {
-    const resolved = nested && code`items = items.map((${parameters}) => ${value});`;
-    add = chained(
-      adder.name,
-      "...items: any[]",
-      resolved,
-      `if (${held}) for (let index = 0; index < items.length; index++) ${held}.push(items[index]);`,
-      `else ${held} = items;`,
-    );
   }
-  const addAll = `${held} = ${site.bw}.addAll(this, ${quote(field.key)}, ${held}, items${isKeyed ? ", true" : ""});`;
-  return at(
-    field.span,
-    lines(
-      add,
-      chained(setter.name, "items: any", addAll),
-      chained(clearer.name, "", `${held} = [];`),
-    ),
+  return chained(
+    adder.name,
+    "...items: any[]",
+    field.nested && code`items = items.map((${parameters}) => ${value});`,
+    `if (${held}) for (let index = 0; index < items.length; index++) ${held}.push(items[index]);`,
+    `else ${held} = items;`,
   );
+}
+
+function collectionMethods(field: Field, collection: Collection, subject: Subject): Code {
+  const held = slot("this", field);
+  const args = list(["this", quote(field.key), held, "items", hasKeys(field) && "true"]);
+  return lines(
+    adderMethod(field, collection, subject),
+    chained(field.setter.name, "items: any", code`${held} = ${subject.bw}.addAll(${args});`),
+    chained(collection.clearer.name, "", `${held} = [];`),
+  );
+}
+
+export function setterMethods(field: Field, subject: Subject): Code {
+  const { collection, setter, span } = field;
+  if (collection) return at(span, collectionMethods(field, collection, subject));
+  const { parameters, value } = input(field, subject);
+  return at(span, chained(setter.name, parameters, code`${slot("this", field)} = ${value};`));
 }

@@ -1,16 +1,16 @@
 import * as ts from "typescript";
-import { isStatic } from "../../check/members.js";
-import { findField } from "../../model.js";
+import { hasEntry } from "../../model/added-members.js";
+import { findField, keysOf } from "../../model/target.js";
 import { isVariableName } from "../../names.js";
+import { isStatic } from "../../syntax/classes.js";
 import { type Code, code, list, member, quote } from "../../text/code.js";
-import type { Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import { definitionType } from "../types/model.js";
-import { keysOf } from "../types/rules.js";
 import { setterParameters } from "../types/setters.js";
 import { modelType, readyType, startedType } from "../types/states.js";
 
 /** A method that a builder adds to its class, without its body. */
-export interface Signature {
+export interface AddedMethod {
   readonly purpose: "entry" | "definition" | "toBuilder";
   readonly name: string;
   /** The name, mapped to the user's text. */
@@ -27,12 +27,12 @@ export interface Signature {
   readonly returns: Code;
 }
 
-export function definitionMethod({ stem }: Site): string {
+export function definitionMethod({ stem }: Subject): string {
   return `$builder${stem}`;
 }
 
-function entry(site: Site): Signature {
-  const { target, bw } = site;
+function entry(subject: Subject): AddedMethod {
+  const { target, bw } = subject;
   const { options, method, span, className } = target;
   const keys = keysOf(target, options.start);
   const lastRequired = keys.findLastIndex((key) => findField(target, key)?.required ?? true);
@@ -41,8 +41,8 @@ function entry(site: Site): Signature {
     const name =
       isVariableName(key) && key !== className && !key.includes("$") ? key : `argument${index + 1}`;
     const type = field
-      ? setterParameters(field, site).first
-      : code`${bw}.StartArgument<${modelType(site, "outer")}, ${quote(key)}>`;
+      ? setterParameters(field, subject).first
+      : code`${bw}.StartArgument<${modelType(subject, "outer")}, ${quote(key)}>`;
     return { name, key, declaration: code`${name}${index > lastRequired && "?"}: ${type}` };
   });
   return {
@@ -54,51 +54,51 @@ function entry(site: Site): Signature {
     summary: method
       ? `Starts a builder for the arguments of \`${target.name}\`.`
       : `Starts a builder for \`${target.name}\`.`,
-    typeParameters: site.declared(
+    typeParameters: subject.declared(
       [],
       method
-        ? site.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent))
+        ? subject.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent))
         : undefined,
       true,
     ),
     parameters,
-    returns: startedType(site, "outer", keys),
+    returns: startedType(subject, "outer", keys),
   };
 }
 
-export function signaturesOf(site: Site): Signature[] {
-  const { options, isAbstract, span } = site.target;
+export function signaturesOf(subject: Subject): AddedMethod[] {
+  const { options, span } = subject.target;
   const plain = { access: "public", typeParameters: undefined, parameters: [] };
-  const toBuilder: Signature = {
+  const toBuilder: AddedMethod = {
     ...plain,
     purpose: "toBuilder",
     name: "toBuilder",
     label: member("toBuilder", span, { role: "toBuilder" }),
     isStatic: false,
     summary: "Starts a builder that holds this instance's values.",
-    returns: readyType(site, "outer"),
+    returns: readyType(subject, "outer"),
   };
-  const definition: Signature = {
+  const definition: AddedMethod = {
     ...plain,
     purpose: "definition",
-    name: definitionMethod(site),
-    label: definitionMethod(site),
+    name: definitionMethod(subject),
+    label: definitionMethod(subject),
     isStatic: true,
     summary: "For generated code.",
-    returns: definitionType(site),
+    returns: definitionType(subject),
   };
   return [
-    ...(options.builderMethodName !== "" && !isAbstract ? [entry(site)] : []),
+    ...(hasEntry(subject.target) ? [entry(subject)] : []),
     ...(options.toBuilder ? [toBuilder] : []),
     definition,
   ];
 }
 
-export function declaration({ label, typeParameters, parameters, returns }: Signature): Code {
+export function declaration({ label, typeParameters, parameters, returns }: AddedMethod): Code {
   return code`${label}${typeParameters}(${list(parameters.map((parameter) => parameter.declaration))}): ${returns}`;
 }
 
 /** An overload that cannot be called. It makes a subclass's method assignable to its parent's, whatever that returns. */
-export function compatibleOverload({ label }: Signature): Code {
+export function compatibleOverload({ label }: AddedMethod): Code {
   return code`${label}(this: never): never`;
 }

@@ -1,6 +1,4 @@
-import * as ts from "typescript";
-import type { Field } from "../../model.js";
-import { nameOf, unwrap } from "../../syntax.js";
+import { type Field, sharesDefault, startsEmpty } from "../../model/field.js";
 import { at, type Code, dot } from "../../text/code.js";
 
 const EMPTY = { array: "[]", set: "toSet([])", map: "toMap([])", record: "{}" };
@@ -25,22 +23,20 @@ export function isMissing(builder: string, field: Field): string {
     : `!${slot(builder, field)}?.length`;
 }
 
-/** Whether an untouched collection is built empty. */
-export function startsEmpty({ collection, optional, hasDefault, parameter }: Field): boolean {
-  return collection !== undefined && (parameter?.rest === true || (!optional && !hasDefault));
-}
-
 export function emptyCollection({ collection }: Field, bw: string): string {
   const empty = EMPTY[collection!.kind];
   return empty.startsWith("to") ? `${bw}.${empty}` : empty;
 }
 
-/** What a field was given, as a new collection where it is one; `undefined` when an optional one was not. */
+const CONVERSIONS = { set: "toSet", map: "toMap", record: "toRecord" };
+
+/** What a field was given, as a new collection where it is one; `undefined` if it was not. */
 export function givenValue(builder: string, field: Field, bw: string): string {
   const value = slot(builder, field);
   const kind = field.collection?.kind;
   if (!kind) return value;
-  return `${value} && ${kind === "array" ? `${value}.slice()` : `${bw}.to${kind[0]!.toUpperCase()}${kind.slice(1)}(${value})`}`;
+  const collection = kind === "array" ? `${value}.slice()` : `${bw}.${CONVERSIONS[kind]}(${value})`;
+  return `${value} && ${collection}`;
 }
 
 /** The same, with an untouched collection empty where it starts so. */
@@ -51,30 +47,23 @@ export function finalValue(builder: string, field: Field, bw: string): string {
     : value;
 }
 
-/** Whether a collection's default may be one that other instances hold too. */
-export function sharesDefault({ collection, assigned }: Field): boolean {
-  const made = collection && assigned?.initializer && unwrap(assigned.initializer);
-  return (
-    made !== undefined &&
-    (ts.isIdentifier(made) ? nameOf(made) !== "undefined" : ts.isPropertyAccessExpression(made))
-  );
+function assigningStatement(builder: string, field: Field, bw: string): string {
+  const property = `self${dot(field.name)}`;
+  const held = slot(builder, field);
+  const value = givenValue(builder, field, bw);
+  if (sharesDefault(field)) {
+    return `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
+  }
+  if (startsEmpty(field)) {
+    const untouched = `${property} ?? ${emptyCollection(field, bw)}`;
+    return `${property} = ${held} !== undefined ? ${value} : ${untouched};`;
+  }
+  if (!usesMarker(field)) return `if (${held} !== undefined) ${property} = ${value};`;
+  // A subclass with a constructor of its own takes the options away, and leaves them unset.
+  if (field.option !== undefined) return `if (${held} !== $unset) ${property} = ${value};`;
+  return `${property} = ${value};`;
 }
 
 export function assignment(builder: string, field: Field, bw: string): Code {
-  const [property, held, value] = [
-    `self${dot(field.name)}`,
-    slot(builder, field),
-    givenValue(builder, field, bw),
-  ];
-  let statement = `if (${held} !== undefined) ${property} = ${value};`;
-  if (sharesDefault(field))
-    statement = `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
-  else if (startsEmpty(field))
-    statement = `${property} = ${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)};`;
-  else if (usesMarker(field)) {
-    statement = `${property} = ${value};`;
-    // A subclass with a constructor of its own takes the options away, and leaves them unset.
-    if (field.option !== undefined) statement = `if (${held} !== $unset) ${statement}`;
-  }
-  return at(field.span, statement);
+  return at(field.span, assigningStatement(builder, field, bw));
 }

@@ -1,5 +1,5 @@
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
-import type { Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import { resultType } from "./field-types.js";
 import { isChain } from "./rules.js";
 import { setterSignatures } from "./setters.js";
@@ -8,7 +8,7 @@ import { modelType, readyType, requiredType } from "./states.js";
 /** Past this many characters of names, the compiler would cut `MissingFields<...>` short. */
 const SHORT_LIST = 80;
 
-export function buildName({ target: { options, span, method, name } }: Site, rest: Code): Code {
+export function buildName({ target: { options, span, method, name } }: Subject, rest: Code): Code {
   const summary = method
     ? `Calls \`${name}\` with the arguments that have been set.`
     : `Makes a new \`${name}\`.`;
@@ -20,21 +20,21 @@ export function buildName({ target: { options, span, method, name } }: Site, res
 
 /** The comment, name and type parameters of the builder's type. */
 export function builderHeading(
-  site: Site,
+  subject: Subject,
   keyword: string,
   name: string,
   naming: "local" | "outer",
 ): { heading: Code; state: string[] } {
-  const { target } = site;
+  const { target } = subject;
   const state = (isChain(target) ? ["Missing", "Given"] : ["Missing"]).map((wanted) =>
-    site.fresh(wanted),
+    subject.fresh(wanted),
   );
   const defaults = [
-    target.options.check === "runtime" ? "never" : requiredType(site, naming),
+    target.options.check === "runtime" ? "never" : requiredType(subject, naming),
     "string",
   ];
   const summary = `The builder of \`${target.name}\`. \`${state[0]}\` is the required fields that are not set yet; \`never\` is ready to build.`;
-  const parameters = site.declared(
+  const parameters = subject.declared(
     state.map((parameter, index) => code`${parameter} = ${defaults[index]}`),
   );
   return {
@@ -46,57 +46,64 @@ export function builderHeading(
   };
 }
 
-function plainInterface(site: Site, modifier: string): Code {
-  const { bw, target } = site;
+function plainInterface(subject: Subject, modifier: string): Code {
+  const { bw, target } = subject;
   const { heading, state } = builderHeading(
-    site,
+    subject,
     `${modifier}interface`,
-    site.local("Builder"),
+    subject.local("Builder"),
     "local",
   );
   const missing = state[0]!;
-  const lacking = (fields: Code): Code => code`${site.local("Builder")}${site.args([fields])}`;
+  const lacking = (fields: Code): Code =>
+    code`${subject.local("Builder")}${subject.args([fields])}`;
   const required = target.fields.filter((field) => field.required);
   const isLong = required.map(({ key }) => key).join(", ").length >= SHORT_LIST;
   const refusal = isLong
-    ? code`${bw}.ManyMissingFields<${modelType(site, "local")}["order"], ${missing}>`
+    ? code`${bw}.ManyMissingFields<${modelType(subject, "local")}["order"], ${missing}>`
     : `${bw}.MissingFields<${missing}>`;
-  const [argument, values] = [site.fresh("Values"), code`${modelType(site, "local")}["values"]`];
+  const [argument, values] = [
+    subject.fresh("Values"),
+    code`${modelType(subject, "local")}["values"]`,
+  ];
   return block(
-    code`${heading} extends ${bw}.Helpers<${resultType(site)}>`,
+    code`${heading} extends ${bw}.Helpers<${resultType(subject)}>`,
     ...target.fields.map((field) =>
-      setterSignatures(field, site, () =>
+      setterSignatures(field, subject, () =>
         field.required || field.mayBeRequired
           ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`)
           : "this",
       ),
     ),
-    buildName(site, code`: [${missing}] extends [never] ? () => ${resultType(site)} : ${refusal};`),
+    buildName(
+      subject,
+      code`: [${missing}] extends [never] ? () => ${resultType(subject)} : ${refusal};`,
+    ),
     doc(
       "Sets the fields among the object's properties and ignores the others. A collection is replaced.",
     ),
     code`$set<${argument} extends ${bw}.Some<${values}>>(values: ${argument}): ${lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`)};`,
     doc("The same builder with run-time checks only, for filling it in statements and loops."),
-    code`$unchecked(): ${readyType(site, "local")};`,
+    code`$unchecked(): ${readyType(subject, "local")};`,
   );
 }
 
 /** The type that users hold, and what it is computed from. */
-export function builderDeclarations(site: Site, modifier: string): Code[] {
-  const { bw, target } = site;
-  if (!isChain(target)) return [plainInterface(site, modifier)];
+export function builderDeclarations(subject: Subject, modifier: string): Code[] {
+  const { bw, target } = subject;
+  if (!isChain(target)) return [plainInterface(subject, modifier)];
   const { heading, state } = builderHeading(
-    site,
+    subject,
     `${modifier}type`,
-    site.local("Builder"),
+    subject.local("Builder"),
     "local",
   );
   return [
-    code`${heading} = ${bw}.Chain<${modelType(site, "local")}, ${state.join(", ")}>;`,
+    code`${heading} = ${bw}.Chain<${modelType(subject, "local")}, ${state.join(", ")}>;`,
     block(
-      code`${modifier}interface ${site.local("Setters")}${site.declared()}`,
+      code`${modifier}interface ${subject.local("Setters")}${subject.declared()}`,
       ...[...target.fields, ...target.narrowed].map((field) =>
-        setterSignatures(field, site, () => "void"),
+        setterSignatures(field, subject, () => "void"),
       ),
     ),
   ];

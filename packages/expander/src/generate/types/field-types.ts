@@ -1,22 +1,23 @@
 import * as ts from "typescript";
-import type { Field, TypeSource } from "../../model.js";
-import { hasModifier, isBroken, nameOf } from "../../syntax.js";
+import type { Field, TypeSource } from "../../model/field.js";
+import { hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 import { type Code, code, quote } from "../../text/code.js";
-import { angled, type Site } from "../site.js";
+import { angled, type Subject } from "../subject.js";
 
 /** The type of a builder's method, for a target that is a method. */
-function methodType(site: Site, erased: boolean): Code {
-  const { className, method } = site.target;
+function methodType(subject: Subject, erased: boolean): Code {
+  const { className, method } = subject.target;
   const name = nameOf(method!.name)!;
-  if (!hasModifier(method!, ts.SyntaxKind.StaticKeyword))
-    return code`${site.self(erased)}[${quote(name)}]`;
+  if (!hasModifier(method!, ts.SyntaxKind.StaticKeyword)) {
+    return code`${subject.self(erased)}[${quote(name)}]`;
+  }
   return method!.typeParameters
-    ? code`typeof ${className}.${name}${site.args([], erased)}`
+    ? code`typeof ${className}.${name}${subject.args([], erased)}`
     : `(typeof ${className})[${quote(name)}]`;
 }
 
-function render(source: TypeSource, site: Site, erased: boolean): Code {
-  const { bw, destination, target } = site;
+function render(source: TypeSource, subject: Subject, erased: boolean): Code {
+  const { bw, destination, target } = subject;
   switch (source.kind) {
     case "keyword":
       return source.text;
@@ -28,40 +29,40 @@ function render(source: TypeSource, site: Site, erased: boolean): Code {
         ts.isConditionalTypeNode(node);
       return (
         destination.canCopy(node) &&
-        (isLoose ? code`(${site.copy(node, erased)})` : site.copy(node, erased))
+        (isLoose ? code`(${subject.copy(node, erased)})` : subject.copy(node, erased))
       );
     }
     case "property":
-      return code`${site.self(erased)}[${quote(source.name)}]`;
+      return code`${subject.self(erased)}[${quote(source.name)}]`;
     case "instance": {
       const { expression: name, typeArguments = [] } = source.expression;
       return (
         [name, ...typeArguments].every(destination.canCopy) && [
-          site.copy(name),
-          angled(typeArguments.map((type) => site.copy(type, erased))),
+          subject.copy(name),
+          angled(typeArguments.map((type) => subject.copy(type, erased))),
         ]
       );
     }
     case "inferred":
-      return erased && site.typeParameters.length > 0
+      return erased && subject.typeParameters.length > 0
         ? "any"
-        : destination.typeOf(source.expression, site);
+        : destination.typeOf(source.expression, subject);
     case "option": {
       const [whole, otherwise] = [source.of, source.otherwise].map((part) =>
-        render(part, site, erased),
+        render(part, subject, erased),
       );
       return (
         whole && otherwise && code`${bw}.OptionOr<${whole}, ${quote(source.name)}, ${otherwise}>`
       );
     }
     case "member": {
-      const whole = render(source.of, site, erased);
+      const whole = render(source.of, subject, erased);
       return whole && code`${bw}.Present<${whole}>[${quote(source.name)}]`;
     }
     case "parameter": {
       const all = target.method
-        ? code`${bw}.Arguments<${methodType(site, erased)}>`
-        : code`${bw}.ConstructorArguments<typeof ${target.className}${site.args([], erased)}>`;
+        ? code`${bw}.Arguments<${methodType(subject, erased)}>`
+        : code`${bw}.ConstructorArguments<typeof ${target.className}${subject.args([], erased)}>`;
       return source.rest
         ? code`${all}[${`${source.index}`}][]`
         : code`${all}[${`${source.index}`}]`;
@@ -73,30 +74,34 @@ function render(source: TypeSource, site: Site, erased: boolean): Code {
 export function typeFrom(
   sources: readonly TypeSource[],
   what: string,
-  site: Site,
+  subject: Subject,
   erased = false,
 ): Code {
   for (const source of sources) {
-    const type = render(source, site, erased);
+    const type = render(source, subject, erased);
     if (type) return type;
   }
-  site.destination.giveUp(
+  subject.destination.giveUp(
     `the type of ${what}`,
     sources.find((source) => source.kind === "written")?.node,
-    site.target,
+    subject.target,
   );
   return "any";
 }
 
-export function fieldType(field: Field, site: Site, erased = false): Code {
-  return typeFrom(field.types, `"${field.name}"`, site, erased);
+export function fieldType(field: Field, subject: Subject, erased = false): Code {
+  return typeFrom(field.types, `"${field.name}"`, subject, erased);
 }
 
 /** What an adder takes: the key, where there is one, and the item or value. */
-export function entryTypes(field: Field, site: Site, erased = false): { key: Code; value: Code } {
+export function entryTypes(
+  field: Field,
+  subject: Subject,
+  erased = false,
+): { key: Code; value: Code } {
   const part = (node: ts.TypeNode | undefined, helper: string): Code =>
-    (node && render({ kind: "written", node }, site, erased)) ||
-    code`${site.bw}.${helper}<${fieldType(field, site, erased)}>`;
+    (node && render({ kind: "written", node }, subject, erased)) ||
+    code`${subject.bw}.${helper}<${fieldType(field, subject, erased)}>`;
   const { kind, key, item } = field.collection!;
   if (kind === "map") return { key: part(key, "MapKey"), value: part(item, "MapValue") };
   return kind === "record"
@@ -105,24 +110,35 @@ export function entryTypes(field: Field, site: Site, erased = false): { key: Cod
 }
 
 /** What `$set` takes for a field, and a bulk adder for a collection. */
-export function valueType(field: Field, site: Site): Code {
-  if (!field.collection) return fieldType(field, site);
-  const { key, value } = entryTypes(field, site);
-  if (field.collection.kind === "record")
-    return code`${site.bw}.RecordEntries<${fieldType(field, site)}>`;
-  return code`${site.bw}.${key ? "Entries" : "Many"}${angled(key ? [key, value] : [value])}`;
+export function valueType(field: Field, subject: Subject): Code {
+  if (!field.collection) return fieldType(field, subject);
+  const { key, value } = entryTypes(field, subject);
+  if (field.collection.kind === "record") {
+    return code`${subject.bw}.RecordEntries<${fieldType(field, subject)}>`;
+  }
+  return code`${subject.bw}.${key ? "Entries" : "Many"}${angled(key ? [key, value] : [value])}`;
 }
 
 /** What building gives. */
-export function resultType(site: Site): Code {
-  const { method, name } = site.target;
-  if (!method) return site.self();
+export function resultType(subject: Subject): Code {
+  const { method, name } = subject.target;
+  if (!method) return subject.self();
   const { type } = method;
   if (type && ts.isTypePredicateNode(type)) return type.assertsModifier ? "void" : "boolean";
   if (type && isBroken(type)) return "any";
-  if (type && site.destination.canCopy(type))
-    return render({ kind: "written", node: type }, site, false);
-  if (!ts.isPrivateIdentifier(method.name))
-    return code`${site.bw}.Returned<${methodType(site, false)}>`;
-  return type ? typeFrom([{ kind: "written", node: type }], `what ${name} returns`, site) : "any";
+  if (type && subject.destination.canCopy(type)) {
+    return render({ kind: "written", node: type }, subject, false);
+  }
+  if (!ts.isPrivateIdentifier(method.name)) {
+    return code`${subject.bw}.Returned<${methodType(subject, false)}>`;
+  }
+  return type
+    ? typeFrom([{ kind: "written", node: type }], `what ${name} returns`, subject)
+    : "any";
+}
+
+/** A parameter list, and the type of its first parameter. */
+export interface ParameterList {
+  readonly all: Code;
+  readonly first: Code;
 }

@@ -1,42 +1,37 @@
-import { methodsOf } from "../../check/setters.js";
-import type { Field } from "../../model.js";
-import { nameOf } from "../../syntax.js";
+import { type Field, methodsOf } from "../../model/field.js";
 import {
   at,
   block,
   type Code,
   code,
   doc,
-  isEmpty,
-  join,
   key,
   lines,
   list,
   quote,
+  typeLiteral,
   union,
 } from "../../text/code.js";
-import { angled, fewestArguments, type Site } from "../site.js";
+import type { Subject } from "../subject.js";
 import { buildName } from "./builder.js";
 import { resultType, valueType } from "./field-types.js";
+import { genericModel } from "./generic-model.js";
 import { parentModel } from "./parent.js";
 import { isChain, ruleTypes } from "./rules.js";
 import { readyType, requiredAmong, startedType } from "./states.js";
 
-const keysOf = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
+const quotedKeys = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
 const isSpecial = ({ collection, nested, annotations }: Field): boolean =>
   (collection ?? nested ?? annotations.convert) !== undefined;
-const object = (members: Code[]): Code =>
-  isEmpty(members) ? "{}" : code`{ ${join(members, "; ")} }`;
-
 /** The inherited fields that the class's constructor and its other members take away. */
-function droppedType(site: Site, parent: Code): Code {
-  const { signature, settles, fields } = site.target;
+function droppedType(subject: Subject, parent: Code): Code {
+  const { signature, decided, fields } = subject.target;
   const replaced =
     signature && code`${parent}[${signature.takes === "options" ? '"unstored"' : '"passed"'}]`;
   return union([
-    ...settles.map(quote),
+    ...decided.map(quote),
     replaced && fields.length > 0
-      ? code`${site.bw}.Without<${replaced}, ${union(keysOf(fields))}>`
+      ? code`${subject.bw}.Without<${replaced}, ${union(quotedKeys(fields))}>`
       : replaced,
   ]);
 }
@@ -45,11 +40,11 @@ function droppedType(site: Site, parent: Code): Code {
  * `$Model` describes the builder to subclasses and outer builders. A subclass spells each member out, and does not
  * leave that to a generic type, so that the checker's work does not nest with the depth of the hierarchy.
  */
-export function modelDeclarations(site: Site): Code[] {
-  const { bw, target } = site;
+export function modelDeclarations(subject: Subject): Code[] {
+  const { bw, target } = subject;
   const { fields, options, signature, isAbstract } = target;
   const [parent, dropped] = ["Parent", "Dropped"].map(
-    (name) => target.parent && code`${site.local(name)}${site.args()}`,
+    (name) => target.parent && code`${subject.local(name)}${subject.args()}`,
   );
   const inherited = (name: string): Code => parent && code`${parent}["${name}"]`;
   const less = (name: string, removed: Code): Code =>
@@ -69,7 +64,7 @@ export function modelDeclarations(site: Site): Code[] {
       field.span,
       lines(
         tag,
-        code`${key(field.key)}: ${valueType(field, site)}${field.collection && field.admits.null && " | null"};`,
+        code`${key(field.key)}: ${valueType(field, subject)}${field.collection && field.admits.null && " | null"};`,
       ),
     );
   });
@@ -77,21 +72,24 @@ export function modelDeclarations(site: Site): Code[] {
     methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`),
   );
   const special = fields.filter(isSpecial).map(({ setter }) => quote(setter.name));
-  const setters = code`${site.local("Setters")}${site.args()}`;
+  const setters = code`${subject.local("Setters")}${subject.args()}`;
   const kept = special.length > 0 ? less("special", union(special)) : inherited("special");
+  const allSetters = parent
+    ? code`${inherited("setters")} & ${bw}.Omitting<${setters}, ${kept}>`
+    : setters;
   const members: Record<string, Code> = {
-    result: resultType(site),
+    result: resultType(subject),
     build: quote(options.buildMethodName),
-    fresh: isAbstract ? "never" : startedType(site, "local", []),
+    fresh: isAbstract ? "never" : startedType(subject, "local", []),
     required: union([
-      less("required", union([dropped, ...keysOf(fields)])),
-      ...requiredAmong(fields, site),
+      less("required", union([dropped, ...quotedKeys(fields)])),
+      ...requiredAmong(fields, subject),
     ]),
-    order: code`[${list([parent && code`...${inherited("order")}`, ...keysOf(fields)])}]`,
-    passed: union([!signature && inherited("passed"), ...keysOf(passed)]),
+    order: code`[${list([parent && code`...${inherited("order")}`, ...quotedKeys(fields)])}]`,
+    passed: union([!signature && inherited("passed"), ...quotedKeys(passed)]),
     unstored: union([
       !signature && inherited("unstored"),
-      ...keysOf(passed.filter(({ property }) => !property)),
+      ...quotedKeys(passed.filter(({ property }) => !property)),
     ]),
     properties: union([
       inherited("properties"),
@@ -105,14 +103,10 @@ export function modelDeclarations(site: Site): Code[] {
         : (inherited("constructing") ?? "never"),
     values: merged("values", block("", ...values), dropped),
     // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: isChain(target)
-      ? parent
-        ? code`${inherited("setters")} & ${bw}.Omitting<${setters}, ${kept}>`
-        : setters
-      : readyType(site, "local"),
+    setters: isChain(target) ? allSetters : readyType(subject, "local"),
     keys: merged(
       "keys",
-      object(keys),
+      typeLiteral(keys),
       union([droppedMethods, ...fields.flatMap(methodsOf).map(({ name }) => quote(name))]),
     ),
     special: union([inherited("special"), ...special]),
@@ -129,43 +123,25 @@ export function modelDeclarations(site: Site): Code[] {
       ...ruleTypes(target, bw),
     ]),
     ...(isChain(target) && {
-      finish: block("", buildName(site, "(): void;")),
+      finish: block("", buildName(subject, "(): void;")),
       missing: "unknown",
       given: "unknown",
-      builder: code`${site.local("Builder")}${site.args(['this["missing"]', 'this["given"]'])}`,
+      builder: code`${subject.local("Builder")}${subject.args(['this["missing"]', 'this["given"]'])}`,
     }),
   };
   return [
-    parent && code`type ${site.local("Parent")}${site.declared()} = ${parentModel(site)};`,
-    parent && code`type ${site.local("Dropped")}${site.declared()} = ${droppedType(site, parent)};`,
+    parent && code`type ${subject.local("Parent")}${subject.declared()} = ${parentModel(subject)};`,
+    parent &&
+      code`type ${subject.local("Dropped")}${subject.declared()} = ${droppedType(subject, parent)};`,
     block(
-      code`interface ${site.local("Model")}${site.declared()}`,
+      code`interface ${subject.local("Model")}${subject.declared()}`,
       ...Object.entries(members).map(([name, type]) => code`${name}: ${type};`),
     ),
-    ...(!target.method && site.typeParameters.length > 0 ? genericModel(site) : []),
-  ];
-}
-
-/** A static member cannot mention type parameters, so a generic class publishes ways to apply them to its model. */
-function genericModel(site: Site): Code[] {
-  const { bw, target, typeParameters } = site;
-  const names = typeParameters.map(({ name }) => nameOf(name)!);
-  const inferred = angled(names.map((name) => `infer ${name}`));
-  const models = [...names.keys(), names.length]
-    .slice(fewestArguments(typeParameters))
-    .map((count) => code`${`${count}`}: ${site.local("Model")}${angled(names.slice(0, count))}`);
-  return [
-    code`interface ${site.local("Arguments")}${site.declared()} ${object(names.map((name, index) => `${index}?: [${name}]`))}`,
-    block(
-      `interface ${site.local("Generic")} extends ${bw}.GenericModel`,
-      `owner: typeof ${target.className};`,
-      code`model: this["self"] extends ${target.className}${inferred} ? ${site.local("Model")}${site.args()} : ${bw}.NoModel;`,
-      code`byCount: this["self"] extends ${site.local("Arguments")}${inferred} ? ${object(models)} : unknown;`,
-    ),
+    ...(!target.method && subject.typeParameters.length > 0 ? genericModel(subject) : []),
   ];
 }
 
 /** What `$builder()` returns. */
-export function definitionType(site: Site): string {
-  return `${site.bw}.Definition${site.target.method ? "" : `<${site.outer(site.typeParameters.length > 0 ? "Generic" : "Model")}>`}`;
+export function definitionType(subject: Subject): string {
+  return `${subject.bw}.Definition${subject.target.method ? "" : `<${subject.outer(subject.typeParameters.length > 0 ? "Generic" : "Model")}>`}`;
 }

@@ -1,10 +1,11 @@
 import * as ts from "typescript";
-import { isBroken, isEntityName, referencesIn } from "../../syntax.js";
+import { isEntityName, referencesIn } from "../../syntax/expressions.js";
+import { isBroken } from "../../syntax/nodes.js";
 import { type Code, code, echo, join } from "../../text/code.js";
-import { angled, type Site } from "../site.js";
+import { angled, type Subject } from "../subject.js";
 
 /** In a mixin the parent is a parameter, so its builder is there at run time but has no type that could be read. */
-export function isParentKnown({ target: { parent }, model }: Site): boolean {
+export function isParentKnown({ target: { parent }, model }: Subject): boolean {
   return (
     parent !== undefined &&
     !isBroken(parent) &&
@@ -15,13 +16,13 @@ export function isParentKnown({ target: { parent }, model }: Site): boolean {
 }
 
 /** The model of the nearest ancestor with `@Builder`. Only the checker knows whether there is one. */
-export function parentModel(site: Site): Code {
-  const { bw, destination, target } = site;
+export function parentModel(subject: Subject): Code {
+  const { bw, destination, target } = subject;
   const { expression, typeArguments } = target.parent!;
-  if (!isParentKnown(site)) return `${bw}.NoModel`;
+  if (!isParentKnown(subject)) return `${bw}.NoModel`;
   if (isEntityName(expression) && destination.canCopy(target.parent!)) {
     const parent = code`typeof ${echo(expression)}`;
-    const types = (typeArguments ?? []).map((type) => site.copy(type));
+    const types = (typeArguments ?? []).map((type) => subject.copy(type));
     const byIndex =
       types.length > 0
         ? code`{ ${join(
@@ -31,8 +32,8 @@ export function parentModel(site: Site): Code {
         : "object";
     return code`${bw}.ParentModel<${parent}, ${byIndex}, ${`${types.length}`}, ${bw}.Instance<${parent}${angled(types)}>>`;
   }
-  const computed = !isEntityName(expression) && destination.typeOf(expression, site);
-  if (computed) return code`${bw}.ModelOf<${computed}, ${site.self()}>`;
+  const computed = !isEntityName(expression) && destination.typeOf(expression, subject);
+  if (computed) return code`${bw}.ModelOf<${computed}, ${subject.self()}>`;
   destination.giveUp(`what ${target.name} inherits`, target.parent, target);
   return `${bw}.NoModel`;
 }

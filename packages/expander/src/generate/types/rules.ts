@@ -1,22 +1,7 @@
-import { findField, type Located, type Target } from "../../model.js";
-import { type Code, code, quote, union } from "../../text/code.js";
+import type { Located } from "../../model/field.js";
+import { keysOf, type Target } from "../../model/target.js";
 import { capitalize } from "../../names.js";
-
-/** The key of the field that a rule names. One that the class does not declare is inherited. */
-export function keyOf(target: Target, { value }: Located): string {
-  return findField(target, value)?.key ?? value;
-}
-
-/** The names that stand for a field. A mistaken one has been reported, and is left out. */
-export function keysOf(target: Target, names: readonly Located[]): string[] {
-  return [
-    ...new Set(
-      names
-        .filter(({ value }) => target.parent || findField(target, value))
-        .map((name) => keyOf(target, name)),
-    ),
-  ];
-}
+import { type Code, code, quote, union } from "../../text/code.js";
 
 /** The rules that the class itself adds to its builder's type. */
 export function ruleTypes(target: Target, bw: string): Code[] {

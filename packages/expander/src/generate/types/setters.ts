@@ -1,107 +1,46 @@
 import * as ts from "typescript";
-import type { Field, MethodName, TypeSource } from "../../model.js";
-import { ANY, primitiveType, written } from "../../read/type-sources.js";
-import { isEntityName, isFunction, nameOf, unwrap } from "../../syntax.js";
+import { canBeUnset, type Field, type MethodName } from "../../model/field.js";
 import { at, type Code, code, doc, echo, lines, list, member, union } from "../../text/code.js";
-import type { Site } from "../site.js";
-import { entryTypes, fieldType, typeFrom, valueType } from "./field-types.js";
+import type { Subject } from "../subject.js";
+import { converterParameters } from "./converters.js";
+import { entryTypes, fieldType, type ParameterList, valueType } from "./field-types.js";
 
-/** A parameter list, and the type of its first parameter. */
-interface Parameters {
-  readonly all: Code;
-  readonly first: Code;
-}
-
-/** Whether passing `undefined` means "not set". */
-export function canBeUnset({ optional, hasDefault, required, mayBeRequired }: Field): boolean {
-  return (optional || hasDefault) && !required && !mayBeRequired;
-}
-
-function converterParameters(
-  field: Field,
-  converter: ts.Expression,
-  site: Site,
-  orUndefined = false,
-): Parameters {
-  const { bw, destination } = site;
-  const what = `the converter of "${field.name}"`;
-  const inline = unwrap(converter);
-  if (isFunction(inline) && !inline.typeParameters) {
-    const lastRequired = inline.parameters.findLastIndex(
-      (parameter) =>
-        !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken,
-    );
-    const parameters = inline.parameters.map(
-      ({ name, type, initializer, dotDotDotToken }, index) => {
-        const primitive = initializer && primitiveType(initializer);
-        const inferred: TypeSource = primitive
-          ? { kind: "keyword", text: primitive }
-          : initializer
-            ? { kind: "inferred", expression: initializer }
-            : ANY;
-        const isSole = index === 0 && lastRequired === 0;
-        const declared = union([
-          typeFrom(type ? written(type) : [inferred], what, site),
-          orUndefined && isSole && "undefined",
-        ]);
-        const label = [
-          dotDotDotToken && "...",
-          nameOf(name) ?? `argument${index + 1}`,
-          !dotDotDotToken && index > lastRequired && "?",
-        ];
-        return {
-          type: dotDotDotToken ? code`(${declared})[0]` : declared,
-          declaration: code`${label}: ${declared}`,
-        };
-      },
-    );
-    return {
-      all: list(parameters.map(({ declaration }) => declaration)),
-      first: parameters[0]?.type ?? "undefined",
-    };
-  }
-  const isNamed = isEntityName(converter) && destination.canCopy(converter);
-  const type = isNamed
-    ? code`typeof ${echo(converter)}`
-    : typeFrom([{ kind: "inferred", expression: converter }], what, site);
-  return {
-    all: code`...args: ${bw}.Arguments<${type}>${orUndefined && " | [undefined]"}`,
-    first: code`${bw}.Arguments<${type}>[0]`,
-  };
-}
-
-function nestedCallback({ nested, name }: Field, site: Site): Code {
+function nestedCallback({ nested, name }: Field, subject: Subject): Code {
   if (!nested) return undefined;
-  if (site.destination.canCopy(nested))
-    return code`${site.bw}.Nested<typeof ${echo(nested.typeName)}, ${site.copy(nested)}>`;
-  site.destination.giveUp(`the nested builder of "${name}"`, nested, site.target);
+  if (subject.destination.canCopy(nested)) {
+    return code`${subject.bw}.Nested<typeof ${echo(nested.typeName)}, ${subject.copy(nested)}>`;
+  }
+  subject.destination.giveUp(`the nested builder of "${name}"`, nested, subject.target);
   return "((builder: any) => unknown)";
 }
 
-export function setterParameters(field: Field, site: Site): Parameters {
+export function setterParameters(field: Field, subject: Subject): ParameterList {
   const { collection, annotations, parameter } = field;
-  if (annotations.convert && !collection)
-    return converterParameters(field, annotations.convert, site, canBeUnset(field));
-  if (parameter?.rest && !collection)
-    return { all: code`...values: ${fieldType(field, site)}`, first: fieldType(field, site) };
+  if (annotations.convert && !collection) {
+    return converterParameters(field, annotations.convert, subject, canBeUnset(field));
+  }
+  if (parameter?.rest && !collection) {
+    return { all: code`...values: ${fieldType(field, subject)}`, first: fieldType(field, subject) };
+  }
   const type = union([
-    valueType(field, site),
-    !collection && nestedCallback(field, site),
+    valueType(field, subject),
+    !collection && nestedCallback(field, subject),
     canBeUnset(field) && "undefined",
   ]);
   return { all: code`${collection ? "items" : "value"}: ${type}`, first: type };
 }
 
-function adderParameters(field: Field, site: Site): Code {
-  const { key, value } = entryTypes(field, site);
+function adderParameters(field: Field, subject: Subject): Code {
+  const { key, value } = entryTypes(field, subject);
   const { convert } = field.annotations;
-  const item = union([value, nestedCallback(field, site)]);
-  if (key)
+  const item = union([value, nestedCallback(field, subject)]);
+  if (key) {
     return list([
-      code`${convert ? site.fresh("key") : "key"}: ${key}`,
-      convert ? converterParameters(field, convert, site).all : code`value: ${item}`,
+      code`${convert ? subject.fresh("key") : "key"}: ${key}`,
+      convert ? converterParameters(field, convert, subject).all : code`value: ${item}`,
     ]);
-  if (convert) return converterParameters(field, convert, site).all;
+  }
+  if (convert) return converterParameters(field, convert, subject).all;
   const node = field.collection!.item;
   const isLoose =
     node &&
@@ -111,7 +50,11 @@ function adderParameters(field: Field, site: Site): Code {
 }
 
 /** The signatures of a field's methods. `returns` gives the type after a method that sets the field or clears it. */
-export function setterSignatures(field: Field, site: Site, returns: (sets: boolean) => Code): Code {
+export function setterSignatures(
+  field: Field,
+  subject: Subject,
+  returns: (sets: boolean) => Code,
+): Code {
   const { collection, setter } = field;
   const signature = (
     { name, span, member: meaning }: MethodName,
@@ -122,12 +65,12 @@ export function setterSignatures(field: Field, site: Site, returns: (sets: boole
       doc([summary, field.doc].filter(Boolean).join("\n\n") || undefined),
       code`${member(name, span, meaning)}(${parameters}): ${returns(meaning.role !== "clearer")};`,
     );
-  const { all } = setterParameters(field, site);
+  const { all } = setterParameters(field, subject);
   if (!collection) return at(field.span, signature(setter, undefined, all));
   return at(
     field.span,
     lines(
-      signature(collection.adder, `Adds to \`${field.key}\`.`, adderParameters(field, site)),
+      signature(collection.adder, `Adds to \`${field.key}\`.`, adderParameters(field, subject)),
       signature(setter, `Adds all of these to \`${field.key}\`.`, all),
       signature(collection.clearer, `Empties \`${field.key}\`.`, undefined),
     ),

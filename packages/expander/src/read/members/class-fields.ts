@@ -1,12 +1,13 @@
 import * as ts from "typescript";
-import type { Declared, Signature } from "../model.js";
-import { publicName } from "../names.js";
-import { hasModifier, nameOf, spanOf } from "../syntax.js";
-import { ANNOTATIONS } from "./annotations.js";
-import { type Assignments, readAssignments } from "./assignments.js";
-import type { ReadContext } from "./context.js";
-import { declareOptions } from "./options-object.js";
-import { declareParameters } from "./parameters.js";
+import type { Declared } from "../../model/field.js";
+import type { Signature } from "../../model/target.js";
+import { publicName } from "../../names.js";
+import { hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
+import { type Assignments, readAssignments } from "../constructor/assignments.js";
+import { declareOptions } from "../constructor/options-object.js";
+import { declareParameters } from "../constructor/parameters.js";
+import type { ReadContext } from "../context.js";
+import { ANNOTATIONS } from "../decorators/annotations.js";
 import { declareProperty, whyNotAField } from "./properties.js";
 
 /** Joins each parameter with the property that holds it: one field, passed to the constructor. */
@@ -66,8 +67,9 @@ function reportNonFields(
       ts.isPropertyDeclaration(member) &&
       member.exclamationToken &&
       !hasModifier(member, ts.SyntaxKind.StaticKeyword);
-    if (isRequired && !isIgnored && ts.isComputedPropertyName(member.name) && name === undefined)
+    if (isRequired && !isIgnored && ts.isComputedPropertyName(member.name) && name === undefined) {
       report("unnamedField", spanOf(member.name), { what: "property" });
+    }
   }
 }
 
@@ -82,13 +84,14 @@ export function declareClassFields(
     .map(declareProperty);
   const assignments = readAssignments(signature?.node.body);
   let declared = properties;
-  if (signature)
+  if (signature) {
     declared = (signature.takes === "options" ? declareOptions : withParameters)(
       signature,
       properties,
       assignments,
       context,
     );
+  }
   reportNonFields(owner, declared, context);
   const initialized = owner.members.filter(
     (member) =>

@@ -1,6 +1,6 @@
 // The bundled parser's nodes are plain data: `getStart`, `getText` and the other methods of the services API do not exist.
 import * as ts from "typescript";
-import type { Span } from "./api.js";
+import type { Span } from "../api.js";
 
 interface Internals {
   readonly parseDiagnostics: readonly { readonly start: number }[];
@@ -81,20 +81,6 @@ export function nameOf(name: ts.Node | undefined): string | undefined {
     : undefined;
 }
 
-/** Without parentheses and the operators that change only the type. */
-export function unwrap(expression: ts.Expression): ts.Expression {
-  let inner = expression;
-  while (
-    ts.isParenthesizedExpression(inner) ||
-    ts.isAssertionExpression(inner) ||
-    ts.isSatisfiesExpression(inner) ||
-    ts.isNonNullExpression(inner)
-  ) {
-    inner = inner.expression;
-  }
-  return inner;
-}
-
 /** Visits a node and all below it, in source order and without recursion. `false` skips a node's children. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   const stack = [root];
@@ -110,41 +96,4 @@ export function contains(root: ts.Node, test: (node: ts.Node) => boolean): boole
   let found = false;
   walk(root, (node) => !(found ||= test(node)));
   return found;
-}
-
-/** Whether an identifier refers to something in scope, as opposed to declaring it or naming a member. */
-export function isReference(node: ts.Node): node is ts.Identifier {
-  if (!ts.isIdentifier(node)) return false;
-  const { parent } = node;
-  if (ts.isQualifiedName(parent)) return parent.left === node;
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (ts.isExportSpecifier(parent))
-    return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
-  const { name, propertyName, qualifier } = parent as {
-    name?: ts.Node;
-    propertyName?: ts.Node;
-    qualifier?: ts.Node;
-  };
-  return name !== node && propertyName !== node && qualifier !== node;
-}
-
-export function referencesIn(root: ts.Node): Set<string> {
-  const names = new Set<string>();
-  walk(root, (node) => void (isReference(node) && names.add(ts.idText(node))));
-  return names;
-}
-
-/** `a` or `a.b.c`, which `typeof` accepts. */
-export function isEntityName(node: ts.Node): boolean {
-  return (
-    ts.isIdentifier(node) ||
-    (ts.isPropertyAccessExpression(node) &&
-      !node.questionDotToken &&
-      ts.isIdentifier(node.name) &&
-      isEntityName(node.expression))
-  );
-}
-
-export function isFunction(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
-  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 }

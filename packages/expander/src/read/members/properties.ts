@@ -1,19 +1,12 @@
 import * as ts from "typescript";
-import type { Declared } from "../model.js";
-import { hasModifier, isFunction, nameOf, spanOf, unwrap } from "../syntax.js";
-import { docOf } from "./docs.js";
-import { primitiveType, propertyTypes } from "./type-sources.js";
+import type { Declared } from "../../model/field.js";
+import { isConstant } from "../../syntax/classes.js";
+import { docOf } from "../../syntax/docs.js";
+import { isFunction, unwrap } from "../../syntax/expressions.js";
+import { hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
+import { propertyTypes } from "../types/sources.js";
 
 const ONLY_DECLARED = "it is only declared";
-
-/** An unannotated `readonly` literal, whose type admits no other value. */
-export function isConstant(node: ts.PropertyDeclaration): boolean {
-  const { type, initializer } = node;
-  if (type || !initializer || !hasModifier(node, ts.SyntaxKind.ReadonlyKeyword)) return false;
-  const isWidened =
-    ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type);
-  return !isWidened && primitiveType(unwrap(initializer)) !== undefined;
-}
 
 /** Why a member is not a field whatever the constructor does, to complete "because ...". */
 export function whyNotAField(node: ts.ClassElement): string | undefined {
@@ -22,8 +15,9 @@ export function whyNotAField(node: ts.ClassElement): string | undefined {
   if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return ONLY_DECLARED;
   if (hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return "it is abstract";
   if (nameOf(node.name) === undefined) return "its name is computed";
-  if (!node.type && node.initializer && isFunction(unwrap(node.initializer)))
+  if (!node.type && node.initializer && isFunction(unwrap(node.initializer))) {
     return "it is a function without a type annotation";
+  }
   return isConstant(node) ? "it is a readonly literal without a type annotation" : undefined;
 }
 

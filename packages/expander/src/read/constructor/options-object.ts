@@ -1,13 +1,15 @@
 import * as ts from "typescript";
-import type { Declared, Signature } from "../model.js";
-import { publicName } from "../names.js";
-import { nameOf, spanOf } from "../syntax.js";
+import { type Declared, written } from "../../model/field.js";
+import type { Signature } from "../../model/target.js";
+import { publicName } from "../../names.js";
+import { parametersOf } from "../../syntax/classes.js";
+import { docOf } from "../../syntax/docs.js";
+import { nameOf, spanOf } from "../../syntax/nodes.js";
+import type { ReadContext } from "../context.js";
+import { membersOf, partialOf } from "../types/shapes.js";
+import { parameterTypes } from "../types/sources.js";
 import type { Assignments } from "./assignments.js";
-import type { ReadContext } from "./context.js";
-import { docOf } from "./docs.js";
-import { isPartialOfOwner, parametersOf } from "./parameters.js";
-import { membersOf, partialOf } from "./type-shapes.js";
-import { parameterTypes, written } from "./type-sources.js";
+import { isPartialOfOwner } from "./parameters.js";
 
 /** A key of the options object, as the pattern and the parameter's type show it. */
 interface Key {
@@ -76,8 +78,9 @@ export function declareOptions(
       members.some((member) => ts.isGetAccessor(member) && nameOf(member.name) === publicName(name))
         ? publicName(name)
         : undefined;
-    if (!key && (isClosed || (ofOwner && name.startsWith("#") && !accessor)))
+    if (!key && (isClosed || (ofOwner && name.startsWith("#") && !accessor))) {
       return assignments.always.has(name) ? [] : [{ ...property, assigned: assigned! }];
+    }
     const passedAs = option ?? accessor ?? name.replace(/^#/, "");
     // The body may turn the option into the property's type, so the option's type comes first where there is one.
     const [otherwise] = property.types;

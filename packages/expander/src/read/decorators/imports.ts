@@ -1,24 +1,13 @@
 import { posix } from "node:path";
 import * as ts from "typescript";
-import type { ExpandOptions } from "../api.js";
-import { nameOf, type SourceFile } from "../syntax.js";
-
-export const PACKAGE = "buildwright";
-
-/** A local name for one of the decorators, or for a module that holds them. */
-export interface Binding {
-  readonly imports: "Builder" | "Singular" | "namespace";
-  readonly node: ts.ImportSpecifier | ts.NamespaceImport | ts.ImportEqualsDeclaration;
-  readonly statement: ts.ImportDeclaration | ts.ImportEqualsDeclaration;
-  readonly specifier: string;
-}
+import type { ExpandOptions } from "../../api.js";
+import type { Binding } from "../../model/file.js";
+import { PACKAGE, specifierOf } from "../../syntax/imports.js";
+import { nameOf, type SourceFile } from "../../syntax/nodes.js";
 
 export function decoratorNamed(name: string): "Builder" | "Singular" | undefined {
-  return name === "Builder" || name === "SuperBuilder"
-    ? "Builder"
-    : name === "Singular"
-      ? name
-      : undefined;
+  if (name === "Builder" || name === "SuperBuilder") return "Builder";
+  return name === "Singular" ? name : undefined;
 }
 
 export function importSources({ project }: ExpandOptions): string[] {
@@ -46,16 +35,6 @@ function isOurs(specifier: string, fileName: string, options: ExpandOptions): bo
   });
 }
 
-export function specifierOf(statement: ts.Statement): string | undefined {
-  const isRequire =
-    ts.isImportEqualsDeclaration(statement) &&
-    ts.isExternalModuleReference(statement.moduleReference);
-  const literal = isRequire
-    ? (statement.moduleReference as ts.ExternalModuleReference).expression
-    : ts.isImportDeclaration(statement) && statement.moduleSpecifier;
-  return literal && ts.isStringLiteral(literal) ? literal.text : undefined;
-}
-
 export function readBindings(file: SourceFile, options: ExpandOptions): Map<string, Binding> {
   const bindings = new Map<string, Binding>();
   for (const statement of file.statements) {
@@ -76,9 +55,11 @@ export function readBindings(file: SourceFile, options: ExpandOptions): Map<stri
       ? statement.importClause?.namedBindings
       : undefined;
     if (named && ts.isNamespaceImport(named)) bind("namespace", named);
-    else
-      for (const element of named?.elements ?? [])
+    else {
+      for (const element of named?.elements ?? []) {
         bind(decoratorNamed(nameOf(element.propertyName ?? element.name) ?? ""), element);
+      }
+    }
   }
   return bindings;
 }

@@ -1,5 +1,5 @@
-import type { Flag, Options } from "../model.js";
-import { isIdentifier } from "../names.js";
+import type { Flag, Options } from "../../model/options.js";
+import { isIdentifier } from "../../names.js";
 import { suggest } from "./literals.js";
 
 export const FLAGS: readonly Flag[] = [
@@ -42,22 +42,26 @@ const HOST_KEYS = [
 ];
 
 function problemWith(name: string, value: unknown): string | undefined {
-  if (!PROJECT_OPTIONS.includes(name))
+  if (!PROJECT_OPTIONS.includes(name)) {
     return `"${name}" is not a project-wide option; use ${suggest(name, PROJECT_OPTIONS)}`;
+  }
   if (name === "importSources") {
     return Array.isArray(value) && value.every((source) => typeof source === "string")
       ? undefined
       : '"importSources" must be an array of module names';
   }
-  const [choices, isValid] = [CHOICES[name], NAMES[name]];
-  if (choices)
+  const choices = CHOICES[name];
+  const isValid = NAMES[name];
+  if (choices) {
     return choices.includes(value as string)
       ? undefined
       : `"${name}" must be one of ${choices.map((choice) => `"${choice}"`).join(", ")}`;
-  if (isValid)
+  }
+  if (isValid) {
     return typeof value === "string" && isValid(value)
       ? undefined
       : `"${name}" must be an identifier that is not reserved`;
+  }
   return typeof value === "boolean" ? undefined : `"${name}" must be true or false`;
 }
 

@@ -1,25 +1,25 @@
 import * as ts from "typescript";
-import type { Member } from "../api.js";
-import type {
-  Annotations,
-  Collection,
-  Declared,
-  Field,
-  Located,
-  MethodName,
-  Options,
-} from "../model.js";
-import { capitalize, isIdentifier, memberName, publicName } from "../names.js";
-import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "./annotations.js";
-import type { ReadContext } from "./context.js";
+import type { Member } from "../../api.js";
+import {
+  type Annotations,
+  ANY,
+  type Collection,
+  type Declared,
+  type Field,
+  type Located,
+  type MethodName,
+} from "../../model/field.js";
+import type { Options } from "../../model/options.js";
+import { capitalize, isIdentifier, memberName, publicName } from "../../names.js";
+import type { ReadContext } from "../context.js";
+import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "../decorators/annotations.js";
 import {
   admitted,
   classReference,
   collectionMadeBy,
   collectionOf,
   type CollectionShape,
-} from "./type-shapes.js";
-import { ANY } from "./type-sources.js";
+} from "../types/shapes.js";
 
 function validName(
   name: Located | undefined,
@@ -65,10 +65,11 @@ function readCollection(
       }
     : (methodName("adder", field, name, setterPrefix, true) ??
       methodName("adder", field, undefined, setterPrefix, true));
-  if (!adder)
+  if (!adder) {
     return void (
       singular.name ?? context.report("noSingular", singular.span, { field: field.name })
     );
+  }
   // In an alias or a mapped type, a part may mention type parameters that mean nothing outside it.
   const [source] = field.types;
   const isSpelledOut = (part: ts.TypeNode): boolean =>
@@ -103,8 +104,9 @@ function completeField(
   const name = validName(annotations.name, "The setter's name", context);
   const collection = readCollection(field, { ...annotations, name }, shape, options, context);
   const nested = annotations.nested && classReference(collection ? shape?.item : type, scopes);
-  if (annotations.nested && !nested)
+  if (annotations.nested && !nested) {
     report("notNestable", annotations.nested, { field: field.name });
+  }
   return {
     ...field,
     types: source ? field.types : [ANY],
@@ -139,26 +141,29 @@ export function readFields(
       annotated.find(({ field }) => field.name === name.value) ??
       annotated.find(({ field }) => publicName(field.name) === name.value);
     if (entry) mergeAnnotations(entry.annotations, annotations, name.span, report);
-    else
+    else {
       report("unknownField", name.span, {
         where: "fields",
         name: name.value,
         owner: `${owner} itself`,
       });
+    }
   }
 
   const kept = annotated.filter(({ field, annotations }) => {
     const { ignore, after, checks, ...others } = annotations;
     if (!ignore) return true;
-    if (Object.keys(others).length + after.length + checks.length > 0)
+    if (Object.keys(others).length + after.length + checks.length > 0) {
       report("conflict", ignore, { first: "@Builder.Ignore", second: "another annotation" });
+    }
     const isNeeded = field.parameter !== undefined && !field.optional && !field.hasDefault;
     if (isNeeded) report("ignoredParameter", ignore, { name: field.name });
     return isNeeded;
   });
   const counts = new Map<string, number>();
-  for (const { field } of kept)
+  for (const { field } of kept) {
     counts.set(publicName(field.name), (counts.get(publicName(field.name)) ?? 0) + 1);
+  }
   return kept.map(({ field, annotations }) => {
     const key = counts.get(publicName(field.name)) === 1 ? publicName(field.name) : field.name;
     return completeField(field, key, annotations, options, context);

@@ -1,8 +1,8 @@
-import type { Group, GroupKind, Options } from "../model.js";
-import { spanOf } from "../syntax.js";
+import type { Use } from "../../model/file.js";
+import type { Group, GroupKind, Options } from "../../model/options.js";
+import { spanOf } from "../../syntax/nodes.js";
+import type { ReadContext } from "../context.js";
 import { readFieldOptions } from "./annotations.js";
-import type { ReadContext } from "./context.js";
-import type { Use } from "./decorators.js";
 import { Literals, type Property } from "./literals.js";
 import { CHOICES, FLAGS, NAMES } from "./project.js";
 
@@ -25,20 +25,23 @@ function readOption(
   context: ReadContext,
 ): unknown {
   if (name === "start") return literals.strings(value, name);
-  if (name === "fields")
+  if (name === "fields") {
     return literals
       .object(value, name)
       .map((field) => ({ name: field.name, annotations: readFieldOptions(field, context.report) }));
-  const [choices, isValid] = [CHOICES[name], NAMES[name]];
+  }
+  const choices = CHOICES[name];
+  const isValid = NAMES[name];
   if (!choices && !isValid) return literals.boolean(value, name);
   const text = literals.string(value, name)?.value;
   if (text === undefined || (choices ? choices.includes(text) : isValid!(text))) return text;
-  if (choices)
+  if (choices) {
     return literals.refuse(
       value,
       name,
       `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
     );
+  }
   return context.report("invalidName", spanOf(value), { what: name, value: JSON.stringify(text) });
 }
 
@@ -76,11 +79,12 @@ export function readOptions(
     ...context.defaults,
     ...(isMethod && Object.fromEntries(INSTANCE_OPTIONS.map((name) => [name, false]))),
   };
-  if (args.length > 1)
+  if (args.length > 1) {
     context.report("badArguments", span, {
       decorator: label,
       usage: "@Builder or @Builder({ ...options })",
     });
+  }
   const literals = new Literals(context.report);
   const known = isMethod
     ? CLASS_OPTIONS.filter((name) => !INSTANCE_OPTIONS.includes(name))
@@ -90,9 +94,9 @@ export function readOptions(
     : []) {
     const name = property.name.value;
     options.spans[name] = spanOf(property.value);
-    if (GROUPS.includes(name))
+    if (GROUPS.includes(name)) {
       options.groups = [...options.groups, ...readGroups(property, literals)];
-    else {
+    } else {
       const value = readOption(property, literals, context);
       if (value !== undefined) Object.assign(options, { [name]: value });
     }

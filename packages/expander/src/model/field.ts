@@ -1,5 +1,8 @@
-import type * as ts from "typescript";
-import type { Member, Span } from "./api.js";
+// What the readers find out about one field.
+import * as ts from "typescript";
+import type { Member, Span } from "../api.js";
+import { unwrap } from "../syntax/expressions.js";
+import { isBroken, nameOf } from "../syntax/nodes.js";
 
 /** A string from the user's text, with where it stands. */
 export interface Located {
@@ -98,71 +101,39 @@ export interface Field extends Declared {
   readonly nested: ts.TypeReferenceNode | undefined;
 }
 
-export type GroupKind = "oneOf" | "anyOf" | "allOrNone";
-
-export interface Group {
-  readonly kind: GroupKind;
-  readonly span: Span;
-  readonly fields: readonly Located[];
+export function methodsOf({ setter, collection }: Field): MethodName[] {
+  return collection ? [collection.adder, setter, collection.clearer] : [setter];
 }
 
-export type Flag = "toBuilder" | "staged" | "setOnce" | "persistent" | "freeze" | "metadata";
-
-export interface Options extends Record<Flag, boolean> {
-  setterPrefix: string;
-  builderMethodName: string;
-  buildMethodName: string;
-  access: "public" | "protected" | "private";
-  check: "compile" | "runtime";
-  optionsObject: boolean | undefined;
-  start: readonly Located[];
-  groups: readonly Group[];
-  fields: readonly { readonly name: Located; readonly annotations: Annotations }[];
-  /** Where the decorator gives each option. */
-  spans: Partial<Record<string, Span>>;
+/** Whether passing `undefined` means "not set". */
+export function canBeUnset({ optional, hasDefault, required, mayBeRequired }: Field): boolean {
+  return (optional || hasDefault) && !required && !mayBeRequired;
 }
 
-/** What a constructor or a method takes. */
-export interface Signature {
-  readonly node: ts.ConstructorDeclaration | ts.MethodDeclaration;
-  readonly takes: "parameters" | "options";
-  /** The type of the options object, when this file does not show all its keys. */
-  readonly unseenOptions: readonly TypeSource[] | undefined;
+/** Whether an untouched collection is built empty. */
+export function startsEmpty({ collection, optional, hasDefault, parameter }: Field): boolean {
+  return collection !== undefined && (parameter?.rest === true || (!optional && !hasDefault));
 }
 
-/** A class or a method with `@Builder`. */
-export interface Target {
-  readonly owner: ts.ClassDeclaration;
-  readonly className: string;
-  readonly method: ts.MethodDeclaration | undefined;
-  /** `User`, or `Salad.make`. */
-  readonly name: string;
-  /** The decorator's name, which stands for whatever no field caused. */
-  readonly span: Span;
-  readonly options: Options;
-  readonly fields: readonly Field[];
-  readonly signature: Signature | undefined;
-  readonly parent: ts.ExpressionWithTypeArguments | undefined;
-  readonly isAbstract: boolean;
-  /** Members that are no field here and so settle an inherited field of their name. */
-  readonly settles: readonly string[];
-  /** `declare` properties, which narrow the type of an inherited field of their name. */
-  readonly narrowed: readonly Field[];
-  readonly validators: readonly string[];
+/** Whether a collection's default may be one that other instances hold too. */
+export function sharesDefault({ collection, assigned }: Field): boolean {
+  if (!collection || !assigned?.initializer) return false;
+  const made = unwrap(assigned.initializer);
+  return ts.isIdentifier(made) ? nameOf(made) !== "undefined" : ts.isPropertyAccessExpression(made);
 }
 
-/** The field that a rule names, by its key or as it is declared. */
-export function findField({ fields }: Pick<Target, "fields">, name: string): Field | undefined {
-  return fields.find((field) => field.key === name) ?? fields.find((field) => field.name === name);
+/** Whether the constructor or method receives the field. */
+export function isPassed({ parameter, option }: Declared): boolean {
+  return parameter !== undefined || option !== undefined;
 }
 
-/** Every string that names a field in a rule or in `start`, with what it is part of. */
-export function namedFields({ options, fields }: Target): { name: Located; where: string }[] {
-  return [
-    ...options.start.map((name) => ({ name, where: "start" })),
-    ...options.groups.flatMap((group) => group.fields.map((name) => ({ name, where: group.kind }))),
-    ...fields.flatMap((field) =>
-      field.annotations.after.map((name) => ({ name, where: "@Builder.After" })),
-    ),
-  ];
+export const ANY: TypeSource = { kind: "keyword", text: "any" };
+
+export function written(node: ts.TypeNode | undefined): TypeSource[] {
+  return node ? [isBroken(node) ? ANY : { kind: "written", node }] : [];
+}
+
+/** Whether the field is a collection of entries, not of items. */
+export function hasKeys({ collection }: Field): boolean {
+  return collection?.kind === "map" || collection?.kind === "record";
 }

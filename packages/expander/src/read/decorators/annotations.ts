@@ -1,9 +1,10 @@
 import * as ts from "typescript";
-import type { Span } from "../api.js";
-import type { Report } from "../catalogue.js";
-import type { Annotations, Located } from "../model.js";
-import { isBroken, unwrap } from "../syntax.js";
-import type { Use } from "./decorators.js";
+import type { Span } from "../../api.js";
+import type { Report } from "../../catalogue.js";
+import type { Annotations, Located } from "../../model/field.js";
+import type { Use } from "../../model/file.js";
+import { isBooleanLiteral, unwrap } from "../../syntax/expressions.js";
+import { isBroken } from "../../syntax/nodes.js";
 import { Literals, type Property } from "./literals.js";
 
 interface Form {
@@ -43,6 +44,11 @@ export const ANNOTATIONS: ReadonlyMap<string, Form> = new Map<string, Form>([
 
 const FIELD_OPTIONS = [...Array.from(ANNOTATIONS.values(), ({ option }) => option), "message"];
 
+/** The options that stand for a decorator without arguments. */
+const SWITCHES = new Set(
+  [...ANNOTATIONS.values()].filter(({ arity }) => arity[1] === 0).map(({ option }) => option),
+);
+
 export const noAnnotations = (): Annotations => ({ after: [], checks: [] });
 
 function readSingular(
@@ -54,9 +60,9 @@ function readSingular(
   let required = false;
   if (argument && ts.isObjectLiteralExpression(unwrap(argument))) {
     for (const property of literals.object(argument, "@Singular", ["name", "required"])) {
-      if (property.name.value === "name")
+      if (property.name.value === "name") {
         name = literals.string(property.value, "The adder's name");
-      else required = literals.boolean(property.value, "required") ?? false;
+      } else required = literals.boolean(property.value, "required") ?? false;
     }
   } else if (argument) name = literals.string(argument, "The adder's name");
   return { span, name, required };
@@ -71,10 +77,11 @@ function read(
 ): Partial<Annotations> {
   const [first, second] = args;
   if (option === "singular") return { singular: readSingular(first, span, literals) };
-  if (option === "after")
+  if (option === "after") {
     return {
       after: args.flatMap((name) => literals.string(name, "The field in @Builder.After") ?? []),
     };
+  }
   if (!first) return { [option]: span };
   if (option === "name") return { name: literals.string(first, "The setter's name") };
   if (args.some(isBroken)) return {};
@@ -99,12 +106,28 @@ export function readAnnotations(uses: readonly Use[], report: Report): Annotatio
   const annotations = noAnnotations();
   for (const { kind, args = [], span, label } of uses) {
     const { option, usage, arity } = ANNOTATIONS.get(kind)!;
-    if (args.length < arity[0] || args.length > arity[1] || args.some(ts.isSpreadElement))
+    if (args.length < arity[0] || args.length > arity[1] || args.some(ts.isSpreadElement)) {
       report("badArguments", span, { decorator: label, usage });
-    else
+    } else {
       mergeAnnotations(annotations, read(option, args, span, new Literals(report)), span, report);
+    }
   }
   return annotations;
+}
+
+/** The arguments that a decorator would take for this value. None when it is switched off. */
+function argumentsOf(
+  { name, value }: Property,
+  message: Property | undefined,
+  literals: Literals,
+): readonly ts.Expression[] | undefined {
+  const option = name.value;
+  const inner = unwrap(value);
+  if (option === "check") return message ? [value, message.value] : [value];
+  if (option === "after" && ts.isArrayLiteralExpression(inner)) return inner.elements;
+  const isSwitch = SWITCHES.has(option) || (option === "singular" && isBooleanLiteral(inner));
+  if (!isSwitch) return [value];
+  return literals.boolean(value, option) ? [] : undefined;
 }
 
 /** One entry of the `fields` option. */
@@ -114,32 +137,15 @@ export function readFieldOptions(field: Property, report: Report): Annotations {
   const properties = literals.object(field.value, "a field", FIELD_OPTIONS);
   const find = (option: string): Property | undefined =>
     properties.find(({ name }) => name.value === option);
-  for (const {
-    name: { value: option, span },
-    value,
-  } of properties) {
-    const inner = unwrap(value);
-    const isSwitch =
-      inner.kind === ts.SyntaxKind.TrueKeyword || inner.kind === ts.SyntaxKind.FalseKeyword;
-    let args: readonly ts.Expression[] =
-      option === "after" && ts.isArrayLiteralExpression(inner) ? inner.elements : [value];
-    if (option === "message") {
-      if (!find("check"))
-        report("badArguments", span, {
-          decorator: "The field",
-          usage: "{ check, message }: a message belongs to a check",
-        });
-      continue;
-    } else if (option === "check")
-      args = [value, find("message")?.value].filter((node) => node !== undefined);
-    else if (
-      ["ignore", "nonNull", "nested"].includes(option) ||
-      (option === "singular" && isSwitch)
-    ) {
-      if (!literals.boolean(value, option)) continue;
-      args = [];
+  for (const property of properties) {
+    const { value: option, span } = property.name;
+    if (option !== "message") {
+      const args = argumentsOf(property, find("message"), literals);
+      if (args) mergeAnnotations(annotations, read(option, args, span, literals), span, report);
+    } else if (!find("check")) {
+      const usage = "{ check, message }: a message belongs to a check";
+      report("badArguments", span, { decorator: "The field", usage });
     }
-    mergeAnnotations(annotations, read(option, args, span, literals), span, report);
   }
   return annotations;
 }

@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import { fileOf } from "../syntax.js";
+import { fileOf } from "./nodes.js";
 
 /** A declaration's JSDoc comment, without its delimiters and margin. */
 export function docOf(node: ts.Node): string | undefined {

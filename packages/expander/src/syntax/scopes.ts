@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import { nameOf } from "../syntax.js";
+import { nameOf } from "./nodes.js";
 
 /** Looks names up in the scopes of one file. */
 export class Scopes {
@@ -37,18 +37,19 @@ export class Scopes {
   }
 }
 
+function importedBy({ importClause }: ts.ImportDeclaration): ts.Node[] {
+  if (!importClause) return [];
+  const named = importClause.namedBindings;
+  if (!named) return [importClause];
+  return ts.isNamedImports(named) ? [importClause, ...named.elements] : [importClause, named];
+}
+
 function declarationsIn(node: ts.Node): ts.Node[] {
-  if (ts.isVariableStatement(node))
+  if (ts.isVariableStatement(node)) {
     return node.declarationList.declarations.flatMap(declarationsIn);
-  if (ts.isImportDeclaration(node)) {
-    const named = node.importClause?.namedBindings;
-    return [
-      ...(node.importClause ? [node.importClause] : []),
-      ...(named ? (ts.isNamedImports(named) ? named.elements : [named]) : []),
-    ];
   }
+  if (ts.isImportDeclaration(node)) return importedBy(node);
   const { name } = node as ts.NamedDeclaration;
-  return name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))
-    ? [...name.elements].flatMap(declarationsIn)
-    : [node];
+  const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
+  return isPattern ? [...name.elements].flatMap(declarationsIn) : [node];
 }

@@ -1,8 +1,9 @@
 import * as ts from "typescript";
-import type { Span } from "../api.js";
-import type { Report } from "../catalogue.js";
-import type { Located } from "../model.js";
-import { nameOf, spanOf, unwrap } from "../syntax.js";
+import type { Span } from "../../api.js";
+import type { Report } from "../../catalogue.js";
+import type { Located } from "../../model/field.js";
+import { unwrap } from "../../syntax/expressions.js";
+import { nameOf, spanOf } from "../../syntax/nodes.js";
 
 export interface Property {
   readonly name: Located;
@@ -27,10 +28,8 @@ export class Literals {
 
   boolean(node: ts.Expression, what: string): boolean | undefined {
     const { kind } = unwrap(node);
-    return (
-      kind === ts.SyntaxKind.TrueKeyword ||
-      (kind !== ts.SyntaxKind.FalseKeyword && this.refuse(node, what, "true or false"))
-    );
+    if (kind === ts.SyntaxKind.TrueKeyword) return true;
+    return kind === ts.SyntaxKind.FalseKeyword ? false : this.refuse(node, what, "true or false");
   }
 
   array(node: ts.Expression, what: string, expected: string): readonly ts.Expression[] | undefined {
@@ -50,8 +49,9 @@ export class Literals {
   /** The properties of an object literal, less those whose name is not among `known`. */
   object(node: ts.Expression, what: string, known?: readonly string[]): Property[] {
     const literal = unwrap(node);
-    if (!ts.isObjectLiteralExpression(literal))
+    if (!ts.isObjectLiteralExpression(literal)) {
       return this.refuse(node, `The options of ${what}`, "an object literal") ?? [];
+    }
     const properties = new Map<string, Property>();
     for (const property of literal.properties) {
       const name = nameOf(property.name);
@@ -59,11 +59,11 @@ export class Literals {
         ? property.initializer
         : ts.isShorthandPropertyAssignment(property) && property.name;
       const span: Span = spanOf(property.name ?? property);
-      if (name === undefined || !value)
+      if (name === undefined || !value) {
         this.refuse(property, `Each option of ${what}`, "written as name: value");
-      else if (known && !known.includes(name))
+      } else if (known && !known.includes(name)) {
         this.report("unknownOption", span, { name, place: what, known: suggest(name, known) });
-      else if (properties.has(name)) this.report("repeated", span, { what: `"${name}"` });
+      } else if (properties.has(name)) this.report("repeated", span, { what: `"${name}"` });
       else properties.set(name, { name: { value: name, span }, value });
     }
     return [...properties.values()];

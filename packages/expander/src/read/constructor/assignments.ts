@@ -1,5 +1,6 @@
 import * as ts from "typescript";
-import { contains, nameOf, unwrap, walk } from "../syntax.js";
+import { isAssignment, propertyOfThis, unwrap } from "../../syntax/expressions.js";
+import { contains, walk } from "../../syntax/nodes.js";
 
 /** What a constructor's body does with the instance's properties. */
 export interface Assignments {
@@ -13,37 +14,16 @@ export interface Assignments {
 /** The properties assigned so far; `undefined` where control does not arrive. */
 type State = ReadonlySet<string> | undefined;
 
-/** The `x` of `this.x`, `this.#x` or `this["x"]`. */
-export function propertyOfThis(node: ts.Node): string | undefined {
-  if (
-    !(ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) ||
-    unwrap(node.expression).kind !== ts.SyntaxKind.ThisKeyword
-  )
-    return undefined;
-  if (ts.isPropertyAccessExpression(node)) return nameOf(node.name);
-  return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
-}
-
-export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
-  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 const isDeferred = (node: ts.Node): boolean => ts.isFunctionLike(node) || ts.isClassLike(node);
 
-function targetsOf(target: ts.Expression): ts.Node[] {
-  const node = unwrap(target);
+/** What an assignment writes to: the target itself, or each part of a pattern. */
+function targetsOf(target: ts.Node): ts.Node[] {
+  const node = ts.isExpression(target) ? unwrap(target) : target;
   if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsOf);
-  if (ts.isObjectLiteralExpression(node))
-    return node.properties.flatMap((part) =>
-      ts.isPropertyAssignment(part)
-        ? targetsOf(part.initializer)
-        : ts.isSpreadAssignment(part)
-          ? targetsOf(part.expression)
-          : [],
-    );
-  return ts.isSpreadElement(node)
-    ? targetsOf(node.expression)
-    : isAssignment(node)
-      ? targetsOf(node.left)
-      : [node];
+  if (ts.isObjectLiteralExpression(node)) return node.properties.flatMap(targetsOf);
+  if (ts.isPropertyAssignment(node)) return targetsOf(node.initializer);
+  if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) return targetsOf(node.expression);
+  return isAssignment(node) ? targetsOf(node.left) : [node];
 }
 
 function meet(states: readonly State[]): State {
@@ -54,8 +34,9 @@ function meet(states: readonly State[]): State {
 function afterExpression(root: ts.Node, state: ReadonlySet<string>): State {
   const assigned = new Set(state);
   walk(root, (node) => {
-    if (isAssignment(node))
+    if (isAssignment(node)) {
       for (const target of targetsOf(node.left)) assigned.add(propertyOfThis(target) ?? "");
+    }
     const isConditional =
       ts.isConditionalExpression(node) ||
       (ts.isBinaryExpression(node) &&
@@ -72,16 +53,19 @@ interface Jumps {
 
 function after(node: ts.Node | undefined, state: State, jumps: Jumps): State {
   if (!node || !state) return state;
-  if (ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node))
+  if (ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node)) {
     return node.statements.reduce((next: State, statement) => after(statement, next, jumps), state);
-  if (ts.isExpressionStatement(node) || ts.isVariableStatement(node))
+  }
+  if (ts.isExpressionStatement(node) || ts.isVariableStatement(node)) {
     return afterExpression(node, state);
-  if (ts.isIfStatement(node))
+  }
+  if (ts.isIfStatement(node)) {
     return meet(
       [node.thenStatement, node.elseStatement].map((branch) =>
         after(branch, afterExpression(node.expression, state), jumps),
       ),
     );
+  }
   if (ts.isTryStatement(node)) {
     const tried = meet([
       after(node.tryBlock, state, jumps),
@@ -104,8 +88,9 @@ function after(node: ts.Node | undefined, state: State, jumps: Jumps): State {
         !isDeferred(node) &&
         !ts.findAncestor(inner, (up) => (up === node ? "quit" : isDeferred(up))),
     )
-  )
+  ) {
     jumps.returns.push(state);
+  }
   return ts.isBreakStatement(node) || ts.isReturnStatement(node) || ts.isThrowStatement(node)
     ? undefined
     : state;
@@ -128,8 +113,9 @@ export function readAssignments(body: ts.Block | undefined): Assignments {
         targets.add(target);
         if (!firstWrite.has(name)) firstWrite.set(name, node.end);
         const value = unwrap((node as ts.BinaryExpression).right);
-        if (ts.isIdentifier(value) && target === (node as ts.BinaryExpression).left)
+        if (ts.isIdentifier(value) && target === (node as ts.BinaryExpression).left) {
           storedIn.set(ts.idText(value), name);
+        }
       }
       return !isDeferred(node);
     });

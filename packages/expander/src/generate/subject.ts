@@ -1,17 +1,17 @@
 import * as ts from "typescript";
-import type { Target } from "../model.js";
+import type { FileModel } from "../model/file.js";
+import type { Target } from "../model/target.js";
 import { capitalize, isIdentifier, publicName } from "../names.js";
-import type { FileModel } from "../read/file.js";
+import { isReference } from "../syntax/expressions.js";
 import {
   between,
   contains,
   hasModifier,
   isBroken,
-  isReference,
   nameOf,
   startOf,
   walk,
-} from "../syntax.js";
+} from "../syntax/nodes.js";
 import { type Code, code, echo, list } from "../text/code.js";
 
 /** What differs between generating into the source file and into a declaration file beside it. */
@@ -19,7 +19,7 @@ export interface Destination {
   /** Whether a copy of the node would mean the same there. */
   readonly canCopy: (node: ts.Node) => boolean;
   /** The type of an expression, if it can be had. */
-  readonly typeOf: (expression: ts.Expression, site: Site) => Code;
+  readonly typeOf: (expression: ts.Expression, subject: Subject) => Code;
   /** Told of what gets no exact type. */
   readonly giveUp: (what: string, node: ts.Node | undefined, target: Target) => void;
 }
@@ -38,8 +38,8 @@ export function freshName({ file }: FileModel, wanted: string): string {
   return name;
 }
 
-/** The names and type parameters that all generated parts of one builder share. */
-export class Site {
+/** The builder that is being generated, with the names and type parameters that its parts share. */
+export class Subject {
   /** The import of the run-time library. */
   readonly bw: string;
   /** Tells a method's builder from its class's: `Make` in `Salad.MakeBuilder`. */

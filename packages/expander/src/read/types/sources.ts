@@ -1,34 +1,15 @@
 import * as ts from "typescript";
-import type { TypeSource } from "../model.js";
-import { contains, hasModifier, isBroken, nameOf, referencesIn } from "../syntax.js";
+import { ANY, type TypeSource, written } from "../../model/field.js";
+import { isStatic } from "../../syntax/classes.js";
+import { primitiveType, referencesIn } from "../../syntax/expressions.js";
+import { contains, hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 
-export const ANY: TypeSource = { kind: "keyword", text: "any" };
 const ANY_ARRAY: TypeSource = { kind: "keyword", text: "any[]" };
 
 /** Classes whose instance type is their name, with the number of type arguments that they need. */
 const WELL_KNOWN = new Set(["Date", "URL", "RegExp", "Array1", "Set1", "Map2"]);
 
-/** The widened type of a primitive literal. */
-export function primitiveType(expression: ts.Expression): string | undefined {
-  if (
-    ts.isPrefixUnaryExpression(expression) &&
-    (expression.operator === ts.SyntaxKind.MinusToken ||
-      expression.operator === ts.SyntaxKind.PlusToken)
-  ) {
-    return ts.isNumericLiteral(expression.operand)
-      ? "number"
-      : ts.isBigIntLiteral(expression.operand)
-        ? "bigint"
-        : undefined;
-  }
-  if (ts.isStringLiteralLike(expression)) return "string";
-  if (ts.isNumericLiteral(expression)) return "number";
-  if (ts.isBigIntLiteral(expression)) return "bigint";
-  return expression.kind === ts.SyntaxKind.TrueKeyword ||
-    expression.kind === ts.SyntaxKind.FalseKeyword
-    ? "boolean"
-    : undefined;
-}
+const isPrivate = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.PrivateKeyword);
 
 function evident(expression: ts.Expression): TypeSource[] {
   const primitive = ts.isTemplateExpression(expression) ? "string" : primitiveType(expression);
@@ -36,8 +17,9 @@ function evident(expression: ts.Expression): TypeSource[] {
   const items = new Set(
     ts.isArrayLiteralExpression(expression) ? expression.elements.map(primitiveType) : [],
   );
-  if (items.size === 1 && !items.has(undefined))
+  if (items.size === 1 && !items.has(undefined)) {
     return [{ kind: "keyword", text: `${[...items][0]}[]` }];
+  }
   if (
     ts.isNewExpression(expression) &&
     !isBroken(expression) &&
@@ -48,10 +30,6 @@ function evident(expression: ts.Expression): TypeSource[] {
   return ts.isAssertionExpression(expression) && !ts.isConstTypeReference(expression.type)
     ? written(expression.type)
     : [];
-}
-
-export function written(node: ts.TypeNode | undefined): TypeSource[] {
-  return node ? [isBroken(node) ? ANY : { kind: "written", node }] : [];
 }
 
 /** An initializer can be repeated beside the class, for its type, when it uses nothing that only the class can see. */
@@ -84,31 +62,28 @@ export function propertyTypes(node: ts.PropertyDeclaration, name: string): TypeS
     : [{ kind: "property", name }];
   if (type || !initializer) return [...(type ? written(type) : [ANY]), ...indexed];
   // A declaration file drops the type of a private property, so there the initializer is the better source.
-  const isHidden = indexed.length === 0 || hasModifier(node, ts.SyntaxKind.PrivateKeyword);
+  const isHidden = indexed.length === 0 || isPrivate(node);
   return [...evident(initializer), ...(isHidden ? repeatable(initializer, node) : []), ...indexed];
 }
 
+/** Whether a type can be had by indexing the parameters of the constructor or method. */
+function canBeIndexed(node: ts.SignatureDeclaration): boolean {
+  if (!ts.isMethodDeclaration(node)) return true;
+  if (ts.isPrivateIdentifier(node.name)) return false;
+  // Type arguments can be applied only to a method that `typeof` reaches.
+  return !node.typeParameters || (isStatic(node) && !isPrivate(node));
+}
+
 export function parameterTypes(node: ts.ParameterDeclaration, index: number): TypeSource[] {
-  const { type, initializer, parent, dotDotDotToken } = node;
-  const isProperty =
-    ts.isParameterPropertyDeclaration(node, parent) &&
-    !hasModifier(node, ts.SyntaxKind.PrivateKeyword);
-  const isMethod = ts.isMethodDeclaration(parent);
-  const isHidden =
-    hasModifier(parent, ts.SyntaxKind.PrivateKeyword) ||
-    (isMethod && ts.isPrivateIdentifier(parent.name));
-  const isUnnameable =
-    isMethod &&
-    (ts.isPrivateIdentifier(parent.name) ||
-      (parent.typeParameters && (isHidden || !hasModifier(parent, ts.SyntaxKind.StaticKeyword))));
-  const indexed: TypeSource[] = [
-    ...(isProperty ? [{ kind: "property", name: nameOf(node.name)! } as const] : []),
-    ...(isUnnameable
-      ? []
-      : [{ kind: "parameter", index, rest: dotDotDotToken !== undefined } as const]),
-  ];
-  if (type || !initializer)
-    return [...(type ? written(type) : [dotDotDotToken ? ANY_ARRAY : ANY]), ...indexed];
-  const needsCopy = !isProperty && (isHidden || isUnnameable);
+  const { type, initializer, parent } = node;
+  const rest = node.dotDotDotToken !== undefined;
+  const isProperty = ts.isParameterPropertyDeclaration(node, parent) && !isPrivate(node);
+  const indexed: TypeSource[] = [];
+  if (isProperty) indexed.push({ kind: "property", name: nameOf(node.name)! });
+  if (canBeIndexed(parent)) indexed.push({ kind: "parameter", index, rest });
+
+  if (type) return [...written(type), ...indexed];
+  if (!initializer) return [rest ? ANY_ARRAY : ANY, ...indexed];
+  const needsCopy = !isProperty && (isPrivate(parent) || !canBeIndexed(parent));
   return [...evident(initializer), ...(needsCopy ? repeatable(initializer, node) : []), ...indexed];
 }

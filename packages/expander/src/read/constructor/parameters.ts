@@ -1,14 +1,12 @@
 import * as ts from "typescript";
-import type { Declared, Signature } from "../model.js";
-import { hasModifier, nameOf, spanOf } from "../syntax.js";
-import type { ReadContext } from "./context.js";
-import { parameterDoc } from "./docs.js";
-import { collectionOf, partialOf, showsAllMembers } from "./type-shapes.js";
-import { parameterTypes } from "./type-sources.js";
-
-export function parametersOf(node: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
-  return node.parameters.filter(({ name }) => nameOf(name) !== "this");
-}
+import type { Declared } from "../../model/field.js";
+import type { Signature } from "../../model/target.js";
+import { parametersOf } from "../../syntax/classes.js";
+import { parameterDoc } from "../../syntax/docs.js";
+import { hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
+import type { ReadContext } from "../context.js";
+import { collectionOf, partialOf, showsAllMembers } from "../types/shapes.js";
+import { parameterTypes } from "../types/sources.js";
 
 export function isPartialOfOwner(
   parameter: ts.ParameterDeclaration,
@@ -34,8 +32,9 @@ export function readSignature(
     sole &&
     (ts.isObjectBindingPattern(sole.name) ||
       (ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context)));
-  if (!sole || !(optionsObject ?? isDetected))
+  if (!sole || !(optionsObject ?? isDetected)) {
     return { node, takes: "parameters", unseenOptions: undefined };
+  }
   const isSeen =
     !sole.type ||
     partialOf(sole.type, context.scopes) ||
@@ -63,8 +62,9 @@ export function declareParameters({ node }: Signature, context: ReadContext): De
       const isIgnored =
         (questionToken || initializer) &&
         context.take(parameter, ({ kind }) => kind === "Ignore").length > 0;
-      if (!isIgnored && !ts.isIdentifier(parameter.name))
+      if (!isIgnored && !ts.isIdentifier(parameter.name)) {
         context.report("unnamedField", spanOf(parameter.name), { what: "destructured parameter" });
+      }
       return [];
     }
     // A rest parameter such as `...args: ConstructorParameters<typeof Parent>` may not be empty.

@@ -1,8 +1,9 @@
 // What the spelling of a type shows. Aliases are followed within the file; other files are not read.
 import * as ts from "typescript";
-import type { CollectionKind, Field } from "../model.js";
-import { nameOf, unwrap } from "../syntax.js";
-import type { Scopes } from "./scope.js";
+import type { CollectionKind, Field } from "../../model/field.js";
+import { unwrap } from "../../syntax/expressions.js";
+import { nameOf } from "../../syntax/nodes.js";
+import type { Scopes } from "../../syntax/scopes.js";
 
 const ALIAS_DEPTH = 16;
 const GLOBALS: ReadonlyMap<string, CollectionKind> = new Map([
@@ -39,8 +40,9 @@ function alternatives(root: ts.TypeNode, scopes: Scopes): ts.TypeNode[] {
     if (
       ts.isParenthesizedTypeNode(node) ||
       (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
-    )
+    ) {
       return open(node.type);
+    }
     const argument = (node as ts.TypeReferenceNode).typeArguments?.[0];
     if (argument && globalName(node, scopes) === "Readonly") return open(argument);
     const alias = declarationOf(node, scopes).find(ts.isTypeAliasDeclaration);
@@ -113,8 +115,9 @@ export function collectionOf(
   if (ts.isArrayTypeNode(type)) return { kind: "array", item: type.elementType };
   if (ts.isMappedTypeNode(type)) return { kind: "record", item: type.type };
   const [only, ...others] = membersOf(type, scopes) ?? [];
-  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only))
+  if (only && others.length === 0 && ts.isIndexSignatureDeclaration(only)) {
     return { kind: "record", item: only.type, key: only.parameters[0]?.type };
+  }
   const kind = GLOBALS.get(globalName(type, scopes) ?? "");
   const [first, second] = (type as ts.TypeReferenceNode).typeArguments ?? [];
   return (

@@ -1,0 +1,49 @@
+import * as ts from "typescript";
+import { isStatic } from "../syntax/classes.js";
+import { hasModifier, nameOf } from "../syntax/nodes.js";
+import type { Target } from "./target.js";
+
+export interface AddedMember {
+  readonly name: string;
+  readonly isStatic: boolean;
+}
+
+/** Whether the class gets `builder()`, under whatever name. */
+export function hasEntry({ options, isAbstract }: Target): boolean {
+  return options.builderMethodName !== "" && !isAbstract;
+}
+
+/** The members that a builder adds to its class. */
+export function addedMembers(target: Target): AddedMember[] {
+  const { options, method } = target;
+  const added: AddedMember[] = [];
+  if (hasEntry(target)) {
+    added.push({ name: options.builderMethodName, isStatic: !method || isStatic(method) });
+  }
+  if (!method) added.push({ name: "$builder", isStatic: true });
+  if (options.toBuilder) added.push({ name: "toBuilder", isStatic: false });
+  return added;
+}
+
+/** The class's own declarations of a member that the builder adds. */
+export function declarationsOf(
+  { owner, signature }: Target,
+  added: AddedMember,
+): (ts.ClassElement | ts.ParameterDeclaration)[] {
+  const properties =
+    signature?.node.parameters.filter((parameter) =>
+      ts.isParameterPropertyDeclaration(parameter, signature.node),
+    ) ?? [];
+  return [...owner.members, ...properties].filter(
+    (member) => nameOf(member.name) === added.name && isStatic(member) === added.isStatic,
+  );
+}
+
+/** A `declare` member of that name shows the builder to tools that do not expand. It is blanked out. */
+export function isStandIn(member: ts.Node): boolean {
+  return hasModifier(member, ts.SyntaxKind.DeclareKeyword);
+}
+
+export function standInsOf(target: Target): ts.Node[] {
+  return addedMembers(target).flatMap((added) => declarationsOf(target, added).filter(isStandIn));
+}

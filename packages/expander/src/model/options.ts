@@ -1,0 +1,26 @@
+import type { Span } from "../api.js";
+import type { Annotations, Located } from "./field.js";
+
+export type GroupKind = "oneOf" | "anyOf" | "allOrNone";
+
+export interface Group {
+  readonly kind: GroupKind;
+  readonly span: Span;
+  readonly fields: readonly Located[];
+}
+
+export type Flag = "toBuilder" | "staged" | "setOnce" | "persistent" | "freeze" | "metadata";
+
+export interface Options extends Record<Flag, boolean> {
+  setterPrefix: string;
+  builderMethodName: string;
+  buildMethodName: string;
+  access: "public" | "protected" | "private";
+  check: "compile" | "runtime";
+  optionsObject: boolean | undefined;
+  start: readonly Located[];
+  groups: readonly Group[];
+  fields: readonly { readonly name: Located; readonly annotations: Annotations }[];
+  /** Where the decorator gives each option. */
+  spans: Partial<Record<string, Span>>;
+}

@@ -1,0 +1,86 @@
+import { type Base, define } from "../builder/base.js";
+import type {
+  BuilderClass,
+  Definition,
+  Description,
+  Field,
+  Untyped,
+} from "../builder/definition.js";
+import { methodsOf, setMethod, setterOf } from "../builder/methods.js";
+import { fail, refuse } from "../builder/state.js";
+import { reconcile } from "./collections.js";
+import { mergeFields, relaxedFields } from "./fields.js";
+import { type Parent, protectDefaults } from "./parent.js";
+import { mergeRules } from "./rules.js";
+
+/** Each class sees only its own file, so a clash with an ancestor first shows here. */
+function assertDistinctMethods({ name, build, fields }: Description): void {
+  const owners = new Map([[build, `${build}()`]]);
+  for (const field of fields) {
+    for (const method of methodsOf(field)) {
+      const other = owners.get(method);
+      if (other) {
+        fail(
+          name,
+          `${other} and ${field.name} both need the method ${method}; rename one with @Builder.Name`,
+        );
+      }
+      owners.set(method, field.name);
+    }
+  }
+}
+
+/** A field that is only given another default keeps the setter that converts or nests. */
+function keepSpecialSetters(Own: BuilderClass, parent: Definition, { fields }: Description): void {
+  for (const inherited of parent.fields.filter(({ converted, nested }) => converted || nested)) {
+    const own = fields.find(({ name }) => name === inherited.name);
+    if (!own || own.converted || own.nested || own.collection) continue;
+    if (setterOf(own) === setterOf(inherited)) delete Own.prototype[setterOf(own)];
+  }
+}
+
+/** Code that holds the builder by the parent's type can still call what the subclass took away. */
+function answerParentMethods(
+  Own: BuilderClass,
+  parent: Definition,
+  merged: Description,
+  dropped: readonly Field[],
+): void {
+  const taken = new Set([merged.build, ...merged.fields.flatMap(methodsOf)]);
+  for (const field of dropped) {
+    for (const name of methodsOf(field).filter((method) => !taken.has(method))) {
+      setMethod(Own, name, function (this: Base) {
+        refuse(this, field.name, `is decided by ${merged.name} and cannot be set`);
+      });
+    }
+  }
+  if (parent.build && !taken.has(parent.build)) {
+    setMethod(Own, parent.build, function () {
+      return this[this.$definition.build]();
+    });
+  }
+}
+
+/** `define` for a class with an `extends` clause. */
+export function extend<_Assertions = unknown>(
+  parent: Parent,
+  Own: BuilderClass,
+  description: Description,
+): Untyped {
+  const { fields, dropped } = mergeFields(parent, description);
+  const isKept = (name: string): boolean => !dropped.some((field) => field.name === name);
+  const merged: Description = {
+    ...description,
+    fields,
+    constructs: description.constructs ?? parent.constructs,
+    rules: mergeRules(parent.rules, description.rules, isKept),
+    enforce: description.enforce ?? parent.enforce,
+  };
+  assertDistinctMethods(merged);
+  keepSpecialSetters(Own, parent, description);
+  answerParentMethods(Own, parent, merged, dropped);
+  const relaxed = relaxedFields(parent, description);
+  if (relaxed.length > 0) protectDefaults(parent, relaxed);
+  const mixed = fields.filter((field) => field.mixed);
+  return define(mixed.length > 0 ? reconcile(Own, merged.build, mixed) : Own, merged);
+}

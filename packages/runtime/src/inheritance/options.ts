@@ -1,0 +1,18 @@
+import type { Base } from "../builder/base.js";
+import { valueOf } from "../builder/collections.js";
+import type { Untyped } from "../builder/definition.js";
+import { isGiven } from "../builder/state.js";
+
+/** The inherited part of a subclass's options object. The subclass adds its own fields. */
+export function inheritedOptions(builder: Base, own: readonly string[]): Untyped {
+  const entries: [string, unknown][] = [];
+  for (const field of builder.$definition.fields) {
+    if (own.includes(field.name)) continue;
+    if (field.required && !isGiven(builder, field)) builder.$check();
+    const value = valueOf(builder, field);
+    if (value !== undefined && (field.passed || !field.read)) {
+      entries.push([field.option ?? field.property ?? field.name, value]);
+    }
+  }
+  return Object.fromEntries(entries);
+}

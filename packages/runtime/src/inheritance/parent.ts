@@ -1,0 +1,39 @@
+import { Base } from "../builder/base.js";
+import type { Definition, Field, Untyped } from "../builder/definition.js";
+import { stored } from "../builder/state.js";
+
+/** One subclass's view of its parent's builder. */
+export interface Parent extends Definition {
+  readonly takesArguments: boolean;
+  /** The parent's `$fill`. */
+  fill: (this: Base, self: Untyped) => void;
+}
+
+/** Takes the `$builder` that a class inherits, which it has only when an ancestor has `@Builder`. */
+export function parentOf(inherited: (() => Definition) | undefined): Parent {
+  const definition = inherited?.() ?? {
+    name: "",
+    build: "",
+    fields: [],
+    Plain: Base,
+    Builder: Base,
+  };
+  return {
+    ...definition,
+    takesArguments: definition.constructs !== undefined,
+    fill: definition.Plain.prototype.$fill,
+  };
+}
+
+/** The parent assigns its required fields unasked, which would wipe out the value that a subclass gives one by itself. */
+export function protectDefaults(parent: Parent, relaxed: readonly Field[]): void {
+  const { fill } = parent;
+  parent.fill = function (self) {
+    const keys = relaxed
+      .filter((field) => stored(this, field) === undefined)
+      .map((field) => field.property ?? field.name);
+    const values = keys.map((key) => self[key]);
+    fill.call(this, self);
+    keys.forEach((key, index) => Reflect.set(self, key, values[index]));
+  };
+}
