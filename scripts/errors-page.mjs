@@ -4,7 +4,10 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
 const [{ text }] = buildSync({
-  entryPoints: [fileURLToPath(new URL("../packages/expander/src/catalogue.ts", import.meta.url))],
+  entryPoints: [
+    fileURLToPath(new URL("../packages/expander/src/catalogue/index.ts", import.meta.url)),
+  ],
+  bundle: true,
   format: "esm",
   write: false,
 }).outputFiles;
@@ -16,7 +19,7 @@ const { CATALOGUE } = await import(`data:text/javascript,${encodeURIComponent(te
  */
 const prose = (template) => template.replace(/[<[*]/g, "\\$&").replace(/\{(\w+)\}/g, "*‹$1›*");
 
-const page = `<!-- Generated from packages/expander/src/catalogue.ts by "npm run docs". -->
+const page = `<!-- Generated from packages/expander/src/catalogue by "npm run docs". -->
 
 # Errors
 

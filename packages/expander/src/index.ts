@@ -5,7 +5,7 @@ import type {
   ExpandOptions,
   Expansion,
 } from "./api.js";
-import { diagnostic } from "./catalogue.js";
+import { diagnostic } from "./catalogue/index.js";
 import { checkFile } from "./check/file.js";
 import { declareFile } from "./declare/file.js";
 import { generateFile } from "./generate/file.js";
@@ -18,7 +18,7 @@ import { PACKAGE } from "./syntax/imports.js";
 import { Edits } from "./text/edits.js";
 
 export type * from "./api.js";
-export { CATALOGUE } from "./catalogue.js";
+export { CATALOGUE } from "./catalogue/index.js";
 export * from "./explain/index.js";
 export { memberName } from "./names.js";
 export { type CompilerDiagnostic, type Placement, Positions } from "./text/positions.js";

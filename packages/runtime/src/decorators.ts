@@ -26,6 +26,8 @@ export interface BuilderDecorator {
   readonly Convert: (convert: NonNullable<FieldOptions["convert"]>) => MemberDecorator;
   /** Lets the setter, or the adder, take a callback on the builder of the field's own class. */
   readonly Nested: MemberDecorator & (() => MemberDecorator);
+  /** Names the field's key in JSON, and lets `fromJSON` set a field that is not public. */
+  readonly Key: (key: string) => MemberDecorator;
   /** Makes the setter or adder available once these fields have been given. */
   readonly After: (field: string, ...more: string[]) => MemberDecorator;
   /** Checks the value at `build()`, with a predicate or a Standard Schema. All failures are reported together. */
@@ -48,6 +50,7 @@ const ANNOTATIONS = [
   "ObtainVia",
   "Convert",
   "Nested",
+  "Key",
   "After",
   "Check",
   "Validate",

@@ -28,6 +28,8 @@ export interface FieldOptions {
   readonly convert?: (...args: any[]) => unknown;
   /** As `@Builder.Nested`: the setter also takes a callback on the field class's builder. */
   readonly nested?: boolean;
+  /** As `@Builder.Key`: the field's key in JSON. */
+  readonly key?: string;
   /** As `@Builder.After`: the setter is available once these fields have been given. */
   readonly after?: string | readonly string[];
   /** As `@Builder.Check`: a predicate or a schema that the value must pass. */
@@ -70,6 +72,10 @@ export interface BuilderOptions {
   readonly freeze?: boolean;
   /** Publishes the fields through reflect-metadata, for `getBuilderMetadata` of `buildwright/reflect`. */
   readonly metadata?: boolean;
+  /** Adds `fromJSON` and `tryFromJSON`, which check parsed JSON against the fields' types. */
+  readonly json?: boolean | { readonly unknownKeys?: "ignore" | "refuse" };
+  /** `"error"` makes this builder's warnings errors, and `"off"` hides them. */
+  readonly warnings?: "warn" | "error" | "off";
   /** Annotations by field name. */
   readonly fields?: Readonly<Record<string, FieldOptions>>;
 }

@@ -10,6 +10,7 @@ export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
 export { extend } from "./inheritance/extend.js";
 export { inheritedOptions } from "./inheritance/options.js";
 export { parentOf } from "./inheritance/parent.js";
+export * from "./json/index.js";
 export { check } from "./rules/checks.js";
 export { enforce } from "./rules/enforce.js";
 export { nest } from "./rules/nesting.js";

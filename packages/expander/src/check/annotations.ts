@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import type { Report } from "../catalogue.js";
+import type { Report } from "../catalogue/index.js";
 import type { Field } from "../model/field.js";
 import { findField, type Target } from "../model/target.js";
 import { needsArgument } from "../syntax/classes.js";

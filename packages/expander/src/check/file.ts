@@ -5,9 +5,11 @@ import type { FileModel } from "../model/file.js";
 import type { Target } from "../model/target.js";
 import { localAncestors } from "../syntax/classes.js";
 import { checkAnnotations } from "./annotations.js";
+import { checkJson } from "./json/index.js";
 import { checkMembers } from "./members.js";
 import { checkRules } from "./rules.js";
 import { checkSetters } from "./setters.js";
+import { warnAbout } from "./warnings/index.js";
 
 function isWithinLimits(target: Target, { scopes, report }: FileModel): boolean {
   const { name, span, owner, fields, method } = target;
@@ -37,6 +39,8 @@ export function checkFile(model: FileModel): Target[] {
     const checked = { ...target, options, fields: checkSetters(target, report) };
     checkAnnotations(checked, report);
     checkRules(checked, target, report);
+    checkJson(checked, report);
+    warnAbout(checked, model);
     return refused.has("$builder") ? [] : [checked];
   });
 }

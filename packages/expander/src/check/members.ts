@@ -1,4 +1,4 @@
-import type { Report } from "../catalogue.js";
+import type { Report } from "../catalogue/index.js";
 import {
   type AddedMember,
   addedMembers,

@@ -1,4 +1,4 @@
-import type { Report } from "../catalogue.js";
+import type { Report } from "../catalogue/index.js";
 import type { Field, Located } from "../model/field.js";
 import type { Group } from "../model/options.js";
 import { findField, keyOf, namedFields, type Target } from "../model/target.js";

@@ -1,5 +1,5 @@
 import type { Span } from "../api.js";
-import type { Report } from "../catalogue.js";
+import type { Report } from "../catalogue/index.js";
 import { type Field, methodsOf } from "../model/field.js";
 import type { Target } from "../model/target.js";
 

@@ -1,6 +1,6 @@
 import * as ts from "typescript";
 import type { DeclarationOptions, Declarations, Diagnostic } from "../api.js";
-import { diagnostic } from "../catalogue.js";
+import { diagnostic } from "../catalogue/index.js";
 import {
   type AddedMethod,
   compatibleOverload,
@@ -147,7 +147,7 @@ export function declareFile(
   return {
     text: isEmpty(augmentations) ? undefined : output.text,
     diagnostics: model.diagnostics,
-    warnings: [],
+    warnings: model.warnings,
     unreachable: [...unreachable.values()],
   };
 }

@@ -77,7 +77,7 @@ export function generateFile(
     text,
     segments,
     diagnostics,
-    warnings: [],
+    warnings: model.warnings.toSorted((a, b) => a.start - b.start),
     waivers,
     fieldReferences: targets.flatMap((target) => fieldReferences(target, source)),
   };

@@ -22,6 +22,10 @@ export function addedMembers(target: Target): AddedMember[] {
   }
   if (!method) added.push({ name: "$builder", isStatic: true });
   if (options.toBuilder) added.push({ name: "toBuilder", isStatic: false });
+  if (options.json) {
+    const names = target.isAbstract ? ["$json"] : ["fromJSON", "tryFromJSON", "$json"];
+    added.push(...names.map((name) => ({ name, isStatic: true })));
+  }
   return added;
 }
 

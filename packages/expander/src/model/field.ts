@@ -53,6 +53,8 @@ export interface Annotations {
   obtainVia?: ts.Expression;
   convert?: ts.Expression;
   nested?: Span;
+  /** Its key in JSON. */
+  key?: Located;
   after: Located[];
   checks: Check[];
 }
@@ -94,6 +96,8 @@ export interface Field extends Declared {
   readonly key: string;
   readonly annotations: Annotations;
   readonly required: boolean;
+  /** Whether no `private`, `protected` or `#` hides the member that holds it. */
+  readonly isPublic: boolean;
   readonly admits: { readonly undefined: boolean; readonly null: boolean };
   readonly setter: MethodName;
   readonly collection: Collection | undefined;

@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import type { Diagnostic, Span } from "../api.js";
-import type { Report } from "../catalogue.js";
+import type { Report } from "../catalogue/index.js";
 import type { SourceFile } from "../syntax/nodes.js";
 import type { Scopes } from "../syntax/scopes.js";
 import type { Target } from "./target.js";
@@ -39,5 +39,6 @@ export interface FileModel {
   readonly targets: readonly Target[];
   /** What has been reported so far. */
   readonly diagnostics: Diagnostic[];
+  readonly warnings: Diagnostic[];
   readonly report: Report;
 }

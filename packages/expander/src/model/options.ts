@@ -11,12 +11,18 @@ export interface Group {
 
 export type Flag = "toBuilder" | "staged" | "setOnce" | "persistent" | "freeze" | "metadata";
 
+export interface JsonOptions {
+  readonly unknownKeys: "ignore" | "refuse" | undefined;
+}
+
 export interface Options extends Record<Flag, boolean> {
   setterPrefix: string;
   builderMethodName: string;
   buildMethodName: string;
   access: "public" | "protected" | "private";
   check: "compile" | "runtime";
+  warnings: "warn" | "error" | "off";
+  json: JsonOptions | undefined;
   optionsObject: boolean | undefined;
   start: readonly Located[];
   groups: readonly Group[];

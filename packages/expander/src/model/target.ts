@@ -1,6 +1,8 @@
 import type * as ts from "typescript";
 import type { Span } from "../api.js";
 import type { Field, Located, TypeSource } from "./field.js";
+import type { Use } from "./file.js";
+import type { JsonModel } from "./json.js";
 import type { Options } from "./options.js";
 
 /** What a constructor or a method takes. */
@@ -20,6 +22,7 @@ export interface Target {
   readonly name: string;
   /** The decorator's name, which stands for whatever no field caused. */
   readonly span: Span;
+  readonly decorator: Use;
   readonly options: Options;
   readonly fields: readonly Field[];
   readonly signature: Signature | undefined;
@@ -30,6 +33,7 @@ export interface Target {
   /** `declare` properties, which narrow the type of an inherited field of their name. */
   readonly narrowed: readonly Field[];
   readonly validators: readonly string[];
+  readonly json: JsonModel | undefined;
 }
 
 /** The field that a rule names, by its key or as it is declared. */

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import type { Report } from "../catalogue.js";
+import type { Report } from "../catalogue/index.js";
 import type { Use } from "../model/file.js";
 import type { Options } from "../model/options.js";
 import type { Scopes } from "../syntax/scopes.js";

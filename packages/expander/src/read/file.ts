@@ -1,6 +1,6 @@
 import * as ts from "typescript";
 import type { Diagnostic, ExpandOptions } from "../api.js";
-import { diagnostic, type Report } from "../catalogue.js";
+import { diagnostic, type Report } from "../catalogue/index.js";
 import type { FileModel, Use } from "../model/file.js";
 import { hasModifier, nameOf, parse } from "../syntax/nodes.js";
 import { Scopes } from "../syntax/scopes.js";
@@ -77,5 +77,16 @@ export function readFile(
   }
   const heads = new Set(uses.map(({ head }) => head));
   const decorators = new Set(uses.map(({ node }) => node));
-  return { file, scopes, bindings, uses, heads, decorators, targets, diagnostics, report };
+  return {
+    file,
+    scopes,
+    bindings,
+    uses,
+    heads,
+    decorators,
+    targets,
+    diagnostics,
+    warnings: [],
+    report,
+  };
 }

@@ -10,6 +10,7 @@ import { declareOptions } from "./constructor/options-object.js";
 import { declareParameters, hasOverloads, readSignature } from "./constructor/parameters.js";
 import type { ReadContext } from "./context.js";
 import { readOptions } from "./decorators/options.js";
+import { readJson } from "./json/index.js";
 import { declareClassFields } from "./members/class-fields.js";
 import { readFields } from "./members/fields.js";
 import { declareProperty, isNarrowing } from "./members/properties.js";
@@ -77,12 +78,13 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
   const settled = [...candidates, ...declared.map(({ name }) => name)]
     .filter((name) => !name.startsWith("#"))
     .map(publicName);
-  return {
+  const target = {
     owner,
     className,
     method: undefined,
     name: className,
     span: use.span,
+    decorator: use,
     options,
     fields,
     signature,
@@ -99,6 +101,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
       : [],
     validators: readValidators(owner, context),
   };
+  return { ...target, json: readJson(target, context) };
 }
 
 export function readMethod(method: ts.MethodDeclaration, use: Use, context: ReadContext): Target {
@@ -123,12 +126,13 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
       ? declareOptions(signature, [], readAssignments(undefined), context)
       : declareParameters(signature, context);
   const fields = readFields(declared, options, name, context);
-  return {
+  const target = {
     owner,
     className,
     method,
     name,
     span: use.span,
+    decorator: use,
     options,
     fields,
     signature,
@@ -138,4 +142,5 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     narrowed: [],
     validators: [],
   };
+  return { ...target, json: readJson(target, context) };
 }

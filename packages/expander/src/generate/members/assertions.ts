@@ -1,13 +1,14 @@
 import type { Diagnostic } from "../../api.js";
-import { diagnostic } from "../../catalogue.js";
+import { diagnostic } from "../../catalogue/index.js";
 import { methodsOf } from "../../model/field.js";
 import { findField, namedFields } from "../../model/target.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
+import { jsonQuestions } from "../json/index.js";
 import type { Subject } from "../subject.js";
 import { fieldType, typeFrom } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
 
-type Question = readonly [question: Code, otherwise: Diagnostic];
+export type Question = readonly [question: Code, otherwise: Diagnostic];
 
 function aboutFields(subject: Subject): Question[] {
   const { bw, target } = subject;
@@ -114,6 +115,7 @@ export function assertions(subject: Subject): Code {
   const questions = [
     ...aboutFields(subject),
     ...(isParentKnown(subject) ? aboutParent(subject) : []),
+    ...jsonQuestions(subject),
   ];
   const rows = questions.map(([question, report]): Code => [
     { anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` },

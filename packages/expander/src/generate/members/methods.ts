@@ -2,6 +2,7 @@ import * as ts from "typescript";
 import { findField } from "../../model/target.js";
 import { isStatic, parentOf } from "../../syntax/classes.js";
 import { at, block, type Code, code, doc, dot, join, lines, list, quote } from "../../text/code.js";
+import { jsonBody } from "../json/index.js";
 import type { Subject } from "../subject.js";
 import { isChain } from "../types/rules.js";
 import { definitionBody } from "./definition.js";
@@ -76,6 +77,7 @@ export function classMembers(subject: Subject, plan: Plan): Code {
   const bodies = {
     entry: (signature: AddedMethod): Code => entryBody(signature, subject),
     toBuilder: (): Code => `return ${bw}.toBuilder(this, ${target.className});`,
+    json: (signature: AddedMethod): Code => jsonBody(signature, subject),
     definition: (): Code => definitionBody(subject, plan),
   };
   const methods = signaturesOf(subject).map((signature) =>

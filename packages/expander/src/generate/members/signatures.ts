@@ -1,9 +1,10 @@
 import * as ts from "typescript";
-import { hasEntry } from "../../model/added-members.js";
+import { declarationsOf, hasEntry, isStandIn } from "../../model/added-members.js";
 import { findField, keysOf } from "../../model/target.js";
 import { isVariableName } from "../../names.js";
 import { isStatic } from "../../syntax/classes.js";
 import { type Code, code, list, member, quote } from "../../text/code.js";
+import { jsonSignatures } from "../json/index.js";
 import type { Subject } from "../subject.js";
 import { definitionType } from "../types/model.js";
 import { setterParameters } from "../types/setters.js";
@@ -11,7 +12,7 @@ import { modelType, readyType, startedType } from "../types/states.js";
 
 /** A method that a builder adds to its class, without its body. */
 export interface AddedMethod {
-  readonly purpose: "entry" | "definition" | "toBuilder";
+  readonly purpose: "entry" | "definition" | "toBuilder" | "json";
   readonly name: string;
   /** The name, mapped to the user's text. */
   readonly label: Code;
@@ -68,6 +69,8 @@ function entry(subject: Subject): AddedMethod {
 
 export function signaturesOf(subject: Subject): AddedMethod[] {
   const { options, span } = subject.target;
+  const isFree = (added: AddedMethod): boolean =>
+    declarationsOf(subject.target, added).every(isStandIn);
   const plain = { access: "public", typeParameters: undefined, parameters: [] };
   const toBuilder: AddedMethod = {
     ...plain,
@@ -90,6 +93,7 @@ export function signaturesOf(subject: Subject): AddedMethod[] {
   return [
     ...(hasEntry(subject.target) ? [entry(subject)] : []),
     ...(options.toBuilder ? [toBuilder] : []),
+    ...jsonSignatures(subject).filter(isFree),
     definition,
   ];
 }

@@ -122,6 +122,7 @@ export function modelDeclarations(subject: Subject): Code[] {
       parent && code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`,
       ...ruleTypes(target, bw),
     ]),
+    ...(options.json && { json: "true" }),
     ...(isChain(target) && {
       finish: block("", buildName(subject, "(): void;")),
       missing: "unknown",

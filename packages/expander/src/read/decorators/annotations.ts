@@ -1,6 +1,6 @@
 import * as ts from "typescript";
 import type { Span } from "../../api.js";
-import type { Report } from "../../catalogue.js";
+import type { Report } from "../../catalogue/index.js";
 import type { Annotations, Located } from "../../model/field.js";
 import type { Use } from "../../model/file.js";
 import { isBooleanLiteral, unwrap } from "../../syntax/expressions.js";
@@ -34,6 +34,7 @@ export const ANNOTATIONS: ReadonlyMap<string, Form> = new Map<string, Form>([
     "Convert",
     { option: "convert", usage: "@Builder.Convert((input: Type) => value)", arity: [1, 1] },
   ],
+  ["Key", { option: "key", usage: '@Builder.Key("key_in_json")', arity: [1, 1] }],
   ["Nested", { option: "nested", usage: "@Builder.Nested", arity: [0, 0] }],
   ["After", { option: "after", usage: '@Builder.After("field")', arity: [1, Infinity] }],
   [
@@ -84,6 +85,7 @@ function read(
   }
   if (!first) return { [option]: span };
   if (option === "name") return { name: literals.string(first, "The setter's name") };
+  if (option === "key") return { key: literals.string(first, "The key") };
   if (args.some(isBroken)) return {};
   return option === "check" ? { checks: [{ test: first, message: second }] } : { [option]: first };
 }

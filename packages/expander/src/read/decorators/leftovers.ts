@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import type { Report } from "../../catalogue.js";
+import type { Report } from "../../catalogue/index.js";
 import type { Use } from "../../model/file.js";
 import { ANNOTATIONS } from "./annotations.js";
 

@@ -1,6 +1,6 @@
 import * as ts from "typescript";
 import type { Span } from "../../api.js";
-import type { Report } from "../../catalogue.js";
+import type { Report } from "../../catalogue/index.js";
 import type { Located } from "../../model/field.js";
 import { unwrap } from "../../syntax/expressions.js";
 import { nameOf, spanOf } from "../../syntax/nodes.js";
@@ -30,6 +30,12 @@ export class Literals {
     const { kind } = unwrap(node);
     if (kind === ts.SyntaxKind.TrueKeyword) return true;
     return kind === ts.SyntaxKind.FalseKeyword ? false : this.refuse(node, what, "true or false");
+  }
+
+  choice(node: ts.Expression, what: string, choices: readonly string[]): string | undefined {
+    const text = this.string(node, what)?.value;
+    if (text === undefined || choices.includes(text)) return text;
+    return this.refuse(node, what, `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`);
   }
 
   array(node: ts.Expression, what: string, expected: string): readonly ts.Expression[] | undefined {

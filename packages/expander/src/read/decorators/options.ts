@@ -1,10 +1,12 @@
+import * as ts from "typescript";
 import type { Use } from "../../model/file.js";
-import type { Group, GroupKind, Options } from "../../model/options.js";
+import type { Group, GroupKind, JsonOptions, Options } from "../../model/options.js";
+import { unwrap } from "../../syntax/expressions.js";
 import { spanOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { readFieldOptions } from "./annotations.js";
 import { Literals, type Property } from "./literals.js";
-import { CHOICES, FLAGS, NAMES } from "./project.js";
+import { CHOICES, FLAGS, NAMES, UNKNOWN_KEYS } from "./project.js";
 
 const GROUPS: readonly string[] = ["oneOf", "anyOf", "allOrNone"] satisfies GroupKind[];
 const CLASS_OPTIONS = [
@@ -13,36 +15,46 @@ const CLASS_OPTIONS = [
   ...FLAGS,
   ...GROUPS,
   "start",
+  "json",
   "optionsObject",
   "fields",
 ];
 /** These concern an instance, which a method's builder does not make. */
-const INSTANCE_OPTIONS = ["toBuilder", "freeze", "metadata"];
+const INSTANCE_OPTIONS = ["toBuilder", "freeze", "metadata", "json"];
 
-function readOption(
-  { name: { value: name }, value }: Property,
+function readName(
+  { name, value }: Property,
   literals: Literals,
-  context: ReadContext,
-): unknown {
+  { report }: ReadContext,
+): string | undefined {
+  const text = literals.string(value, name.value)?.value;
+  if (text === undefined || NAMES[name.value]!(text)) return text;
+  report("invalidName", spanOf(value), { what: name.value, value: JSON.stringify(text) });
+  return undefined;
+}
+
+function readJsonOption(value: ts.Expression, literals: Literals): JsonOptions | undefined {
+  if (!ts.isObjectLiteralExpression(unwrap(value))) {
+    return literals.boolean(value, "json") ? { unknownKeys: undefined } : undefined;
+  }
+  const [given] = literals.object(value, "json", ["unknownKeys"]);
+  const unknownKeys = given && literals.choice(given.value, "unknownKeys", UNKNOWN_KEYS);
+  return { unknownKeys } as JsonOptions;
+}
+
+/** Gives nothing for a value that has been reported. */
+function readOption(property: Property, literals: Literals, context: ReadContext): unknown {
+  const { value } = property;
+  const name = property.name.value;
   if (name === "start") return literals.strings(value, name);
   if (name === "fields") {
     return literals
       .object(value, name)
       .map((field) => ({ name: field.name, annotations: readFieldOptions(field, context.report) }));
   }
+  if (name in NAMES) return readName(property, literals, context);
   const choices = CHOICES[name];
-  const isValid = NAMES[name];
-  if (!choices && !isValid) return literals.boolean(value, name);
-  const text = literals.string(value, name)?.value;
-  if (text === undefined || (choices ? choices.includes(text) : isValid!(text))) return text;
-  if (choices) {
-    return literals.refuse(
-      value,
-      name,
-      `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
-    );
-  }
-  return context.report("invalidName", spanOf(value), { what: name, value: JSON.stringify(text) });
+  return choices ? literals.choice(value, name, choices) : literals.boolean(value, name);
 }
 
 function readGroups({ name: { value: kind }, value }: Property, literals: Literals): Group[] {
@@ -71,13 +83,15 @@ export function readOptions(
     persistent: false,
     freeze: false,
     metadata: false,
+    warnings: "warn",
+    json: undefined,
     optionsObject: undefined,
     start: [],
     groups: [],
     fields: [],
     spans: {},
     ...context.defaults,
-    ...(isMethod && Object.fromEntries(INSTANCE_OPTIONS.map((name) => [name, false]))),
+    ...(isMethod && { toBuilder: false, freeze: false, metadata: false, json: undefined }),
   };
   if (args.length > 1) {
     context.report("badArguments", span, {
@@ -96,7 +110,8 @@ export function readOptions(
     options.spans[name] = spanOf(property.value);
     if (GROUPS.includes(name)) {
       options.groups = [...options.groups, ...readGroups(property, literals)];
-    } else {
+    } else if (name === "json") options.json = readJsonOption(property.value, literals);
+    else {
       const value = readOption(property, literals, context);
       if (value !== undefined) Object.assign(options, { [name]: value });
     }

@@ -1,4 +1,4 @@
-import type { Flag, Options } from "../../model/options.js";
+import type { Flag, JsonOptions, Options } from "../../model/options.js";
 import { isIdentifier } from "../../names.js";
 import { suggest } from "./literals.js";
 
@@ -13,6 +13,7 @@ export const FLAGS: readonly Flag[] = [
 export const CHOICES: Readonly<Record<string, readonly string[]>> = {
   access: ["public", "protected", "private"],
   check: ["compile", "runtime"],
+  warnings: ["warn", "error", "off"],
 };
 
 /** The options that are names, each with its test. */
@@ -24,7 +25,13 @@ export const NAMES: Readonly<Record<string, (name: string) => boolean>> = {
   buildMethodName: (name) => isIdentifier(name) && !/^(then$|constructor$|[$_])/.test(name),
 };
 
-const PROJECT_OPTIONS = [...Object.keys(NAMES), ...Object.keys(CHOICES), ...FLAGS, "importSources"];
+const PROJECT_OPTIONS = [
+  ...Object.keys(NAMES),
+  ...Object.keys(CHOICES),
+  ...FLAGS,
+  "json",
+  "importSources",
+];
 /** Keys of the entry that belong to tsserver and ts-patch. */
 const HOST_KEYS = [
   "name",
@@ -41,9 +48,27 @@ const HOST_KEYS = [
   "global",
 ];
 
+export const UNKNOWN_KEYS: readonly string[] = ["ignore", "refuse"];
+
+function isJsonOption(value: unknown): boolean {
+  if (typeof value === "boolean") return true;
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return Object.entries(value).every(
+    ([name, choice]) => name === "unknownKeys" && UNKNOWN_KEYS.includes(choice),
+  );
+}
+
+function jsonOptions(value: unknown): JsonOptions | undefined {
+  return value ? { unknownKeys: (value as Partial<JsonOptions>).unknownKeys } : undefined;
+}
+
 function problemWith(name: string, value: unknown): string | undefined {
   if (!PROJECT_OPTIONS.includes(name)) {
     return `"${name}" is not a project-wide option; use ${suggest(name, PROJECT_OPTIONS)}`;
+  }
+  if (name === "json") {
+    if (isJsonOption(value)) return undefined;
+    return '"json" must be true, false or { "unknownKeys": "ignore" or "refuse" }';
   }
   if (name === "importSources") {
     return Array.isArray(value) && value.every((source) => typeof source === "string")
@@ -76,7 +101,7 @@ export function readProject(entry: Readonly<Record<string, unknown>> = {}): {
     if (HOST_KEYS.includes(name) || value === undefined) continue;
     const problem = problemWith(name, value);
     if (problem) problems.push(problem);
-    else defaults[name] = value;
+    else defaults[name] = name === "json" ? jsonOptions(value) : value;
   }
   return { defaults, problems };
 }

@@ -11,6 +11,7 @@ import {
 } from "../../model/field.js";
 import type { Options } from "../../model/options.js";
 import { capitalize, isIdentifier, memberName, publicName } from "../../names.js";
+import { isPublic } from "../../syntax/classes.js";
 import type { ReadContext } from "../context.js";
 import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "../decorators/annotations.js";
 import {
@@ -112,6 +113,7 @@ function completeField(
     types: source ? field.types : [ANY],
     key,
     annotations,
+    isPublic: field.nodes.every((node) => isPublic(node as ts.NamedDeclaration)),
     required: annotations.singular
       ? annotations.singular.required
       : !field.optional && !field.hasDefault,

@@ -1,15 +1,6 @@
-import type { Diagnostic, Span } from "./api.js";
+import type { Entry } from "./entry.js";
 
-interface Entry {
-  readonly code: string;
-  readonly title: string;
-  /** `{name}` stands for an argument. */
-  readonly cause: string;
-  readonly fix: string;
-}
-
-/** Every mistake that Buildwright reports. A code keeps its meaning for good. The errors page of the docs is generated from this. */
-export const CATALOGUE = {
+export const ERRORS = {
   reservedName: {
     code: "BW001",
     title: "Reserved setter name",
@@ -201,32 +192,3 @@ export const CATALOGUE = {
     fix: "Destructure those keys in the parameter, or declare them as properties.",
   },
 } as const satisfies Record<string, Entry>;
-
-type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}`
-  ? Name | Placeholders<Rest>
-  : never;
-
-export type Mistake = keyof typeof CATALOGUE;
-type Details<Name extends Mistake> = Record<
-  Placeholders<(typeof CATALOGUE)[Name]["cause" | "fix"]>,
-  string
->;
-
-export function diagnostic<Name extends Mistake>(
-  name: Name,
-  { start, length }: Span,
-  details: Details<Name>,
-): Diagnostic {
-  const { code, cause, fix } = CATALOGUE[name];
-  const message = `${cause} ${fix}`.replace(
-    /\{(\w+)\}/g,
-    (_, key: keyof Details<Name>) => details[key],
-  );
-  return { code, message, start, length };
-}
-
-export type Report = <Name extends Mistake>(
-  name: Name,
-  where: Span,
-  details: Details<Name>,
-) => void;

@@ -1,0 +1,38 @@
+import type { Diagnostic, Span } from "../api.js";
+import { ERRORS } from "./errors.js";
+import { JSON_ERRORS } from "./json.js";
+import { WARNINGS } from "./warnings.js";
+
+/** All that Buildwright reports. A code keeps its meaning for good. The errors page is made from this. */
+export const CATALOGUE = { ...ERRORS, ...WARNINGS, ...JSON_ERRORS };
+
+type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}`
+  ? (Name extends ` ${string}` ? Placeholders<`${Name}}`> : Name) | Placeholders<Rest>
+  : never;
+
+type Entries = typeof CATALOGUE;
+export type Warning = keyof typeof WARNINGS;
+export type Mistake = Exclude<keyof Entries, Warning>;
+export type Details<Name extends keyof Entries> = Record<
+  Placeholders<Entries[Name]["cause" | "fix"]>,
+  string
+>;
+
+export function diagnostic<Name extends keyof Entries>(
+  name: Name,
+  { start, length }: Span,
+  details: Details<Name>,
+): Diagnostic {
+  const { code, cause, fix } = CATALOGUE[name];
+  const message = `${cause} ${fix}`.replace(
+    /\{(\w+)\}/g,
+    (_, key: keyof Details<Name>) => details[key],
+  );
+  return { code, message, start, length };
+}
+
+export type Report = <Name extends Mistake>(
+  name: Name,
+  where: Span,
+  details: Details<Name>,
+) => void;

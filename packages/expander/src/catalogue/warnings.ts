@@ -1,0 +1,43 @@
+import type { Entry } from "./entry.js";
+
+/** Programs that compile and may be right, but that more often build something else than was meant. */
+export const WARNINGS = {
+  onlyDeclared: {
+    code: "BW040",
+    title: "A declare property has no setter",
+    cause: '"{name}" is only declared, so the builder of {owner} has no setter for it.',
+    fix: "Add declared: true to the options of @Builder, or put @Builder.Ignore on the property.",
+  },
+  noFields: {
+    code: "BW041",
+    title: "Builder without fields",
+    cause: "The builder of {name} has no setter at all.",
+    fix: 'Name what it should set, as in @Builder({ include: ["email"] }), or remove @Builder.',
+  },
+  overwritten: {
+    code: "BW042",
+    title: "The constructor overwrites fields",
+    cause: "Object.assign(this, {parameter}) overwrites what was given to {setters}.",
+    fix: "Add {option} to the options of @Builder, so that the fields are passed in that object.",
+  },
+  fedBack: {
+    code: "BW043",
+    title: "toBuilder feeds back a transformed value",
+    cause:
+      'toBuilder() gives "{property}" back to the code that computed it, so a copy gets it transformed twice.',
+    fix: "Put @Builder.Keep on the property.",
+  },
+  takenOver: {
+    code: "BW044",
+    title: "A method's builder takes over its parent's",
+    cause:
+      "{entry}() of {name} {replaces}, also for callers that hold the instance by its parent's type.",
+    fix: 'Give it a name of its own: @Builder({ builderMethodName: "{suggestion}" }).',
+  },
+  leftUndefined: {
+    code: "BW045",
+    title: "An inherited property is left undefined",
+    cause: '{parent} has no @Builder, so nothing sets its required property "{name}".',
+    fix: 'Add "{name}" to the include option of @Builder, or put @Builder on {parent}.',
+  },
+} as const satisfies Record<string, Entry>;

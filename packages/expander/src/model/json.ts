@@ -1,0 +1,1 @@
+export type JsonModel = Record<never, never>;
