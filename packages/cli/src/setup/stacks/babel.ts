@@ -1,9 +1,9 @@
 import { pushJson, readJson, setJson } from "../../edit/json.js";
-import type { ScriptCommand } from "../commands.js";
+import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import type { Tool } from "../tool.js";
 import type { Workspace } from "../workspace.js";
-import { onlyPrints, TYPESCRIPT_FILE, valuesOf } from "./shared/calls.js";
+import { onlyPrints, TYPESCRIPT_FILE } from "./shared/calls.js";
 import {
   codeOf,
   configsInUse,
@@ -60,7 +60,7 @@ export function babelExpands(workspace: Workspace): boolean {
 function readsTypeScript(call: ScriptCommand): boolean {
   if (onlyPrints(call)) return false;
   if (METRO_PROGRAMS.includes(call.program)) return true;
-  const extensions = valuesOf(call.args, "-x", "--extensions").flatMap((list) => list.split(","));
+  const extensions = valuesOf(call, ["-x", "--extensions"]).flatMap((list) => list.split(","));
   return [...extensions, ...call.args].some((arg) => TYPESCRIPT_FILE.test(arg));
 }
 

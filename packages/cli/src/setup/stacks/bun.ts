@@ -1,10 +1,10 @@
 import { exists, readText } from "../../edit/text-file.js";
-import type { ScriptCommand } from "../commands.js";
+import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import type { Tool } from "../tool.js";
 import type { Workspace } from "../workspace.js";
 import { listIn, type Setting, withListItem } from "./bunfig.js";
-import { TYPESCRIPT_FILE, valuesOf } from "./shared/calls.js";
+import { TYPESCRIPT_FILE } from "./shared/calls.js";
 import { codeOf, editFinding } from "./shared/config-edits.js";
 import { unlessOnlyInDevelopment } from "./shared/production.js";
 
@@ -75,7 +75,7 @@ export const bun: Tool = {
   needsTypegen: ({ calls }) => calls.some((call) => subcommandOf(call) === "check"),
   readsTypegen: (call) => subcommandOf(call) === "check",
   *check({ calls }, workspace) {
-    const named = calls.flatMap(({ args }) => valuesOf(args, "-c", "--config"));
+    const named = calls.flatMap((call) => valuesOf(call, ["-c", "--config"]));
     const files = [
       workspace.path("bunfig.toml"),
       ...named.map((name) => workspace.path(name)).filter(exists),

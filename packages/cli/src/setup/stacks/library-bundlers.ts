@@ -2,16 +2,10 @@ import satisfies from "semver/functions/satisfies.js";
 import { readJson } from "../../edit/json.js";
 import type { Finding } from "../finding.js";
 import type { Tool, ToolUse } from "../tool.js";
+import { checkPlugin, instructions } from "../tools/plugin-list.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints } from "./shared/calls.js";
-import {
-  callsImport,
-  configsInUse,
-  editFinding,
-  type Lack,
-  readModule,
-  withPluginCall,
-} from "./shared/config-edits.js";
+import { configsInUse, editFinding, type Lack, readModule } from "./shared/config-edits.js";
 
 interface LibraryBundler {
   readonly name: string;
@@ -45,16 +39,12 @@ function newConfig({ name, key }: LibraryBundler): string {
 function lackOf({ name, key }: LibraryBundler): Lack {
   return {
     problem: `${name} runs without the buildwright/${name} plugin.`,
-    fix: [
-      `In a ${name}.config file that is code, import the plugin and list it:`,
-      `  import buildwright from "buildwright/${name}";`,
-      `  ${key}: [buildwright()]`,
-    ].join("\n"),
+    fix: `Keep the options in a ${name}.config file that is code. ${instructions(`buildwright/${name}`, key)}`,
     summary: `added the buildwright/${name} plugin`,
   };
 }
 
-function* checkPlugin(
+function* checkConfigs(
   bundler: LibraryBundler,
   { calls }: ToolUse,
   workspace: Workspace,
@@ -65,8 +55,12 @@ function* checkPlugin(
   const files = configsInUse(workspace, name, ["-c", "--config"], configFiles);
   for (const file of files) {
     const module = readModule(file);
-    if (module && callsImport(module, entry)) continue;
-    yield editFinding(file, lack, withPluginCall(file, key, entry));
+    if (!module) {
+      yield editFinding(file, lack, undefined);
+      continue;
+    }
+    const site = { title: name, plugin: entry, key, file, module, configs: module.configs() };
+    yield* checkPlugin(site, workspace);
   }
 
   const skipsConfig = calls.some(({ args }) => args.includes("--no-config"));
@@ -90,7 +84,7 @@ export const tsup: Tool = {
   programs: ["tsup", "tsup-node"],
   packages: ["tsup"],
   configFiles: TSUP.configFiles,
-  check: (use, workspace) => checkPlugin(TSUP, use, workspace),
+  check: (use, workspace) => checkConfigs(TSUP, use, workspace),
 };
 
 export const tsdown: Tool = {
@@ -112,6 +106,6 @@ export const tsdown: Tool = {
       yield { level: "error", file, problem, fix: workspace.install("-D typescript@^7.1") };
       return;
     }
-    yield* checkPlugin(TSDOWN, use, workspace);
+    yield* checkConfigs(TSDOWN, use, workspace);
   },
 };

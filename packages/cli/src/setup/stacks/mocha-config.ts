@@ -1,7 +1,6 @@
 import { readJson } from "../../edit/json.js";
-import { callsOf, type ScriptCommand } from "../commands.js";
+import { callsOf, type ScriptCommand, valuesOf } from "../commands.js";
 import type { Workspace } from "../workspace.js";
-import { valuesOf } from "./shared/calls.js";
 import { codeOf, firstExisting } from "./shared/config-edits.js";
 
 export const MOCHA_PROGRAMS = ["mocha", "_mocha"];
@@ -20,13 +19,14 @@ export interface MochaRun {
   readonly options: { readonly call: string; readonly file: string; readonly manifest: string };
 }
 
-function configFileOf(workspace: Workspace, args: readonly string[]): string | undefined {
-  if (args.includes("--no-config")) return undefined;
-  return firstExisting(workspace, [...valuesOf(args, "--config"), ...MOCHA_FILES]);
+function configFileOf(workspace: Workspace, call: ScriptCommand | undefined): string | undefined {
+  if (call?.args.includes("--no-config")) return undefined;
+  const named = call ? valuesOf(call, ["--config"]) : [];
+  return firstExisting(workspace, [...named, ...MOCHA_FILES]);
 }
 
 function runOf(workspace: Workspace, call: ScriptCommand | undefined): MochaRun {
-  const configFile = configFileOf(workspace, call?.args ?? []);
+  const configFile = configFileOf(workspace, call);
   const options = {
     call: [call?.env.NODE_OPTIONS ?? "", ...(call?.args ?? [])].join(" "),
     file: configFile ? codeOf(configFile).replace(/^\s*(#|\/\/).*/gm, "") : "",

@@ -1,11 +1,11 @@
 import { readJson } from "../../edit/json.js";
-import type { ScriptCommand } from "../commands.js";
+import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { replaceProgram, rewriteCalls } from "../script-edits.js";
 import type { Tool } from "../tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
-import { ownArguments, valuesOf } from "./shared/calls.js";
+import { ownArguments } from "./shared/calls.js";
 import { codeOf, firstExisting } from "./shared/config-edits.js";
 
 const CONFIG_FILES = ["nest-cli.json", ".nest-cli.json", ".nestcli.json", "nest.json"];
@@ -20,12 +20,9 @@ const compiles = (call: ScriptCommand): boolean =>
 
 /** The builders that a call may use, as its flag or else the configuration names them. */
 function buildersOf(call: ScriptCommand, workspace: Workspace): string[] {
-  const named = valuesOf(call.args, "-b", "--builder");
+  const named = valuesOf(call, ["-b", "--builder"]);
   if (named.length > 0) return named;
-  const file = firstExisting(workspace, [
-    ...valuesOf(call.args, "-c", "--config"),
-    ...CONFIG_FILES,
-  ]);
+  const file = firstExisting(workspace, [...valuesOf(call, ["-c", "--config"]), ...CONFIG_FILES]);
   const settings: Settings = (file && readJson(file)) ?? {};
   return [settings, ...Object.values(settings.projects ?? {})].flatMap(({ compilerOptions }) => {
     const builder = compilerOptions?.builder;

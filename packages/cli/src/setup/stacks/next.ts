@@ -2,11 +2,11 @@ import type { Node } from "@babel/types";
 import { ConfigModule } from "../../edit/config-module.js";
 import { splice } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
+import { importedAs, pluginCalls } from "../tools/plugin-list.js";
 import type { Tool } from "../tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import {
-  callsImport,
   codeOf,
   editFinding,
   firstExisting,
@@ -39,6 +39,14 @@ function exportedValues(module: ConfigModule): Node[] {
   });
 }
 
+/** It is called, or handed on as in `compose(withOther, withBuildwright)`. */
+function usesWrapper(module: ConfigModule): boolean {
+  if (pluginCalls(module, ENTRY).length > 0) return true;
+  const name = importedAs(module, ENTRY);
+  const words = module.code.match(/[\w$]+/g) ?? [];
+  return words.filter((word) => word === name).length > 1;
+}
+
 function wrapped(file: string): string | undefined {
   const module = readModule(file);
   if (!module || module.code.includes(WRAPPER) || module.code.includes(ENTRY)) return undefined;
@@ -57,7 +65,7 @@ function configFinding(workspace: Workspace, file: string | undefined): Finding 
     return editFinding(workspace.path("next.config.mjs"), LACK, text);
   }
   const module = readModule(file);
-  return module && callsImport(module, ENTRY) ? undefined : editFinding(file, LACK, wrapped(file));
+  return module && usesWrapper(module) ? undefined : editFinding(file, LACK, wrapped(file));
 }
 
 export const next: Tool = {

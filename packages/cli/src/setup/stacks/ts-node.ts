@@ -1,13 +1,13 @@
 import { readJson, setJson } from "../../edit/json.js";
 import { exists } from "../../edit/text-file.js";
-import type { ScriptCommand } from "../commands.js";
+import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { packageFinding } from "../install.js";
 import type { Tool } from "../tool.js";
 import { patchesTypeScript, tsPatchFor } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { mochaLoads } from "./mocha-config.js";
-import { preloadsOf, TYPESCRIPT_FILE, valuesOf } from "./shared/calls.js";
+import { preloadsOf, TYPESCRIPT_FILE } from "./shared/calls.js";
 import { isInProduction, unlessOnlyInDevelopment } from "./shared/production.js";
 
 export const TS_NODE_LOADER = /\bts-node\/(register|esm)\b/;
@@ -23,7 +23,7 @@ function runsTsNode(call: ScriptCommand, workspace: Workspace): boolean {
   if (program === "node") return preloadsOf(call).some((name) => TS_NODE_LOADER.test(name));
   if (program !== "nodemon") return true;
   // Unless told otherwise, nodemon runs a TypeScript file with ts-node.
-  const hasCommand = valuesOf(args, "-x", "--exec").length > 0;
+  const hasCommand = valuesOf(call, ["-x", "--exec"]).length > 0;
   const hasTypeScript = args.some((arg) => TYPESCRIPT_FILE.test(arg));
   return hasTypeScript && !hasCommand && workspace.declares("ts-node");
 }
@@ -37,12 +37,12 @@ function option(workspace: Workspace, tsconfig: string, name: string): unknown {
 }
 
 function tsconfigOf(call: ScriptCommand, workspace: Workspace): string {
-  const [named = call.env.TS_NODE_PROJECT] = valuesOf(call.args, "-P", "--project");
+  const [named = call.env.TS_NODE_PROJECT] = valuesOf(call, ["-P", "--project"]);
   return named === undefined ? workspace.configPath : workspace.path(named);
 }
 
-function compilerNamedBy({ args, env }: ScriptCommand): string | undefined {
-  return valuesOf(args, "-C", "--compiler")[0] ?? env.TS_NODE_COMPILER;
+function compilerNamedBy(call: ScriptCommand): string | undefined {
+  return valuesOf(call, ["-C", "--compiler"])[0] ?? call.env.TS_NODE_COMPILER;
 }
 
 function* useOurCompiler(workspace: Workspace, file: string): Iterable<Finding> {

@@ -9,8 +9,8 @@ import type { Workspace } from "../workspace.js";
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", "/index.js", "/index.ts"];
 
-export const instructions = (plugin: string): string =>
-  `Import the plugin and put it first in "plugins":\n  import buildwright from "${plugin}";\n  plugins: [buildwright()]`;
+export const instructions = (plugin: string, key = "plugins"): string =>
+  `Import the plugin and put it first in "${key}":\n  import buildwright from "${plugin}";\n  ${key}: [buildwright()]`;
 
 /** The name under which the file imports a package's default or only export. */
 export function importedAs({ code }: ConfigModule, specifier: string): string | undefined {
@@ -45,8 +45,9 @@ export function localImports(file: string, seen = new Set([file])): ConfigModule
 export function pluginArray(
   module: ConfigModule,
   config: ObjectExpression,
+  key = "plugins",
 ): ArrayExpression | "absent" | "unknown" {
-  const value = valueOf(config, "plugins");
+  const value = valueOf(config, key);
   if (typeof value === "string") return value;
   let node = module.resolve(value);
   const isFiltered = /\]\s*\.filter\(Boolean\)$/.test(module.source(node));
@@ -57,13 +58,17 @@ export function pluginArray(
 }
 
 /** The plugins that a configuration is sure to have. */
-export function listedPlugins(module: ConfigModule, config: ObjectExpression): Node[] {
+export function listedPlugins(
+  module: ConfigModule,
+  config: ObjectExpression,
+  key?: string,
+): Node[] {
   const itemsOf = (node: Node | null): Node[] => {
     const item = node && module.resolve(node.type === "SpreadElement" ? node.argument : node);
     if (item?.type === "ArrayExpression") return item.elements.flatMap(itemsOf);
     return item ? [item] : [];
   };
-  const array = pluginArray(module, config);
+  const array = pluginArray(module, config, key);
   return typeof array === "string" ? [] : itemsOf(array);
 }
 
@@ -71,6 +76,8 @@ export function listedPlugins(module: ConfigModule, config: ObjectExpression): N
 export interface PluginSite {
   readonly title: string;
   readonly plugin: string;
+  /** The option that lists plugins, if not "plugins". */
+  readonly key?: string;
   readonly file: string;
   /** Nothing when the file has a syntax error. */
   readonly module: ConfigModule | undefined;
@@ -86,14 +93,15 @@ function isImported({ file, plugin }: PluginSite): boolean {
 
 function presenceIn(site: PluginSite, module: ConfigModule, config: ObjectExpression): Presence {
   const calls = pluginCalls(module, site.plugin);
-  if (listedPlugins(module, config).some((item) => calls.includes(item))) return "present";
-  const array = pluginArray(module, config);
+  if (listedPlugins(module, config, site.key).some((item) => calls.includes(item)))
+    return "present";
+  const array = pluginArray(module, config, site.key);
   const takesFromOthers =
     module.isMerged(config) ||
     array === "unknown" ||
     (array !== "absent" && array.elements.some((item) => item?.type === "SpreadElement"));
   if (takesFromOthers && isImported(site)) return "present";
-  const listed = site.configs!.flatMap((each) => listedPlugins(module, each));
+  const listed = site.configs!.flatMap((each) => listedPlugins(module, each, site.key));
   const isUsedOtherwise = calls.some((call) => !listed.includes(call));
   const mayBeImported = array !== "absent" && isImported(site);
   return isUsedOtherwise || mayBeImported || (takesFromOthers && calls.length > 0)
@@ -103,7 +111,7 @@ function presenceIn(site: PluginSite, module: ConfigModule, config: ObjectExpres
 
 /** The file's text with the plugin in the configurations, or nothing when that might not work. */
 function withPlugin(
-  { file, plugin }: PluginSite,
+  { file, plugin, key = "plugins" }: PluginSite,
   module: ConfigModule,
   configs: readonly ObjectExpression[],
 ): string | undefined {
@@ -112,7 +120,7 @@ function withPlugin(
   if (isNameTaken) return undefined;
   const targets = new Set<Node>();
   for (const config of configs) {
-    const array = pluginArray(module, config);
+    const array = pluginArray(module, config, key);
     if (array === "unknown") return undefined;
     targets.add(array === "absent" ? config : array);
   }
@@ -124,7 +132,7 @@ function withPlugin(
   for (const target of [...targets].sort((a, b) => placeOf(b) - placeOf(a))) {
     text =
       target.type === "ObjectExpression"
-        ? append(text, listOf(target)!, `plugins: [${call}]`)
+        ? append(text, listOf(target)!, `${key}: [${call}]`)
         : prepend(text, listOf(target)!, call);
   }
   const edited = imported
@@ -145,7 +153,7 @@ export function* checkPlugin(site: PluginSite, workspace: Workspace): Iterable<F
     level: "error",
     file,
     problem: `${title} runs without the ${plugin} plugin.`,
-    fix: instructions(plugin),
+    fix: instructions(plugin, site.key),
   } as const;
   if (!module || !configs) {
     const isCalled = module !== undefined && pluginCalls(module, plugin).length > 0;

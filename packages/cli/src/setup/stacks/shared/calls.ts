@@ -1,22 +1,15 @@
-import type { ScriptCommand } from "../../commands.js";
+import { type ScriptCommand, valuesOf } from "../../commands.js";
 
 export const REGISTER = "buildwright/register";
 
 export const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
 
-/** The values of a flag, written as `--flag value` or as `--flag=value`. */
-export function valuesOf(args: readonly string[], ...flags: string[]): string[] {
-  return args.flatMap((arg, index) => {
-    const [, name = "", value = ""] = /^(-[^=]+)=(.*)$/s.exec(arg) ?? [];
-    if (flags.includes(name)) return [value];
-    return flags.includes(args[index - 1] ?? "") ? [arg] : [];
-  });
-}
+const PRELOAD_FLAGS = ["--import", "--require", "-r", "--loader", "--experimental-loader"];
 
 /** The modules that Node, or a command that takes its flags, loads before anything else. */
-export function preloadsOf({ args, env }: ScriptCommand): string[] {
-  const words = [...(env.NODE_OPTIONS ?? "").split(/\s+/), ...args];
-  return valuesOf(words, "--import", "--require", "-r", "--loader", "--experimental-loader");
+export function preloadsOf(call: ScriptCommand): string[] {
+  const args = [...(call.env.NODE_OPTIONS ?? "").split(/\s+/), ...call.args];
+  return valuesOf({ ...call, args }, PRELOAD_FLAGS);
 }
 
 export function onlyPrints({ args }: ScriptCommand): boolean {

@@ -7,9 +7,6 @@ import { flagValues } from "../../commands.js";
 import type { Finding } from "../../finding.js";
 import type { Workspace } from "../../workspace.js";
 
-/** The name that a plugin is imported under. */
-const LOCAL_NAME = "buildwright";
-
 /** What a tool's configuration lacks. */
 export interface Lack {
   readonly problem: string;
@@ -59,20 +56,6 @@ export function statementsOf({ text }: ConfigModule): Statement[] {
   return parse(text, { ...options, sourceType: "unambiguous" }).program.body;
 }
 
-/** Whether the file imports the entry, and calls what it gets. */
-export function callsImport({ code }: ConfigModule, entry: string): boolean {
-  const quoted = `["']${entry}["']`;
-  if (new RegExp(`require\\(${quoted}\\)(\\.default)?\\(`).test(code)) return true;
-  const binding = new RegExp(
-    `import\\s+(\\w+)\\s+from\\s*${quoted}|(\\w+)\\s*=\\s*require\\(${quoted}\\)`,
-  ).exec(code);
-  const name = binding?.[1] ?? binding?.[2];
-  if (name === undefined) return false;
-  // As in `plugins: [buildwright()]`, or `compose(withA, withBuildwright)`.
-  const rest = code.replace(binding![0], "");
-  return new RegExp(`(?<![\\w$"'])${name}\\s*(\\.default)?\\s*[(,)\\]]`).test(rest);
-}
-
 /** The text with an item in a list of each configuration, or nothing when that is not certain. */
 export function withListItem(
   module: ConfigModule,
@@ -94,12 +77,4 @@ export function withListItem(
     }
   }
   return text;
-}
-
-/** The text with the entry imported and called first in a list of plugins, where that is certain. */
-export function withPluginCall(file: string, key: string, entry: string): string | undefined {
-  const module = readModule(file);
-  if (!module || /\bbuildwright\b/.test(module.code)) return undefined;
-  const text = withListItem(module, key, `${LOCAL_NAME}()`, "first");
-  return text && ConfigModule.parse(file, text)?.withImport(LOCAL_NAME, entry);
 }
