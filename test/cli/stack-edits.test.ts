@@ -59,18 +59,19 @@ test.each([
 
 test("init mends each call of a stack's command, and leaves the others", () => {
   const scripts = {
-    a: ["tsx watch a.ts", "tsx watch --import buildwright/register a.ts"],
-    b: ["node --import=tsx b.ts", "node --import=tsx --import buildwright/register b.ts"],
+    a: ["tsx watch a.ts", "tsx watch --import=buildwright/register a.ts"],
+    b: ["node --import=tsx b.ts", "node --import=tsx --import=buildwright/register b.ts"],
     c: ["mocha -r tsx c.ts", "mocha -r tsx --require buildwright/register c.ts"],
     d: ["swc src -d out && echo done", "buildwright swc src -d out && echo done"],
     e: ["nest build -b swc", "buildwright nest build -b swc"],
     f: ["deno run -A f.ts", "deno run --preload npm:buildwright/register -A f.ts"],
     g: ["tsx --version && nest generate && mocha out/*.js && deno run -A npm:tool g.ts"],
+    h: ["cd other && tsx h.ts && swc src"],
     preinstall: ["npx tsx check.ts"],
   };
   const column = (index: number) =>
     Object.fromEntries(Object.entries(scripts).map(([name, texts]) => [name, texts.at(index)]));
-  const edited = project(column(0), {});
+  const edited = project(column(0), { "other/package.json": {} });
   edited.run("buildwright", "init");
   expect(JSON.parse(edited.read("package.json")).scripts).toMatchObject(column(-1));
 });

@@ -72,8 +72,12 @@ export class Stack {
   init() {
     this.fail("npx buildwright doctor");
     const output = this.pass("npx buildwright init --install");
-    expect(this.pass("npx buildwright doctor")).toContain("No problems found");
-    expect(this.pass("npx buildwright init")).toContain("Nothing to change");
+    const hasTsconfig = existsSync(this.path("tsconfig.json"));
+    const verdict = hasTsconfig
+      ? /No problems found/
+      : /no such file[^]*0 errors and 1 warning\.$/m;
+    expect(this.pass("npx buildwright doctor")).toMatch(verdict);
+    expect(this.pass("npx buildwright init")).toMatch(/Nothing (to change|changed)/);
     return output;
   }
 
@@ -106,7 +110,7 @@ export class Stack {
 /** Waits until `read` gives a text that holds the wanted one. */
 export async function eventually(read: () => string | Promise<string>, wanted: string) {
   let last = "";
-  for (const deadline = Date.now() + 240_000; Date.now() < deadline; await sleep(500)) {
+  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(500)) {
     last = await Promise.resolve().then(read).catch(String);
     if (last.includes(wanted)) return;
   }

@@ -111,6 +111,8 @@ const bun: Launcher = (args, outer, reader, self) => {
   );
   const [name] = next.operands;
   if (name && reader.isScript(name.text, setting)) return script(name, setting);
+  // These give way to a script of the same name.
+  if (/^(check|compile)$/.test(command.text)) return undefined;
   return !name || /[./\\]/.test(name.text) ? undefined : reader.command(next.operands, setting);
 };
 

@@ -4,7 +4,7 @@ import type { Finding } from "../finding.js";
 import type { Tool } from "../tool.js";
 import type { Workspace } from "../workspace.js";
 import { listIn, type Setting, withListItem } from "./bunfig.js";
-import { TYPESCRIPT_FILE } from "./shared/calls.js";
+import { onlyPrints } from "./shared/calls.js";
 import { codeOf, editFinding } from "./shared/config-edits.js";
 import { unlessOnlyInDevelopment } from "./shared/production.js";
 
@@ -22,11 +22,6 @@ const PLUGIN_IN_BUILD = [
 
 const subcommandOf = ({ args }: ScriptCommand): string =>
   args.find((arg) => !arg.startsWith("-")) ?? "";
-
-function loadsTypeScript(call: ScriptCommand): boolean {
-  const isBuiltIn = /^(test|build|compile|check)$/.test(subcommandOf(call));
-  return isBuiltIn || call.args.some((arg) => TYPESCRIPT_FILE.test(arg) || arg.endsWith(".html"));
-}
 
 const sourcesOf = (workspace: Workspace): string[] => workspace.glob("**/*.{ts,tsx,mts,js,mjs}");
 
@@ -70,8 +65,8 @@ export const bun: Tool = {
   title: "Bun",
   programs: ["bun"],
   packages: ["@types/bun", "bun-types"],
-  // Many projects only install with it.
-  isUsed: ({ calls, packages }) => packages.length > 0 || calls.some(loadsTypeScript),
+  // Its lockfile says nothing: many projects only install with it.
+  isUsed: ({ calls, packages }) => packages.length > 0 || !calls.every(onlyPrints),
   needsTypegen: ({ calls }) => calls.some((call) => subcommandOf(call) === "check"),
   readsTypegen: (call) => subcommandOf(call) === "check",
   *check({ calls }, workspace) {

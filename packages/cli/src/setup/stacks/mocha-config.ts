@@ -36,7 +36,9 @@ function runOf(workspace: Workspace, call: ScriptCommand | undefined): MochaRun 
 }
 
 export function mochaRuns(workspace: Workspace): MochaRun[] {
-  const calls = callsOf(workspace, ...MOCHA_PROGRAMS);
+  const calls = callsOf(workspace, ...MOCHA_PROGRAMS).filter(
+    ({ place, directory }) => place !== "members" && directory === workspace.root,
+  );
   if (calls.length === 0) return [runOf(workspace, undefined)];
   return calls.map((call) => runOf(workspace, call));
 }

@@ -1,11 +1,11 @@
 import { readJson } from "../../edit/json.js";
 import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
-import { replaceProgram, rewriteCalls } from "../script-edits.js";
+import { replaceProgram } from "../script-edits.js";
 import type { Tool } from "../tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
-import { ownArguments } from "./shared/calls.js";
+import { ownArguments, rewriteOwnCalls } from "./shared/calls.js";
 import { codeOf, firstExisting } from "./shared/config-edits.js";
 
 const CONFIG_FILES = ["nest-cli.json", ".nest-cli.json", ".nestcli.json", "nest.json"];
@@ -30,9 +30,9 @@ function buildersOf(call: ScriptCommand, workspace: Workspace): string[] {
   });
 }
 
-function* checkSwc(workspace: Workspace): Iterable<Finding> {
-  yield* rewriteCalls(workspace, (call) => {
-    if (call.program !== "nest" || !compiles(call)) return undefined;
+function* checkSwc(calls: readonly ScriptCommand[], workspace: Workspace): Iterable<Finding> {
+  yield* rewriteOwnCalls(calls, workspace, (call) => {
+    if (call.program !== "nest") return undefined;
     const edits = [replaceProgram(call, "buildwright nest")];
     if (buildersOf(call, workspace).includes("swc")) {
       const problem = 'uses the SWC builder, which expands @Builder only in "buildwright nest".';
@@ -78,7 +78,7 @@ export const nest: Tool = {
       };
       return;
     }
-    yield* checkSwc(workspace);
+    yield* checkSwc(calls, workspace);
     yield* checkRspack(calls, workspace);
     // The other builders check types, and emit declarations, with TypeScript too.
     const problem = "The Nest CLI sees builders only with a TypeScript that is patched.";

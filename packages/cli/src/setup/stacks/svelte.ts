@@ -1,8 +1,8 @@
 import { runsTypegen, type ScriptCommand, scriptsOf } from "../commands.js";
-import { type Rewrite, rewriteCalls } from "../script-edits.js";
+import type { Rewrite } from "../script-edits.js";
 import type { Tool } from "../tool.js";
 import type { Workspace } from "../workspace.js";
-import { onlyPrints } from "./shared/calls.js";
+import { onlyPrints, rewriteOwnCalls } from "./shared/calls.js";
 import { checkComponents } from "./shared/components.js";
 
 /** typegen reads the tsconfig, and in a clean checkout its base is there only after the sync. */
@@ -26,8 +26,8 @@ export const svelte: Tool = {
   packages: ["svelte-check"],
   needsTypegen: () => true,
   readsTypegen: (call) => call.program === "svelte-check" && !onlyPrints(call),
-  *check(_, workspace) {
-    yield* rewriteCalls(workspace, (call) => typegenAfterSync(call, workspace));
+  *check({ calls }, workspace) {
+    yield* rewriteOwnCalls(calls, workspace, (call) => typegenAfterSync(call, workspace));
     yield* checkComponents(workspace, ".svelte");
   },
 };

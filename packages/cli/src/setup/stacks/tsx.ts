@@ -1,8 +1,8 @@
 import type { ScriptCommand } from "../commands.js";
-import { insertArguments, type Rewrite, rewriteCalls } from "../script-edits.js";
+import { insertArguments, type Rewrite } from "../script-edits.js";
 import type { Tool } from "../tool.js";
 import { mochaLoads } from "./mocha-config.js";
-import { onlyPrints, preloadsOf, REGISTER } from "./shared/calls.js";
+import { onlyPrints, preloadsOf, REGISTER, rewriteOwnCalls } from "./shared/calls.js";
 import { isInProduction, unlessOnlyInDevelopment } from "./shared/production.js";
 
 /** `tsx`, `tsx/esm` or `tsx/cjs`, alone or as the value in `--import=tsx`. */
@@ -20,13 +20,15 @@ function placeOfRegister({ program, args }: ScriptCommand): number {
 }
 
 function rewrite(call: ScriptCommand): Rewrite | undefined {
-  if (!runsTsx(call) || onlyPrints(call) || preloadsOf(call).includes(REGISTER)) return undefined;
+  if (onlyPrints(call) || preloadsOf(call).includes(REGISTER)) return undefined;
   // Nothing is installed yet when this one runs.
   if (call.script === "preinstall") return undefined;
+  // With a space, `tsx watch` would take the name for the file, and its later flags for Node's.
+  const flag = `--import=${REGISTER}`;
   return {
     level: "error",
     problem: "runs tsx, which does not expand @Builder by itself.",
-    edits: [insertArguments(call, placeOfRegister(call), `--import ${REGISTER}`)],
+    edits: [insertArguments(call, placeOfRegister(call), flag)],
   };
 }
 
@@ -37,7 +39,7 @@ export const tsx: Tool = {
   packages: ["tsx"],
   *check({ calls }, workspace) {
     const runsInProduction = isInProduction(workspace, "tsx");
-    for (const finding of rewriteCalls(workspace, rewrite)) {
+    for (const finding of rewriteOwnCalls(calls, workspace, rewrite)) {
       yield runsInProduction ? unlessOnlyInDevelopment(finding, workspace) : finding;
     }
     if (calls.length > 0 || mochaLoads(workspace, TSX_LOADER)) return;
@@ -46,7 +48,7 @@ export const tsx: Tool = {
       unverified: true,
       file: workspace.manifestPath,
       problem: "tsx is a dependency, but no script shows how it is run.",
-      fix: `Where it loads a class with a builder, run it as "tsx --import ${REGISTER}".`,
+      fix: `Where it loads a class with a builder, run it as "tsx --import=${REGISTER}".`,
     };
   },
 };

@@ -1,4 +1,7 @@
 import { type ScriptCommand, valuesOf } from "../../commands.js";
+import type { Finding } from "../../finding.js";
+import { type Rewrite, rewriteCalls } from "../../script-edits.js";
+import type { Workspace } from "../../workspace.js";
 
 export const REGISTER = "buildwright/register";
 
@@ -19,4 +22,13 @@ export function onlyPrints({ args }: ScriptCommand): boolean {
 /** The program's arguments, whether it is called by its name or through `buildwright`. */
 export function ownArguments({ program, args }: ScriptCommand): readonly string[] {
   return program === "buildwright" ? args.slice(1) : args;
+}
+
+/** Keeps to the calls that a tool has claimed, which leaves out those run in other packages. */
+export function rewriteOwnCalls(
+  calls: readonly ScriptCommand[],
+  workspace: Workspace,
+  rewrite: (call: ScriptCommand) => Rewrite | undefined,
+): Iterable<Finding> {
+  return rewriteCalls(workspace, (call) => (calls.includes(call) ? rewrite(call) : undefined));
 }
