@@ -3,16 +3,17 @@ import { expectSuccess } from "../support/expected";
 import { Project, run, TS59, TS7, type Toolchain, tsconfig } from "../support/project";
 import { snapshot } from "../support/snapshot";
 import { API_TOOLS, TOOLS } from "../support/toolchains";
-import { type Files, manifest, succeeds, tools, USER } from "./support";
+import {
+  type Files,
+  manifest,
+  NAME,
+  PLAIN_USER,
+  PRINTS_NAME,
+  succeeds,
+  tools,
+  USER,
+} from "./support";
 
-const PLAIN_USER = `export class User {
-  name = "";
-  static builder() {
-    return { name: (name: string) => ({ build: () => Object.assign(new User(), { name }) }) };
-  }
-}
-`;
-const NAME = 'User.builder().name("Ada").build().name';
 const TEST = `import { User } from "./user.js";
 declare const test: (name: string, body: () => void) => void;
 test("builds", () => {
@@ -178,7 +179,7 @@ test.each(KINDS)("$name passes before init and after it, and then takes a builde
     "package.json": manifest({ scripts: { go: kind.script }, ...kind.manifest }),
     "tsconfig.json": tsconfig({ plugins: undefined }),
     "src/user.ts": PLAIN_USER,
-    "src/main.ts": `import { User } from "./user.js";\nconsole.log(${NAME});\n`,
+    "src/main.ts": PRINTS_NAME,
     ...kind.files,
   });
   const passes = () => expect(succeeds(project, "npm", "run", "-s", "go")).toMatch(kind.prints);

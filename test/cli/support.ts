@@ -9,6 +9,17 @@ export const ENTRY =
 export const USER =
   'import { Builder } from "buildwright";\n\n@Builder\nexport class User {\n  name!: string;\n}\n';
 export const MAIN = `${USER}console.log(User.builder().name("Ada").build().name);\n`;
+/** The same class, as a project has it before it takes Buildwright up. */
+export const PLAIN_USER = `export class User {
+  name = "";
+  static builder() {
+    return { name: (name: string) => ({ build: () => Object.assign(new User(), { name }) }) };
+  }
+}
+`;
+export const NAME = 'User.builder().name("Ada").build().name';
+export const PRINTS_NAME = `import { User } from "./user.js";\nconsole.log(${NAME});\n`;
+export const FORGETS_NAME = PRINTS_NAME.replace('.name("Ada")', "");
 
 export const manifest = (rest: object = {}) => ({
   private: true,

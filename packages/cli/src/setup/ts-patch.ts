@@ -1,4 +1,6 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
+import satisfies from "semver/functions/satisfies.js";
+import { readText } from "../edit/text-file.js";
 import { callsOf } from "./commands.js";
 import type { Finding } from "./finding.js";
 import { packageFinding } from "./install.js";
@@ -26,7 +28,16 @@ export function tsPatchFor(typescriptVersion: string): number {
 /** Asks for the ts-patch that goes with the project's TypeScript. */
 export function tsPatchFinding(workspace: Workspace, problem: string): Finding {
   const range = String(tsPatchFor(workspace.version("typescript") ?? "6"));
-  return packageFinding(workspace, "error", problem, [{ name: "ts-patch", range, dev: true }]);
+  const finding = packageFinding(workspace, "error", problem, [
+    { name: "ts-patch", range, dev: true },
+  ]);
+  const isYarnClassic = workspace.packageManager.name === "yarn-classic";
+  const settings = readText(join(workspace.monorepo?.root ?? workspace.root, ".yarnrc"));
+  const checksEngines = isYarnClassic && !/ignore-engines"? +"?true/.test(settings);
+  if (range === "3" || !checksEngines || satisfies(process.versions.node, ">=22.15"))
+    return finding;
+  const fix = `Yarn installs ts-patch 4 only on Node 22.15 or later, though it runs on this one. Use such a Node, or add "ignore-engines true" to .yarnrc. Then:\n${finding.fix}`;
+  return { level: "error", file: finding.file, problem, fix };
 }
 
 export function hasTsPatch(workspace: Workspace): boolean {

@@ -89,7 +89,7 @@ export function* checkBuild(site: PluginSite, workspace: Workspace): Iterable<Fi
     // The plugin works here too, with misplaced errors, so it serves when nothing may be installed.
     const { packages } = tsPatchFinding(workspace, "");
     for (const finding of throughPlugin()) {
-      yield workspace.usesPlugAndPlay ? finding : { ...finding, packages: packages! };
+      yield packages && !workspace.usesPlugAndPlay ? { ...finding, packages } : finding;
     }
   } else {
     yield* requirePatch(file, name, workspace);
