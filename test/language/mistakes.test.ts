@@ -22,7 +22,7 @@ test.each(NAMES)(
     expectFile(`${FOLDER}/${name.replace(".ts", ".txt")}`, errorsOf(patched, name).join(""));
     const places = (output: string) =>
       errorsOf(output, name)
-        .map((error) => `${/^\S+/.exec(error)} ${/BW\d+/.exec(error)}`)
+        .map((error) => `${/^\S+ \w+/.exec(error)} ${/BW\d+/.exec(error)}`)
         .sort();
     expect(places(native)).toEqual(places(patched));
   },

@@ -26,6 +26,10 @@ export interface BuilderDecorator {
   readonly Convert: (convert: NonNullable<FieldOptions["convert"]>) => MemberDecorator;
   /** Lets the setter, or the adder, take a callback on the builder of the field's own class. */
   readonly Nested: MemberDecorator & (() => MemberDecorator);
+  /** Leaves the field to something else, such as a database: it has a setter, but is not demanded. */
+  readonly Optional: MemberDecorator & (() => MemberDecorator);
+  /** Makes `toBuilder()` carry the property over whatever the constructor makes, unless its setter is called. */
+  readonly Keep: MemberDecorator & (() => MemberDecorator);
   /** Names the field's key in JSON, and lets `fromJSON` set a field that is not public. */
   readonly Key: (key: string) => MemberDecorator;
   /** Makes the setter or adder available once these fields have been given. */
@@ -50,6 +54,8 @@ const ANNOTATIONS = [
   "ObtainVia",
   "Convert",
   "Nested",
+  "Optional",
+  "Keep",
   "Key",
   "After",
   "Check",

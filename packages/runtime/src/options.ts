@@ -28,6 +28,10 @@ export interface FieldOptions {
   readonly convert?: (...args: any[]) => unknown;
   /** As `@Builder.Nested`: the setter also takes a callback on the field class's builder. */
   readonly nested?: boolean;
+  /** As `@Builder.Optional`: not demanded, although its type says so. */
+  readonly optional?: boolean;
+  /** As `@Builder.Keep`: `toBuilder()` carries the property over, unless its setter is called. */
+  readonly keep?: boolean;
   /** As `@Builder.Key`: the field's key in JSON. */
   readonly key?: string;
   /** As `@Builder.After`: the setter is available once these fields have been given. */
@@ -54,8 +58,15 @@ export interface BuilderOptions {
   readonly start?: readonly string[];
   /** `"runtime"` leaves required fields and rules to the run-time checks. */
   readonly check?: "compile" | "runtime";
-  /** Passes the fields to the constructor as one object. Detected for a destructured or `Partial<ThisClass>` parameter. */
-  readonly optionsObject?: boolean;
+  /**
+   * Passes the fields to the constructor as one object. Detected for a sole parameter that is
+   * destructured or `Partial<ThisClass>`. A string names that parameter among several.
+   */
+  readonly optionsObject?: boolean | string;
+  /** More fields: a plain parent's properties, `declare` properties, get/set pairs, keys of an imported options type. */
+  readonly include?: readonly string[];
+  /** Includes every `declare` property. */
+  readonly declared?: boolean;
   /** Required setters come one at a time in declaration order; the rest and `build()` after them. */
   readonly staged?: boolean;
   /** Groups of fields of which exactly one must be set. */

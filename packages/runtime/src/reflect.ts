@@ -40,6 +40,23 @@ export function getBuilderMetadata(Class: object): BuilderMetadata | undefined {
     : undefined;
 }
 
+const ANSWERS = Symbol.for("buildwright.getMetadata");
+
+/**
+ * reflect-metadata gives a subclass the very value of its parent, and a subclass cannot know that
+ * its parent publishes one. So for this one key, the answer is made for the class that is asked about.
+ */
+function answerForSubclasses(): void {
+  const inherited = Reflect.getMetadata;
+  if (ANSWERS in inherited) return;
+  const getMetadata = (key: unknown, target: object, member?: string | symbol): unknown => {
+    const found: unknown = inherited(key, target, member!);
+    const isOurs = key === BUILDER_METADATA && found !== undefined && member === undefined;
+    return isOurs && !Reflect.hasOwnMetadata(key, target) ? getBuilderMetadata(target) : found;
+  };
+  Object.assign(Reflect, { getMetadata: Object.assign(getMetadata, { [ANSWERS]: true }) });
+}
+
 /** For generated code. The fields are read on demand, as checks may refer to what is declared after the class. */
 export function $publish(Class: object): void {
   const metadata: BuilderMetadata = {
@@ -48,4 +65,5 @@ export function $publish(Class: object): void {
     },
   };
   Reflect.defineMetadata(BUILDER_METADATA, metadata, Class);
+  answerForSubclasses();
 }

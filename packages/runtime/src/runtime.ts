@@ -4,7 +4,9 @@ export { addAll, copyOf, toMap, toRecord, toSet } from "./builder/collections.js
 export { Construction } from "./builder/construction.js";
 export type { Definition } from "./builder/definition.js";
 
-export { abstract, converter, reader, start, toBuilder } from "./builder/starting.js";
+export { abstract, converter, reader, start } from "./builder/starting.js";
+export { toBuilder, toFactoryBuilder } from "./copies/builder.js";
+export { heldOptions } from "./copies/state.js";
 // Declaration files must be able to name these from a program that imports nothing else of ours.
 export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
 export { extend } from "./inheritance/extend.js";
@@ -15,6 +17,7 @@ export { check } from "./rules/checks.js";
 export { enforce } from "./rules/enforce.js";
 export { nest } from "./rules/nesting.js";
 export type * from "./types/chain.js";
+export type * from "./types/converters.js";
 export type * from "./types/errors.js";
 export type * from "./types/fields.js";
 export type * from "./types/helpers.js";

@@ -10,7 +10,7 @@ export const ERRORS = {
   duplicateSetter: {
     code: "BW002",
     title: "Two methods with one name",
-    cause: 'The fields "{first}" and "{second}" both need a builder method called "{name}".',
+    cause: '{both} both need a builder method called "{name}".',
     fix: 'Rename one with @Builder.Name("...") or @Singular("..."), or leave one out with @Builder.Ignore.',
   },
   notACollection: {
@@ -162,9 +162,9 @@ export const ERRORS = {
   },
   optionsObject: {
     code: "BW027",
-    title: "optionsObject without one parameter",
-    cause: "optionsObject needs {what} to have exactly one parameter.",
-    fix: "Give it one parameter for the object, or remove the option.",
+    title: "optionsObject without its parameter",
+    cause: "optionsObject needs {what} to have {needs}.",
+    fix: 'Name the parameter that takes the object, as in optionsObject: "{example}", or remove the option.',
   },
   unreachable: {
     code: "BW028",
@@ -189,6 +189,12 @@ export const ERRORS = {
     title: "Options object needs more than the fields",
     cause:
       "The options object of {name} has required keys that are not fields, so the builder cannot supply them.",
-    fix: "Destructure those keys in the parameter, or declare them as properties.",
+    fix: 'Name those keys in the include option, as in include: ["name"], or destructure them in the parameter.',
+  },
+  needlessDefault: {
+    code: "BW032",
+    title: "@Builder.Default",
+    cause: "There is no @Builder.Default, because a property's initializer is its default already.",
+    fix: "Remove it.",
   },
 } as const satisfies Record<string, Entry>;

@@ -24,8 +24,8 @@ export const WARNINGS = {
     code: "BW043",
     title: "toBuilder feeds back a transformed value",
     cause:
-      'toBuilder() gives "{property}" back to the code that computed it, so a copy gets it transformed twice.',
-    fix: "Put @Builder.Keep on the property.",
+      'toBuilder() gives "{property}" back to the code that computed it, so a copy gets it transformed twice unless it is kept.',
+    fix: "{fix}.",
   },
   takenOver: {
     code: "BW044",

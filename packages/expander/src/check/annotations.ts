@@ -1,8 +1,8 @@
 import * as ts from "typescript";
 import type { Report } from "../catalogue/index.js";
 import type { Field } from "../model/field.js";
-import { findField, type Target } from "../model/target.js";
-import { needsArgument } from "../syntax/classes.js";
+import { findField, isReadable, type Target } from "../model/target.js";
+import { needsArgument, parentOf } from "../syntax/classes.js";
 import { isFunction, unwrap } from "../syntax/expressions.js";
 import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
 
@@ -48,14 +48,15 @@ export function checkAnnotations(target: Target, report: Report): void {
         report("asynchronous", spanOf(test), { what: `The check of "${field.name}"` });
       }
     }
-    if (obtainVia && target.method) {
+    if (obtainVia && target.method && !target.options.toBuilder) {
       report("misplaced", spanOf(obtainVia), {
         decorator: "obtainVia",
         place: "a field of a class, for its toBuilder()",
       });
     }
     // A subclass may store the parameter in an inherited property, which the checker is asked about.
-    if (target.options.toBuilder && !target.parent && !field.property && !obtainVia) {
+    const mayBeInherited = parentOf(target.owner) !== undefined;
+    if (target.options.toBuilder && !mayBeInherited && !isReadable(field, target)) {
       report("unreadable", field.span, { name: field.name });
     }
   }

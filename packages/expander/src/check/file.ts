@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import { LIMITS } from "../limits.js";
-import type { AddedMember } from "../model/added-members.js";
+import { type AddedMember, addedMembers } from "../model/added-members.js";
 import type { FileModel } from "../model/file.js";
 import type { Target } from "../model/target.js";
 import { localAncestors } from "../syntax/classes.js";
@@ -36,7 +36,12 @@ export function checkFile(model: FileModel): Target[] {
     const options = { ...target.options };
     if (refused.has(options.builderMethodName)) options.builderMethodName = "";
     if (refused.has("toBuilder")) options.toBuilder = false;
-    const checked = { ...target, options, fields: checkSetters(target, report) };
+    const checked = {
+      ...target,
+      options,
+      fields: checkSetters(target, report),
+      refused: addedMembers(target).filter(({ name }) => refused.has(name)),
+    };
     checkAnnotations(checked, report);
     checkRules(checked, target, report);
     checkJson(checked, report);

@@ -27,6 +27,12 @@ function placeOf(name: string, { setter, annotations, span }: Field): Span {
   return given?.span ?? span;
 }
 
+function claimants(first: Field, second: Field): string {
+  if (first === second)
+    return "The adder is named as its field, so adding one item and adding many";
+  return `The fields "${first.name}" and "${second.name}"`;
+}
+
 /** Gives the fields whose methods can be generated. */
 export function checkSetters(target: Target, report: Report): Field[] {
   const owners = new Map<string, Field>();
@@ -36,7 +42,7 @@ export function checkSetters(target: Target, report: Report): Field[] {
     const other = owners.get(name);
     if (reason) report("reservedName", where, { name, reason });
     else if (other) {
-      report("duplicateSetter", where, { first: other.name, second: field.name, name });
+      report("duplicateSetter", where, { both: claimants(other, field), name });
     } else owners.set(name, field);
     return !reason && !other;
   };

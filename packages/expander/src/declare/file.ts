@@ -81,7 +81,9 @@ function withoutPlainParent(target: Target, model: FileModel): Target {
     ancestors.length > 0 &&
     !parentOf(ancestors.at(-1)!) &&
     !model.targets.some(({ owner, method }) => !method && ancestors.includes(owner));
-  return isPlain && !isExportedByName(ancestors[0]!) ? { ...target, parent: undefined } : target;
+  return isPlain && !isExportedByName(ancestors[0]!)
+    ? { ...target, parent: undefined, narrowed: [] }
+    : target;
 }
 
 function augmentation(target: Target, model: FileModel, destination: Destination): Code {

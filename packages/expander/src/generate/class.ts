@@ -96,10 +96,12 @@ function insertMembers({ owner, span }: Target, members: Code, text: string, edi
 function waiversOf(targets: readonly Target[]): Waiver[] {
   const { owner } = targets[0]!;
   if (!parentOf(owner)) return [];
-  return targets.flatMap(addedMembers).map((added) => ({
+  // A member of the user's that has been refused as BW012 needs no second error.
+  const refused = targets.flatMap((target) => target.refused ?? []);
+  return [...targets.flatMap(addedMembers), ...refused].map((added) => ({
     ...spanOf(owner.name!),
     code: INCOMPATIBLE[added.isStatic ? "static" : "instance"],
-    mentions: `'${added.name}'`,
+    mentions: `'${added.name}`,
   }));
 }
 

@@ -37,9 +37,12 @@ function hasBody(
 function fieldReferences(target: Target, text: string): Expansion["fieldReferences"] {
   const unquoted = ({ start, length }: Span): Span =>
     /["'`]/.test(text[start]!) ? { start: start + 1, length: length - 2 } : { start, length };
-  return [...namedFields(target), ...target.options.fields].flatMap(({ name }) => {
+  const included = target.options.include.map((name) => ({ name }));
+  return [...namedFields(target), ...target.options.fields, ...included].flatMap(({ name }) => {
     const field = findField(target, name.value);
-    return field ? [{ reference: unquoted(name.span), field: field.span }] : [];
+    return field && field.span !== name.span
+      ? [{ reference: unquoted(name.span), field: field.span }]
+      : [];
   });
 }
 

@@ -2,6 +2,7 @@ import * as ts from "typescript";
 import type { FileModel } from "../model/file.js";
 import type { Target } from "../model/target.js";
 import { capitalize, isIdentifier, publicName } from "../names.js";
+import { returnsThis } from "../syntax/classes.js";
 import { isReference } from "../syntax/expressions.js";
 import {
   between,
@@ -49,6 +50,8 @@ export class Subject {
   readonly hasNamespace: boolean;
   /** Whether the types stand beside the class, since in its namespace they would hide or pick up the wrong names. */
   readonly isFlat: boolean;
+  /** For a method that returns `this`, the last type parameter of its builder, which stands for that. */
+  readonly receiver: string | undefined;
 
   constructor(
     readonly target: Target,
@@ -67,6 +70,8 @@ export class Subject {
       ...ofClass.filter(({ name }) => !own.some((other) => nameOf(other.name) === nameOf(name))),
       ...own,
     ].filter(({ name }) => nameOf(name));
+
+    this.receiver = method && returnsThis(method) ? freshName(model, "Self") : undefined;
 
     const typeName = `${this.stem}Builder`;
     const merged =
@@ -137,7 +142,7 @@ export class Subject {
   }
 
   /** A type from the class, with what only the class's instance side can say replaced. */
-  copy(type: ts.Node, erased = false): Code {
+  copy(type: ts.Node, erased = false, thisType = this.self(erased)): Code {
     const { text } = this.model.file;
     const parts: Code[] = [];
     let done = startOf(type);
@@ -154,7 +159,7 @@ export class Subject {
           .some((found) => this.typeParameters.includes(found as never));
       if (!isOwnThis && !isErased) return;
       copyUpTo(startOf(node));
-      parts.push(isOwnThis ? this.self(erased) : "any");
+      parts.push(isOwnThis ? thisType : "any");
       done = node.end;
     });
     if (parts.length === 0) return echo(type);

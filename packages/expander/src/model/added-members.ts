@@ -1,6 +1,6 @@
-import * as ts from "typescript";
-import { isStatic } from "../syntax/classes.js";
-import { hasModifier, nameOf } from "../syntax/nodes.js";
+import type * as ts from "typescript";
+import { isDeclared, isStatic, parameterProperties } from "../syntax/classes.js";
+import { nameOf } from "../syntax/nodes.js";
 import type { Target } from "./target.js";
 
 export interface AddedMember {
@@ -31,21 +31,17 @@ export function addedMembers(target: Target): AddedMember[] {
 
 /** The class's own declarations of a member that the builder adds. */
 export function declarationsOf(
-  { owner, signature }: Target,
+  { owner }: Target,
   added: AddedMember,
 ): (ts.ClassElement | ts.ParameterDeclaration)[] {
-  const properties =
-    signature?.node.parameters.filter((parameter) =>
-      ts.isParameterPropertyDeclaration(parameter, signature.node),
-    ) ?? [];
-  return [...owner.members, ...properties].filter(
+  return [...owner.members, ...parameterProperties(owner)].filter(
     (member) => nameOf(member.name) === added.name && isStatic(member) === added.isStatic,
   );
 }
 
 /** A `declare` member of that name shows the builder to tools that do not expand. It is blanked out. */
 export function isStandIn(member: ts.Node): boolean {
-  return hasModifier(member, ts.SyntaxKind.DeclareKeyword);
+  return isDeclared(member);
 }
 
 export function standInsOf(target: Target): ts.Node[] {

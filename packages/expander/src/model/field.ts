@@ -14,6 +14,7 @@ export interface Located {
 export type TypeSource =
   | { readonly kind: "written"; readonly node: ts.TypeNode }
   | { readonly kind: "keyword"; readonly text: string }
+  | { readonly kind: "self" }
   | { readonly kind: "property"; readonly name: string }
   | { readonly kind: "parameter"; readonly index: number; readonly rest: boolean }
   | { readonly kind: "instance"; readonly expression: ts.NewExpression }
@@ -50,6 +51,8 @@ export interface Annotations {
   ignore?: Span;
   name?: Located;
   nonNull?: Span;
+  optional?: Span;
+  keep?: Span;
   obtainVia?: ts.Expression;
   convert?: ts.Expression;
   nested?: Span;
@@ -57,6 +60,20 @@ export interface Annotations {
   key?: Located;
   after: Located[];
   checks: Check[];
+}
+
+/** A key of a type that this file does not show, so that only the checker knows it. */
+export interface UnseenKey {
+  readonly of: readonly TypeSource[];
+  readonly name: string;
+}
+
+/** A get/set pair that a field's value goes through. */
+export interface Accessor {
+  readonly name: string;
+  /** The property behind the pair, which a copy fills without running the set accessor. */
+  readonly backing: ts.PropertyDeclaration | undefined;
+  readonly isPublic: boolean;
 }
 
 /** A field as the class declares it, before annotations and naming. */
@@ -70,16 +87,30 @@ export interface Declared {
   readonly types: readonly TypeSource[];
   readonly optional: boolean;
   readonly hasDefault: boolean;
+  /** Whether the constructor may give it a value when the builder does not. */
+  readonly hasFallback?: boolean;
   readonly doc: string | undefined;
   /** The property that the builder assigns while the instance is initialized. */
-  readonly assigned?: ts.PropertyDeclaration;
+  readonly assigned?: ts.PropertyDeclaration | undefined;
+  /**
+   * When the builder assigns a field that has no such place: before the class's initializers,
+   * after them, or after the constructor if that has left the property undefined.
+   */
+  readonly timing?: "first" | "last" | "ifUndefined" | undefined;
+  readonly accessor?: Accessor | undefined;
   /** Where an instance holds the value, as written. */
   readonly property?: string | undefined;
   readonly parameter?: { readonly index: number; readonly rest: boolean };
+  /** For a parameter, the keys of its type, where this file shows them all. */
+  readonly keys?: readonly string[] | undefined;
   /** Its key in the options object. */
-  readonly option?: string;
-  /** Whether only the checker knows if that key is required. At run time it then is not. */
-  readonly mayBeRequired?: boolean;
+  readonly option?: string | undefined;
+  /** The key that decides at compile time whether it is required. At run time it then is not. */
+  readonly requiredBy?: UnseenKey | undefined;
+  /** For a name in `include` that this file does not declare, the key that must exist. */
+  readonly unseen?: UnseenKey;
+  /** Why its setter is deprecated: the constructor decides the property, whatever is set. */
+  readonly retired?: string;
 }
 
 export interface Collection {
@@ -110,8 +141,8 @@ export function methodsOf({ setter, collection }: Field): MethodName[] {
 }
 
 /** Whether passing `undefined` means "not set". */
-export function canBeUnset({ optional, hasDefault, required, mayBeRequired }: Field): boolean {
-  return (optional || hasDefault) && !required && !mayBeRequired;
+export function canBeUnset({ optional, hasDefault, required, requiredBy }: Field): boolean {
+  return (optional || hasDefault) && !required && !requiredBy;
 }
 
 /** Whether an untouched collection is built empty. */
@@ -140,4 +171,15 @@ export function written(node: ts.TypeNode | undefined): TypeSource[] {
 /** Whether the field is a collection of entries, not of items. */
 export function hasKeys({ collection }: Field): boolean {
   return collection?.kind === "map" || collection?.kind === "record";
+}
+
+/** Whether the constructor, a database or other code may fill the field when the builder does not. */
+export function mayBeFilled({ hasFallback, annotations, unseen }: Field): boolean {
+  return hasFallback === true || annotations.optional !== undefined || unseen !== undefined;
+}
+
+/** Whether the field stays undefined when it is not set. */
+export function isBare(field: Field): boolean {
+  const { required, hasDefault, collection, retired } = field;
+  return !required && !hasDefault && !collection && !retired && !mayBeFilled(field);
 }

@@ -1,7 +1,7 @@
-import type * as ts from "typescript";
+import * as ts from "typescript";
 import type { Diagnostic, Span } from "../api.js";
 import type { Report } from "../catalogue/index.js";
-import type { SourceFile } from "../syntax/nodes.js";
+import { modifiersOf, type SourceFile } from "../syntax/nodes.js";
 import type { Scopes } from "../syntax/scopes.js";
 import type { Target } from "./target.js";
 
@@ -41,4 +41,11 @@ export interface FileModel {
   readonly diagnostics: Diagnostic[];
   readonly warnings: Diagnostic[];
   readonly report: Report;
+}
+
+/** Whether a decorator that is not Buildwright's stands on the node. */
+export function hasOtherDecorators(node: ts.Node, { decorators }: FileModel): boolean {
+  return modifiersOf(node).some(
+    (modifier) => ts.isDecorator(modifier) && !decorators.has(modifier),
+  );
 }

@@ -23,7 +23,10 @@ export interface Options extends Record<Flag, boolean> {
   check: "compile" | "runtime";
   warnings: "warn" | "error" | "off";
   json: JsonOptions | undefined;
-  optionsObject: boolean | undefined;
+  /** A string names the parameter. */
+  optionsObject: boolean | string | undefined;
+  include: readonly Located[];
+  declared: boolean;
   start: readonly Located[];
   groups: readonly Group[];
   fields: readonly { readonly name: Located; readonly annotations: Annotations }[];

@@ -1,16 +1,43 @@
 import type * as ts from "typescript";
 import type { Span } from "../api.js";
-import type { Field, Located, TypeSource } from "./field.js";
+import type { AddedMember } from "./added-members.js";
+import type { Declared, Field, Located, TypeSource } from "./field.js";
 import type { Use } from "./file.js";
+import { type Flow, type Input, NO_FLOW, writesTo } from "./flow.js";
 import type { JsonModel } from "./json.js";
 import type { Options } from "./options.js";
 
-/** What a constructor or a method takes. */
+/** The parameter whose keys are fields. */
+export interface OptionsObject {
+  readonly node: ts.ParameterDeclaration;
+  readonly index: number;
+  /** Whether `optionsObject` names it, so that other parameters may stand beside it. */
+  readonly isNamed: boolean;
+  readonly types: readonly TypeSource[];
+  /** Whether its type is `Partial<ThisClass>`. */
+  readonly isOfOwner: boolean;
+  readonly isPartial: boolean;
+  /** Whether its type may have keys that this file does not show. */
+  readonly hasUnseenKeys: boolean;
+  /** The property that keeps the whole object. When a parent in another file gets it, a guess. */
+  readonly holder: { readonly name: string; readonly isGuess: boolean } | undefined;
+}
+
+/** What a constructor or a method takes, and what it does with it. */
 export interface Signature {
   readonly node: ts.ConstructorDeclaration | ts.MethodDeclaration;
-  readonly takes: "parameters" | "options";
-  /** The type of the options object, when this file does not show all its keys. */
-  readonly unseenOptions: readonly TypeSource[] | undefined;
+  readonly options: OptionsObject | undefined;
+  readonly flow: Flow;
+}
+
+/** A property that a copy gets from its original, whatever the constructor makes. */
+export interface Kept {
+  readonly property: string;
+  readonly span: Span;
+  /** The field whose setter puts an end to that. */
+  readonly field?: string;
+  /** Whether it is inherited from another file, so that the checker must find it. */
+  readonly isUnseen?: boolean;
 }
 
 /** A class or a method with `@Builder`. */
@@ -32,6 +59,13 @@ export interface Target {
   readonly decided: readonly string[];
   /** `declare` properties, which narrow the type of an inherited field of their name. */
   readonly narrowed: readonly Field[];
+  readonly kept: readonly Kept[];
+  /** The properties that the class declares and that are no field. A copy starts them afresh. */
+  readonly others: readonly string[];
+  /** The `declare` properties that are no field, and that no `@Builder.Ignore` excuses. */
+  readonly onlyDeclared: readonly ts.PropertyDeclaration[];
+  /** The members that cannot be added, as the class has them already. */
+  readonly refused?: readonly AddedMember[];
   readonly validators: readonly string[];
   readonly json: JsonModel | undefined;
 }
@@ -66,4 +100,37 @@ export function keysOf(target: Target, names: readonly Located[]): string[] {
         .map((name) => keyOf(target, name)),
     ),
   ];
+}
+
+/** Whether a subclass's options object also gets the inherited fields, or replaces its parent's parameters. */
+export function passesInherited({ options }: Signature): boolean {
+  if (!options) return false;
+  return !options.isNamed || options.hasUnseenKeys || options.isOfOwner;
+}
+
+/** Where the constructor or method gets the field from. */
+export function inputOf(field: Declared, signature: Signature | undefined): Input {
+  if (field.parameter) return { parameter: field.parameter.index };
+  if (field.option === undefined) return { property: field.name };
+  return { parameter: signature!.options!.index, key: field.option };
+}
+
+/** Whether the instance has the field's value in the options object that it holds. */
+export function isHeld({ option, property }: Field, { signature }: Target): boolean {
+  return option !== undefined && property === undefined && signature?.options?.holder !== undefined;
+}
+
+/** Whether this file shows where `toBuilder()` can read the field. */
+export function isReadable(field: Field, target: Target): boolean {
+  if (field.property !== undefined || field.annotations.obtainVia) return true;
+  return isHeld(field, target) && !target.signature!.options!.holder!.isGuess;
+}
+
+/** The `declare` properties that promise a value, and so demand an inherited field that has none. */
+export function demandedKeys({ narrowed, signature }: Target): string[] {
+  const isAssigned = (name: string): boolean =>
+    writesTo(signature?.flow ?? NO_FLOW, name).length > 0;
+  return narrowed
+    .filter(({ required, admits, name }) => required && !admits.undefined && !isAssigned(name))
+    .map(({ key }) => key);
 }

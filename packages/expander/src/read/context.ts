@@ -2,12 +2,15 @@ import type * as ts from "typescript";
 import type { Report } from "../catalogue/index.js";
 import type { Use } from "../model/file.js";
 import type { Options } from "../model/options.js";
+import type { Kept } from "../model/target.js";
 import type { Scopes } from "../syntax/scopes.js";
 
 export interface ReadContext {
   readonly report: Report;
   readonly scopes: Scopes;
   readonly defaults: Partial<Options>;
+  /** What `@Builder.Keep` marks in each class that has been read. */
+  readonly kept: Map<ts.ClassDeclaration, Kept[]>;
   /** Hands out a node's decorators, once. Those that nobody takes are reported as misplaced. */
   readonly take: (node: ts.Node, wanted: (use: Use) => boolean) => Use[];
 }

@@ -58,7 +58,7 @@ export function readFile(
     }
     return all.filter(wanted);
   };
-  const context: ReadContext = { report, scopes, defaults, take };
+  const context: ReadContext = { report, scopes, defaults, take, kept: new Map() };
 
   const targets = [...waiting.keys()].flatMap((node) => {
     if (!isOwner(node) && !isBuildableMethod(node)) return [];

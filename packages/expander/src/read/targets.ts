@@ -1,19 +1,36 @@
 import * as ts from "typescript";
+import type { Declared, Located } from "../model/field.js";
 import type { Use } from "../model/file.js";
 import type { Options } from "../model/options.js";
-import type { Signature, Target } from "../model/target.js";
+import type { Kept, Signature, Target } from "../model/target.js";
 import { publicName } from "../names.js";
-import { parametersOf, parentOf } from "../syntax/classes.js";
+import {
+  constructorOf,
+  isPublic,
+  isStatic,
+  needsArgument,
+  parametersOf,
+  parentOf,
+} from "../syntax/classes.js";
 import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
-import { readAssignments } from "./constructor/assignments.js";
 import { declareOptions } from "./constructor/options-object.js";
-import { declareParameters, hasOverloads, readSignature } from "./constructor/parameters.js";
+import { declareParameters } from "./constructor/parameters.js";
+import { hasOverloads, readSignature } from "./constructor/signature.js";
+import { withStorage } from "./constructor/storage.js";
 import type { ReadContext } from "./context.js";
 import { readOptions } from "./decorators/options.js";
 import { readJson } from "./json/index.js";
-import { declareClassFields } from "./members/class-fields.js";
+import { checkNonFields, declareClassFields, valuedMembers } from "./members/class-fields.js";
 import { readFields } from "./members/fields.js";
-import { declareProperty, isNarrowing } from "./members/properties.js";
+import { readIncludedKeys } from "./members/included.js";
+import {
+  beyondFactory,
+  keptByOption,
+  otherProperties,
+  takeKept,
+  withFields,
+} from "./members/kept.js";
+import { declareProperty, isOnlyDeclared } from "./members/properties.js";
 
 function checkSignature(
   signature: Signature | undefined,
@@ -22,62 +39,67 @@ function checkSignature(
   use: Use,
   { report }: ReadContext,
 ): void {
-  if (signature && hasOverloads(signature.node)) {
+  if (signature && hasOverloads(signature.node))
     report("overloads", use.span, { what: `The ${what}` });
-  }
-  if (options.optionsObject && signature?.takes !== "options") {
-    report("optionsObject", options.spans["optionsObject"]!, { what: `the ${what}` });
-  }
+  const { optionsObject } = options;
+  if (!optionsObject || signature?.options) return;
+  const parameters = signature ? parametersOf(signature.node) : [];
+  const example = parameters.map(({ name }) => nameOf(name)).find(Boolean) ?? "options";
+  const needs =
+    optionsObject === true ? "exactly one parameter" : `a parameter called "${optionsObject}"`;
+  report("optionsObject", options.spans["optionsObject"]!, { what: `the ${what}`, needs, example });
+}
+
+function canValidate(member: ts.ClassElement): boolean {
+  if (!ts.isMethodDeclaration(member) || nameOf(member.name) === undefined) return false;
+  return !isStatic(member) && !member.asteriskToken && !parametersOf(member).some(needsArgument);
 }
 
 function readValidators(owner: ts.ClassDeclaration, { take, report }: ReadContext): string[] {
-  return owner.members.flatMap((member) => {
-    const name = nameOf(member.name);
-    if (
-      !ts.isMethodDeclaration(member) ||
-      name === undefined ||
-      hasModifier(member, ts.SyntaxKind.StaticKeyword) ||
-      member.asteriskToken
-    ) {
-      return [];
-    }
-    if (
-      parametersOf(member).some(
-        (parameter) =>
-          !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken,
-      )
-    ) {
-      return [];
-    }
+  return owner.members.filter(canValidate).flatMap((member) => {
+    const name = nameOf(member.name)!;
     const [use] = take(member, ({ kind }) => kind === "Validate");
-    if (use?.args?.length) {
+    if (!use) return [];
+    if (use.args?.length)
       report("badArguments", use.span, { decorator: use.label, usage: use.label });
-    }
-    if (use && hasModifier(member, ts.SyntaxKind.AsyncKeyword)) {
+    if (hasModifier(member, ts.SyntaxKind.AsyncKeyword))
       report("asynchronous", use.span, { what: `The method "${name}"` });
-    }
-    return use ? [name] : [];
+    return [name];
   });
+}
+
+/** The options without the entries of `fields` that only keep a property. */
+function withoutKept(
+  options: Options,
+  kept: readonly Kept[],
+  declared: readonly Declared[],
+): Options {
+  const isKeptAlone = ({ value, span }: Located): boolean =>
+    kept.some((one) => one.span === span) &&
+    !declared.some(({ name }) => publicName(name) === publicName(value));
+  return { ...options, fields: options.fields.filter(({ name }) => !isKeptAlone(name)) };
 }
 
 export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadContext): Target {
   const className = nameOf(owner.name)!;
-  const options = readOptions(use, false, context);
-  const constructor = owner.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
-  const signature = constructor && readSignature(constructor, options.optionsObject, context);
-  checkSignature(signature, `constructor of ${className}`, options, use, context);
-  const { declared, valued } = declareClassFields(owner, signature, context);
-  const fields = readFields(declared, options, className, context);
-  const keys = new Set(fields.map(({ key }) => key));
   const parent = parentOf(owner);
-  // With an options object, an inherited field is passed to this constructor, which may then assign it.
-  const candidates =
-    signature?.takes === "options"
-      ? valued.filter((name) => owner.members.some((member) => nameOf(member.name) === name))
-      : valued;
-  const settled = [...candidates, ...declared.map(({ name }) => name)]
+  const options = readOptions(use, undefined, context);
+  const constructor = constructorOf(owner);
+  const signature = constructor && readSignature(constructor, options, context);
+  checkSignature(signature, `constructor of ${className}`, options, use, context);
+
+  const declared = declareClassFields(owner, signature, options, context);
+  const kept = [...takeKept(owner, context), ...keptByOption(owner, options, declared)];
+  const ignored = checkNonFields(owner, declared, context);
+  const fields = readFields(declared, withoutKept(options, kept, declared), className, context);
+  const unused = owner.members
+    .filter(isOnlyDeclared)
+    .filter((node) => !declared.some(({ nodes }) => nodes.includes(node)));
+  const narrowing = parent ? unused.filter(({ type }) => type).map(declareProperty) : [];
+  const decided = [...valuedMembers(owner, signature), ...declared.map(({ name }) => name)]
     .filter((name) => !name.startsWith("#"))
-    .map(publicName);
+    .map(publicName)
+    .filter((key) => !fields.some((field) => field.key === key));
   const target = {
     owner,
     className,
@@ -90,42 +112,57 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     signature,
     parent,
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
-    decided: parent ? [...new Set(settled)].filter((key) => !keys.has(key)) : [],
-    narrowed: parent
-      ? readFields(
-          owner.members.filter(isNarrowing).map(declareProperty),
-          { ...options, fields: [] },
-          className,
-          context,
-        )
-      : [],
+    decided: parent ? [...new Set(decided)] : [],
+    narrowed: readFields(narrowing, { ...options, fields: [] }, className, context),
+    kept: withFields(kept, fields, owner),
+    others: otherProperties(owner, fields),
+    onlyDeclared: unused.filter((node) => !ignored.has(node)),
     validators: readValidators(owner, context),
   };
   return { ...target, json: readJson(target, context) };
+}
+
+/** Without a written return type, the result is had through `typeof`, which cannot reach every method. */
+function hasUnnameableResult(method: ts.MethodDeclaration): boolean {
+  if (method.type) return false;
+  if (ts.isPrivateIdentifier(method.name)) return true;
+  return method.typeParameters !== undefined && !(isStatic(method) && isPublic(method));
+}
+
+function declareMethodFields(
+  signature: Signature,
+  options: Options,
+  name: string,
+  context: ReadContext,
+): Declared[] {
+  const keys = readIncludedKeys(signature, options, name, context);
+  const parameters = declareParameters(signature, context).map((parameter) =>
+    withStorage(parameter, signature, () => false, context.scopes),
+  );
+  const fields = signature.options
+    ? [...declareOptions(signature, [], keys, context), ...parameters]
+    : parameters;
+  return options.toBuilder ? fields : fields.map((field) => ({ ...field, property: undefined }));
 }
 
 export function readMethod(method: ts.MethodDeclaration, use: Use, context: ReadContext): Target {
   const owner = method.parent as ts.ClassDeclaration;
   const className = nameOf(owner.name)!;
   const name = `${className}.${nameOf(method.name)}`;
-  const options = readOptions(use, true, context);
-  const signature = readSignature(method, options.optionsObject, context);
+  const options = readOptions(use, method, context);
+  const signature = readSignature(method, options, context);
   checkSignature(signature, `method ${name}`, options, use, context);
-  const isPublicStatic =
-    hasModifier(method, ts.SyntaxKind.StaticKeyword) &&
-    !hasModifier(method, ts.SyntaxKind.PrivateKeyword) &&
-    !hasModifier(method, ts.SyntaxKind.ProtectedKeyword);
-  if (
-    !method.type &&
-    (ts.isPrivateIdentifier(method.name) || (method.typeParameters && !isPublicStatic))
-  ) {
+  if (hasUnnameableResult(method))
     context.report("unknownType", spanOf(method.name), { what: `what ${name} returns` });
-  }
-  const declared =
-    signature.takes === "options"
-      ? declareOptions(signature, [], readAssignments(undefined), context)
-      : declareParameters(signature, context);
-  const fields = readFields(declared, options, name, context);
+
+  const declared = declareMethodFields(signature, options, name, context);
+  const marked = options.toBuilder
+    ? [...takeKept(owner, context), ...keptByOption(owner, options, declared)]
+    : [];
+  const fields = readFields(declared, withoutKept(options, marked, declared), name, context);
+  const kept = options.toBuilder
+    ? [...withFields(marked, fields, owner), ...beyondFactory(signature, fields, use.span)]
+    : [];
   const target = {
     owner,
     className,
@@ -140,6 +177,9 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     isAbstract: false,
     decided: [],
     narrowed: [],
+    kept,
+    others: options.toBuilder ? otherProperties(owner, fields) : [],
+    onlyDeclared: [],
     validators: [],
   };
   return { ...target, json: readJson(target, context) };

@@ -1,8 +1,8 @@
 // What a class, its members and their parameters are, by their spelling.
 import * as ts from "typescript";
 import { LIMITS } from "../limits.js";
-import { primitiveType, unwrap } from "./expressions.js";
-import { hasModifier, nameOf } from "./nodes.js";
+import { isThis, primitiveType, unwrap } from "./expressions.js";
+import { contains, hasModifier, nameOf } from "./nodes.js";
 import type { Scopes } from "./scopes.js";
 
 export function isStatic(node: ts.Node): boolean {
@@ -39,6 +39,19 @@ export function needsArgument(parameter: ts.ParameterDeclaration): boolean {
   return !parameter.questionToken && !parameter.initializer && !parameter.dotDotDotToken;
 }
 
+export function isDeclared(member: ts.Node): boolean {
+  return hasModifier(member, ts.SyntaxKind.DeclareKeyword);
+}
+
+export function membersNamed(owner: ts.ClassDeclaration, name: string): ts.ClassElement[] {
+  return instanceMembers(owner).filter((member) => nameOf(member.name) === name);
+}
+
+export function parameterProperties(owner: ts.ClassDeclaration): ts.ParameterDeclaration[] {
+  const node = constructorOf(owner);
+  return node?.parameters.filter((one) => ts.isParameterPropertyDeclaration(one, node)) ?? [];
+}
+
 export function instanceMembers(owner: ts.ClassDeclaration): ts.ClassElement[] {
   return owner.members.filter((member) => !isStatic(member));
 }
@@ -59,4 +72,17 @@ export function localAncestors(owner: ts.ClassDeclaration, scopes: Scopes): ts.C
     ancestors.push(parent);
   }
   return ancestors;
+}
+
+/** Whether an instance method's result has the polymorphic type `this` in it. */
+export function returnsThis(method: ts.MethodDeclaration): boolean {
+  const { type, body } = method;
+  if (isStatic(method)) return false;
+  if (type)
+    return (
+      !ts.isTypePredicateNode(type) && contains(type, ({ kind }) => kind === ts.SyntaxKind.ThisType)
+    );
+  const isReturnOfThis = (node: ts.Node): boolean =>
+    ts.isReturnStatement(node) && node.expression !== undefined && isThis(node.expression);
+  return body !== undefined && !method.typeParameters && contains(body, isReturnOfThis);
 }

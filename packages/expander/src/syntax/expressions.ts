@@ -76,7 +76,7 @@ export function isThis(expression: ts.Expression): boolean {
   return unwrap(expression).kind === ts.SyntaxKind.ThisKeyword;
 }
 
-export function isSuperCall(node: ts.Node): node is ts.CallExpression {
+export function isSuperCall(node: ts.Node): node is ts.SuperCall {
   return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
 }
 
@@ -114,4 +114,29 @@ export function isInert(expression: ts.Expression): boolean {
 function isInertProperty(part: ts.ObjectLiteralElementLike): boolean {
   if (!ts.isPropertyAssignment(part) || ts.isComputedPropertyName(part.name)) return false;
   return isInert(part.initializer);
+}
+
+/** What an assignment writes to: the target itself, or each part of a pattern. */
+export function targetsOf(target: ts.Node): ts.Node[] {
+  const node = ts.isExpression(target) ? unwrap(target) : target;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsOf);
+  if (ts.isObjectLiteralExpression(node)) return node.properties.flatMap(targetsOf);
+  if (ts.isPropertyAssignment(node)) return targetsOf(node.initializer);
+  if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) return targetsOf(node.expression);
+  return isAssignment(node) ? targetsOf(node.left) : [node];
+}
+
+/** Whether the node's code runs later than the code around it, if ever. */
+export function isDeferred(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isClassLike(node);
+}
+
+/** Whether some of the expression's operands may not be evaluated. */
+export function isShortCircuit(node: ts.Node): boolean {
+  if (ts.isConditionalExpression(node)) return true;
+  return ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)/.test(operatorOf(node));
+}
+
+export function operatorOf({ operatorToken }: ts.BinaryExpression): string {
+  return ts.tokenToString(operatorToken.kind) ?? "";
 }

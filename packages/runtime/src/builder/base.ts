@@ -11,6 +11,7 @@ export class Base {
   declare readonly $definition: Definition;
 
   $set(values: Untyped): this {
+    if (values === undefined) return this;
     if (Object(values) !== values) return fail(this.$definition.name, "$set takes an object");
     const updates = this.$definition.fields.flatMap((field): [Field, unknown][] => {
       // A getter of the object's class counts; what every object inherits does not.
@@ -44,7 +45,9 @@ export class Base {
 
   $if(condition: unknown, preset: (builder: this) => unknown): this {
     const result = condition ? preset(this) : this;
-    return result instanceof this.constructor ? (result as this) : this;
+    // A copy's builder has a class of its own, with the same fields.
+    const isAlike = (result as Base | undefined)?.$definition?.fields === this.$definition.fields;
+    return isAlike || result instanceof this.constructor ? (result as this) : this;
   }
 
   $unchecked(): this {

@@ -21,6 +21,12 @@ export interface Field {
   readonly aliases?: readonly string[];
   readonly required?: boolean;
   readonly hasDefault?: boolean;
+  /** Whether other code may fill it when it is not set, although it has no default. */
+  readonly fallback?: boolean;
+  /** Whether its setter is only there for old callers, as the constructor decides the property. */
+  readonly retired?: boolean;
+  /** Whether a subclass has made it required, so that it is `undefined` until it is given. */
+  readonly demanded?: boolean;
   /** Whether `undefined` is a value of this required field. */
   readonly undefinable?: boolean;
   readonly nullable?: boolean;
@@ -33,6 +39,13 @@ export interface Field {
   readonly property?: string;
   /** Reads a `#private` property. */
   readonly read?: (self: Untyped) => unknown;
+  readonly write?: (self: Untyped, value: unknown) => unknown;
+  /** The get/set pair that it goes through. */
+  readonly accessor?: string;
+  /** Whether `property` is behind that pair. A copy gives that one's value in `$_<name>$stored`. */
+  readonly backed?: boolean;
+  /** Gives the options object that an instance keeps it in. */
+  readonly holder?: (self: Untyped) => Untyped;
   readonly obtain?: (self: Untyped) => unknown;
   /** A parameter that its class declares no property for. */
   readonly unstored?: boolean;
@@ -48,6 +61,11 @@ export interface Field {
   readonly nonNull?: boolean;
   readonly after?: readonly string[];
   readonly checks?: readonly Check[];
+}
+
+/** A property that a copy gets from its original, unless the setter of `field` is called. */
+export interface Kept extends Pick<Field, "name" | "read" | "write"> {
+  readonly field?: string;
 }
 
 export type Groups = readonly (readonly string[])[];
@@ -81,6 +99,11 @@ export interface Description {
   readonly constructs?: "parameters" | "options" | undefined;
   /** Members that settle an inherited field of their name, such as constants. */
   readonly settles?: readonly string[];
+  /** `declare` properties that make an inherited field required, if nothing else fills it. */
+  readonly demands?: readonly string[];
+  readonly kept?: readonly Kept[];
+  /** The declared properties that are no field. Absent when a class was compiled by version 0.1.0. */
+  readonly others?: readonly string[] | undefined;
   readonly rules?: Rules;
   /** Wraps the plain builder in the rules. Passed in, so that a class without rules does not bundle them. */
   readonly enforce?: ((definition: Definition) => BuilderClass) | undefined;

@@ -1,35 +1,7 @@
 import type { Base } from "./base.js";
-import type { Definition, Field, Untyped } from "./definition.js";
+import type { Definition, Untyped } from "./definition.js";
 import { setterOf } from "./methods.js";
-import { fail, refuse, store, stored } from "./state.js";
-
-export function canRead(self: Untyped, field: Field): boolean {
-  return !field.unstored || field.obtain !== undefined || (field.property ?? field.name) in self;
-}
-
-export function readField(self: Untyped, field: Field): unknown {
-  const read = field.obtain ?? field.read;
-  return read ? read(self) : self[field.property ?? field.name];
-}
-
-/** Uses the builder of the instance's own class, so that a subclass's fields survive a call through the parent's type. */
-export function toBuilder(self: Untyped, Declaring: Untyped): Untyped {
-  const { Builder, fields }: Definition = (self.constructor?.$builder ?? Declaring.$builder)();
-  const builder = new Builder();
-  for (const field of fields) {
-    if (!canRead(self, field)) {
-      refuse(
-        builder,
-        field.name,
-        "is not stored in a property that toBuilder() can read; give it @Builder.ObtainVia",
-      );
-    }
-    const value = readField(self, field);
-    store(builder, field, value === null ? value : builder.$accept(field, value));
-  }
-  builder.$loaded?.();
-  return builder;
-}
+import { fail, stored } from "./state.js";
 
 /** Applies the arguments of `builder(...)`, to which no rule of order applies. */
 export function start(

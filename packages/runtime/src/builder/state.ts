@@ -16,7 +16,7 @@ export function store(builder: Base, field: Field, value: unknown): void {
 export function isGiven(builder: Base, field: Field): boolean {
   const value = stored(builder, field);
   if (field.collection) return value?.length > 0;
-  return value !== (field.required ? unset : undefined);
+  return value !== (field.required && !field.demanded ? unset : undefined);
 }
 
 export function missingFields(builder: Base): string[] {

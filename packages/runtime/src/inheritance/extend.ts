@@ -61,6 +61,15 @@ function answerParentMethods(
   }
 }
 
+function otherProperties(
+  parent: Definition,
+  { others }: Description,
+  dropped: readonly Field[],
+): string[] | undefined {
+  if (!parent.others || !others) return undefined;
+  return [...parent.others, ...others, ...dropped.map(({ property, name }) => property ?? name)];
+}
+
 /** `define` for a class with an `extends` clause. */
 export function extend<_Assertions = unknown>(
   parent: Parent,
@@ -73,6 +82,8 @@ export function extend<_Assertions = unknown>(
     ...description,
     fields,
     constructs: description.constructs ?? parent.constructs,
+    kept: [...(parent.kept ?? []), ...(description.kept ?? [])],
+    others: otherProperties(parent, description, dropped),
     rules: mergeRules(parent.rules, description.rules, isKept),
     enforce: description.enforce ?? parent.enforce,
   };

@@ -29,7 +29,10 @@ function keptOf(inherited: Field, own: Field, { constructs }: Description): Part
   const { collection, adder, clearer, property, read, obtain, passed, option, rest } = inherited;
   const kept = {};
   if (collection && !own.collection) Object.assign(kept, { collection, adder, clearer });
-  if (own.unstored) Object.assign(kept, { property, read, obtain });
+  if (own.unstored) {
+    const { write, holder } = inherited;
+    Object.assign(kept, { property, read, write, holder, obtain });
+  }
   if (!constructs) Object.assign(kept, { passed, option, rest });
   return kept;
 }
@@ -57,6 +60,15 @@ function redeclare(inherited: Field, own: Field, description: Description): Fiel
   };
 }
 
+/** Whether a `declare` property promises a value that nothing else would give the field. */
+function isDemanded(field: Field, parent: Definition, { demands }: Description): boolean {
+  // A parent that version 0.1.0 compiled does not say what its constructor fills.
+  if (!demands?.includes(field.name) || !parent.others) return false;
+  return (
+    !field.required && !field.hasDefault && !field.fallback && !field.collection && !field.retired
+  );
+}
+
 /** A field no longer waits for one that has been dropped. */
 function withoutDropped(field: Field, dropped: readonly Field[]): Field {
   const after = field.after?.filter((earlier) => !dropped.some(({ name }) => name === earlier));
@@ -72,6 +84,8 @@ export function mergeFields(parent: Definition, description: Description): Merge
     added.delete(inherited.name);
     if (own) kept.push(redeclare(inherited, own, description));
     else if (isDropped(inherited, description)) dropped.push(inherited);
+    else if (isDemanded(inherited, parent, description))
+      kept.push({ ...inherited, required: true, demanded: true });
     else kept.push(inherited);
   }
   const inherited = kept.map((field) => withoutDropped(field, dropped));

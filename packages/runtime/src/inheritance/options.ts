@@ -7,11 +7,11 @@ import { isGiven } from "../builder/state.js";
 export function inheritedOptions(builder: Base, own: readonly string[]): Untyped {
   const entries: [string, unknown][] = [];
   for (const field of builder.$definition.fields) {
-    if (own.includes(field.name)) continue;
+    if (own.includes(field.name) || field.retired) continue;
     if (field.required && !isGiven(builder, field)) builder.$check();
     const value = valueOf(builder, field);
-    if (value !== undefined && (field.passed || !field.read)) {
-      entries.push([field.option ?? field.property ?? field.name, value]);
+    if (value !== undefined && (field.passed || field.accessor || !field.read)) {
+      entries.push([field.option ?? field.accessor ?? field.property ?? field.name, value]);
     }
   }
   return Object.fromEntries(entries);

@@ -15,6 +15,7 @@ export function parentOf(inherited: (() => Definition) | undefined): Parent {
     name: "",
     build: "",
     fields: [],
+    others: [],
     Plain: Base,
     Builder: Base,
   };

@@ -1,8 +1,9 @@
 import type { Base } from "../builder/base.js";
 import { valueOf } from "../builder/collections.js";
 import type { Field, Untyped } from "../builder/definition.js";
-import { canRead, readField } from "../builder/starting.js";
+import { canRead, readField } from "../builder/reading.js";
 import { isGiven, requiredIssue } from "../builder/state.js";
+import { isKept } from "../copies/state.js";
 import { checkValue, validate } from "./checks.js";
 import { buildFrozen } from "./freezing.js";
 import { checkGroups } from "./groups.js";
@@ -20,6 +21,7 @@ function checkGiven(copy: Base, report: Report): Field[] {
     }
     if (field.nested && !buildNested(copy, field, report)) continue;
     if (!field.nonNull && !field.checks?.length) continue;
+    if (isKept(copy, field)) continue;
     const value = valueOf(copy, field);
     if (value !== undefined || field.required) checkValue(field, value, report);
     else if (field.hasDefault) defaulted.push(field);

@@ -1,9 +1,10 @@
 // The builder type of a class with a parent or with rules, computed from its model. Other classes get a plain interface.
 import type { BuildResult } from "../error.js";
+import type { Setter } from "./converters.js";
 import type { AlreadySet, ManyMissingFields } from "./errors.js";
-import type { Some, Sure } from "./fields.js";
+import type { Settable, Sure, SureHidden } from "./fields.js";
 import type { Helpers } from "./helpers.js";
-import type { MethodsOf, Model } from "./model.js";
+import type { HiddenOf, MethodsOf, Model } from "./model.js";
 import type { Barred, Broken, Calls, Staged, Watched } from "./rules.js";
 
 /** Given a state, `builder` is the class's own `Builder` type in that state, so that users see that name. */
@@ -19,9 +20,6 @@ type Next<Of extends ChainModel, Missing, Given> = (Of & {
   missing: Missing;
   given: Given;
 })["builder"];
-
-/** As a method, whose parameters do not affect the variance of the class's type parameters. */
-type Method<List extends unknown[], Result> = { method(...args: List): Result }["method"];
 
 type Collections<Of extends Model> = Of["keys"][Of["adders"] & keyof Of["keys"]];
 
@@ -54,19 +52,19 @@ type RuledSetter<
   Missing,
   Given,
 > = string extends Given
-  ? Method<List, Next<Of, Exclude<Missing, Field>, Given>>
+  ? Setter<List, Next<Of, Exclude<Missing, Field>, Given>>
   : Name extends Of["clearers"]
     ? () => Next<Of, Missing | (Field & Of["required"]), Exclude<Given, Field>>
     : Gate<
         Unsetting<Of, Field, List, Missing, Given> &
-          Method<List, Next<Of, Exclude<Missing, Field>, Given | Giving<Of, Field>>>,
+          Setter<List, Next<Of, Exclude<Missing, Field>, Given | Giving<Of, Field>>>,
         Barred<Of["rules"], Field, Given>
       >;
 
 type Member<Of extends ChainModel, Name, Signature, Missing, Given> = Name extends keyof Of["keys"]
   ? Signature extends (...args: infer List) => unknown
     ? [Of["rules"]] extends [never]
-      ? Method<List, Next<Of, Exclude<Missing, Of["keys"][Name]>, Given>>
+      ? Setter<List, Next<Of, Exclude<Missing, Of["keys"][Name]>, Given>>
       : [Given] extends [infer Known]
         ? RuledSetter<Of, Name, Of["keys"][Name], List, Missing, Known>
         : never
@@ -107,6 +105,12 @@ type NotAgain<Values, Given> = [Given] extends [infer Known]
       }
   : never;
 
+type AfterSet<Of extends ChainModel, Missing, Given, Fields> = Next<
+  Of,
+  Exclude<Missing, Fields>,
+  Given | Giving<Of, Fields>
+>;
+
 /** `Helpers` with the builder spelled out, since a mapped type has no `this`. */
 interface ChainHelpers<Of extends ChainModel, Missing, Given> {
   $clone(): Next<Of, Missing, Given>;
@@ -119,13 +123,11 @@ interface ChainHelpers<Of extends ChainModel, Missing, Given> {
     preset: (builder: Next<Of, Missing, Given>) => unknown,
   ): Next<Of, Missing, Given>;
   $tryBuild(): BuildResult<Of["result"]>;
-  $set<Values extends Some<Of["values"]>>(
+  $set<Values extends Settable<Of["values"], HiddenOf<Of>>>(
     values: Values & ([Of["rules"]] extends [never] ? unknown : NotAgain<Of["values"], Given>),
-  ): Next<
-    Of,
-    Exclude<Missing, Sure<Values, Of["values"]>>,
-    Given | Giving<Of, Sure<Values, Of["values"]>>
-  >;
+  ): Values extends unknown
+    ? AfterSet<Of, Missing, Given, Sure<Values, Of["values"]> | SureHidden<Values, HiddenOf<Of>>>
+    : never;
   $unchecked(): Next<Of, never, string>;
 }
 

@@ -32,8 +32,26 @@ export type RecordEntries<Collection> =
   | Readonly<Partial<NonNullable<Collection>>>
   | Entries<RecordKey<Collection>, RecordValue<Collection>>;
 
-/** What `$set` takes. */
+/** An object with some of these values. */
 export type Some<Values> = object & { readonly [Name in keyof Values]?: Values[Name] | undefined };
+
+/** A class, and those of its fields that are private properties. */
+export interface Hidden {
+  self: unknown;
+  fields: string;
+}
+
+/** What `$set` takes. An instance with private properties is no `Some`. */
+export type Settable<Values, Private extends Hidden = never> =
+  Some<Values> | Private["self"] | undefined;
+
+export type SureHidden<Argument, Private> = Private extends Hidden
+  ? 0 extends 1 & Argument
+    ? never
+    : [Argument] extends [Private["self"]]
+      ? Private["fields"]
+      : never
+  : never;
 
 /** The fields that an argument of `$set` is sure to set. */
 export type Sure<Argument, Values> = 0 extends 1 & Argument
@@ -45,8 +63,8 @@ export type Sure<Argument, Values> = 0 extends 1 & Argument
     }[keyof Values];
 
 /** A conditional at the top, so that merely declaring `$set` costs the checker next to nothing. */
-export type StillMissing<Missing, Argument, Values> = Missing extends unknown
-  ? Without<Missing, Sure<Argument, Values>>
+export type StillMissing<Missing, Argument, Values, Private = never> = Missing extends unknown
+  ? Without<Missing, Sure<Argument, Values> | SureHidden<Argument, Private>>
   : never;
 
 export type RequiredKeys<Options> = keyof {

@@ -1,4 +1,4 @@
-import type { Instance } from "./fields.js";
+import type { Hidden, Instance } from "./fields.js";
 
 /** What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer builders read it. */
 export interface Model {
@@ -117,3 +117,19 @@ export type Nested<Class, Self> = (
 ) => ModelOf<Class, Self> extends { build: infer Name extends string }
   ? { [Build in Name]: () => Self }
   : never;
+
+/** The optional fields that nothing fills when they are not set. A model may leave this member out. */
+export type BareOf<Of> = Of extends { bare: infer Fields } ? Fields : never;
+export type HiddenOf<Of> = Of extends { hidden: infer Private extends Hidden } ? Private : never;
+
+/** The `this` that an abstract class's `builder()` asks for, and that no class is. */
+export interface AbstractClass {
+  readonly isAbstract: never;
+}
+
+/** The `builder` of an abstract class. A parent without `@Builder` may have one of its own, which stays. */
+export type Withheld<Parent, Name> = Parent extends { $builder: unknown }
+  ? (this: AbstractClass) => never
+  : Name extends keyof Parent
+    ? Parent[Name]
+    : (this: AbstractClass) => never;

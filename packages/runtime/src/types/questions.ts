@@ -37,3 +37,15 @@ export type AreFree<Parent extends Model, Methods, Fields> = IsAmong<
 /** Whether an inherited field of this name, if there is one, is this very property. */
 export type IsSameProperty<Parent extends Model, Field, Property> =
   Field extends StoredFields<Parent> ? IsAmong<Property, Parent["properties"]> : true;
+
+type OneOfsHold<Rules, Required> = Rules extends { rule: "oneOf"; fields: infer Fields }
+  ? IsAtMostOne<Fields & Required>
+  : true;
+
+/** Whether a subclass requires at most one field of each inherited `oneOf` that could be met before. */
+export type KeepsOneOfs<Parent extends Model, Own extends Model> =
+  false extends OneOfsHold<Parent["rules"], Parent["required"]>
+    ? true
+    : false extends OneOfsHold<Extract<Own["rules"], Parent["rules"]>, Own["required"]>
+      ? false
+      : true;

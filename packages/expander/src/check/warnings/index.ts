@@ -2,9 +2,10 @@ import type { Fix, Span } from "../../api.js";
 import { type Details, diagnostic, type Warning } from "../../catalogue/index.js";
 import type { FileModel } from "../../model/file.js";
 import type { Target } from "../../model/target.js";
-import { isNarrowing } from "../../read/members/properties.js";
-import { isBroken, nameOf, spanOf } from "../../syntax/nodes.js";
-import { annotate } from "./fixes.js";
+import { isBroken } from "../../syntax/nodes.js";
+import { warnOfFeedingBack, warnOfOverwriting } from "./constructor.js";
+import { warnOfTakeover } from "./takeover.js";
+import { warnOfUnsetProperties } from "./unset.js";
 
 export type Warn = <Name extends Warning>(
   name: Name,
@@ -21,9 +22,8 @@ export function warnAbout(target: Target, model: FileModel): void {
   const warn: Warn = (name, where, details, ...fixes) => {
     found.push({ ...diagnostic(name, where, details), fixes });
   };
-  if (target.parent || target.method) return;
-  for (const member of target.owner.members.filter(isNarrowing)) {
-    const details = { name: nameOf(member.name)!, owner: target.name };
-    warn("onlyDeclared", spanOf(member.name), details, annotate(target, member, "Ignore"));
-  }
+  warnOfUnsetProperties(target, model, warn);
+  warnOfOverwriting(target, warn);
+  warnOfFeedingBack(target, model, warn);
+  warnOfTakeover(target, model, warn);
 }

@@ -1,7 +1,17 @@
-import type { Diagnostic } from "../../api.js";
+// What one file's syntax cannot tell, as questions for the checker.
+import type { Diagnostic, Span } from "../../api.js";
 import { diagnostic } from "../../catalogue/index.js";
-import { methodsOf } from "../../model/field.js";
-import { findField, namedFields } from "../../model/target.js";
+import { type Field, methodsOf } from "../../model/field.js";
+import {
+  demandedKeys,
+  findField,
+  isHeld,
+  isReadable,
+  keyOf,
+  namedFields,
+  type Target,
+} from "../../model/target.js";
+import { parentOf } from "../../syntax/classes.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
 import { jsonQuestions } from "../json/index.js";
 import type { Subject } from "../subject.js";
@@ -10,116 +20,156 @@ import { isParentKnown } from "../types/parent.js";
 
 export type Question = readonly [question: Code, otherwise: Diagnostic];
 
-function aboutFields(subject: Subject): Question[] {
+/** A generated type, with `any` for its type parameters. */
+function erasedType(name: string, subject: Subject): Code {
+  return code`${subject.outer(name)}${subject.args([], true)}`;
+}
+
+function aboutNesting(subject: Subject): Question[] {
+  return subject.target.fields.flatMap(({ nested, annotations, name }): Question[] => {
+    if (!nested) return [];
+    const question = code`IsBuildable<typeof ${echo(nested.typeName)}, ${subject.copy(nested, true)}>`;
+    return [[question, diagnostic("notNestable", annotations.nested!, { field: name })]];
+  });
+}
+
+function aboutIncluded(subject: Subject): Question[] {
   const { bw, target } = subject;
-  const { name, fields, signature, span, parent, options } = target;
-  const questions = fields.flatMap(({ nested, annotations, name: field }): Question[] =>
-    nested
-      ? [
-          [
-            code`IsBuildable<typeof ${echo(nested.typeName)}, ${subject.copy(nested, true)}>`,
-            diagnostic("notNestable", annotations.nested!, { field }),
-          ],
-        ]
-      : [],
-  );
-  for (const field of options.toBuilder ? fields : []) {
-    const { property, parameter, annotations, nodes } = field;
-    if (!parameter || nodes.length < 2 || annotations.obtainVia || property!.startsWith("#")) {
-      continue;
+  const unknown = (where: string, name: string, span: Span): Diagnostic =>
+    diagnostic("unknownField", span, { where, name, owner: target.name });
+  const included = target.fields.flatMap(({ unseen }): Question[] => {
+    const named = target.options.include.find(({ value }) => value === unseen?.name);
+    if (!unseen || !named) return [];
+    const keys = code`keyof ${bw}.Present<${typeFrom(unseen.of, target.name, subject, true)}>`;
+    return [
+      [code`IsAmong<${quote(unseen.name)}, ${keys}>`, unknown("include", unseen.name, named.span)],
+    ];
+  });
+  const kept = target.kept
+    .filter(({ isUnseen }) => isUnseen)
+    .map(({ property, span }): Question => [
+      code`IsAmong<${quote(property)}, keyof ${subject.self(true)}>`,
+      unknown("fields", property, span),
+    ]);
+  return [...included, ...kept];
+}
+
+/** Whether a parameter's property may have another type than the parameter. */
+function mayDifferInType(field: Field, { kept }: Target): boolean {
+  const { parameter, property, nodes, hasFallback, key } = field;
+  if (!parameter || property === undefined || property.startsWith("#")) return false;
+  return (nodes.length > 1 || hasFallback === true) && !kept.some((one) => one.field === key);
+}
+
+/** The names under which an inherited member could have a field that the class does not store. */
+function inheritedStorage(field: Field, subject: Subject): Code {
+  const { bw, target } = subject;
+  const self = subject.self(true);
+  const holder = isHeld(field, target) && quote(target.signature!.options!.holder!.name);
+  return union([
+    code`keyof ${self}`,
+    isParentKnown(subject) && code`${bw}.StoredFields<${erasedType("Parent", subject)}>`,
+    holder && code`keyof ${bw}.Present<(${self} & { ${holder}?: unknown })[${holder}]>`,
+  ]);
+}
+
+function aboutCopies(subject: Subject): Question[] {
+  const { target } = subject;
+  if (!target.options.toBuilder) return [];
+  const mayInherit = target.method ? parentOf(target.owner) !== undefined : isParentKnown(subject);
+  return target.fields.flatMap((field): Question[] => {
+    if (field.annotations.obtainVia) return [];
+    const unreadable = diagnostic("unreadable", field.span, { name: field.name });
+    if (mayDifferInType(field, target)) {
+      const stored = code`${subject.self(true)}[${quote(field.property!)}]`;
+      return [[code`AreAlike<${stored}, ${fieldType(field, subject, true)}>`, unreadable]];
     }
-    const question = code`AreAlike<${subject.self(true)}[${quote(property!)}], ${fieldType(field, subject, true)}>`;
-    questions.push([question, diagnostic("unreadable", field.span, { name: field.name })]);
-  }
-  if (!signature?.unseenOptions) return questions;
-  const inherited = parent && code`${subject.outer("Parent")}${subject.args([], true)}`;
+    if (!mayInherit || isReadable(field, target)) return [];
+    return [[code`IsAmong<${quote(field.key)}, ${inheritedStorage(field, subject)}>`, unreadable]];
+  });
+}
+
+function aboutOptions(subject: Subject): Question[] {
+  const { bw, target } = subject;
+  const { name, fields, signature, span, parent } = target;
+  const options = signature?.options;
+  if (!options?.hasUnseenKeys || options.isPartial) return [];
+  const inherited = parent && erasedType("Parent", subject);
   const supplied = union([
     ...fields.map(({ option }) => option !== undefined && quote(option)),
     inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`,
   ]);
-  return [
-    ...questions,
-    [
-      code`IsAmong<${bw}.RequiredKeys<${typeFrom(signature.unseenOptions, name, subject, true)}>, ${supplied}>`,
-      diagnostic("unknownOptions", span, { name }),
-    ],
-  ];
+  const required = code`${bw}.RequiredKeys<${typeFrom(options.types, name, subject, true)}>`;
+  return [[code`IsAmong<${required}, ${supplied}>`, diagnostic("unknownOptions", span, { name })]];
 }
 
-function aboutParent(subject: Subject): Question[] {
-  const { bw, target } = subject;
-  const { name, className, signature, isAbstract, options, fields, span, decided } = target;
-  const [model, parent, dropped] = ["Model", "Parent", "Dropped"].map(
-    (type) => code`${subject.outer(type)}${subject.args([], true)}`,
-  );
+function aboutRules(subject: Subject): Question[] {
+  const { target } = subject;
+  const model = erasedType("Model", subject);
   const questions: Question[] = [];
-  for (const {
-    name: { value, span: place },
-    where,
-  } of namedFields(target)) {
-    if (findField(target, value) || decided.includes(value)) continue;
-    questions.push([
-      code`IsAmong<${quote(value)}, keyof ${model}["values"]>`,
-      diagnostic("unknownField", place, { where, name: value, owner: name }),
-    ]);
+  for (const { name, where } of namedFields(target)) {
+    const { value, span } = name;
+    if (findField(target, value) || target.decided.includes(value)) continue;
+    const otherwise = diagnostic("unknownField", span, { where, name: value, owner: target.name });
+    questions.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, otherwise]);
   }
-  for (const group of options.groups.filter(({ kind }) => kind === "oneOf")) {
-    const members = group.fields.map(({ value }) => ({ value, own: findField(target, value) }));
+  for (const group of target.options.groups.filter(({ kind }) => kind === "oneOf")) {
+    const own = group.fields.map(({ value }) => findField(target, value));
     // A clash among the class's own fields has been reported already.
-    if (members.every(({ own }) => own) || members.filter(({ own }) => own?.required).length > 1) {
-      continue;
-    }
-    const names = members.map(({ value, own }) => quote(own?.key ?? value));
+    if (own.every(Boolean) || own.filter((field) => field?.required).length > 1) continue;
+    const names = group.fields.map((name) => quote(keyOf(target, name)));
     const reason = `only one of ${names.join(", ")} may be set, but more than one is required`;
-    questions.push([
-      code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`,
-      diagnostic("unsatisfiable", group.span, { reason }),
-    ]);
+    const question = code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`;
+    questions.push([question, diagnostic("unsatisfiable", group.span, { reason })]);
   }
-  for (const field of fields) {
-    const key = quote(field.key);
-    const free = code`AreFree<${parent}, ${union(methodsOf(field).map((method) => quote(method.name)))}, ${key} | ${dropped}>`;
-    const same =
-      field.assigned &&
-      field.option === undefined &&
-      code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
-    questions.push([
-      [free, same],
-      diagnostic("inheritedClash", field.span, { what: `"${field.name}"` }),
-    ]);
-    if (options.toBuilder && !field.property && !field.annotations.obtainVia) {
-      questions.push([
-        code`IsAmong<${key}, keyof ${subject.self(true)} | ${bw}.StoredFields<${parent}>>`,
-        diagnostic("unreadable", field.span, { name: field.name }),
-      ]);
-    }
-  }
-  const { buildMethodName } = options;
-  const reserved = diagnostic("reservedName", span, {
-    name: buildMethodName,
-    reason: "an inherited field has it, and it is the name of this class's build method",
-  });
-  questions.push([code`AreFree<${parent}, ${quote(buildMethodName)}, ${dropped}>`, reserved]);
-  if (!signature && !isAbstract) {
-    questions.push([
-      code`GetsItsArguments<typeof ${className}, ${model}["constructing"]>`,
-      diagnostic("parentArguments", span, { name }),
-    ]);
+  const required = [
+    ...target.fields.filter((field) => field.required).map(({ key }) => key),
+    ...demandedKeys(target),
+  ];
+  if (required.length > 0) {
+    const reason = `${target.name} makes more than one field of an inherited oneOf required`;
+    const question = code`KeepsOneOfs<${erasedType("Parent", subject)}, ${model}>`;
+    questions.push([question, diagnostic("unsatisfiable", target.span, { reason })]);
   }
   return questions;
 }
 
-/** What one file's syntax cannot tell, as a tuple of types that are errors when the answer is no. */
+function aboutNames(subject: Subject): Question[] {
+  const { bw, target } = subject;
+  const parent = erasedType("Parent", subject);
+  const dropped = erasedType("Dropped", subject);
+  const fields = target.fields.map((field): Question => {
+    const key = quote(field.key);
+    const methods = union(methodsOf(field).map(({ name }) => quote(name)));
+    const free = code`AreFree<${parent}, ${methods}, ${key} | ${dropped}>`;
+    const isProperty = field.assigned && field.option === undefined;
+    const same =
+      isProperty && code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
+    return [[free, same], diagnostic("inheritedClash", field.span, { what: `"${field.name}"` })];
+  });
+  const name = target.options.buildMethodName;
+  const reason = "an inherited field has it, and it is the name of this class's build method";
+  const reserved = diagnostic("reservedName", target.span, { name, reason });
+  return [...fields, [code`AreFree<${parent}, ${quote(name)}, ${dropped}>`, reserved]];
+}
+
+function aboutArguments(subject: Subject): Question[] {
+  const { name, className, signature, isAbstract, span } = subject.target;
+  if (signature || isAbstract) return [];
+  const question = code`GetsItsArguments<typeof ${className}, ${erasedType("Model", subject)}["constructing"]>`;
+  return [[question, diagnostic("parentArguments", span, { name })]];
+}
+
+/** A tuple of types that are errors when the answer is no. */
 export function assertions(subject: Subject): Code {
   const { bw } = subject;
-  const questions = [
-    ...aboutFields(subject),
-    ...(isParentKnown(subject) ? aboutParent(subject) : []),
-    ...jsonQuestions(subject),
-  ];
-  const rows = questions.map(([question, report]): Code => [
-    { anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` },
-    ",",
-  ]);
+  const topics = [aboutNesting, aboutIncluded, aboutCopies, aboutOptions, jsonQuestions];
+  if (isParentKnown(subject)) topics.push(aboutRules, aboutNames, aboutArguments);
+  const rows = topics
+    .flatMap((about) => about(subject))
+    .map(([question, report]): Code => [
+      { anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` },
+      ",",
+    ]);
   return !isEmpty(rows) && wrap("[", lines(...rows), "]");
 }

@@ -1,50 +1,13 @@
-import { type Field, isPassed, startsEmpty } from "../../model/field.js";
+import { isPassed } from "../../model/field.js";
+import { demandedKeys } from "../../model/target.js";
 import { isStatic } from "../../syntax/classes.js";
 import { nameOf } from "../../syntax/nodes.js";
-import { block, type Code, code, dot, isEmpty, lines, list, quote, wrap } from "../../text/code.js";
+import { block, type Code, code, dot, isEmpty, lines, wrap } from "../../text/code.js";
 import type { Subject } from "../subject.js";
+import { callArguments, requireFields } from "./arguments.js";
 import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
-import { assignment, finalValue, givenValue, isMissing, slot } from "./values.js";
-
-function requireFields(fields: readonly Field[]): Code {
-  const tests = fields.filter(({ required }) => required).map((field) => isMissing("this", field));
-  return tests.length > 0 && `if (${tests.join(" || ")}) this.$check();`;
-}
-
-/** The statements that check and gather the arguments, and the arguments. */
-function callArguments({ target, bw }: Subject): { statements: Code; args: Code } {
-  const { signature, parent, fields } = target;
-  const passed = fields.filter(isPassed);
-  if (signature?.takes === "options") {
-    const entries = passed.map((field) => {
-      const entry = `options${dot(field.option!)} = ${finalValue("this", field, bw)};`;
-      return field.required || startsEmpty(field)
-        ? entry
-        : `if (${slot("this", field)} !== undefined) ${entry}`;
-    });
-    const inherited = parent
-      ? code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])`
-      : "{}";
-    return {
-      statements: lines(
-        requireFields(passed),
-        code`const options: any = ${inherited};`,
-        ...entries,
-      ),
-      args: "options",
-    };
-  }
-  const count = Math.max(0, ...passed.map(({ parameter }) => parameter!.index + 1));
-  const args = Array.from({ length: count }, (_, index) => {
-    const field = passed.find(({ parameter }) => parameter!.index === index);
-    if (!field) return "undefined";
-    return field.parameter!.rest
-      ? `...((${givenValue("this", field, bw)}) ?? []) as any[]`
-      : finalValue("this", field, bw);
-  });
-  return { statements: requireFields(passed), args: list(args) };
-}
+import { assignment, finalValue } from "./values.js";
 
 /** The object that the user's initializers and constructor call; see `planOf`. */
 export function stepsObject(subject: Subject, { steps }: Plan): Code {
@@ -74,7 +37,10 @@ export function stepsObject(subject: Subject, { steps }: Plan): Code {
 
 function makeMethod(subject: Subject, { steps }: Plan): Code {
   const { bw, target } = subject;
-  const required = requireFields(target.fields.filter((field) => !isPassed(field)));
+  const required = requireFields(
+    target.fields.filter((field) => !isPassed(field)),
+    demandedKeys(target),
+  );
   const next = target.parent ? "super.$make(Class, construction)" : "this.$new(Class)";
   if (steps.length === 0) {
     return (

@@ -1,24 +1,24 @@
 import type { Field } from "../../model/field.js";
+import { demandedKeys } from "../../model/target.js";
 import { at, block, type Code, code, dot, key, lines, moved } from "../../text/code.js";
 import type { Subject } from "../subject.js";
-import { entryTypes, fieldType } from "../types/field-types.js";
+import { convertedType } from "../types/field-types.js";
 import { assertions } from "./assertions.js";
 import { buildMethods, stepsObject } from "./construction.js";
 import { description } from "./description.js";
+import { inClassScope } from "./moved.js";
 import type { Plan } from "./plan.js";
 import { converterName, setterMethods } from "./setters.js";
-import { slotName, usesMarker } from "./values.js";
+import { backingFields, slotName, usesMarker } from "./values.js";
 
 function converter(field: Field, subject: Subject): Code {
   const { convert } = field.annotations;
   if (!convert) return undefined;
-  const result = field.collection
-    ? entryTypes(field, subject, true).value
-    : [fieldType(field, subject, true), !field.required && " | undefined"];
-  return at(
-    field.span,
-    code`const ${converterName(field, subject)} = ${subject.bw}.converter<${result}>(${moved(convert)});`,
-  );
+  const typed = inClassScope(convert, subject, (erased) => {
+    const result = convertedType(field, subject, erased);
+    return code`${subject.bw}.converter<${result}>(${moved(convert)})`;
+  });
+  return at(field.span, code`const ${converterName(field, subject)} = ${typed};`);
 }
 
 /**
@@ -31,7 +31,7 @@ export function definitionBody(subject: Subject, plan: Plan): Code {
   const cache = subject.variable("definition");
   const builder = subject.fresh(`$${target.className}${subject.stem}Builder`);
   const slots = [
-    ...fields.map((field) => ({
+    ...[...fields, ...backingFields(fields)].map((field) => ({
       name: slotName(field.key),
       initial: usesMarker(field) ? "$unset" : "undefined",
     })),
@@ -40,6 +40,7 @@ export function definitionBody(subject: Subject, plan: Plan): Code {
       initial: "undefined",
     })),
   ];
+  const used = [...slots.map(({ name }) => name), ...demandedKeys(target).map(slotName)];
   const asserted = assertions(subject);
   const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(subject)})`;
   return lines(
@@ -48,8 +49,8 @@ export function definitionBody(subject: Subject, plan: Plan): Code {
     fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
     ...fields.map((field) => converter(field, subject)),
     stepsObject(subject, plan),
-    slots.length > 0 &&
-      `interface ${builder} { ${slots.map(({ name }) => `${key(name)}: any`).join("; ")} }`,
+    used.length > 0 &&
+      `interface ${builder} { ${used.map((name) => `${key(name)}: any`).join("; ")} }`,
     block(
       `class ${builder} extends ${parent ? "$parent.Plain" : `${bw}.Base`}`,
       // The engine inlines this constructor, which it does not do for class fields in a hierarchy.

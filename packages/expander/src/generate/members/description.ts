@@ -1,6 +1,6 @@
-import { type Field, startsEmpty } from "../../model/field.js";
+import { type Check, type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
 import type { GroupKind } from "../../model/options.js";
-import { keysOf } from "../../model/target.js";
+import { demandedKeys, isHeld, type Kept, keysOf, passesInherited } from "../../model/target.js";
 import {
   at,
   type Code,
@@ -15,6 +15,7 @@ import {
 } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { fieldType } from "../types/field-types.js";
+import { inClassScope } from "./moved.js";
 
 type Properties = Record<string, Code | true>;
 
@@ -28,52 +29,93 @@ const object = (properties: Properties): Code => code`{ ${list(entries(propertie
 const array = (items: Code[]): Code => items.length > 0 && code`[${list(items)}]`;
 const rows = (items: Code[]): Code => lines(...items.map((item) => [item, ","]));
 
-/** A field's row in the table that the helpers and rules work from; see `Field` in the run-time library. */
+const getter = (property: string): string => `(self: any) => self${dot(property)}`;
+const setter = (property: string): string =>
+  `(self: any, value: any) => (self${dot(property)} = value)`;
+
+function checkEntry({ test, message }: Check, field: Field, subject: Subject): Code {
+  const { bw } = subject;
+  return inClassScope(test, subject, (erased) => {
+    const type = fieldType(field, subject, erased);
+    const checked =
+      field.required && !field.collection ? type : code`${bw}.Without<${type}, undefined>`;
+    return code`${bw}.check<${checked}>(${list([moved(test), message && moved(message)])})`;
+  });
+}
+
+function readerEntry(field: Field, subject: Subject): Code {
+  const { obtainVia } = field.annotations;
+  const { method, options } = subject.target;
+  if (!obtainVia || (method && !options.toBuilder)) return undefined;
+  return inClassScope(obtainVia, subject, (erased) => {
+    const type = [fieldType(field, subject, erased), !field.required && " | undefined"];
+    return code`${subject.bw}.reader<${subject.self(erased)}, ${type}>(${moved(obtainVia)})`;
+  });
+}
+
+function passedAs({ option, parameter }: Field): Code {
+  if (option !== undefined) return '"option"';
+  return parameter && '"parameter"';
+}
+
+/** Where an instance has the field's value. */
+function storageEntries(field: Field, subject: Subject): Properties {
+  const { key, property, accessor, hasDefault, hasFallback } = field;
+  const { target } = subject;
+  const isPrivate = property?.startsWith("#") === true;
+  const mayBeUndone = hasDefault || hasFallback === true;
+  return {
+    property: !isPrivate && property !== undefined && property !== key && quote(property),
+    read: isPrivate && getter(property!),
+    write: isPrivate && mayBeUndone && setter(property!),
+    accessor: accessor && quote(accessor.name),
+    backed: accessor?.backing !== undefined,
+    holder: isHeld(field, target) && getter(target.signature!.options!.holder!.name),
+    obtain: readerEntry(field, subject),
+    unstored: property === undefined,
+  };
+}
+
+/** A field's row in the table that helpers and rules work from: `Field` in the run-time library. */
 function fieldRow(field: Field, subject: Subject): Code {
-  const { bw, target } = subject;
-  const { key, property, option, parameter, collection, annotations, admits, required } = field;
-  const { obtainVia, checks, nonNull, after } = annotations;
+  const { key, option, parameter, collection, annotations, admits, required } = field;
   const unlessKey = (name: string | undefined): Code =>
     name !== undefined && name !== key && quote(name);
-  const isHidden = property?.startsWith("#");
-  const type = (): Code => fieldType(field, subject, true);
-  const checked = (): Code =>
-    required && !collection ? type() : code`${bw}.Without<${type()}, undefined>`;
-  return at(
-    field.span,
-    object({
-      name: quote(key),
-      setter: unlessKey(field.setter.name),
-      required,
-      hasDefault: field.hasDefault,
-      undefinable: required && admits.undefined,
-      nullable: collection && admits.null,
-      passed: option !== undefined ? '"option"' : parameter && '"parameter"',
-      option: unlessKey(option),
-      rest: parameter?.rest,
-      property: !isHidden && unlessKey(property),
-      read: isHidden && `(self: any) => self${dot(property!)}`,
-      obtain:
-        obtainVia &&
-        !target.method &&
-        code`${bw}.reader<${subject.self(true)}, ${type()}${!required && " | undefined"}>(${moved(obtainVia)})`,
-      unstored: property === undefined,
-      collection: collection && quote(collection.kind),
-      adder: collection && quote(collection.adder.name),
-      clearer: collection && quote(collection.clearer.name),
-      empty: startsEmpty(field),
-      converted: annotations.convert !== undefined,
-      nested: field.nested !== undefined,
-      nonNull: nonNull !== undefined,
-      after: array(keysOf(target, after).map(quote)),
-      checks: array(
-        checks.map(
-          ({ test, message }) =>
-            code`${bw}.check<${checked()}>(${list([moved(test), message && moved(message)])})`,
-        ),
-      ),
-    }),
-  );
+  const row = object({
+    name: quote(key),
+    setter: unlessKey(field.setter.name),
+    required,
+    hasDefault: field.hasDefault,
+    fallback: !required && !field.hasDefault && mayBeFilled(field),
+    retired: field.retired !== undefined,
+    undefinable: required && admits.undefined,
+    nullable: collection && admits.null,
+    passed: passedAs(field),
+    option: unlessKey(option),
+    rest: parameter?.rest,
+    ...storageEntries(field, subject),
+    collection: collection && quote(collection.kind),
+    adder: collection && quote(collection.adder.name),
+    clearer: collection && quote(collection.clearer.name),
+    empty: startsEmpty(field),
+    converted: annotations.convert !== undefined,
+    nested: field.nested !== undefined,
+    nonNull: annotations.nonNull !== undefined,
+    after: array(keysOf(subject.target, annotations.after).map(quote)),
+    checks: array(annotations.checks.map((check) => checkEntry(check, field, subject))),
+  });
+  return at(field.span, row);
+}
+
+function keptEntry({ property, field, span }: Kept): Code {
+  const isPrivate = property.startsWith("#");
+  const entry = object({
+    name: quote(property),
+    field: field !== undefined && quote(field),
+    read: isPrivate && getter(property),
+    write: isPrivate && setter(property),
+  });
+  return at(span, entry);
 }
 
 function ruleEntries(subject: Subject): Properties {
@@ -116,8 +158,12 @@ export function description(subject: Subject): Code {
     name: quote(name),
     build: quote(options.buildMethodName),
     isMethod: method !== undefined,
-    constructs: signature && !method && quote(signature.takes),
+    constructs:
+      signature && !method && quote(passesInherited(signature) ? "options" : "parameters"),
     settles: array(decided.map(quote)),
+    demands: array(demandedKeys(target).map(quote)),
+    kept: array(target.kept.map(keptEntry)),
+    others: code`[${list(target.others.map(quote))}]`,
     fields: wrap("[", rows(fields.map((field) => fieldRow(field, subject))), "]"),
     rules: hasRules && object(rules),
     enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,

@@ -54,6 +54,14 @@ function entryBody(signature: AddedMethod, subject: Subject): Code {
   );
 }
 
+function toBuilderBody(subject: Subject): Code {
+  const { bw, target } = subject;
+  const { className, method } = target;
+  if (!method) return `return ${bw}.toBuilder(this, ${className});`;
+  const receiver = ts.isPrivateIdentifier(method.name) ? className : "this.constructor";
+  return `return ${bw}.toFactoryBuilder(this, ${className}.${definitionMethod(subject)}(), ${receiver});`;
+}
+
 function method(signature: AddedMethod, body: Code, isDerived: boolean): Code {
   const modifiers = `${signature.access === "public" ? "" : `${signature.access} `}${signature.isStatic ? "static " : ""}`;
   if (!isDerived) {
@@ -73,10 +81,10 @@ function method(signature: AddedMethod, body: Code, isDerived: boolean): Code {
 
 /** What a builder adds to the body of its class. */
 export function classMembers(subject: Subject, plan: Plan): Code {
-  const { target, bw } = subject;
+  const { target } = subject;
   const bodies = {
     entry: (signature: AddedMethod): Code => entryBody(signature, subject),
-    toBuilder: (): Code => `return ${bw}.toBuilder(this, ${target.className});`,
+    toBuilder: (): Code => toBuilderBody(subject),
     json: (signature: AddedMethod): Code => jsonBody(signature, subject),
     definition: (): Code => definitionBody(subject, plan),
   };

@@ -4,6 +4,7 @@
 import * as ts from "typescript";
 import type { ExpandOptions } from "../../api.js";
 import { type Field, sharesDefault } from "../../model/field.js";
+import { hasOtherDecorators } from "../../model/file.js";
 import type { Target } from "../../model/target.js";
 import { instanceMembers, isConstant } from "../../syntax/classes.js";
 import {
@@ -14,8 +15,9 @@ import {
   propertyOfThis,
   unwrap,
 } from "../../syntax/expressions.js";
-import { contains, hasModifier, isBroken, modifiersOf, nameOf } from "../../syntax/nodes.js";
+import { contains, hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 import type { Subject } from "../subject.js";
+import { backingFields } from "./values.js";
 
 /** A point in the user's class that calls back into the running builder. */
 export interface Step {
@@ -33,15 +35,11 @@ export interface Plan {
   readonly trailing: readonly Field[];
 }
 
-function hasOtherDecorators(node: ts.Node, { model }: Subject): boolean {
-  return modifiersOf(node).some(
-    (modifier) => ts.isDecorator(modifier) && !model.decorators.has(modifier),
-  );
-}
-
 /** Whether code of the user's or of a library runs when the property is written. */
 function isObserved(node: ts.PropertyDeclaration, subject: Subject): boolean {
-  return hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, subject);
+  return (
+    hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, subject.model)
+  );
 }
 
 /** Where the constructor's own statements start, and those statements. */
@@ -111,7 +109,7 @@ class Planner {
   isIntercepted(node: ts.PropertyDeclaration, field: Field | undefined): boolean {
     if (!this.options.standardDecorators || node.initializer) return false;
     if (!field || field.option !== undefined) return false;
-    return hasOtherDecorators(node, this.subject);
+    return hasOtherDecorators(node, this.subject.model);
   }
 
   /** Whether the builder must hand over its values before this property is initialized. */
@@ -134,7 +132,7 @@ class Planner {
     const { subject } = this;
     const { defineFields } = this.options;
     // A class decorator may wrap the constructor in code that reads or freezes the instance.
-    const mayBeWrapped = hasOtherDecorators(subject.target.owner, subject);
+    const mayBeWrapped = hasOtherDecorators(subject.target.owner, subject.model);
     const own = ownCode(subject.target);
     const couldTell = (statement: ts.Statement): boolean =>
       !defineFields || !storesVariable(statement, subject);
@@ -142,9 +140,9 @@ class Planner {
       return this.addStep({ offset: own.offset });
     }
     const last = this.waiting.at(-1);
-    if (mayBeWrapped && defineFields && last && !sharesDefault(last)) {
+    if (mayBeWrapped && defineFields && last?.assigned && !sharesDefault(last)) {
       this.waiting.pop();
-      this.addStep(last.assigned!, last);
+      this.addStep(last.assigned, last);
     }
   }
 }
@@ -152,11 +150,15 @@ class Planner {
 export function planOf(subject: Subject, options: ExpandOptions): Plan {
   const { method, owner, fields } = subject.target;
   if (method || isBroken(owner)) return { steps: [], trailing: [] };
-  const fieldOf = new Map(fields.map((field) => [field.assigned as ts.Node, field]));
+  const placed = [...fields, ...backingFields(fields)];
+  const fieldOf = new Map(placed.map((field) => [field.assigned as ts.Node, field]));
+  const timed = (when: Field["timing"]): Field[] => fields.filter(({ timing }) => timing === when);
   const planner = new Planner(subject, options);
+  planner.waiting.push(...timed("first"));
   for (const node of instanceMembers(owner).filter(ts.isPropertyDeclaration)) {
     planner.passProperty(node, fieldOf.get(node));
   }
+  planner.waiting.push(...timed("last"));
   planner.passConstructor();
-  return { steps: planner.steps, trailing: planner.waiting };
+  return { steps: planner.steps, trailing: [...planner.waiting, ...timed("ifUndefined")] };
 }

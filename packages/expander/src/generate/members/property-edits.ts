@@ -4,9 +4,10 @@ import { spanOf, startOf } from "../../syntax/nodes.js";
 import type { Edits } from "../../text/edits.js";
 import type { Subject } from "../subject.js";
 import type { Plan, Step } from "./plan.js";
+import { backingFields } from "./values.js";
 
 /** Whether `strictPropertyInitialization` would want the constructor to assign the property. */
-function isBare(node: ts.PropertyDeclaration): boolean {
+function needsInitializer(node: ts.PropertyDeclaration): boolean {
   if (!node.type || node.initializer) return false;
   return !node.questionToken && !node.exclamationToken;
 }
@@ -34,8 +35,9 @@ function insertStep({ name, place }: Step, subject: Subject, edits: Edits): void
 
 /** Marks the properties that the builder assigns, and calls it where the plan has a step. */
 export function editProperties(subject: Subject, { steps }: Plan, edits: Edits): void {
-  for (const { assigned, span } of subject.target.fields) {
-    if (!assigned || !isBare(assigned)) continue;
+  const { fields } = subject.target;
+  for (const { assigned, span } of [...fields, ...backingFields(fields)]) {
+    if (!assigned || !needsInitializer(assigned)) continue;
     if (!steps.some(({ place }) => place === assigned)) edits.insert(assigned.name.end, span, "!");
   }
   for (const step of steps) insertStep(step, subject, edits);

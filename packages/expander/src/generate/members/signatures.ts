@@ -3,9 +3,10 @@ import { declarationsOf, hasEntry, isStandIn } from "../../model/added-members.j
 import { findField, keysOf } from "../../model/target.js";
 import { isVariableName } from "../../names.js";
 import { isStatic } from "../../syntax/classes.js";
+import { nameOf, textOf } from "../../syntax/nodes.js";
 import { type Code, code, list, member, quote } from "../../text/code.js";
 import { jsonSignatures } from "../json/index.js";
-import type { Subject } from "../subject.js";
+import { angled, type Subject } from "../subject.js";
 import { definitionType } from "../types/model.js";
 import { setterParameters } from "../types/setters.js";
 import { modelType, readyType, startedType } from "../types/states.js";
@@ -67,6 +68,18 @@ function entry(subject: Subject): AddedMethod {
   };
 }
 
+/** A factory's type parameter is the class's that stands in its place in the return type. */
+function copyType(subject: Subject): Code {
+  const { method, owner } = subject.target;
+  if (!method) return readyType(subject, "outer");
+  const returned = (method.type as ts.TypeReferenceNode | undefined)?.typeArguments ?? [];
+  const args = subject.typeParameters.map(({ name }) => {
+    const index = returned.findIndex((type) => textOf(type) === ts.idText(name));
+    return nameOf(owner.typeParameters?.[index]?.name) ?? "any";
+  });
+  return code`${subject.outer("Builder")}${angled([...args, "never"])}`;
+}
+
 export function signaturesOf(subject: Subject): AddedMethod[] {
   const { options, span } = subject.target;
   const isFree = (added: AddedMethod): boolean =>
@@ -79,7 +92,7 @@ export function signaturesOf(subject: Subject): AddedMethod[] {
     label: member("toBuilder", span, { role: "toBuilder" }),
     isStatic: false,
     summary: "Starts a builder that holds this instance's values.",
-    returns: readyType(subject, "outer"),
+    returns: copyType(subject),
   };
   const definition: AddedMethod = {
     ...plain,

@@ -1,4 +1,5 @@
-import { type Field, sharesDefault, startsEmpty } from "../../model/field.js";
+import { type Field, isPassed, sharesDefault, startsEmpty } from "../../model/field.js";
+import { nameOf } from "../../syntax/nodes.js";
 import { at, type Code, dot } from "../../text/code.js";
 
 const EMPTY = { array: "[]", set: "toSet([])", map: "toMap([])", record: "{}" };
@@ -47,23 +48,52 @@ export function finalValue(builder: string, field: Field, bw: string): string {
     : value;
 }
 
+function assignedProperty({ accessor, parameter, property, name }: Field): string {
+  if (accessor) return accessor.name;
+  return parameter ? property! : name;
+}
+
 function assigningStatement(builder: string, field: Field, bw: string): string {
-  const property = `self${dot(field.name)}`;
+  const property = `self${dot(assignedProperty(field))}`;
   const held = slot(builder, field);
   const value = givenValue(builder, field, bw);
-  if (sharesDefault(field)) {
+  if (sharesDefault(field))
     return `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
-  }
-  if (startsEmpty(field)) {
-    const untouched = `${property} ?? ${emptyCollection(field, bw)}`;
-    return `${property} = ${held} !== undefined ? ${value} : ${untouched};`;
-  }
-  if (!usesMarker(field)) return `if (${held} !== undefined) ${property} = ${value};`;
-  // A subclass with a constructor of its own takes the options away, and leaves them unset.
-  if (field.option !== undefined) return `if (${held} !== $unset) ${property} = ${value};`;
-  return `${property} = ${value};`;
+  const conditions = field.timing === "ifUndefined" ? [`${property} === undefined`] : [];
+  let assigned = value;
+  if (startsEmpty(field))
+    assigned = `${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)}`;
+  else if (!usesMarker(field) || field.accessor) conditions.push(`${held} !== undefined`);
+  // A subclass with a constructor of its own takes the passed fields away, and leaves them unset.
+  if (usesMarker(field) && isPassed(field)) conditions.push(`${held} !== $unset`);
+  const statement = `${property} = ${assigned};`;
+  return conditions.length > 0 ? `if (${conditions.join(" && ")}) ${statement}` : statement;
 }
 
 export function assignment(builder: string, field: Field, bw: string): Code {
   return at(field.span, assigningStatement(builder, field, bw));
+}
+
+/** The properties behind set accessors, as optional fields that only a copy gives a value. */
+export function backingFields(fields: readonly Field[]): Field[] {
+  return fields.flatMap((field): Field[] => {
+    const assigned = field.accessor?.backing;
+    if (!assigned) return [];
+    const unlike = {
+      accessor: undefined,
+      collection: undefined,
+      option: undefined,
+      timing: undefined,
+    };
+    return [
+      {
+        ...field,
+        ...unlike,
+        assigned,
+        name: nameOf(assigned.name)!,
+        key: `${field.key}$stored`,
+        required: false,
+      },
+    ];
+  });
 }

@@ -1,9 +1,9 @@
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
 import type { Subject } from "../subject.js";
-import { resultType } from "./field-types.js";
+import { hiddenFields, resultType } from "./field-types.js";
 import { isChain } from "./rules.js";
 import { setterSignatures } from "./setters.js";
-import { modelType, readyType, requiredType } from "./states.js";
+import { builderType, defaultState, modelType, readyType, receiverParameter } from "./states.js";
 
 /** Past this many characters of names, the compiler would cut `MissingFields<...>` short. */
 const SHORT_LIST = 80;
@@ -29,14 +29,12 @@ export function builderHeading(
   const state = (isChain(target) ? ["Missing", "Given"] : ["Missing"]).map((wanted) =>
     subject.fresh(wanted),
   );
-  const defaults = [
-    target.options.check === "runtime" ? "never" : requiredType(subject, naming),
-    "string",
-  ];
+  const defaults = defaultState(subject, naming);
   const summary = `The builder of \`${target.name}\`. \`${state[0]}\` is the required fields that are not set yet; \`never\` is ready to build.`;
-  const parameters = subject.declared(
-    state.map((parameter, index) => code`${parameter} = ${defaults[index]}`),
-  );
+  const parameters = subject.declared([
+    ...state.map((parameter, index) => code`${parameter} = ${defaults[index]}`),
+    ...receiverParameter(subject),
+  ]);
   return {
     heading: lines(
       doc(summary),
@@ -55,22 +53,24 @@ function plainInterface(subject: Subject, modifier: string): Code {
     "local",
   );
   const missing = state[0]!;
-  const lacking = (fields: Code): Code =>
-    code`${subject.local("Builder")}${subject.args([fields])}`;
+  const lacking = (fields: Code): Code => builderType(subject, "local", [fields]);
   const required = target.fields.filter((field) => field.required);
   const isLong = required.map(({ key }) => key).join(", ").length >= SHORT_LIST;
   const refusal = isLong
     ? code`${bw}.ManyMissingFields<${modelType(subject, "local")}["order"], ${missing}>`
     : `${bw}.MissingFields<${missing}>`;
-  const [argument, values] = [
-    subject.fresh("Values"),
-    code`${modelType(subject, "local")}["values"]`,
-  ];
+  const argument = subject.fresh("Values");
+  const model = modelType(subject, "local");
+  const hidden = hiddenFields(subject) && code`, ${model}["hidden"]`;
+  const values = code`${model}["values"]${hidden}`;
+  const afterSet = lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`);
   return block(
     code`${heading} extends ${bw}.Helpers<${resultType(subject)}>`,
     ...target.fields.map((field) =>
-      setterSignatures(field, subject, () =>
-        field.required || field.mayBeRequired
+      setterSignatures(
+        field,
+        subject,
+        field.required || field.requiredBy
           ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`)
           : "this",
       ),
@@ -82,7 +82,7 @@ function plainInterface(subject: Subject, modifier: string): Code {
     doc(
       "Sets the fields among the object's properties and ignores the others. A collection is replaced.",
     ),
-    code`$set<${argument} extends ${bw}.Some<${values}>>(values: ${argument}): ${lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`)};`,
+    code`$set<${argument} extends ${bw}.Settable<${values}>>(values: ${argument}): ${argument} extends unknown ? ${afterSet} : never;`,
     doc("The same builder with run-time checks only, for filling it in statements and loops."),
     code`$unchecked(): ${readyType(subject, "local")};`,
   );
@@ -103,7 +103,7 @@ export function builderDeclarations(subject: Subject, modifier: string): Code[] 
     block(
       code`${modifier}interface ${subject.local("Setters")}${subject.declared()}`,
       ...[...target.fields, ...target.narrowed].map((field) =>
-        setterSignatures(field, subject, () => "void"),
+        setterSignatures(field, subject, "void"),
       ),
     ),
   ];

@@ -1,11 +1,19 @@
-import type * as ts from "typescript";
-import { ANY, type Field, type TypeSource, written } from "../../model/field.js";
+import * as ts from "typescript";
+import {
+  ANY,
+  canBeUnset,
+  type Field,
+  hasKeys,
+  type TypeSource,
+  written,
+} from "../../model/field.js";
 import { needsArgument } from "../../syntax/classes.js";
 import { isEntityName, isFunction, primitiveType, unwrap } from "../../syntax/expressions.js";
 import { nameOf } from "../../syntax/nodes.js";
-import { code, echo, list, union } from "../../text/code.js";
+import type { Scopes } from "../../syntax/scopes.js";
+import { code, type Code, echo, list, union } from "../../text/code.js";
 import type { Subject } from "../subject.js";
-import { type ParameterList, typeFrom } from "./field-types.js";
+import { convertedType, type ParameterList, typeFrom } from "./field-types.js";
 
 function typeSources({ type, initializer }: ts.ParameterDeclaration): TypeSource[] {
   if (type) return written(type);
@@ -45,18 +53,52 @@ export function converterParameters(
   subject: Subject,
   orUndefined = false,
 ): ParameterList {
-  const { bw, destination } = subject;
+  const { bw } = subject;
   const what = `the converter of "${field.name}"`;
   const inline = unwrap(converter);
   if (isFunction(inline) && !inline.typeParameters) {
     return inlineParameters(inline, what, subject, orUndefined);
   }
-  const isNamed = isEntityName(converter) && destination.canCopy(converter);
-  const type = isNamed
-    ? code`typeof ${echo(converter)}`
-    : typeFrom([{ kind: "inferred", expression: converter }], what, subject);
+  const type = functionType(field, converter, subject);
   return {
     all: code`...args: ${bw}.Arguments<${type}>${orUndefined && " | [undefined]"}`,
     first: code`${bw}.Arguments<${type}>[0]`,
   };
+}
+
+function functionType({ name }: Field, converter: ts.Expression, subject: Subject): Code {
+  if (isEntityName(converter) && subject.destination.canCopy(converter))
+    return code`typeof ${echo(converter)}`;
+  return typeFrom(
+    [{ kind: "inferred", expression: converter }],
+    `the converter of "${name}"`,
+    subject,
+  );
+}
+
+function mayBeGeneric(converter: ts.Expression, scopes: Scopes): boolean {
+  const node = unwrap(converter);
+  if (isFunction(node)) return node.typeParameters !== undefined;
+  if (!ts.isIdentifier(node)) return true;
+  return scopes.lookUp(ts.idText(node), node).some((declaration) => {
+    if (ts.isFunctionDeclaration(declaration)) return declaration.typeParameters !== undefined;
+    if (!ts.isVariableDeclaration(declaration) || declaration.type || !declaration.initializer)
+      return true;
+    const value = unwrap(declaration.initializer);
+    return !isFunction(value) || value.typeParameters !== undefined;
+  });
+}
+
+/** The type of a setter or adder whose converter may be generic, so that what it takes depends on the field. */
+export function genericConverterType(field: Field, subject: Subject, returns: Code): Code {
+  const { convert } = field.annotations;
+  if (!convert || hasKeys(field) || !mayBeGeneric(convert, subject.model.scopes)) return undefined;
+  const unset = !field.collection && canBeUnset(field) && "[undefined]";
+  const args = [
+    functionType(field, convert, subject),
+    convertedType(field, subject),
+    returns,
+    unset,
+  ];
+  return code`${subject.bw}.Converting<${list(args)}>`;
 }

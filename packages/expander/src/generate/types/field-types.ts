@@ -1,7 +1,8 @@
 import * as ts from "typescript";
-import type { Field, TypeSource } from "../../model/field.js";
+import { type Field, type TypeSource, written } from "../../model/field.js";
+import { isPublic } from "../../syntax/classes.js";
 import { hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
-import { type Code, code, quote } from "../../text/code.js";
+import { type Code, code, quote, union } from "../../text/code.js";
 import { angled, type Subject } from "../subject.js";
 
 /** The type of a builder's method, for a target that is a method. */
@@ -32,6 +33,8 @@ function render(source: TypeSource, subject: Subject, erased: boolean): Code {
         (isLoose ? code`(${subject.copy(node, erased)})` : subject.copy(node, erased))
       );
     }
+    case "self":
+      return subject.self(erased);
     case "property":
       return code`${subject.self(erased)}[${quote(source.name)}]`;
     case "instance": {
@@ -119,26 +122,44 @@ export function valueType(field: Field, subject: Subject): Code {
   return code`${subject.bw}.${key ? "Entries" : "Many"}${angled(key ? [key, value] : [value])}`;
 }
 
+/** What a converter must return. */
+export function convertedType(field: Field, subject: Subject, erased = false): Code {
+  if (field.collection) return entryTypes(field, subject, erased).value;
+  return [fieldType(field, subject, erased), !field.required && " | undefined"];
+}
+
 /** What building gives. */
 export function resultType(subject: Subject): Code {
+  const { bw, receiver, destination } = subject;
   const { method, name } = subject.target;
   if (!method) return subject.self();
   const { type } = method;
   if (type && ts.isTypePredicateNode(type)) return type.assertsModifier ? "void" : "boolean";
   if (type && isBroken(type)) return "any";
-  if (type && subject.destination.canCopy(type)) {
-    return render({ kind: "written", node: type }, subject, false);
+  if (type && destination.canCopy(type)) {
+    return receiver
+      ? code`(${subject.copy(type, false, receiver)})`
+      : render({ kind: "written", node: type }, subject, false);
   }
-  if (!ts.isPrivateIdentifier(method.name)) {
-    return code`${subject.bw}.Returned<${methodType(subject, false)}>`;
-  }
-  return type
-    ? typeFrom([{ kind: "written", node: type }], `what ${name} returns`, subject)
-    : "any";
+  if (receiver && isPublic(method))
+    return `${bw}.Returned<${receiver}[${quote(nameOf(method.name)!)}]>`;
+  if (!ts.isPrivateIdentifier(method.name))
+    return code`${bw}.Returned<${methodType(subject, false)}>`;
+  return type ? typeFrom(written(type), `what ${name} returns`, subject) : "any";
 }
 
 /** A parameter list, and the type of its first parameter. */
 export interface ParameterList {
   readonly all: Code;
   readonly first: Code;
+}
+
+/** The private properties that `$set` finds in an instance, which the checker does not count as keys. */
+export function hiddenFields(subject: Subject): Code {
+  const { method, fields } = subject.target;
+  const hidden = fields.filter(
+    ({ isPublic, property, key }) => !isPublic && (property === key || property === `_${key}`),
+  );
+  if (method || hidden.length === 0) return undefined;
+  return code`{ self: ${subject.self()}; fields: ${union(hidden.map(({ key }) => quote(key)))} }`;
 }

@@ -1,10 +1,13 @@
-import { type Field, methodsOf } from "../../model/field.js";
+import { type Field, isBare, methodsOf } from "../../model/field.js";
+import { demandedKeys, passesInherited } from "../../model/target.js";
 import {
   at,
   block,
   type Code,
   code,
   doc,
+  isEmpty,
+  join,
   key,
   lines,
   list,
@@ -14,11 +17,11 @@ import {
 } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { buildName } from "./builder.js";
-import { resultType, valueType } from "./field-types.js";
+import { hiddenFields, resultType, valueType } from "./field-types.js";
 import { genericModel } from "./generic-model.js";
 import { parentModel } from "./parent.js";
 import { isChain, ruleTypes } from "./rules.js";
-import { readyType, requiredAmong, startedType } from "./states.js";
+import { builderType, readyType, receiverParameter, requiredAmong, startedType } from "./states.js";
 
 const quotedKeys = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
 const isSpecial = ({ collection, nested, annotations }: Field): boolean =>
@@ -27,7 +30,7 @@ const isSpecial = ({ collection, nested, annotations }: Field): boolean =>
 function droppedType(subject: Subject, parent: Code): Code {
   const { signature, decided, fields } = subject.target;
   const replaced =
-    signature && code`${parent}[${signature.takes === "options" ? '"unstored"' : '"passed"'}]`;
+    signature && code`${parent}[${passesInherited(signature) ? '"unstored"' : '"passed"'}]`;
   return union([
     ...decided.map(quote),
     replaced && fields.length > 0
@@ -77,6 +80,8 @@ export function modelDeclarations(subject: Subject): Code[] {
   const allSetters = parent
     ? code`${inherited("setters")} & ${bw}.Omitting<${setters}, ${kept}>`
     : setters;
+  const demanded = demandedKeys(target).map(quote);
+  const inheritedBare = code`${bw}.BareOf<${parent}>`;
   const members: Record<string, Code> = {
     result: resultType(subject),
     build: quote(options.buildMethodName),
@@ -84,7 +89,17 @@ export function modelDeclarations(subject: Subject): Code[] {
     required: union([
       less("required", union([dropped, ...quotedKeys(fields)])),
       ...requiredAmong(fields, subject),
+      demanded.length > 0 && code`(${inheritedBare} & (${union(demanded)}))`,
     ]),
+    bare: join(
+      [
+        parent &&
+          code`${bw}.Without<${inheritedBare}, ${union([dropped, ...quotedKeys(fields), ...demanded])}>`,
+        ...quotedKeys(fields.filter(isBare)),
+      ],
+      " | ",
+    ),
+    hidden: join([parent && code`${bw}.HiddenOf<${parent}>`, hiddenFields(subject)], " | "),
     order: code`[${list([parent && code`...${inherited("order")}`, ...quotedKeys(fields)])}]`,
     passed: union([!signature && inherited("passed"), ...quotedKeys(passed)]),
     unstored: union([
@@ -127,7 +142,7 @@ export function modelDeclarations(subject: Subject): Code[] {
       finish: block("", buildName(subject, "(): void;")),
       missing: "unknown",
       given: "unknown",
-      builder: code`${subject.local("Builder")}${subject.args(['this["missing"]', 'this["given"]'])}`,
+      builder: builderType(subject, "local", ['this["missing"]', 'this["given"]']),
     }),
   };
   return [
@@ -135,8 +150,8 @@ export function modelDeclarations(subject: Subject): Code[] {
     parent &&
       code`type ${subject.local("Dropped")}${subject.declared()} = ${droppedType(subject, parent)};`,
     block(
-      code`interface ${subject.local("Model")}${subject.declared()}`,
-      ...Object.entries(members).map(([name, type]) => code`${name}: ${type};`),
+      code`interface ${subject.local("Model")}${subject.declared(receiverParameter(subject))}`,
+      ...Object.entries(members).map(([name, type]) => !isEmpty(type) && code`${name}: ${type};`),
     ),
     ...(!target.method && subject.typeParameters.length > 0 ? genericModel(subject) : []),
   ];

@@ -1,7 +1,26 @@
-import { at, block, type Code, code, lines } from "../../text/code.js";
+import { declarationsOf } from "../../model/added-members.js";
+import { isVariableName } from "../../names.js";
+import { isEntityName } from "../../syntax/expressions.js";
+import { at, block, type Code, code, echo, lines, quote } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { builderDeclarations, builderHeading } from "./builder.js";
 import { modelDeclarations } from "./model.js";
+import { isParentKnown } from "./parent.js";
+
+/** An abstract class would otherwise inherit a `builder()` that builds its concrete parent. */
+function withheldEntry(subject: Subject): Code {
+  const { bw, target, destination } = subject;
+  const { isAbstract, parent, options, span } = target;
+  const name = options.builderMethodName;
+  if (!isAbstract || !isParentKnown(subject) || !isVariableName(name)) return undefined;
+  const isOwn = declarationsOf(target, { name, isStatic: true }).length > 0;
+  if (isOwn || !isEntityName(parent!.expression) || !destination.canCopy(parent!.expression))
+    return undefined;
+  return at(
+    span,
+    code`const ${name}: ${bw}.Withheld<typeof ${echo(parent!.expression)}, ${quote(name)}>;`,
+  );
+}
 
 /** A builder's types: those that stand beside its class, and those for the class's namespace. */
 export function typeDeclarations(
@@ -17,13 +36,20 @@ export function typeDeclarations(
       ...modelDeclarations(subject).map((declaration) => declaration && [modifier, declaration]),
     ),
   );
-  if (!isFlat) return { beside: undefined, inside: all };
+  const withheld = withheldEntry(subject);
+  if (!isFlat) return { beside: undefined, inside: lines(all, withheld) };
   const { heading, state } = builderHeading(subject, "type", `${stem}Builder`, "outer");
   return {
     beside: all,
     inside:
       hasNamespace &&
-      at(target.span, code`${heading} = ${subject.outer("Builder")}${subject.args(state)};`),
+      lines(
+        at(
+          target.span,
+          code`${heading} = ${subject.outer("Builder")}${subject.args([...state, ...(subject.receiver ? [subject.receiver] : [])])};`,
+        ),
+        withheld,
+      ),
   };
 }
 

@@ -2,7 +2,7 @@ import * as ts from "typescript";
 import { canBeUnset, type Field, type MethodName } from "../../model/field.js";
 import { at, type Code, code, doc, echo, lines, list, member, union } from "../../text/code.js";
 import type { Subject } from "../subject.js";
-import { converterParameters } from "./converters.js";
+import { converterParameters, genericConverterType } from "./converters.js";
 import { entryTypes, fieldType, type ParameterList, valueType } from "./field-types.js";
 
 function nestedCallback({ nested, name }: Field, subject: Subject): Code {
@@ -49,30 +49,29 @@ function adderParameters(field: Field, subject: Subject): Code {
   return field.required ? code`item: ${item}, ...more: ${items}` : code`...items: ${items}`;
 }
 
-/** The signatures of a field's methods. `returns` gives the type after a method that sets the field or clears it. */
-export function setterSignatures(
-  field: Field,
-  subject: Subject,
-  returns: (sets: boolean) => Code,
-): Code {
+/** The signatures of a field's methods. `returns` is the type after any of them. */
+export function setterSignatures(field: Field, subject: Subject, returns: Code): Code {
   const { collection, setter } = field;
-  const signature = (
+  const declare = (
     { name, span, member: meaning }: MethodName,
     summary: string | undefined,
-    parameters: Code,
-  ): Code =>
-    lines(
-      doc([summary, field.doc].filter(Boolean).join("\n\n") || undefined),
-      code`${member(name, span, meaning)}(${parameters}): ${returns(meaning.role !== "clearer")};`,
-    );
+    type: Code,
+  ): Code => {
+    const comment = [summary, field.doc].filter(Boolean).join("\n\n");
+    return lines(doc(comment || undefined), code`${member(name, span, meaning)}${type};`);
+  };
+  const method = (parameters: Code): Code => code`(${parameters}): ${returns}`;
+  const generic = genericConverterType(field, subject, returns);
+  const converting = generic && code`: ${generic}`;
   const { all } = setterParameters(field, subject);
-  if (!collection) return at(field.span, signature(setter, undefined, all));
+  if (!collection) return at(field.span, declare(setter, undefined, converting || method(all)));
+  const adds = converting || method(adderParameters(field, subject));
   return at(
     field.span,
     lines(
-      signature(collection.adder, `Adds to \`${field.key}\`.`, adderParameters(field, subject)),
-      signature(setter, `Adds all of these to \`${field.key}\`.`, all),
-      signature(collection.clearer, `Empties \`${field.key}\`.`, undefined),
+      declare(collection.adder, `Adds to \`${field.key}\`.`, adds),
+      declare(setter, `Adds all of these to \`${field.key}\`.`, method(all)),
+      declare(collection.clearer, `Empties \`${field.key}\`.`, method(undefined)),
     ),
   );
 }

@@ -1,21 +1,33 @@
+// The builder's type in each of its states.
 import type { Field } from "../../model/field.js";
 import { type Code, code, quote, union } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { typeFrom } from "./field-types.js";
 import { isChain } from "./rules.js";
 
-type Naming = "local" | "outer";
+/** `local` is for the generated types, and `outer` for the class. */
+export type Naming = "local" | "outer";
+
+function receiverArgument({ receiver }: Subject, naming: Naming): Code[] {
+  if (receiver === undefined) return [];
+  return [naming === "local" ? receiver : "this"];
+}
+
+export function receiverParameter(subject: Subject): Code[] {
+  const self = subject.self();
+  return subject.receiver ? [code`${subject.receiver} extends ${self} = ${self}`] : [];
+}
 
 export function modelType(subject: Subject, naming: Naming): Code {
-  return code`${subject[naming]("Model")}${subject.args()}`;
+  return code`${subject[naming]("Model")}${subject.args(receiverArgument(subject, naming))}`;
 }
 
 /** Those of these fields that are required. */
 export function requiredAmong(fields: readonly Field[], subject: Subject): Code[] {
-  const { name, signature } = subject.target;
-  return fields.map(({ key, required, mayBeRequired, option, collection }) => {
-    if (!mayBeRequired || collection) return required && quote(key);
-    return code`${subject.bw}.IfRequired<${typeFrom(signature!.unseenOptions!, `the options of ${name}`, subject)}, ${quote(option!)}, ${quote(key)}>`;
+  return fields.map(({ key, required, requiredBy, collection }) => {
+    if (!requiredBy || collection) return required && quote(key);
+    const type = typeFrom(requiredBy.of, `the options of ${subject.target.name}`, subject);
+    return code`${subject.bw}.IfRequired<${type}, ${quote(requiredBy.name)}, ${quote(key)}>`;
   });
 }
 
@@ -27,32 +39,40 @@ export function requiredType(
 ): Code {
   const { parent, fields } = subject.target;
   if (!parent) {
-    return union(
-      requiredAmong(
-        fields.filter(({ key }) => !except.includes(key)),
-        subject,
-      ),
-    );
+    const others = fields.filter(({ key }) => !except.includes(key));
+    return union(requiredAmong(others, subject));
   }
   const all = code`${modelType(subject, naming)}["required"]`;
   return except.length > 0 ? code`${subject.bw}.Without<${all}, ${union(except.map(quote))}>` : all;
 }
 
+/** The defaults of the type parameters `Missing` and, where there is one, `Given`. */
+export function defaultState(subject: Subject, naming: Naming): Code[] {
+  const { target } = subject;
+  const missing = target.options.check === "runtime" ? "never" : requiredType(subject, naming);
+  return isChain(target) ? [missing, "string"] : [missing];
+}
+
+/** The builder with these arguments for `Missing` and `Given`, or their defaults. */
+export function builderType(subject: Subject, naming: Naming, state: readonly Code[]): Code {
+  const receiver = receiverArgument(subject, naming);
+  const defaults = receiver.length > 0 ? defaultState(subject, naming).slice(state.length) : [];
+  return code`${subject[naming]("Builder")}${subject.args([...state, ...defaults, ...receiver])}`;
+}
+
 /** The builder with nothing missing and its rules left to run time. */
 export function readyType(subject: Subject, naming: Naming): Code {
-  return code`${subject[naming]("Builder")}${subject.args(["never"])}`;
+  return builderType(subject, naming, ["never"]);
 }
 
 /** The builder with only these fields set. */
 export function startedType(subject: Subject, naming: Naming, started: readonly string[]): Code {
   const { target, bw } = subject;
   if (target.options.check === "runtime") return readyType(subject, naming);
-  if (!isChain(target)) {
-    return code`${subject[naming]("Builder")}${subject.args(started.length > 0 ? [requiredType(subject, naming, started)] : [])}`;
-  }
-  const given =
-    started.length > 0
-      ? code`${bw}.Giving<${modelType(subject, naming)}, ${union(started.map(quote))}>`
-      : "never";
-  return code`${subject[naming]("Builder")}${subject.args([requiredType(subject, naming, started), given])}`;
+  const missing = requiredType(subject, naming, started);
+  if (started.length === 0)
+    return builderType(subject, naming, isChain(target) ? [missing, "never"] : []);
+  if (!isChain(target)) return builderType(subject, naming, [missing]);
+  const given = code`${bw}.Giving<${modelType(subject, naming)}, ${union(started.map(quote))}>`;
+  return builderType(subject, naming, [missing, given]);
 }

@@ -1,128 +1,255 @@
+// The fields of a constructor or method that takes an options object: for each property, whether
+// its value goes into the object and under which key, or the builder assigns it, or neither.
 import * as ts from "typescript";
-import { type Declared, written } from "../../model/field.js";
-import type { Signature } from "../../model/target.js";
+import type { Declared, Located, TypeSource } from "../../model/field.js";
+import {
+  dependsOn,
+  type Flow,
+  isForwarded,
+  isSpread,
+  storageOf,
+  transforms,
+  writesTo,
+} from "../../model/flow.js";
+import type { OptionsObject, Signature } from "../../model/target.js";
 import { publicName } from "../../names.js";
-import { parametersOf } from "../../syntax/classes.js";
-import { docOf } from "../../syntax/docs.js";
-import { nameOf, spanOf } from "../../syntax/nodes.js";
+import { isPublic, parentOf } from "../../syntax/classes.js";
+import type { Scopes } from "../../syntax/scopes.js";
 import type { ReadContext } from "../context.js";
-import { membersOf, partialOf } from "../types/shapes.js";
-import { parameterTypes } from "../types/sources.js";
-import type { Assignments } from "./assignments.js";
-import { isPartialOfOwner } from "./parameters.js";
+import { accessorBefore } from "../members/accessors.js";
+import { declareKey, isClosed, type Key, keyTypes, readKeys, requiringKey } from "./keys.js";
+import { withStorage } from "./storage.js";
 
-/** A key of the options object, as the pattern and the parameter's type show it. */
-interface Key {
-  element?: ts.BindingElement;
-  member?: ts.PropertySignature;
+/** What the constructor does with one property. */
+interface Treatment {
+  /** The keys that go into it. */
+  readonly sources: readonly string[];
+  /** Whether code that is not followed gets the whole object, and its result goes into it. */
+  readonly isOpaque: boolean;
+  readonly isAssignedByBody: boolean;
+  readonly isAlwaysAssigned: boolean;
+  /** Whether the object is copied onto the instance after the last assignment. */
+  readonly isOverwritable: boolean;
+  readonly passesUnchanged: boolean;
 }
 
-function readKeys(parameter: ts.ParameterDeclaration, { scopes }: ReadContext): Map<string, Key> {
-  const keys = new Map<string, Key>();
-  const add = (name: string | undefined, key: Key): void =>
-    void (name !== undefined && keys.set(name, { ...keys.get(name), ...key }));
-  for (const element of ts.isObjectBindingPattern(parameter.name) ? parameter.name.elements : []) {
-    if (!element.dotDotDotToken) add(nameOf(element.propertyName ?? element.name), { element });
-  }
-  for (const member of membersOf(partialOf(parameter.type, scopes) ?? parameter.type, scopes) ??
-    []) {
-    if (ts.isPropertySignature(member)) add(nameOf(member.name), { member });
-  }
-  return keys;
-}
+class OptionsReader {
+  /** The keys that no property has taken yet. */
+  readonly keys: Map<string, Key>;
+  private readonly options: OptionsObject;
+  private readonly flow: Flow;
+  private readonly taken = new Set<string>();
 
-/**
- * The fields of a constructor or method that takes one object: the properties, and the keys that are no property.
- * A property that the body does not assign by name is also assigned by the builder, so it cannot get lost.
- */
-export function declareOptions(
-  { node, unseenOptions }: Signature,
-  properties: readonly Declared[],
-  assignments: Assignments,
-  context: ReadContext,
-): Declared[] {
-  const parameter = parametersOf(node)[0]!;
-  const keys = readKeys(parameter, context);
-  const ofOwner = ts.isConstructorDeclaration(node) && isPartialOfOwner(parameter, context);
-  const { members, heritageClauses } = node.parent as ts.ClassDeclaration;
-  const isPartial = partialOf(parameter.type, context.scopes) !== undefined;
-  const isClosed =
-    ts.isObjectBindingPattern(parameter.name) &&
-    !parameter.name.elements.some(({ dotDotDotToken }) => dotDotDotToken);
-  const typeOf = (name: string, { member }: Key): Declared["types"] => {
-    // A member of a generic declaration mentions that declaration's own type parameters.
-    const isGeneric =
-      member &&
-      ts.findAncestor(
-        member,
-        (up) =>
-          (ts.isInterfaceDeclaration(up) || ts.isTypeAliasDeclaration(up)) &&
-          up.typeParameters !== undefined,
-      );
+  constructor(
+    private readonly signature: Signature,
+    private readonly properties: readonly Declared[],
+    included: readonly Located[],
+    private readonly scopes: Scopes,
+  ) {
+    this.options = signature.options!;
+    this.flow = signature.flow;
+    this.keys = readKeys(this.options, scopes);
+    for (const name of included)
+      this.keys.set(name.value, { ...this.keys.get(name.value), included: name });
+  }
+
+  private get mayHaveAnyKey(): boolean {
+    const { hasUnseenKeys, isOfOwner, node } = this.options;
+    return !isClosed(this.options) && (hasUnseenKeys || isOfOwner || !node.type);
+  }
+
+  private treatmentOf(name: string): Treatment {
+    const { index } = this.options;
+    const writes = writesTo(this.flow, name).filter(({ route }) => route !== "update");
+    const inputs = writes
+      .flatMap((write) => write.inputs)
+      .filter(({ parameter }) => parameter === index);
+    const sources = [...new Set(inputs.flatMap(({ key }) => key ?? []))];
+    const last = writes.at(-1)?.order ?? -1;
+    return {
+      sources,
+      isOpaque: inputs.some(({ key }) => key === undefined),
+      isAssignedByBody: writes.some(({ route }) => route === "direct" || route === "accessor"),
+      isAlwaysAssigned: this.flow.always.has(name),
+      isOverwritable: this.flow.spreads.some(
+        ({ parameter, order }) => parameter === index && order > last,
+      ),
+      passesUnchanged: !transforms(this.flow, { parameter: index, key: sources[0] ?? name }, name),
+    };
+  }
+
+  /** The property as a field that is passed under this key. */
+  private passedAs(option: string, property: Declared, isLeftToBody: boolean): Declared {
+    const { options } = this;
+    const key = this.keys.get(option);
+    this.keys.delete(option);
+    this.taken.add(option);
+    const isDemanded = !options.isPartial && key?.member !== undefined && !key.member.questionToken;
+    const field: Declared = {
+      ...property,
+      option,
+      optional: property.optional && !isDemanded,
+      hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
+      requiredBy: key?.included ? requiringKey(option, key, options) : property.requiredBy,
+    };
+    if (!isLeftToBody) return field;
+    // The body may turn the option into the property's type, so the option's type comes first.
+    const types = [...this.optionTypes(option, key, property), ...property.types];
+    const stored = storageOf(this.flow, { parameter: options.index, key: option }, property.name);
+    return {
+      ...field,
+      types,
+      property: stored?.property ?? field.property,
+      assigned: undefined,
+      timing: undefined,
+    };
+  }
+
+  private optionTypes(
+    name: string,
+    key: Key | undefined,
+    { types: [otherwise] }: Declared,
+  ): TypeSource[] {
+    const { options } = this;
+    if (key?.member) return keyTypes(name, key, options);
+    if (!otherwise || !options.hasUnseenKeys) return [];
+    return options.types.map((of) => ({ kind: "option", of, name, otherwise }));
+  }
+
+  /** Its setter does nothing useful, and stays only where programs may call it already. */
+  private retire(property: Declared, retired: string, option?: string): Declared[] {
+    if (this.options.isNamed || isClosed(this.options)) return [];
     return [
-      ...(isGeneric ? [] : written(member?.type)),
-      ...parameterTypes(parameter, 0).map((of) => ({ kind: "member", of, name }) as const),
+      { ...property, retired, option, optional: true, assigned: undefined, timing: undefined },
     ];
-  };
+  }
 
-  const fields = properties.flatMap(({ assigned, ...property }): Declared[] => {
-    const { name } = property;
-    const option = [name, publicName(name)].find((candidate) => keys.has(candidate));
-    const key = option === undefined ? undefined : keys.get(option);
-    keys.delete(option ?? name);
-    const byBody = assignments.sometimes.has(name);
-    // `Partial<Owner>` has no private keys: the body reads such a property's value under its accessor's name.
-    const accessor =
-      ofOwner &&
-      byBody &&
-      members.some((member) => ts.isGetAccessor(member) && nameOf(member.name) === publicName(name))
-        ? publicName(name)
-        : undefined;
-    if (!key && (isClosed || (ofOwner && name.startsWith("#") && !accessor))) {
-      return assignments.always.has(name) ? [] : [{ ...property, assigned: assigned! }];
+  /** A property behind a set accessor that the constructor runs, or lets its parent run. */
+  private throughAccessor(property: Declared, { sources }: Treatment): Declared | undefined {
+    const accessor = property.accessor ?? accessorBefore(property, this.scopes);
+    if (!accessor || (accessor.name !== property.name && this.keys.has(property.name)))
+      return undefined;
+    const { index } = this.options;
+    const backing = property.property ?? property.name;
+    const isRun = writesTo(this.flow, backing).some(
+      (write) => write.route === "accessor" && dependsOn(write, { parameter: index }),
+    );
+    const through = { ...property, accessor, assigned: undefined };
+    if (isRun && sources.length === 1)
+      return { ...this.passedAs(sources[0]!, through, true), property: backing };
+    if (!this.keys.has(accessor.name) && !this.mayHaveAnyKey) return undefined;
+    const spread = this.flow.spreads.find(({ parameter }) => parameter === index);
+    const isOwnSpread =
+      spread && ts.findAncestor(spread.node, ts.isClassLike) === this.signature.node.parent;
+    if (isOwnSpread) return this.passedAs(accessor.name, through, true);
+    // The class's initializers run after its parent's constructor, and would undo what that set.
+    if (!spread && !isForwarded(this.flow, index)) return undefined;
+    return { ...this.passedAs(accessor.name, through, false), timing: "last" };
+  }
+
+  private isFree(key: string): boolean {
+    const isNamesake = ({ name }: Declared): boolean => publicName(name) === publicName(key);
+    return !this.keys.has(key) && !this.taken.has(key) && !this.properties.some(isNamesake);
+  }
+
+  /** A property that the constructor always assigns, and not from a key of its name. */
+  private decided(
+    property: Declared,
+    treatment: Treatment,
+    ownKey: string | undefined,
+  ): Declared[] {
+    const { options } = this;
+    const { sources, isOverwritable, isOpaque, passesUnchanged } = treatment;
+    const option = ownKey ?? property.name.replace(/^#/, "");
+    const canBeGiven = ownKey !== undefined || this.mayHaveAnyKey;
+    if (isOverwritable && canBeGiven && !property.name.startsWith("#")) {
+      const requiredBy = requiringKey(option, this.keys.get(option), options);
+      return [
+        this.passedAs(option, { ...property, optional: true, hasFallback: true, requiredBy }, true),
+      ];
     }
-    const passedAs = option ?? accessor ?? name.replace(/^#/, "");
-    // The body may turn the option into the property's type, so the option's type comes first where there is one.
-    const [otherwise] = property.types;
-    const unseen = otherwise
-      ? (unseenOptions ?? []).map(
-          (of) => ({ kind: "option", of, name: passedAs, otherwise }) as const,
-        )
-      : [];
-    return [
-      {
-        ...property,
-        ...(!byBody && { assigned: assigned! }),
-        types: byBody
-          ? [...(key?.member ? typeOf(passedAs, key) : unseen), ...property.types]
-          : property.types,
-        optional:
-          property.optional &&
-          (isPartial || !key?.member || key.member.questionToken !== undefined),
-        hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
-        option: passedAs,
-      },
-    ];
-  });
+    const isReadElsewhere =
+      this.flow.reads.some(({ key }) => key === option) || options.holder !== undefined;
+    if ((isOpaque && canBeGiven) || (ownKey !== undefined && isReadElsewhere))
+      return [this.passedAs(option, property, true)];
 
-  const isInherited =
-    ofOwner && heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
-  for (const [name, key] of keys) {
-    const { element, member } = key;
-    if ((isClosed && !element) || (isInherited && !element?.initializer)) continue;
-    const mayBeRequired = unseenOptions !== undefined && !member && !element?.initializer;
-    fields.push({
-      name,
-      span: spanOf(member?.name ?? element!.propertyName ?? element!.name),
-      nodes: [],
-      types: typeOf(name, key),
-      mayBeRequired,
-      optional: isPartial || mayBeRequired || member?.questionToken !== undefined,
-      hasDefault: element?.initializer !== undefined,
-      doc: member && docOf(member),
-      property: assignments.storedIn.get(nameOf(element?.name) ?? name),
-      option: name,
-    });
+    if (ownKey !== undefined) this.keys.delete(ownKey);
+    if (options.hasUnseenKeys) {
+      for (const key of sources.filter((source) => this.isFree(source))) this.keys.set(key, {});
+    }
+    const [source] = sources;
+    const isRenamed = sources.length === 1 && passesUnchanged && this.keys.has(source!);
+    if (isRenamed) return this.retire(property, `Use the setter of \`${source}\`.`, source);
+    return this.retire(property, "The constructor computes this.");
   }
-  return fields;
+
+  declareProperty(property: Declared): Declared[] {
+    const { options } = this;
+    const { name } = property;
+    const treatment = this.treatmentOf(property.property ?? name);
+    const { sources, isAssignedByBody, isAlwaysAssigned } = treatment;
+    const spellings = [name, publicName(name)];
+    const ownKey = spellings.find((key) => this.keys.has(key));
+    if (name === options.holder?.name && ownKey === undefined) {
+      return this.retire(property, "It holds the other fields; use their setters.");
+    }
+    const routed = this.throughAccessor(property, treatment);
+    if (routed) return [routed];
+
+    const ownSource = spellings.find((key) => sources.includes(key));
+    if (ownSource !== undefined) return [this.passedAs(ownSource, property, isAssignedByBody)];
+    const [source] = sources;
+    const standsForKey = sources.length === 1 && treatment.passesUnchanged && this.isFree(source!);
+    if (standsForKey && ownKey === undefined)
+      return [this.passedAs(source!, property, isAssignedByBody)];
+    if (isAlwaysAssigned) return this.decided(property, treatment, ownKey);
+
+    const isLeftToBody = isAssignedByBody && treatment.isOpaque;
+    if (ownKey !== undefined) return [this.passedAs(ownKey, property, isLeftToBody)];
+    if (!this.mayBeKey(property)) return [property];
+    return [this.passedAs(name.replace(/^#/, ""), property, isLeftToBody)];
+  }
+
+  /** Whether to pass a property that nothing in this file shows to be a key. */
+  private mayBeKey({ name, nodes, hasDefault, accessor }: Declared): boolean {
+    const { isOfOwner, isNamed, holder, index } = this.options;
+    const isCopiedOn = isSpread(this.flow, index);
+    if (accessor) return false;
+    if (!this.mayHaveAnyKey) return isCopiedOn && !holder && !name.startsWith("#");
+    if (name.startsWith("#") && (isOfOwner || isCopiedOn)) return false;
+    if (isNamed) return isOfOwner || isCopiedOn;
+    const isInnerState =
+      hasDefault && !nodes.every((node) => isPublic(node as ts.NamedDeclaration));
+    return !(holder && isInnerState);
+  }
+
+  declareKeys(fields: readonly Declared[]): Declared[] {
+    const { options, signature } = this;
+    const inheritsKeys =
+      options.isOfOwner && parentOf(signature.node.parent as ts.ClassDeclaration) !== undefined;
+    const isField = ({ element, included }: Key): boolean => {
+      if (included) return true;
+      if (inheritsKeys) return element?.initializer !== undefined;
+      return element !== undefined || !isClosed(options);
+    };
+    const fillsAlone = (member: ts.PropertyDeclaration): boolean =>
+      !fields.some(({ nodes, retired }) => nodes.includes(member) && !retired);
+    return [...this.keys]
+      .filter(([, key]) => isField(key))
+      .map(([name, key]) =>
+        withStorage(declareKey(name, key, options), signature, fillsAlone, this.scopes),
+      );
+  }
+}
+
+/** The properties, and then the keys that are no property. `included` names more keys. */
+export function declareOptions(
+  signature: Signature,
+  properties: readonly Declared[],
+  included: readonly Located[],
+  { scopes }: ReadContext,
+): Declared[] {
+  const reader = new OptionsReader(signature, properties, included, scopes);
+  const fields = properties.flatMap((property) => reader.declareProperty(property));
+  return [...fields, ...reader.declareKeys(fields)];
 }

@@ -34,6 +34,8 @@ export const ANNOTATIONS: ReadonlyMap<string, Form> = new Map<string, Form>([
     "Convert",
     { option: "convert", usage: "@Builder.Convert((input: Type) => value)", arity: [1, 1] },
   ],
+  ["Optional", { option: "optional", usage: "@Builder.Optional", arity: [0, 0] }],
+  ["Keep", { option: "keep", usage: "@Builder.Keep", arity: [0, 0] }],
   ["Key", { option: "key", usage: '@Builder.Key("key_in_json")', arity: [1, 1] }],
   ["Nested", { option: "nested", usage: "@Builder.Nested", arity: [0, 0] }],
   ["After", { option: "after", usage: '@Builder.After("field")', arity: [1, Infinity] }],

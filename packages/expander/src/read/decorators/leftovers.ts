@@ -21,6 +21,7 @@ export function reportLeftover(
     const place = "a named class declaration, or on a method of one that has a body";
     return report("misplaced", span, { decorator: label, place });
   }
+  if (kind === "Default") return report("needlessDefault", span, {});
   if (!ON_METHODS.has(kind) && !ANNOTATIONS.has(kind)) {
     return report("unknownOption", span, {
       name: label,

@@ -1,8 +1,9 @@
 import * as ts from "typescript";
 import type { Use } from "../../model/file.js";
 import type { Group, GroupKind, JsonOptions, Options } from "../../model/options.js";
-import { unwrap } from "../../syntax/expressions.js";
-import { spanOf } from "../../syntax/nodes.js";
+import { isStatic } from "../../syntax/classes.js";
+import { isBooleanLiteral, isThis, unwrap } from "../../syntax/expressions.js";
+import { contains, hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { readFieldOptions } from "./annotations.js";
 import { Literals, type Property } from "./literals.js";
@@ -17,10 +18,12 @@ const CLASS_OPTIONS = [
   "start",
   "json",
   "optionsObject",
+  "include",
+  "declared",
   "fields",
 ];
 /** These concern an instance, which a method's builder does not make. */
-const INSTANCE_OPTIONS = ["toBuilder", "freeze", "metadata", "json"];
+const INSTANCE_OPTIONS = ["freeze", "metadata", "json", "declared"];
 
 function readName(
   { name, value }: Property,
@@ -46,7 +49,13 @@ function readJsonOption(value: ts.Expression, literals: Literals): JsonOptions |
 function readOption(property: Property, literals: Literals, context: ReadContext): unknown {
   const { value } = property;
   const name = property.name.value;
-  if (name === "start") return literals.strings(value, name);
+  if (name === "start" || name === "include") return literals.strings(value, name);
+  if (name === "optionsObject" && !isBooleanLiteral(unwrap(value))) {
+    const named = unwrap(value);
+    return ts.isStringLiteralLike(named)
+      ? named.text
+      : literals.refuse(value, name, "true, false or a parameter's name");
+  }
   if (name === "fields") {
     return literals
       .object(value, name)
@@ -66,55 +75,85 @@ function readGroups({ name: { value: kind }, value }: Property, literals: Litera
   );
 }
 
+const DEFAULTS: Omit<Options, "spans"> = {
+  setterPrefix: "",
+  builderMethodName: "builder",
+  buildMethodName: "build",
+  access: "public",
+  check: "compile",
+  warnings: "warn",
+  toBuilder: false,
+  staged: false,
+  setOnce: false,
+  persistent: false,
+  freeze: false,
+  metadata: false,
+  declared: false,
+  json: undefined,
+  optionsObject: undefined,
+  include: [],
+  start: [],
+  groups: [],
+  fields: [],
+};
+
+/** Project defaults about instances do not reach a method. */
+const METHOD_DEFAULTS: Partial<Options> = {
+  toBuilder: false,
+  freeze: false,
+  metadata: false,
+  json: undefined,
+};
+
+/** Whether a static method shows, by its type or its body, that it returns its class. */
+function isFactory(method: ts.MethodDeclaration): boolean {
+  if (!isStatic(method) || method.asteriskToken || hasModifier(method, ts.SyntaxKind.AsyncKeyword))
+    return false;
+  const className = nameOf((method.parent as ts.ClassDeclaration).name);
+  const { type } = method;
+  if (type) return ts.isTypeReferenceNode(type) && nameOf(type.typeName) === className;
+  return contains(
+    method,
+    (node) =>
+      ts.isNewExpression(node) &&
+      (isThis(node.expression) || nameOf(node.expression) === className),
+  );
+}
+
 export function readOptions(
   { args = [], label, span }: Use,
-  isMethod: boolean,
+  method: ts.MethodDeclaration | undefined,
   context: ReadContext,
 ): Options {
-  const options: Options = {
-    setterPrefix: "",
-    builderMethodName: "builder",
-    buildMethodName: "build",
-    access: "public",
-    check: "compile",
-    toBuilder: false,
-    staged: false,
-    setOnce: false,
-    persistent: false,
-    freeze: false,
-    metadata: false,
-    warnings: "warn",
-    json: undefined,
-    optionsObject: undefined,
-    start: [],
-    groups: [],
-    fields: [],
-    spans: {},
-    ...context.defaults,
-    ...(isMethod && { toBuilder: false, freeze: false, metadata: false, json: undefined }),
-  };
-  if (args.length > 1) {
-    context.report("badArguments", span, {
+  const { report, defaults } = context;
+  const options: Options = { ...DEFAULTS, ...defaults, ...(method && METHOD_DEFAULTS), spans: {} };
+  if (args.length > 1)
+    report("badArguments", span, {
       decorator: label,
       usage: "@Builder or @Builder({ ...options })",
     });
-  }
-  const literals = new Literals(context.report);
-  const known = isMethod
-    ? CLASS_OPTIONS.filter((name) => !INSTANCE_OPTIONS.includes(name))
-    : CLASS_OPTIONS;
-  for (const property of args[0]
-    ? literals.object(args[0], isMethod ? "@Builder on a method" : "@Builder", known)
-    : []) {
+  if (!args[0]) return options;
+
+  const literals = new Literals(report);
+  const known = CLASS_OPTIONS.filter((name) => !method || !INSTANCE_OPTIONS.includes(name));
+  const place = method ? "@Builder on a method" : "@Builder";
+  for (const property of literals.object(args[0], place, known)) {
     const name = property.name.value;
     options.spans[name] = spanOf(property.value);
-    if (GROUPS.includes(name)) {
+    if (GROUPS.includes(name))
       options.groups = [...options.groups, ...readGroups(property, literals)];
-    } else if (name === "json") options.json = readJsonOption(property.value, literals);
+    else if (name === "json") options.json = readJsonOption(property.value, literals);
     else {
       const value = readOption(property, literals, context);
       if (value !== undefined) Object.assign(options, { [name]: value });
     }
+  }
+  if (method && options.toBuilder && !isFactory(method)) {
+    report("misplaced", options.spans["toBuilder"]!, {
+      decorator: "toBuilder",
+      place: "a class, or on a static method that returns its class",
+    });
+    options.toBuilder = false;
   }
   return options;
 }

@@ -1,104 +1,99 @@
+// Which members of a class are fields.
 import * as ts from "typescript";
-import type { Declared } from "../../model/field.js";
-import type { Signature } from "../../model/target.js";
-import { publicName } from "../../names.js";
-import { hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
-import { type Assignments, readAssignments } from "../constructor/assignments.js";
+import type { Declared, Located } from "../../model/field.js";
+import type { Use } from "../../model/file.js";
+import { isSameInput, writesTo } from "../../model/flow.js";
+import type { Options } from "../../model/options.js";
+import { passesInherited, type Signature } from "../../model/target.js";
+import { instanceMembers, isStatic, membersNamed, parentOf } from "../../syntax/classes.js";
+import { nameOf, spanOf } from "../../syntax/nodes.js";
 import { declareOptions } from "../constructor/options-object.js";
-import { declareParameters } from "../constructor/parameters.js";
+import { joinParameters } from "../constructor/storage.js";
 import type { ReadContext } from "../context.js";
 import { ANNOTATIONS } from "../decorators/annotations.js";
-import { declareProperty, whyNotAField } from "./properties.js";
+import { readIncluded } from "./included.js";
+import { declareProperty, isOnlyDeclared, isOrdinary, whyNotAField } from "./properties.js";
 
-/** Joins each parameter with the property that holds it: one field, passed to the constructor. */
-function withParameters(
+function withConstructor(
   signature: Signature,
   properties: readonly Declared[],
-  assignments: Assignments,
+  keys: readonly Located[],
   context: ReadContext,
 ): Declared[] {
-  const { members } = signature.node.parent as ts.ClassDeclaration;
-  const readable = members.filter(
-    (member) =>
-      (ts.isPropertyDeclaration(member) || ts.isGetAccessor(member)) &&
-      !hasModifier(member, ts.SyntaxKind.StaticKeyword),
-  );
-  const parameters = declareParameters(signature, context).map((parameter): Declared => {
-    if (parameter.property) return parameter;
-    const isNamesake = (name: string | undefined): boolean =>
-      name !== undefined && publicName(name) === publicName(parameter.name);
-    const stored = assignments.storedIn.get(parameter.name);
-    const holder =
-      properties.find(({ name }) => isNamesake(name)) ??
-      properties.find(({ name }) => name === stored && assignments.always.has(name));
-    const property =
-      holder?.name ?? readable.map(({ name }) => nameOf(name)).find(isNamesake) ?? stored;
-    return {
-      ...parameter,
-      property,
-      nodes: [...parameter.nodes, ...(holder?.nodes ?? [])],
-      doc: parameter.doc ?? holder?.doc,
-    };
+  const { options, flow } = signature;
+  const { parameters, rest } = joinParameters(signature, properties, context);
+  const noted = rest.map((property) => {
+    const isWritten = writesTo(flow, property.name).some(
+      ({ inputs }) => !isSameInput(inputs[0], { property: property.name }),
+    );
+    const mayBeFilled =
+      isWritten || writesTo(flow, property.name).some(({ passage }) => passage === "defaulted");
+    return mayBeFilled ? { ...property, hasFallback: true } : property;
   });
-  const held = new Set(parameters.flatMap(({ nodes }) => nodes));
-  const rest = properties.filter(
-    ({ name, assigned }) => !held.has(assigned!) && !assignments.always.has(name),
+  if (options) return [...declareOptions(signature, noted, keys, context), ...parameters];
+  const undecided = noted.filter(
+    ({ name, property = name }) => !flow.always.has(property) && !flow.always.has(name),
   );
-  return [...rest, ...parameters].sort((a, b) => a.span.start - b.span.start);
+  return [...undecided, ...parameters].sort((a, b) => a.span.start - b.span.start);
 }
 
-function reportNonFields(
-  owner: ts.ClassDeclaration,
-  fields: readonly Declared[],
-  { take, report }: ReadContext,
-): void {
-  const fieldNodes = new Set(fields.flatMap(({ nodes }) => nodes));
-  for (const member of owner.members) {
-    if (fieldNodes.has(member) || !member.name) continue;
-    const isIgnored = take(member, ({ kind }) => kind === "Ignore").length > 0;
-    const name = nameOf(member.name);
-    for (const { span } of take(member, ({ kind }) => ANNOTATIONS.has(kind))) {
-      report("notAField", span, {
-        name: name ?? "[...]",
-        reason: whyNotAField(member) ?? "the constructor always assigns it",
-      });
-    }
-    const isRequired =
-      ts.isPropertyDeclaration(member) &&
-      member.exclamationToken &&
-      !hasModifier(member, ts.SyntaxKind.StaticKeyword);
-    if (isRequired && !isIgnored && ts.isComputedPropertyName(member.name) && name === undefined) {
-      report("unnamedField", spanOf(member.name), { what: "property" });
-    }
-  }
-}
-
-/** The fields that a class declares, and the names of the other members that it gives a value. */
+/** The fields that a class declares or includes. */
 export function declareClassFields(
   owner: ts.ClassDeclaration,
   signature: Signature | undefined,
+  options: Options,
   context: ReadContext,
-): { declared: Declared[]; valued: string[] } {
-  const properties = owner.members
-    .filter((member): member is ts.PropertyDeclaration => !whyNotAField(member))
-    .map(declareProperty);
-  const assignments = readAssignments(signature?.node.body);
-  let declared = properties;
-  if (signature) {
-    declared = (signature.takes === "options" ? declareOptions : withParameters)(
-      signature,
-      properties,
-      assignments,
-      context,
-    );
+): Declared[] {
+  const included = readIncluded(owner, signature, options, context);
+  const replaced = new Set(included.properties.map(({ accessor }) => accessor?.backing));
+  const ordinary = owner.members.filter(isOrdinary).filter((node) => !replaced.has(node));
+  const properties = [...included.properties, ...ordinary.map(declareProperty)];
+  properties.sort((a, b) => a.span.start - b.span.start);
+  return signature ? withConstructor(signature, properties, included.keys, context) : properties;
+}
+
+/** The members whose value the class gives itself, by an initializer or in its constructor. */
+export function valuedMembers(
+  owner: ts.ClassDeclaration,
+  signature: Signature | undefined,
+): string[] {
+  const initialized = instanceMembers(owner)
+    .filter(ts.isPropertyDeclaration)
+    .filter(({ initializer }) => initializer);
+  const valued = [
+    ...initialized.flatMap(({ name }) => nameOf(name) ?? []),
+    ...(signature?.flow.always ?? []),
+  ];
+  // An inherited field that is passed to this constructor may well be assigned by it.
+  if (!signature || !passesInherited(signature)) return valued;
+  return valued.filter((name) => membersNamed(owner, name).length > 0);
+}
+
+/** Reports the annotations on members that are no field. Gives those that are ignored on purpose. */
+export function checkNonFields(
+  owner: ts.ClassDeclaration,
+  fields: readonly Declared[],
+  { take, report }: ReadContext,
+): Set<ts.Node> {
+  const fieldNodes = new Set(fields.flatMap(({ nodes }) => nodes));
+  const ignored = new Set<ts.Node>();
+  for (const member of owner.members) {
+    if (fieldNodes.has(member) || !member.name) continue;
+    if (take(member, ({ kind }) => kind === "Ignore").length > 0) ignored.add(member);
+    const name = nameOf(member.name);
+    const mayNarrow = isOnlyDeclared(member) && parentOf(owner) !== undefined;
+    const isMisplaced = ({ kind }: Use): boolean =>
+      ANNOTATIONS.has(kind) && !(mayNarrow && kind === "Key");
+    for (const { span } of take(member, isMisplaced)) {
+      const reason = whyNotAField(member) ?? "the constructor always assigns it";
+      report("notAField", span, { name: name ?? "[...]", reason });
+    }
+    const isRequired =
+      ts.isPropertyDeclaration(member) && member.exclamationToken && !isStatic(member);
+    const isUnnamed = ts.isComputedPropertyName(member.name) && name === undefined;
+    if (isRequired && isUnnamed && !ignored.has(member)) {
+      report("unnamedField", spanOf(member.name), { what: "property" });
+    }
   }
-  reportNonFields(owner, declared, context);
-  const initialized = owner.members.filter(
-    (member) =>
-      ts.isPropertyDeclaration(member) &&
-      member.initializer &&
-      !hasModifier(member, ts.SyntaxKind.StaticKeyword),
-  );
-  const valued = [...initialized.flatMap(({ name }) => nameOf(name) ?? []), ...assignments.always];
-  return { declared, valued };
+  return ignored;
 }

@@ -31,6 +31,11 @@ function validName(
   return void report("invalidName", name.span, { what, value: JSON.stringify(name.value) });
 }
 
+/** A name that only `include` spells belongs to a declaration elsewhere. */
+function isRenamable({ unseen, nodes, timing }: Declared): boolean {
+  return !unseen && !(timing === "first" && nodes.length === 0);
+}
+
 /** Named after the field, or after the string that replaces the field's name. */
 function methodName(
   role: Member["role"],
@@ -43,7 +48,11 @@ function methodName(
   const name = memberName(given?.value ?? field.name, derived);
   return name === undefined
     ? undefined
-    : { name, span: field.span, member: given ? { role } : { role, derived } };
+    : {
+        name,
+        span: field.span,
+        member: given || !isRenamable(field) ? { role } : { role, derived },
+      };
 }
 
 function readCollection(
@@ -89,6 +98,18 @@ function readCollection(
   };
 }
 
+function isRequired(
+  { optional, hasDefault, retired }: Declared,
+  annotations: Annotations,
+): boolean {
+  if (retired || annotations.optional) return false;
+  return annotations.singular?.required ?? (!optional && !hasDefault);
+}
+
+function isPublicField({ accessor, nodes }: Declared): boolean {
+  return accessor?.isPublic ?? nodes.every((node) => isPublic(node as ts.NamedDeclaration));
+}
+
 function completeField(
   field: Declared,
   key: string,
@@ -102,6 +123,12 @@ function completeField(
   const type = field.types.find((candidate) => candidate.kind === "written")?.node;
   const { initializer } = (field.nodes[0] ?? {}) as { initializer?: ts.Expression };
   const shape = type ? collectionOf(type, scopes) : collectionMadeBy(initializer, scopes);
+  if (annotations.optional && annotations.singular?.required) {
+    report("conflict", annotations.optional, {
+      first: "@Builder.Optional",
+      second: "a required @Singular",
+    });
+  }
   const name = validName(annotations.name, "The setter's name", context);
   const collection = readCollection(field, { ...annotations, name }, shape, options, context);
   const nested = annotations.nested && classReference(collection ? shape?.item : type, scopes);
@@ -110,13 +137,13 @@ function completeField(
   }
   return {
     ...field,
+    ...(annotations.optional && { optional: true, requiredBy: undefined }),
+    doc: field.retired ? `@deprecated ${field.retired}` : field.doc,
     types: source ? field.types : [ANY],
     key,
     annotations,
-    isPublic: field.nodes.every((node) => isPublic(node as ts.NamedDeclaration)),
-    required: annotations.singular
-      ? annotations.singular.required
-      : !field.optional && !field.hasDefault,
+    isPublic: isPublicField(field),
+    required: isRequired(field, annotations),
     admits: source === ANY ? { undefined: true, null: true } : admitted(type, scopes),
     setter: name
       ? { name: name.value, span: field.span, member: { role: "setter" } }
@@ -153,7 +180,7 @@ export function readFields(
   }
 
   const kept = annotated.filter(({ field, annotations }) => {
-    const { ignore, after, checks, ...others } = annotations;
+    const { ignore, keep: _keep, after, checks, ...others } = annotations;
     if (!ignore) return true;
     if (Object.keys(others).length + after.length + checks.length > 0) {
       report("conflict", ignore, { first: "@Builder.Ignore", second: "another annotation" });

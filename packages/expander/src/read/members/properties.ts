@@ -6,7 +6,7 @@ import { isFunction, unwrap } from "../../syntax/expressions.js";
 import { hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
 import { propertyTypes } from "../types/sources.js";
 
-const ONLY_DECLARED = "it is only declared";
+const ONLY_DECLARED = "it is only declared, and neither include nor declared takes it in";
 
 /** Why a member is not a field whatever the constructor does, to complete "because ...". */
 export function whyNotAField(node: ts.ClassElement): string | undefined {
@@ -21,12 +21,12 @@ export function whyNotAField(node: ts.ClassElement): string | undefined {
   return isConstant(node) ? "it is a readonly literal without a type annotation" : undefined;
 }
 
-export function isNarrowing(node: ts.ClassElement): node is ts.PropertyDeclaration {
-  return (
-    whyNotAField(node) === ONLY_DECLARED &&
-    nameOf(node.name) !== undefined &&
-    (node as ts.PropertyDeclaration).type !== undefined
-  );
+export function isOrdinary(node: ts.ClassElement): node is ts.PropertyDeclaration {
+  return whyNotAField(node) === undefined;
+}
+
+export function isOnlyDeclared(node: ts.ClassElement): node is ts.PropertyDeclaration {
+  return whyNotAField(node) === ONLY_DECLARED && nameOf(node.name) !== undefined;
 }
 
 export function declareProperty(node: ts.PropertyDeclaration): Declared {

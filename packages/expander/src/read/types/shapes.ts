@@ -157,3 +157,12 @@ export function classReference(
     !ts.isTypeOnlyImportDeclaration(declaration);
   return scopes.lookUp(ts.idText(head), type).some(isValue) ? type : undefined;
 }
+
+export function keysShownBy(node: ts.TypeNode | undefined, scopes: Scopes): string[] | undefined {
+  const type = partialOf(node, scopes) ?? node;
+  if (!type || !showsAllMembers(type, scopes)) return undefined;
+  const members = membersOf(type, scopes)!;
+  return members.some(ts.isIndexSignatureDeclaration)
+    ? undefined
+    : members.flatMap(({ name }) => nameOf(name) ?? []);
+}

@@ -1,0 +1,85 @@
+// Constructors that undo what a setter or a copy gave them.
+import * as ts from "typescript";
+import { type Field, isPassed } from "../../model/field.js";
+import type { FileModel } from "../../model/file.js";
+import { dependsOn, type Origin, passesOn, transforms } from "../../model/flow.js";
+import { inputOf, isHeld, type Target } from "../../model/target.js";
+import { localAncestors, membersNamed, parametersOf } from "../../syntax/classes.js";
+import { spanOf } from "../../syntax/nodes.js";
+import { key, quote } from "../../text/code.js";
+import { annotate, setOption } from "./fixes.js";
+import type { Warn } from "./index.js";
+
+export function warnOfOverwriting(target: Target, warn: Warn): void {
+  const { signature, fields, method } = target;
+  if (!signature || method) return;
+  for (const { parameter: index, node } of signature.flow.spreads) {
+    const source = fields.find(({ parameter }) => parameter?.index === index);
+    if (!source) continue;
+    const overwritten = fields.filter(
+      (field) => !isPassed(field) && mayHaveKey(source, field.accessor?.name ?? field.name),
+    );
+    if (overwritten.length === 0) continue;
+    const value = parametersOf(signature.node).length === 1 ? "true" : quote(source.name);
+    const setters = overwritten.map(({ setter }) => `${setter.name}()`).join(", ");
+    const details = { parameter: source.name, setters, option: `optionsObject: ${value}` };
+    const isOwn = ts.findAncestor(node, ts.isClassLike) === target.owner;
+    warn(
+      "overwritten",
+      isOwn ? spanOf(node) : source.span,
+      details,
+      setOption(target, "optionsObject", value),
+    );
+  }
+}
+
+function mayHaveKey({ keys }: Field, name: string): boolean {
+  return !name.startsWith("#") && (keys?.includes(name) ?? true);
+}
+
+/** Whether some class of its hierarchy in this file has `toBuilder`, which rebuilds the others too. */
+function isCopied({ owner, options, method }: Target, { targets, scopes }: FileModel): boolean {
+  if (options.toBuilder || method) return options.toBuilder;
+  const isRelated = (other: ts.ClassDeclaration): boolean =>
+    localAncestors(other, scopes).includes(owner) || localAncestors(owner, scopes).includes(other);
+  return targets.some(
+    (other) => other.options.toBuilder && !other.method && isRelated(other.owner),
+  );
+}
+
+function isFedBack(field: Field, target: Target): boolean {
+  const { signature, kept } = target;
+  if (field.retired || field.accessor || field.annotations.obtainVia || isHeld(field, target))
+    return false;
+  if (kept.some((one) => one.field === field.key)) return false;
+  const { flow } = signature!;
+  const input = inputOf(field, signature);
+  const property = field.property ?? field.name;
+  if (transforms(flow, input, property) || transforms(flow, { property }, property)) return true;
+  const forwarded = flow.forwarded.filter((origin) => dependsOn(origin, input));
+  const isWrapped = (origin: Origin): boolean =>
+    [...(origin.members?.values() ?? [origin])].some((part) => passesOn(part, input));
+  return field.property === undefined && forwarded.length > 0 && !forwarded.some(isWrapped);
+}
+
+export function warnOfFeedingBack(target: Target, model: FileModel, warn: Warn): void {
+  if (!target.signature || !isCopied(target, model)) return;
+  for (const field of target.fields.filter((one) => isFedBack(one, target))) {
+    const property = field.property ?? field.name;
+    const declaration = membersNamed(target.owner, property).find(ts.isPropertyDeclaration);
+    if (declaration) {
+      warn(
+        "fedBack",
+        spanOf(declaration.name),
+        { property, fix: "Put @Builder.Keep on the property" },
+        annotate(target, declaration, "Keep"),
+      );
+      continue;
+    }
+    const entry = `${key(field.key)}: { keep: true }`;
+    const fixes = target.options.spans["fields"]
+      ? []
+      : [setOption(target, "fields", `{ ${entry} }`)];
+    warn("fedBack", field.span, { property, fix: `Add ${entry} to the fields option` }, ...fixes);
+  }
+}

@@ -1,0 +1,64 @@
+// What `build()` checks and gathers before it calls the constructor or method.
+import { type Field, isPassed, startsEmpty } from "../../model/field.js";
+import { passesInherited } from "../../model/target.js";
+import { type Code, code, dot, lines, list, quote } from "../../text/code.js";
+import type { Subject } from "../subject.js";
+import { finalValue, givenValue, isMissing, slot, slotName } from "./values.js";
+
+export function requireFields(fields: readonly Field[], demanded: readonly string[] = []): Code {
+  const tests = [
+    ...fields.filter(({ required }) => required).map((field) => isMissing("this", field)),
+    ...demanded.map((key) => `this${dot(slotName(key))} === undefined`),
+  ];
+  return tests.length > 0 && `if (${tests.join(" || ")}) this.$check();`;
+}
+
+/** What the options object holds before the class's own fields are put in. */
+function initialOptions({ target, bw }: Subject): Code {
+  const { parent, fields, signature } = target;
+  const parts: Code[] = [];
+  if (signature!.options!.holder) parts.push(`${bw}.heldOptions(this)`);
+  const holder = fields.find(
+    ({ retired, name }) => retired && name === signature!.options!.holder?.name,
+  );
+  if (holder) parts.push(slot("this", holder));
+  if (parent && passesInherited(signature!)) {
+    parts.push(code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])`);
+  }
+  if (parts.length <= 1) return parts[0] ?? "{}";
+  return code`{ ${list(parts.map((part) => ["...", part]))} }`;
+}
+
+function optionsStatements(subject: Subject): Code {
+  const fields = subject.target.fields.filter(({ option }) => option !== undefined);
+  // A retired setter's value counts only when the field that replaced it has none.
+  const ordered = fields.toSorted((a, b) => Number(!a.retired) - Number(!b.retired));
+  const entries = ordered.map((field) => {
+    const entry = `options${dot(field.option!)} = ${finalValue("this", field, subject.bw)};`;
+    const isAlwaysGiven = startsEmpty(field) || (field.required && !field.accessor);
+    return isAlwaysGiven ? entry : `if (${slot("this", field)} !== undefined) ${entry}`;
+  });
+  return lines(code`const options: any = ${initialOptions(subject)};`, ...entries);
+}
+
+/** The statements that check and gather the arguments, and the arguments. */
+export function callArguments(subject: Subject): { statements: Code; args: Code } {
+  const { target, bw } = subject;
+  const options = target.signature?.options;
+  const args: string[] = [];
+  if (options) args[options.index] = "options";
+  for (const field of target.fields) {
+    if (!field.parameter) continue;
+    const { index, rest } = field.parameter;
+    args[index] = rest
+      ? `...((${givenValue("this", field, bw)}) ?? []) as any[]`
+      : finalValue("this", field, bw);
+  }
+  return {
+    statements: lines(
+      requireFields(target.fields.filter(isPassed)),
+      options && optionsStatements(subject),
+    ),
+    args: list(Array.from(args, (argument) => argument ?? "undefined")),
+  };
+}

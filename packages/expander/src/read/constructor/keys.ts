@@ -1,0 +1,90 @@
+// The keys of an options object, and the fields that those without a property make.
+import * as ts from "typescript";
+import {
+  ANY,
+  type Declared,
+  type Located,
+  type TypeSource,
+  type UnseenKey,
+  written,
+} from "../../model/field.js";
+import type { OptionsObject } from "../../model/target.js";
+import { docOf } from "../../syntax/docs.js";
+import { nameOf, spanOf } from "../../syntax/nodes.js";
+import type { Scopes } from "../../syntax/scopes.js";
+import { membersOf, partialOf } from "../types/shapes.js";
+
+/** A key as the pattern and the parameter's type show it. Neither shows one that is only read. */
+export interface Key {
+  readonly element?: ts.BindingElement;
+  readonly member?: ts.PropertySignature;
+  /** Where `include` names it. */
+  readonly included?: Located;
+}
+
+export function readKeys({ node }: OptionsObject, scopes: Scopes): Map<string, Key> {
+  const keys = new Map<string, Key>();
+  const add = (name: string | undefined, key: Key): void => {
+    if (name !== undefined) keys.set(name, { ...keys.get(name), ...key });
+  };
+  const elements = ts.isObjectBindingPattern(node.name) ? node.name.elements : [];
+  for (const element of elements.filter(({ dotDotDotToken }) => !dotDotDotToken)) {
+    add(nameOf(element.propertyName ?? element.name), { element });
+  }
+  const members = membersOf(partialOf(node.type, scopes) ?? node.type, scopes) ?? [];
+  for (const member of members.filter(ts.isPropertySignature)) add(nameOf(member.name), { member });
+  return keys;
+}
+
+/** Whether the parameter is a pattern without a rest element, so that no other key is read. */
+export function isClosed({ node: { name } }: OptionsObject): boolean {
+  return (
+    ts.isObjectBindingPattern(name) && !name.elements.some(({ dotDotDotToken }) => dotDotDotToken)
+  );
+}
+
+/** A member of a generic declaration mentions that declaration's own type parameters. */
+function isInGeneric(member: ts.Node): boolean {
+  const isGeneric = (up: ts.Node): boolean =>
+    (ts.isInterfaceDeclaration(up) || ts.isTypeAliasDeclaration(up)) &&
+    up.typeParameters !== undefined;
+  return ts.findAncestor(member, isGeneric) !== undefined;
+}
+
+export function keyTypes(
+  name: string,
+  { member, element }: Key,
+  { types }: OptionsObject,
+): TypeSource[] {
+  if (!member && !element) return types.map((of) => ({ kind: "option", of, name, otherwise: ANY }));
+  const spelled = member && !isInGeneric(member) ? written(member.type) : [];
+  return [...spelled, ...types.map((of): TypeSource => ({ kind: "member", of, name }))];
+}
+
+/** The key in a type that only the checker can tell to be required. */
+export function requiringKey(
+  name: string,
+  key: Key | undefined,
+  options: OptionsObject,
+): UnseenKey | undefined {
+  if (!options.hasUnseenKeys || options.isPartial) return undefined;
+  return key?.member || key?.element?.initializer ? undefined : { of: options.types, name };
+}
+
+export function declareKey(name: string, key: Key, options: OptionsObject): Declared {
+  const { element, member, included } = key;
+  const requiredBy = requiringKey(name, key, options);
+  const declaration = member?.name ?? element?.propertyName ?? element?.name;
+  return {
+    name,
+    span: declaration ? spanOf(declaration) : (included?.span ?? spanOf(options.node.name)),
+    nodes: [],
+    types: keyTypes(name, key, options),
+    requiredBy,
+    optional: options.isPartial || requiredBy !== undefined || member?.questionToken !== undefined,
+    hasDefault: element?.initializer !== undefined,
+    doc: member && docOf(member),
+    option: name,
+    ...(!declaration && { unseen: { of: options.types, name } }),
+  };
+}

@@ -1,0 +1,138 @@
+// Joins what a constructor or factory is given with the property where it ends up.
+import * as ts from "typescript";
+import type { Declared } from "../../model/field.js";
+import {
+  dependsOn,
+  type Input,
+  isSpread,
+  leavesUndefined,
+  storageOf,
+  writesTo,
+} from "../../model/flow.js";
+import { inputOf, type Signature } from "../../model/target.js";
+import { publicName } from "../../names.js";
+import { instanceMembers, parameterProperties } from "../../syntax/classes.js";
+import { isSuperCall, referencesIn } from "../../syntax/expressions.js";
+import { contains, nameOf, textOf } from "../../syntax/nodes.js";
+import type { Scopes } from "../../syntax/scopes.js";
+import type { ReadContext } from "../context.js";
+import { admitted } from "../types/shapes.js";
+import { declareParameters } from "./parameters.js";
+
+/** A property, getter or parameter property of the class with the field's name. */
+function namesakeOf(name: string, owner: ts.ClassDeclaration): string | undefined {
+  const members = instanceMembers(owner).filter(
+    (member) => ts.isPropertyDeclaration(member) || ts.isGetAccessor(member),
+  );
+  const names = [...parameterProperties(owner), ...members].flatMap(
+    (member) => nameOf(member.name) ?? [],
+  );
+  return (
+    names.find((other) => other === name) ??
+    names.find((other) => publicName(other) === publicName(name))
+  );
+}
+
+/** Where a copy reads the input back. */
+function propertyFor(
+  { name }: Declared,
+  input: Input,
+  { node, flow, options }: Signature,
+): string | undefined {
+  const stored = storageOf(flow, input, name);
+  // A parent that has a builder knows best how to read its own field of this name.
+  const isInheritedField =
+    stored?.route === "parent" && publicName(stored.property) === publicName(name);
+  if (stored && !isInheritedField) return stored.property;
+  // A getter of that name may show something else than the options object holds.
+  if (input.key !== undefined && options?.holder) return undefined;
+  const namesake = namesakeOf(name, node.parent as ts.ClassDeclaration);
+  if (namesake !== undefined || input.key === undefined) return namesake;
+  return isSpread(flow, input.parameter!) ? input.key : undefined;
+}
+
+/** Whether a property's type promises a value that only the constructor can give it. */
+function needsValue(node: ts.PropertyDeclaration, scopes: Scopes): boolean {
+  if (!node.type || node.questionToken || node.initializer) return false;
+  return !admitted(node.type, scopes).undefined;
+}
+
+/**
+ * Completes a parameter or a key with what the flow shows. `fillsAlone` says which properties
+ * have no setter of their own.
+ */
+export function withStorage(
+  field: Declared,
+  signature: Signature,
+  fillsAlone: (node: ts.PropertyDeclaration) => boolean,
+  scopes: Scopes,
+): Declared {
+  const { node, flow } = signature;
+  const input = inputOf(field, signature);
+  const property = propertyFor(field, input, signature);
+  const isNeeded = instanceMembers(node.parent as ts.ClassDeclaration)
+    .filter(ts.isPropertyDeclaration)
+    .filter((member) => fillsAlone(member) && needsValue(member, scopes))
+    .some((member) => leavesUndefined(flow, input, nameOf(member.name) ?? ""));
+  const hasFallback =
+    property !== undefined &&
+    writesTo(flow, property).some(
+      (write) => write.passage !== "stored" || !dependsOn(write, input),
+    );
+  const stored = { ...field, property, hasFallback };
+  const mayBeLeftOut = field.optional && !field.hasDefault && !field.parameter?.rest;
+  return isNeeded && mayBeLeftOut ? { ...stored, optional: false, requiredBy: undefined } : stored;
+}
+
+/** Whether the constructor takes a parameter, and drops it although a property is named after it. */
+function isDropped(parameter: Declared, holder: Declared, signature: Signature): boolean {
+  const { flow } = signature;
+  const input = inputOf(parameter, signature);
+  if (flow.writes.some((write) => write.route !== "parent" && dependsOn(write, input)))
+    return false;
+  const spelling = ({ types: [type] }: Declared): string | undefined => {
+    if (type?.kind === "keyword") return type.text;
+    return type?.kind === "written" ? textOf(type.node) : undefined;
+  };
+  return spelling(parameter) !== undefined && spelling(parameter) === spelling(holder);
+}
+
+/** Whether code that this file does not show could store the parameter. */
+function mayBeStoredElsewhere({ name }: Declared, { node }: Signature): boolean {
+  const isArgument = (inner: ts.Node): boolean => {
+    if (!ts.isCallExpression(inner)) return false;
+    const getsInstance =
+      isSuperCall(inner) || contains(inner, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
+    return getsInstance && referencesIn(inner).has(name);
+  };
+  return contains(node.body!, isArgument);
+}
+
+/** Joins each parameter with the property that holds it: one field, passed to the constructor. */
+export function joinParameters(
+  signature: Signature,
+  properties: readonly Declared[],
+  context: ReadContext,
+): { parameters: Declared[]; rest: Declared[] } {
+  const { flow, node } = signature;
+  const held = new Set<Declared>();
+  const parameters = declareParameters(signature, context).map((parameter): Declared => {
+    const stored = storageOf(flow, inputOf(parameter, signature), parameter.name)?.property;
+    const isProperty = ts.isParameterPropertyDeclaration(parameter.nodes[0]!, node);
+    const namesake = properties.find(({ name }) => publicName(name) === publicName(parameter.name));
+    const storage = properties.find(({ name }) => name === stored && flow.always.has(name));
+    const holder = isProperty ? undefined : (namesake ?? storage);
+    const fillsAlone = (member: ts.PropertyDeclaration): boolean =>
+      member === holder?.assigned || flow.always.has(nameOf(member.name) ?? "");
+    const field = withStorage(parameter, signature, fillsAlone, context.scopes);
+    if (!holder) return field;
+
+    held.add(holder);
+    const nodes = new Set([...parameter.nodes, ...holder.nodes, ...(storage?.nodes ?? [])]);
+    const joined = { ...field, nodes: [...nodes], doc: parameter.doc ?? holder.doc };
+    if (!isDropped(parameter, holder, signature)) return joined;
+    const timing = mayBeStoredElsewhere(parameter, signature) ? "ifUndefined" : "last";
+    return { ...joined, property: holder.name, timing };
+  });
+  return { parameters, rest: properties.filter((property) => !held.has(property)) };
+}

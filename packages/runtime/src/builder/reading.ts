@@ -1,0 +1,39 @@
+// Where an instance has a field's value.
+import type { Field, Untyped } from "./definition.js";
+
+type Property = Pick<Field, "name" | "property" | "read" | "write">;
+
+export function readProperty(self: Untyped, { read, property, name }: Property): unknown {
+  return read ? read(self) : self[property ?? name];
+}
+
+/** Says whether the instance took the value. */
+export function writeProperty(
+  self: Untyped,
+  { read, write, property, name }: Property,
+  value: unknown,
+): boolean {
+  if (!read) return Reflect.set(self, property ?? name, value);
+  write?.(self, value);
+  return write !== undefined;
+}
+
+/** The options object that the instance keeps the field in. */
+export function holderOf(self: Untyped, { holder }: Field): Untyped {
+  const held = holder?.(self);
+  return Object(held) === held ? held : undefined;
+}
+
+export function canRead(self: Untyped, field: Field): boolean {
+  if (!field.unstored || field.obtain || holderOf(self, field)) return true;
+  return (field.property ?? field.name) in self;
+}
+
+export function readField(self: Untyped, field: Field): unknown {
+  const { obtain, accessor, option = field.name } = field;
+  if (obtain) return obtain(self);
+  const held = holderOf(self, field);
+  if (held && option in held) return held[option];
+  const shown = accessor === undefined ? undefined : self[accessor];
+  return shown === undefined ? readProperty(self, field) : shown;
+}
