@@ -1,37 +1,35 @@
 import type { Check, Field, Rules, Untyped } from "../builder/definition.js";
 import type { StandardSchema } from "../options.js";
 import { abandonIfAsync, type Report } from "./report.js";
+import { type SchemaFinding, schemaFindings } from "./schemas.js";
 
-interface SchemaIssue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+/** The check of a schema. `findings` are worded one by one, for a caller that wants only so many. */
+export type SchemaCheck = Check & { findings(value: unknown): Iterable<SchemaFinding> };
+
+const ASYNCHRONOUS =
+  "has an asynchronous check, but build() is synchronous; use a synchronous schema or predicate";
+
+function predicateCheck(test: (value: Untyped) => unknown, message: string | undefined): Check {
+  return (value, field) => {
+    const passed = test(value);
+    if (abandonIfAsync(passed)) return [`${field} ${ASYNCHRONOUS}`];
+    return passed ? [] : [message ?? `${field} is invalid`];
+  };
 }
 
-const isAsync = (field: string): string[] => [
-  `${field} has an asynchronous check, but build() is synchronous; use a synchronous schema or predicate`,
-];
-
-/** Whether the text holds the value, or one of its direct parts, as a word of its own. */
-function reveals(text: string, value: unknown): boolean {
-  const parts = Object(value) === value ? Object.entries(value as object).flat() : [value];
-  const words = parts
-    .filter((part) => ["string", "number", "bigint"].includes(typeof part))
-    .map((part) => String(part).trim());
-  return words.some((word) => {
-    const around = word === "" ? [] : text.split(word);
-    return around
-      .slice(1)
-      .some((after, index) => !/\w/.test(around[index]!.slice(-1) + after.slice(0, 1)));
-  });
-}
-
-/** Libraries quote the value in their messages, and it may be a secret. */
-function describe({ message, path = [] }: SchemaIssue, field: string, whole: unknown): string {
-  const keys = path.map((step) => (typeof step === "object" ? step.key : step));
-  const value = keys.reduce((parent: Untyped, key) => parent?.[key], whole);
-  const reason = message.replace(/(?:[:,]| but)? received\b.*$/is, "");
-  const place = keys.length > 0 ? ` at ${keys.map(String).join(".")}` : "";
-  return `${field} is invalid${place}${reveals(reason, value) ? "" : `: ${reason}`}`;
+function schemaCheck(schema: StandardSchema, message: string | undefined): Check | SchemaCheck {
+  const findings = (value: unknown): Iterable<SchemaFinding> =>
+    schemaFindings(schema, value) ?? [{ text: ASYNCHRONOUS, path: [] }];
+  if (message === undefined) {
+    const run: Check = (value, field) =>
+      Array.from(findings(value), ({ text }) => `${field} ${text}`);
+    return Object.assign(run, { findings });
+  }
+  return (value, field) => {
+    const [first] = findings(value);
+    if (!first) return [];
+    return [first.text === ASYNCHRONOUS ? `${field} ${ASYNCHRONOUS}` : message];
+  };
 }
 
 /** Types the arguments of `@Builder.Check`, and gives predicates and schemas one shape. */
@@ -39,19 +37,7 @@ export function check<Value>(
   test: ((value: Value) => unknown) | StandardSchema,
   message?: string,
 ): Check {
-  return (value, field) => {
-    if (!("~standard" in test)) {
-      const passed = test(value as Value);
-      if (abandonIfAsync(passed)) return isAsync(field);
-      return passed ? [] : [message ?? `${field} is invalid`];
-    }
-    const result = test["~standard"].validate(value) as { issues?: readonly SchemaIssue[] };
-    if (abandonIfAsync(result)) return isAsync(field);
-    if (!result.issues) return [];
-    return message === undefined
-      ? result.issues.map((issue) => describe(issue, field, value))
-      : [message];
-  };
+  return "~standard" in test ? schemaCheck(test, message) : predicateCheck(test, message);
 }
 
 export function checkValue(
