@@ -1,1 +1,3 @@
-export {};
+export type { JsonDescription } from "./description.js";
+export { fromJSON, tryFromJSON } from "./entries.js";
+export type * from "./questions.js";

@@ -1,16 +1,51 @@
-import type { Code } from "../../text/code.js";
-import type { Question } from "../members/assertions.js";
+import { type Code, code } from "../../text/code.js";
 import type { AddedMethod } from "../members/signatures.js";
 import type { Subject } from "../subject.js";
+import { jsonTable } from "./table.js";
 
-export function jsonSignatures(_subject: Subject): AddedMethod[] {
-  return [];
+export { jsonQuestions } from "./questions.js";
+
+/** The input's name must not hide the class's. */
+function inputName({ target }: Subject): string {
+  return target.className === "value" ? "input" : "value";
 }
 
-export function jsonBody(_signature: AddedMethod, _subject: Subject): Code {
-  return undefined;
+/** JSON says nothing of type arguments, so a generic class gets its parameters' constraints. */
+function instanceType({ target, bw }: Subject): Code {
+  const { className, owner } = target;
+  return owner.typeParameters ? `${bw}.Instance<typeof ${className}>` : className;
 }
 
-export function jsonQuestions(_subject: Subject): Question[] {
-  return [];
+/** The static methods that `json` adds. */
+export function jsonSignatures(subject: Subject): AddedMethod[] {
+  const { bw, target } = subject;
+  if (!target.json) return [];
+  const method = (name: string, summary: string, returns: Code): AddedMethod => ({
+    purpose: "json",
+    name,
+    label: name,
+    isStatic: true,
+    access: "public",
+    summary,
+    typeParameters: undefined,
+    parameters: [],
+    returns,
+  });
+  const table = method("$json", "For generated code.", `${bw}.JsonDescription`);
+  if (target.isAbstract) return [table];
+
+  const input = inputName(subject);
+  const parameters = [{ name: input, key: input, declaration: `${input}: unknown` }];
+  const instance = instanceType(subject);
+  const action = `Checks parsed JSON and makes a new \`${target.name}\` from it`;
+  const from = method("fromJSON", `${action}, or throws a \`BuilderError\`.`, instance);
+  const result = code`${bw}.BuildResult<${instance}>`;
+  const tryFrom = method("tryFromJSON", `${action}, or says why it cannot.`, result);
+  return [{ ...from, parameters }, { ...tryFrom, parameters }, table];
+}
+
+export function jsonBody({ name }: AddedMethod, subject: Subject): Code {
+  const { bw, target } = subject;
+  if (name === "$json") return code`return ${jsonTable(target, target.json!)};`;
+  return `return ${bw}.${name}(${target.className}, this, ${inputName(subject)});`;
 }

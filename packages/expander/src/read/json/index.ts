@@ -1,10 +1,33 @@
-import type { JsonModel } from "../../model/json.js";
+import type { Field } from "../../model/field.js";
 import type { Target } from "../../model/target.js";
+import { isRead, type JsonField, type JsonModel, type JsonType } from "../../model/json.js";
 import type { ReadContext } from "../context.js";
+import { readJsonField } from "./fields.js";
+import { typesWithin } from "./shapes.js";
+import { TypeReader } from "./types.js";
 
+function namedTypes(fields: readonly JsonField[], types: TypeReader): Map<string, JsonType> {
+  const all = fields.flatMap(({ type }) => (type ? typesWithin(type, types.definitions) : []));
+  const names = all.flatMap((type) => (type.kind === "named" ? [type.name] : []));
+  return new Map(names.map((name) => [name, types.definitions(name)!]));
+}
+
+/** How the class reads each of its fields, if it has `json`. */
 export function readJson(
   target: Omit<Target, "json">,
-  _context: ReadContext,
+  { scopes }: ReadContext,
 ): JsonModel | undefined {
-  return target.options.json && {};
+  if (!target.options.json || target.method) return undefined;
+  const types = new TypeReader(scopes, target.owner);
+  const read = (field: Field, isNarrowed: boolean): JsonField => {
+    // In a subclass, an inherited key may open a field that is not public.
+    const mayBeRead = isRead(field) || target.parent;
+    if (mayBeRead) return readJsonField(field, isNarrowed, types, scopes);
+    return { field, isNarrowed, type: undefined, unreadable: undefined, assumed: undefined };
+  };
+  const fields = [
+    ...target.fields.map((field) => read(field, false)),
+    ...target.narrowed.map((field) => read(field, true)),
+  ];
+  return { fields, types: namedTypes(fields, types) };
 }

@@ -1,0 +1,61 @@
+import { BuilderError, type BuilderIssue } from "../error.js";
+
+/** A key that the input chose, in a record or a map or as an unknown key. No message shows it. */
+export interface ChosenKey {
+  readonly chosen: string;
+}
+
+export type Step = string | number | ChosenKey;
+
+export interface Problem {
+  readonly path: readonly Step[];
+  /** Continues a sentence that starts with the path, unless the problem is `isWorded`. */
+  readonly text: string;
+  /** The text is a whole message of the user's, or of a rule. */
+  readonly isWorded?: boolean;
+  readonly isMissing?: boolean;
+  /** Where inside the value a schema found the problem. */
+  readonly inside?: readonly PropertyKey[];
+  readonly cause?: unknown;
+}
+
+export function keyOf(step: Step): string | number {
+  return typeof step === "object" ? step.chosen : step;
+}
+
+function accessor(key: string | number): string {
+  const isName = typeof key === "string" && /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key);
+  return isName ? `.${key}` : `[${JSON.stringify(key)}]`;
+}
+
+function pathText(path: readonly Step[], chosen: "shown" | "masked"): string {
+  const parts = path.map((step) =>
+    typeof step === "object" && chosen === "masked" ? "[*]" : accessor(keyOf(step)),
+  );
+  return parts.join("").replace(/^\./, "");
+}
+
+export function messageOf({ path, text, isWorded }: Problem): string {
+  if (isWorded) return text;
+  return `${path.length > 0 ? pathText(path, "masked") : "the input"} ${text}`;
+}
+
+function issueOf(problem: Problem, chosen: "shown" | "masked"): BuilderIssue {
+  const message = messageOf(problem);
+  return problem.path.length > 0 ? { field: pathText(problem.path, chosen), message } : { message };
+}
+
+/** The error's message is made from the masked paths, while `field` and `missing` have the real ones. */
+export function errorOf(className: string, problems: readonly Problem[]): BuilderError {
+  const missing = problems.filter(({ isMissing }) => isMissing);
+  const caused = problems.find(({ cause }) => cause !== undefined);
+  const error = new BuilderError(
+    className,
+    problems.map((problem) => issueOf(problem, "masked")),
+    {
+      missing: missing.map(({ path }) => pathText(path, "shown")),
+      ...(caused && { cause: caused.cause }),
+    },
+  );
+  return Object.assign(error, { issues: problems.map((problem) => issueOf(problem, "shown")) });
+}
