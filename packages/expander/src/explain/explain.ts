@@ -2,6 +2,7 @@ import type * as ts from "typescript";
 import type { CompilerDiagnostic } from "../text/positions.js";
 import type { Addition, CheckedFile, Explanation } from "./api.js";
 import { type BuilderFacts, inOrder, setterOf } from "./builders.js";
+import { abstractStart, clashWithParent } from "./classes.js";
 import type { Inquiry, Types } from "./inquiry.js";
 import { hideInternals } from "./internals.js";
 import {
@@ -26,17 +27,18 @@ import { filledVariable } from "./statements.js";
 import { describe } from "./wording.js";
 
 const NOT_CALLABLE = 2349;
+const WRONG_STATIC_SIDE = 2417;
 const NO_SUCH_MEMBER = [2339, 2551, 7053];
 const WRONG_VALUE = [
   1360, 2322, 2345, 2352, 2375, 2379, 2412, 2559, 2684, 2719, 2739, 2740, 2741, 2769,
 ];
 
 /** The compiler's codes under which a mistake with a builder can be reported. */
-export const EXPLAINED_CODES: readonly number[] = [NOT_CALLABLE, ...NO_SUCH_MEMBER, ...WRONG_VALUE];
+export const EXPLAINED_CODES: readonly number[] = [NOT_CALLABLE, WRONG_STATIC_SIDE, ...NO_SUCH_MEMBER, ...WRONG_VALUE];
 
 /** Type names, which are the same in every language that the compiler speaks. */
 const BUILDER_TYPES = new RegExp(
-  `Builder|missing fields: |(${[...ERROR_TYPES.keys()].join("|")})<`,
+  `Builder|AbstractClass|missing fields: |(${[...ERROR_TYPES.keys()].join("|")})<`,
 );
 
 /** A cheap test that lets most errors pass without a question to the checker. */
@@ -47,11 +49,23 @@ export function mayExplain({
   return EXPLAINED_CODES.includes(code) && BUILDER_TYPES.test(message);
 }
 
+function* explainStart(
+  types: Types,
+  node: ts.Node,
+  { code, message }: CompilerDiagnostic,
+): Inquiry<string | undefined> {
+  if (code === WRONG_STATIC_SIDE) return yield* clashWithParent(types, node, message);
+  const call = accessFrom(node);
+  const isAbstract = call?.isCalled && message.includes("'AbstractClass'");
+  return isAbstract ? yield* abstractStart(types, call) : undefined;
+}
+
 function* findMistake(
   types: Types,
   node: ts.Node,
   { code, message }: CompilerDiagnostic,
 ): Inquiry<Mistake | undefined> {
+  if (code === WRONG_STATIC_SIDE) return undefined;
   if (code === NOT_CALLABLE || NO_SUCH_MEMBER.includes(code)) {
     const access = accessAt(node);
     if (!access) return undefined;
@@ -117,7 +131,10 @@ export function* explainError(
   diagnostic: CompilerDiagnostic,
 ): Inquiry<Explanation | undefined> {
   if (!mayExplain(diagnostic)) return undefined;
-  const mistake = yield* findMistake(types, nodeAt(file, diagnostic), diagnostic);
+  const node = nodeAt(file, diagnostic);
+  const aboutStart = yield* explainStart(types, node, diagnostic);
+  if (aboutStart !== undefined) return { message: aboutStart };
+  const mistake = yield* findMistake(types, node, diagnostic);
   if (!mistake) return undefined;
 
   const filled = findFilledVariable(mistake);

@@ -125,3 +125,18 @@ export function describe(mistake: Mistake, filled: string | undefined): string {
       : `Cannot call ${call} on the builder of ${facts.subject}`;
   return refused(mistake, opening, `before ${call}`, filled);
 }
+
+/** The member is quoted as the compiler quotes it, which is how a waiver knows the error. */
+export function describeClash(subclass: string, method: string, parent: string): string {
+  return (
+    `${subclass} has its own static '${method}', which does not fit the one that @Builder gives ` +
+    `${parent}. Rename it, or give ${parent} another builderMethodName.`
+  );
+}
+
+export function describeAbstract(className: string, method: string): string {
+  return (
+    `Cannot build ${className}: it is abstract. ` +
+    `Call ${member(method)}() on a subclass that is not, and that has @Builder.`
+  );
+}
