@@ -106,7 +106,9 @@ describe("tools that load ts-patch/compiler", () => {
         .message;
     expect(numPassedTests).toBe(1);
     expect(message("builds")).toContain("src/user.ts:10:11");
-    expect(message("missing")).toMatch(isolatedModules ? /BuilderError.*email/ : /TS2349.*Cannot build User: email is required/);
+    expect(message("missing")).toMatch(
+      isolatedModules ? /BuilderError.*email/ : /TS2349.*Cannot build User: email is required/,
+    );
     expect(message("mistake")).toMatch(/BW\d{3}: /);
   });
 

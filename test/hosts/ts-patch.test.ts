@@ -373,4 +373,3 @@ describe("tspc", () => {
     expect(project.run("node", "out/main.js").output).toBe("Ada member\n");
   });
 });
-

@@ -3,13 +3,16 @@ import { type Project, type Toolchain, tsconfig } from "../support/project";
 
 export const PLAIN6: Toolchain = { name: "plain6", packages: ["typescript@6.0.3"] };
 export const PLAIN59: Toolchain = { name: "plain59", packages: ["typescript@5.9.3"] };
-export const PATCHED6: Toolchain = { name: "patched6", packages: ["typescript@6.0.3", "ts-patch@4.0.1"] };
+export const PATCHED6: Toolchain = {
+  name: "patched6",
+  packages: ["typescript@6.0.3", "ts-patch@4.0.1"],
+};
 
 export const config = (options: object = {}, rest: object = {}) =>
   tsconfig({ types: [], lib: ["es2022"], ...options }, rest);
-export const tsc = (project: Project, ...args: string[]) => project.run("buildwright", "tsc", ...args);
+export const tsc = (project: Project, ...args: string[]) =>
+  project.run("buildwright", "tsc", ...args);
 export const node = (project: Project, file: string) => project.run("node", file).output;
-
 
 // `email` has no `!`, which is an error to the compiler unless the class has a builder.
 export const USER = `import { Builder } from "buildwright";
@@ -26,7 +29,11 @@ export const main = (chain: string, from = "./user.js") =>
 export const COMPLETE = 'name("ada").email("a@example.com")';
 export const MISTAKE =
   'import { Builder } from "buildwright";\n@Builder\nexport class Bad {\n  build!: string;\n}\n';
-export const APP = { "tsconfig.json": config(), "src/user.ts": USER, "src/main.ts": main(COMPLETE) };
+export const APP = {
+  "tsconfig.json": config(),
+  "src/user.ts": USER,
+  "src/main.ts": main(COMPLETE),
+};
 
 export function outputs(project: Project, folder = "out") {
   if (!project.exists(folder)) return {};
@@ -35,4 +42,3 @@ export function outputs(project: Project, folder = "out") {
   );
   return Object.fromEntries(files.map((file) => [file, project.read(`${folder}/${file}`)]));
 }
-

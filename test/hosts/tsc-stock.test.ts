@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { Project, TS7 } from "../support/project";
-import { config, node, outputs, PLAIN6, tsc } from "./tsc-projects";
+import { config, outputs, PLAIN6, tsc } from "./tsc-projects";
 
 const withoutTimes = (text: string) => text.replace(/\d+:\d\d:\d\d\s[AP]M/g, "TIME");
 
@@ -137,4 +137,3 @@ describe("on TypeScript 6, beside stock tsc", () => {
     },
   );
 });
-

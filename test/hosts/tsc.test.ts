@@ -1,8 +1,22 @@
 import { readdirSync, rmSync, symlinkSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { Background } from "../support/background";
-import { PLUGIN, Project, TS7, tsconfig } from "../support/project";
-import { APP, COMPLETE, config, CONSOLE, main, MISTAKE, node, outputs, PATCHED6, PLAIN59, PLAIN6, tsc, USER } from "./tsc-projects";
+import { PLUGIN, Project, TS7 } from "../support/project";
+import {
+  APP,
+  COMPLETE,
+  config,
+  CONSOLE,
+  main,
+  MISTAKE,
+  node,
+  outputs,
+  PATCHED6,
+  PLAIN59,
+  PLAIN6,
+  tsc,
+  USER,
+} from "./tsc-projects";
 
 function solution(options: object = {}) {
   return {

@@ -34,12 +34,16 @@ interface Origin {
 /** A longer type is not named in a sentence. */
 const LONGEST_SUBJECT = 40;
 
+export function* isBuilder(types: Types, type: Type): Inquiry<boolean> {
+  const names = yield* types.propertyNames(type);
+  return names.includes("$unchecked") && names.includes("$set");
+}
+
 /** The alternatives of the type that are builders. */
 export function* buildersIn(types: Types, type: Type | undefined): Inquiry<Type[]> {
   const builders: Type[] = [];
   for (const each of type ? yield* types.alternatives(type) : []) {
-    const names = yield* types.propertyNames(each);
-    if (names.includes("$unchecked") && names.includes("$set")) builders.push(each);
+    if (yield* isBuilder(types, each)) builders.push(each);
   }
   return builders;
 }
@@ -80,7 +84,7 @@ function* subjectOf(
     return `${origin.className}.${yield* methodName(types, builder, origin)}`;
   }
   const printed = yield* types.print(result);
-  return printed.length > LONGEST_SUBJECT || printed.includes("{") ? "this object" : printed;
+  return printed.length > LONGEST_SUBJECT || printed.includes("{") ? "the object" : printed;
 }
 
 function* namesInModel(types: Types, model: Type | undefined, member: string): Inquiry<string[]> {

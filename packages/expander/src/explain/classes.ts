@@ -13,7 +13,9 @@ export function* clashWithParent(
   message: string,
 ): Inquiry<string | undefined> {
   const owner = ts.findAncestor(node, ts.isClassLike);
-  const clause = owner?.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  const clause = owner?.heritageClauses?.find(
+    ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+  );
   const parent = clause?.types[0]?.expression;
   const member = /'([\p{ID_Continue}$]+)(?:\((?:\.\.\.)?\))?'/u.exec(message)?.[1];
   if (!owner || !parent || member === undefined) return undefined;

@@ -34,7 +34,12 @@ const WRONG_VALUE = [
 ];
 
 /** The compiler's codes under which a mistake with a builder can be reported. */
-export const EXPLAINED_CODES: readonly number[] = [NOT_CALLABLE, WRONG_STATIC_SIDE, ...NO_SUCH_MEMBER, ...WRONG_VALUE];
+export const EXPLAINED_CODES: readonly number[] = [
+  NOT_CALLABLE,
+  WRONG_STATIC_SIDE,
+  ...NO_SUCH_MEMBER,
+  ...WRONG_VALUE,
+];
 
 /** Type names, which are the same in every language that the compiler speaks. */
 const BUILDER_TYPES = new RegExp(
@@ -82,7 +87,7 @@ function* findMistake(
   if (repeated !== undefined && set) return yield* repeatedSet(types, set, repeated);
 
   for (const value of valuesAt(node)) {
-    const mistake = yield* wrongValue(types, value);
+    const mistake = yield* wrongValue(types, value, message);
     if (mistake) return mistake;
   }
   return undefined;

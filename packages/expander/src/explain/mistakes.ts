@@ -1,8 +1,8 @@
 // Which mistake with a builder, if any, lies behind a compiler error.
 import type * as ts from "typescript";
-import { type BuilderFacts, buildersIn, readBuilder } from "./builders.js";
+import { type BuilderFacts, buildersIn, isBuilder, readBuilder } from "./builders.js";
 import type { Inquiry, Type, Types } from "./inquiry.js";
-import type { Access } from "./places.js";
+import { type Access, accessOf } from "./places.js";
 import { missingFrom, type Refusal, refusalsOf } from "./refusals.js";
 
 interface Common {
@@ -20,7 +20,7 @@ export type Mistake =
   /** A builder stands for its object. `member` is what is read from it, if anything. */
   | (Common & { readonly kind: "unbuilt"; readonly member?: string });
 
-/** How far to look into arrays, promises and functions. */
+/** How far to look into arrays, promises, functions and objects. */
 const DEEPEST = 3;
 
 interface Receiver {
@@ -67,13 +67,31 @@ export function* repeatedSet(
   return facts && { kind: "early", facts, builder: receiver, method: name, refusals };
 }
 
+/** For `builder.name`, which is a setter, where the property of the built object would `fit`. */
+function* setterForProperty(
+  types: Types,
+  expression: ts.Expression,
+  fits: (property: Type) => Inquiry<unknown>,
+): Inquiry<Mistake | undefined> {
+  const access = accessOf(expression);
+  const found = access && (yield* builderAt(types, access.receiver));
+  if (!access || !found) return undefined;
+  const { facts, builders } = found;
+  const property = yield* types.propertyType(facts.result, access.name);
+  if (!property || !(yield* fits(property))) return undefined;
+  const refusals = yield* refusalsOf(types, facts, builders, facts.buildMethod);
+  return { kind: "unbuilt", facts, builder: access.receiver, member: access.name, refusals };
+}
+
 /** For a member that does not exist. */
 export function* absentMember(
   types: Types,
   { receiver, name, isCalled }: Access,
 ): Inquiry<Mistake | undefined> {
   const found = yield* builderAt(types, receiver);
-  if (!found) return undefined;
+  if (!found) {
+    return yield* setterForProperty(types, receiver, (type) => types.propertyType(type, name));
+  }
   const { facts, builders } = found;
   const held = yield* refusalsOf(types, facts, builders, name);
   if (held.length > 0) {
@@ -97,14 +115,14 @@ function* shortfall(
   expected: Type,
 ): Inquiry<readonly Refusal[]> {
   for (const wanted of yield* types.alternatives(expected)) {
-    const isBuilder = (yield* buildersIn(types, wanted)).length > 0;
+    const wantsBuilder = yield* isBuilder(types, wanted);
     const build = yield* types.propertyType(wanted, facts.buildMethod);
-    const result = isBuilder
+    const result = wantsBuilder
       ? (yield* readBuilder(types, wanted))?.result
       : build && (yield* types.returnType(build));
     if (!result || !(yield* types.isAssignable(facts.result, result))) continue;
 
-    const allowed = isBuilder ? yield* missingFrom(types, facts, [wanted]) : [];
+    const allowed = wantsBuilder ? yield* missingFrom(types, facts, [wanted]) : [];
     if (allowed.length === 0) return refusals;
     const missing = refusals.find(({ kind }) => kind === "missing")?.fields ?? [];
     const fields = missing.filter((field) => !allowed.includes(field));
@@ -127,47 +145,65 @@ function* misplacedBuilder(
   return { kind: "unbuilt", facts, builder: undefined, refusals };
 }
 
-/** What two types hold in the same places: their type arguments, and what they return. */
-function* innerPairs(types: Types, actual: Type, expected: Type): Inquiry<[Type, Type][]> {
-  const pairs: [Type, Type][] = [];
-  const held = yield* types.typeArguments(actual);
-  const returned = yield* types.returnType(actual);
-  for (const wanted of yield* types.alternatives(expected)) {
-    const wantedArguments = yield* types.typeArguments(wanted);
-    const shared = held.slice(0, wantedArguments.length);
-    pairs.push(...shared.map((type, index): [Type, Type] => [type, wantedArguments[index]!]));
-    const wantedResult = returned && (yield* types.returnType(wanted));
-    if (returned && wantedResult) pairs.push([returned, wantedResult]);
+/** Two types that should fit. */
+interface Pair {
+  readonly actual: Type;
+  readonly expected: Type;
+}
+
+/** What two types hold in the same places. Of their properties, only those that the error names. */
+function* innerPairs(types: Types, { actual, expected }: Pair, message: string): Inquiry<Pair[]> {
+  const pairs: Pair[] = [];
+  const add = (inner: Type | undefined, wanted: Type | undefined): void => {
+    if (inner && wanted) pairs.push({ actual: inner, expected: wanted });
+  };
+
+  const wantedArguments = yield* types.typeArguments(expected);
+  for (const [index, inner] of (yield* types.typeArguments(actual)).entries()) {
+    add(inner, wantedArguments[index]);
+  }
+  add(yield* types.returnType(actual), yield* types.returnType(expected));
+  for (const name of yield* types.propertyNames(expected)) {
+    if (!message.includes(`'${name}'`) && !message.includes(`'${name}.`)) continue;
+    add(yield* types.propertyType(actual, name), yield* types.propertyType(expected, name));
   }
   return pairs;
 }
 
 function* misfit(
   types: Types,
-  actual: Type,
-  expected: Type,
+  { actual, expected }: Pair,
+  message: string,
   depth: number,
 ): Inquiry<Mistake | undefined> {
-  if (depth > DEEPEST || (yield* types.isAssignable(actual, expected))) return undefined;
-  for (const builder of yield* buildersIn(types, actual)) {
-    if (yield* types.isAssignable(builder, expected)) continue;
-    return yield* misplacedBuilder(types, builder, expected);
-  }
-  for (const [inner, wanted] of yield* innerPairs(types, actual, expected)) {
-    const mistake = yield* misfit(types, inner, wanted, depth + 1);
-    if (mistake) return mistake;
+  if (depth > DEEPEST) return undefined;
+  for (const given of yield* types.alternatives(actual)) {
+    if (yield* types.isAssignable(given, expected)) continue;
+    if (yield* isBuilder(types, given)) return yield* misplacedBuilder(types, given, expected);
+    for (const wanted of yield* types.alternatives(expected)) {
+      for (const pair of yield* innerPairs(types, { actual: given, expected: wanted }, message)) {
+        const mistake = yield* misfit(types, pair, message, depth + 1);
+        if (mistake) return mistake;
+      }
+    }
   }
   return undefined;
 }
 
 /** For a value that is not of the type that its place asks for. */
-export function* wrongValue(types: Types, value: ts.Expression): Inquiry<Mistake | undefined> {
+export function* wrongValue(
+  types: Types,
+  value: ts.Expression,
+  message: string,
+): Inquiry<Mistake | undefined> {
   const actual = yield* types.typeAt(value);
   const expected = yield* types.expectedTypeAt(value);
   if (!actual || !expected) return undefined;
-  const mistake = yield* misfit(types, actual, expected, 0);
-  if (!mistake) return undefined;
+  const mistake = yield* misfit(types, { actual, expected }, message, 0);
+  if (!mistake) {
+    return yield* setterForProperty(types, value, (type) => types.isAssignable(type, expected));
+  }
   const builders = yield* buildersIn(types, actual);
-  const isBuilder = builders.length === (yield* types.alternatives(actual)).length;
-  return isBuilder ? { ...mistake, builder: value } : mistake;
+  const isSurelyOne = builders.length === (yield* types.alternatives(actual)).length;
+  return isSurelyOne ? { ...mistake, builder: value } : mistake;
 }

@@ -80,6 +80,7 @@ function valueFor(node: ts.Node): ts.Node | undefined {
     ts.isAssertionExpression(each) || ts.isSatisfiesExpression(each);
   if (!parent) return undefined;
   if (ts.isReturnStatement(node) || isConversion(node)) return node.expression;
+  if (ts.isParameter(node)) return node.initializer;
   if (isConversion(parent)) return parent.expression;
   if (ts.isBinaryExpression(parent) && parent.left === node) return parent.right;
   const { name, initializer } = parent as { name?: ts.Node; initializer?: ts.Node };
