@@ -1,6 +1,6 @@
 // Mistakes with the static method that starts a builder.
 import * as ts from "typescript";
-import { nameOf, textOf } from "../syntax.js";
+import { nameOf, textOf } from "../syntax/nodes.js";
 import { buildersIn } from "./builders.js";
 import { type Inquiry, resultOfCall, type Types } from "./inquiry.js";
 import type { Access } from "./places.js";
