@@ -1,30 +1,51 @@
 import { cpus, totalmem } from "node:os";
-import { benchBuilding } from "./building";
-import { benchCompilers, benchEditor, benchScaling } from "./tools";
-import { benchTypes } from "./types";
+import { benchSize } from "./parts/size";
+import { type Options, readOptions, USAGE } from "./support/options";
+import { fillPage } from "./support/page";
+import { chooseSubject } from "./support/subject";
+import { markdown, type Part, type Table } from "./support/tables";
 
-const PARTS = {
-  build: benchBuilding,
-  types: benchTypes,
-  compile: benchCompilers,
-  editor: benchEditor,
-  scaling: benchScaling,
+const PARTS: Record<string, Part> = {
+  size: benchSize,
 };
 
-async function main() {
-  const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-  const unknown = wanted.filter((name) => !(name in PARTS));
-  if (unknown.length > 0)
-    throw new Error(
-      `There is no part called ${unknown.join(", ")}. The parts are ${Object.keys(PARTS).join(", ")}.`,
-    );
-  console.log(
-    `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`,
-  );
-  for (const name of wanted) await PARTS[name]();
+function machine(): string {
+  const processors = `${cpus().length} x ${cpus()[0].model.trim()}`;
+  return `Node ${process.versions.node}, ${processors}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
 }
 
-main().catch((error) => {
-  console.error(error);
-  process.exitCode = 1;
-});
+function report(table: Table, { write }: Options): void {
+  // Parts can be run apart, so each table says where its own figures come from.
+  const source = table.sampling ? `${table.sampling}. ${machine()}.` : `${machine()}.`;
+  const content = `${markdown(table)}\n\n${source}`;
+  console.log(`## ${table.title}\n\n${content}\n`);
+  if (write) fillPage(table.name, content);
+}
+
+/** A part that fails does not stop the others. */
+async function runPart(name: string, options: Options): Promise<void> {
+  const scaled = (repetitions: number) => Math.max(1, Math.round(repetitions * options.scale));
+  const start = performance.now();
+  try {
+    for (const table of await PARTS[name](scaled)) report(table, options);
+    console.error(`(${name} took ${Math.round((performance.now() - start) / 1000)} s)\n`);
+  } catch (error) {
+    console.error(`The part "${name}" failed.`, error);
+    process.exitCode = 1;
+  }
+}
+
+async function main(): Promise<void> {
+  let options: Options;
+  try {
+    options = readOptions(process.argv.slice(2), Object.keys(PARTS));
+  } catch (error) {
+    console.error(`${(error as Error).message}\nUsage: ${USAGE}`);
+    process.exitCode = 2;
+    return;
+  }
+  chooseSubject(options.tarball);
+  for (const name of options.parts) await runPart(name, options);
+}
+
+void main();
