@@ -94,7 +94,7 @@ export function sourcesOf(Class: JsonClass): {
       entries.set(field.name, inherited ? redeclare(inherited, own) : own);
     }
   }
-  const { fields } = Class.$builder();
+  const fields = Class.$builder().fields.filter(({ retired }) => !retired);
   const sources = fields.flatMap((field) => sourceOf(Class, field, entries.get(field.name)));
   assertDistinctKeys(Class, sources);
   return { sources, unknownKeys };

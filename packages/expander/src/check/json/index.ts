@@ -31,7 +31,10 @@ function checkKeys(fields: readonly Field[], report: Report): void {
 export function checkJson({ json, fields, narrowed, name }: Target, report: Report): void {
   if (json) {
     for (const field of json.fields) checkField(field, report);
-    checkKeys(fields, report);
+    checkKeys(
+      json.fields.map(({ field }) => field),
+      report,
+    );
     return;
   }
   for (const { annotations } of [...fields, ...narrowed]) {

@@ -14,7 +14,7 @@ function generated(name: string, subject: Subject): Code {
 }
 
 function aboutField({ field, assumed }: JsonField, subject: Subject): Question[] {
-  const { name, span, nested, mayBeRequired } = field;
+  const { name, span, nested, requiredBy } = field;
   const questions: Question[] = [];
   if (nested) {
     questions.push([
@@ -30,7 +30,7 @@ function aboutField({ field, assumed }: JsonField, subject: Subject): Question[]
       diagnostic("jsonUnseen", span, { field: name, reason }),
     ]);
   }
-  if (mayBeRequired) {
+  if (requiredBy) {
     const reason = "it is required by a type that is declared elsewhere";
     questions.push([
       code`IsOutside<${quote(field.key)}, ${generated("Model", subject)}["required"]>`,

@@ -26,7 +26,7 @@ export function readJson(
     return { field, isNarrowed, type: undefined, unreadable: undefined, assumed: undefined };
   };
   const fields = [
-    ...target.fields.map((field) => read(field, false)),
+    ...target.fields.filter(({ retired }) => !retired).map((field) => read(field, false)),
     ...target.narrowed.map((field) => read(field, true)),
   ];
   return { fields, types: namedTypes(fields, types) };
