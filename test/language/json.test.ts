@@ -56,6 +56,15 @@ test("an ES module extends the classes of a library that was compiled to CommonJ
   runAll(project);
 });
 
+test("stock tsc sees fromJSON through typegen", () => {
+  const project = new Project(TS7, { "tsconfig.json": tsconfig({ noEmit: true }) });
+  for (const name of ["_library", "_support", "fields", "hierarchies"]) {
+    project.copy(`${FIXTURES}/${name}.ts`, `src/${name}.ts`);
+  }
+  expectSuccess(project.run("buildwright", "typegen"));
+  expectSuccess(project.run("tsc"));
+});
+
 test("without a type check, a class that cannot be read throws on first use", () => {
   const project = new Project(TS7, {
     "src/main.ts": `import { Builder } from "buildwright";

@@ -19,6 +19,9 @@ export interface Problem {
   readonly cause?: unknown;
 }
 
+/** A hundred problems may lie below one key, so a huge one is cut short. */
+const LONGEST_KEY = 200;
+
 export function keyOf(step: Step): string | number {
   return typeof step === "object" ? step.chosen : step;
 }
@@ -29,9 +32,10 @@ function accessor(key: string | number): string {
 }
 
 function pathText(path: readonly Step[], chosen: "shown" | "masked"): string {
-  const parts = path.map((step) =>
-    typeof step === "object" && chosen === "masked" ? "[*]" : accessor(keyOf(step)),
-  );
+  const parts = path.map((step) => {
+    if (typeof step !== "object") return accessor(step);
+    return chosen === "masked" ? "[*]" : accessor(step.chosen.slice(0, LONGEST_KEY));
+  });
   return parts.join("").replace(/^\./, "");
 }
 

@@ -1,7 +1,7 @@
 import { classReader } from "./classes.js";
 import { assertHasJson } from "./hierarchy.js";
 import { keyOf, messageOf } from "./problems.js";
-import { Reading } from "./reading.js";
+import { type Reader, Reading } from "./reading.js";
 
 /** A [Standard Schema](https://standardschema.dev) that reads parsed JSON into an `Output`. */
 export interface BuilderSchema<Output> {
@@ -25,14 +25,20 @@ export function schemaOf<Output extends Self, Self>(Class: {
   $json(): unknown;
 }): BuilderSchema<Output>;
 export function schemaOf(Class: object): BuilderSchema<unknown> {
-  assertHasJson(Class);
+  // The classes that this one nests may not be declared yet, so it is looked into on first use.
+  if (!Object.hasOwn(Object(Class), "$json")) assertHasJson(Class);
+  let reader: Reader | undefined;
   return {
     "~standard": {
       version: 1,
       vendor: "buildwright",
       validate(input) {
+        if (!reader) {
+          assertHasJson(Class);
+          reader = classReader(Class);
+        }
         const reading = new Reading();
-        const value = reading.read(classReader(Class), input);
+        const value = reading.read(reader, input);
         if (reading.problems.length === 0) return { value };
         const issues = reading.problems.map((problem) => ({
           message: messageOf(problem),

@@ -49,7 +49,10 @@ function unionCode(members: readonly JsonType[]): Code {
   const values = members.map(valueCode).filter((value) => value !== undefined);
   const among = values.length > 0 && inline({ among: array(values) });
   const others = members.filter((member) => valueCode(member) === undefined).map(typeCode);
-  return others.length === 0 ? among : inline({ union: array([among, ...others]) });
+  if (others.length === 0) return among;
+  const all = among ? [among, ...others] : others;
+  const hasObjects = members.some(({ kind }) => kind === "object");
+  return inline({ union: hasObjects ? wrap("[", rows(all), "]") : array(all) });
 }
 
 function partCode({ type, optional }: JsonPart): Code {
