@@ -1,44 +1,55 @@
 import type * as ts from "typescript";
-import { caretIn, type Feature } from "./context.js";
+import { mayListBuilder, sortTextOf } from "../language/completion-order.js";
+import { isRuntimeFile, RUNTIME } from "../language/internals.js";
+import { caretIn } from "../language/places.js";
+import type { Script } from "../language/script.js";
+import { missingSettersAt } from "../program/plain-errors.js";
+import type { Context, Feature } from "./context.js";
 import { actionsInSource } from "./edits.js";
-import type { ExpandedScript } from "./expanded-script.js";
-import { isInternal, isRuntimeFile, RUNTIME } from "./internals.js";
+import { isInternal } from "./internals.js";
 
-function isHidden({ name, symbol, source = "", data }: ts.CompletionEntry): boolean {
+function importsInternal({ name, source = "", data }: ts.CompletionEntry): boolean {
   const module = data?.fileName ?? source;
-  if (
-    source === RUNTIME ||
-    isRuntimeFile(module) ||
-    (name.startsWith("$") && module.includes("/buildwright/dist/"))
-  )
-    return true;
-  const declarations = symbol?.declarations ?? [];
-  return (
-    name.includes("$") &&
-    declarations.length > 0 &&
-    declarations.every((node) => isInternal(name, node.getSourceFile(), node.getStart()))
-  );
+  if (source === RUNTIME || isRuntimeFile(module)) return true;
+  return name.startsWith("$") && module.includes("/buildwright/dist/");
 }
 
-const exact = (
-  script: ExpandedScript | undefined,
-  span: ts.TextSpan | undefined,
-): ts.TextSpan | undefined => (script && span ? script.exactSpan(span) : span);
+function isGenerated({ name, symbol }: ts.CompletionEntry): boolean {
+  const declarations = symbol?.declarations ?? [];
+  if (!name.includes("$") || declarations.length === 0) return false;
+  return declarations.every((node) => isInternal(name, node.getSourceFile(), node.getStart()));
+}
+
+function exact(script: Script | undefined, span: ts.TextSpan | undefined): ts.TextSpan | undefined {
+  return script && span ? script.exactSpan(span) : span;
+}
+
+/** Puts a builder's missing setters first and its helpers last. */
+function ordered(
+  { ts, inner }: Context,
+  fileName: string,
+  caret: number,
+  entries: ts.CompletionEntry[],
+): ts.CompletionEntry[] {
+  if (!mayListBuilder(entries.map(({ name }) => name))) return entries;
+  const program = inner.getProgram()!;
+  const missing = missingSettersAt(ts, program, program.getSourceFile(fileName)!, caret);
+  return entries
+    .map((entry) => ({ ...entry, sortText: sortTextOf(entry.name, missing) ?? entry.sortText }))
+    .sort((a, b) => a.sortText.localeCompare(b.sortText));
+}
 
 export const completions: Feature = (context) => {
   const { scripts, inner, plain } = context;
   return {
     getCompletionsAtPosition(fileName, position, options, format) {
-      const found = inner.getCompletionsAtPosition(
-        fileName,
-        caretIn(context, fileName, position),
-        { ...options, includeSymbol: true },
-        format,
-      );
+      const caret = caretIn(context, fileName, position);
+      const withSymbols = { ...options, includeSymbol: true };
+      const found = inner.getCompletionsAtPosition(fileName, caret, withSymbols, format);
       if (!found) return undefined;
       const script = scripts.get(fileName);
       const entries = found.entries
-        .filter((entry) => !isHidden(entry))
+        .filter((entry) => !importsInternal(entry) && !isGenerated(entry))
         .map((entry) => ({
           ...entry,
           symbol: options?.includeSymbol ? entry.symbol : undefined,
@@ -46,34 +57,21 @@ export const completions: Feature = (context) => {
         }));
       return {
         ...found,
-        entries,
+        entries: ordered(context, fileName, caret, entries),
         optionalReplacementSpan: exact(script, found.optionalReplacementSpan),
       };
     },
 
     getCompletionEntryDetails(fileName, position, name, format, source, preferences, data) {
-      const details = inner.getCompletionEntryDetails(
-        fileName,
-        caretIn(context, fileName, position),
-        name,
-        format,
-        source,
-        preferences,
-        data,
-      );
+      const entry = [name, format, source, preferences] as const;
+      const caret = caretIn(context, fileName, position);
+      const details = inner.getCompletionEntryDetails(fileName, caret, ...entry, data);
       if (!details?.codeActions) return details;
       const fromPlain = (): ts.CodeAction[] | undefined => {
         // The key names a symbol of the project's own program.
         const portable = data && ({ ...data, exportMapKey: undefined } as ts.CompletionEntryData);
-        return plain().getCompletionEntryDetails(
-          fileName,
-          position,
-          name,
-          format,
-          source,
-          preferences,
-          portable,
-        )?.codeActions;
+        return plain().getCompletionEntryDetails(fileName, position, ...entry, portable)
+          ?.codeActions;
       };
       return { ...details, codeActions: actionsInSource(context, details.codeActions, fromPlain) };
     },

@@ -1,21 +1,32 @@
 import type * as ts from "typescript";
 import { findEntry } from "../common/settings.js";
-import { entryDiagnostics, ownDiagnostics, placeDiagnostics } from "../program/diagnostics.js";
+import { sourceSpan, spanIn } from "../language/places.js";
+import {
+  entryDiagnostics,
+  ownDiagnostics,
+  ownWarnings,
+  placeDiagnostics,
+} from "../program/diagnostics.js";
+import { explainDiagnostics } from "../program/plain-errors.js";
 import type { InternalSourceFile } from "../program/typescript.js";
-import { type Context, type Feature, sourceSpan, spanIn, toRange, toSpan } from "./context.js";
+import { type Context, type Feature, toRange, toSpan } from "./context.js";
 import { ExpandedScript } from "./expanded-script.js";
 
-/** The errors that the user sees in a file, Buildwright's own among them. */
-export function semanticDiagnostics(
-  { ts, scripts, inner }: Context,
-  fileName: string,
-): ts.Diagnostic[] {
-  const found = inner.getSemanticDiagnostics(fileName);
+/** The compiler's errors in plain words, on the user's text. */
+function shown({ ts, inner }: Context, found: readonly ts.Diagnostic[]): ts.Diagnostic[] {
+  const explained = explainDiagnostics(ts, inner.getProgram()!, found, ExpandedScript.of);
+  return placeDiagnostics(ts, explained, ExpandedScript.of);
+}
+
+function own({ ts, scripts }: Context, fileName: string): ts.DiagnosticWithLocation[] {
   const script = scripts.get(fileName);
-  return [
-    ...placeDiagnostics(ts, found, ExpandedScript.of),
-    ...(script ? ownDiagnostics(ts, script) : []),
-  ];
+  return script ? [...ownDiagnostics(ts, script), ...ownWarnings(ts, script)] : [];
+}
+
+/** What the user sees in a file, Buildwright's own errors and warnings among it. */
+export function semanticDiagnostics(context: Context, fileName: string): ts.Diagnostic[] {
+  const found = context.inner.getSemanticDiagnostics(fileName);
+  return [...shown(context, found), ...own(context, fileName)];
 }
 
 export const diagnostics: Feature = (context) => {
@@ -43,17 +54,11 @@ export const diagnostics: Feature = (context) => {
         ranges.map((range) => toRange(spanIn(context, fileName, toSpan(range)))),
       );
       if (!region) return undefined;
-      const script = scripts.get(fileName);
       const spans = region.spans.map((span) => sourceSpan(context, fileName, span));
-      const own = script
-        ? ownDiagnostics(ts, script).filter(({ start }) =>
-            spans.some((span) => ts.textSpanContainsPosition(span, start)),
-          )
-        : [];
-      return {
-        spans,
-        diagnostics: [...placeDiagnostics(ts, region.diagnostics, ExpandedScript.of), ...own],
-      };
+      const ownInRegion = own(context, fileName).filter(({ start }) =>
+        spans.some((span) => ts.textSpanContainsPosition(span, start)),
+      );
+      return { spans, diagnostics: [...shown(context, region.diagnostics), ...ownInRegion] };
     },
 
     getCompilerOptionsDiagnostics() {

@@ -2,7 +2,10 @@ import type * as ts from "typescript";
 import { expandProgram } from "../program/program.js";
 import type { Feature } from "./context.js";
 
-/** Compile-on-save. The editor's expansion keeps the decorators and must not be run, so the file is expanded as for a build. */
+/**
+ * Compile-on-save. The editor's expansion keeps the decorators and must not be run, so the file is
+ * expanded as for a build.
+ */
 export const emit: Feature = ({ ts, scripts, inner, plain }) => ({
   getEmitOutput(fileName, onlyDeclarations, ...rest) {
     const options = scripts.get(fileName) && scripts.optionsFor(fileName);

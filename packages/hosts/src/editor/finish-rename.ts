@@ -1,13 +1,13 @@
 import type { Span } from "@buildwright/expander";
 import type * as ts from "typescript";
+import { nameOf } from "../language/fields.js";
 import type { TypeScript } from "../program/typescript.js";
 import { accesses, membersOf } from "./accesses.js";
 import type { Context } from "./context.js";
+import { draftName } from "./drafts.js";
 import { ExpandedScript } from "./expanded-script.js";
-import { nameOf } from "./fields.js";
-import { draftName } from "./spelling.js";
 
-/** The setters of a builder type by their drafts, for the field that has this draft among its own. */
+/** The setters of a builder type by their drafts, for the field that has this draft. */
 function settersByDraft(ts: TypeScript, builder: ts.Type, draft: string): Map<string, string> {
   const setters = membersOf(ts, builder).flatMap(({ name, script, segment }) => {
     const derivation = segment.member?.derived;
@@ -22,7 +22,10 @@ function settersByDraft(ts: TypeScript, builder: ts.Type, draft: string): Map<st
   );
 }
 
-/** On a draft that a rename left, the fix that spells all of that field's drafts in the project. The span is in expanded text. */
+/**
+ * On a draft that a rename left, the fix that spells all of that field's drafts in the project.
+ * The span is in expanded text.
+ */
 export function finishRename(
   { ts, inner }: Context,
   fileName: string,
@@ -48,14 +51,8 @@ export function finishRename(
       const written = script ? script.exactSpan(place) : place;
       if (written) edits.set(written.start, { span: written, newText: setters.get(name.text)! });
     }
-    return edits.size === 0
-      ? []
-      : [
-          {
-            fileName: each.fileName,
-            textChanges: [...edits.values()].sort((a, b) => a.span.start - b.span.start),
-          },
-        ];
+    const textChanges = [...edits.values()].sort((a, b) => a.span.start - b.span.start);
+    return textChanges.length === 0 ? [] : [{ fileName: each.fileName, textChanges }];
   });
   return [
     {

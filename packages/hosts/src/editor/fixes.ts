@@ -1,19 +1,19 @@
 import type * as ts from "typescript";
-import { type Context, type Feature, spanIn } from "./context.js";
+import { spanIn } from "../language/places.js";
+import { endOf } from "../language/script.js";
+import { builderFixes } from "./builder-fixes.js";
+import type { Context, Feature } from "./context.js";
 import { semanticDiagnostics } from "./diagnostics.js";
 import { actionsInSource, editsInSource } from "./edits.js";
-import { endOf } from "./expanded-script.js";
 import { finishRename } from "./finish-rename.js";
 
-/** The service over the user's text knows no builders, so it is told which errors there are to fix. */
+/** The service over the user's text knows no builders, so it is told which errors there are. */
 function plainWithErrors(context: Context): ts.LanguageService {
   const service = context.plain();
-  const program = service.getProgram();
-  if (program)
-    program.getSemanticDiagnostics = (file) =>
-      file
-        ? semanticDiagnostics(context, file.fileName).map((diagnostic) => ({ ...diagnostic, file }))
-        : [];
+  service.getProgram()!.getSemanticDiagnostics = (file) => {
+    if (!file) return [];
+    return semanticDiagnostics(context, file.fileName).map((error) => ({ ...error, file }));
+  };
   return service;
 }
 
@@ -22,9 +22,12 @@ export const fixes: Feature = (context) => {
   const { inner } = context;
   return {
     getCodeFixesAtPosition(fileName, start, end, ...rest) {
-      const span = spanIn(context, fileName, { start, length: end - start });
+      const [codes] = rest;
+      const selected = { start, length: end - start };
+      const span = spanIn(context, fileName, selected);
       const found = inner.getCodeFixesAtPosition(fileName, span.start, endOf(span), ...rest);
       return [
+        ...builderFixes(context, fileName, selected, codes),
         ...finishRename(context, fileName, span),
         ...actionsInSource(context, found, () =>
           plainWithErrors(context).getCodeFixesAtPosition(fileName, start, end, ...rest),

@@ -1,5 +1,6 @@
 import type * as ts from "typescript";
 import type { TypeScript } from "../program/typescript.js";
+import { announceFixes } from "./builder-fixes.js";
 import { completions } from "./completions.js";
 import type { Context, Service } from "./context.js";
 import { diagnostics } from "./diagnostics.js";
@@ -34,7 +35,10 @@ function claim(target: object): boolean {
   return !(INSTALLED in target) && Reflect.set(target, INSTALLED, true);
 }
 
-/** tsserver counts lines in a parsed file when it has one, also for other projects that follow a declaration map into it. */
+/**
+ * tsserver counts lines in a parsed file when it has one, also for other projects that follow a
+ * declaration map into it.
+ */
 function countLinesInSource(server: ts.server.ProjectService): void {
   const internal = server as unknown as {
     getSourceFileLike(...request: unknown[]): object | undefined;
@@ -50,9 +54,12 @@ function createService(
   ts: TypeScript,
   { project, languageService }: ts.server.PluginCreateInfo,
 ): ts.LanguageService {
-  // After each change to the tsconfig, tsserver asks again, with the service that it was given last time.
+  // After each change to the tsconfig, tsserver asks again, with the service that it got last.
   if (!claim(project)) return languageService;
-  if (claim(project.projectService)) countLinesInSource(project.projectService);
+  if (claim(project.projectService)) {
+    countLinesInSource(project.projectService);
+    announceFixes(ts);
+  }
 
   const scripts = new Scripts(ts, project);
   scripts.install();

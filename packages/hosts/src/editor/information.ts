@@ -1,7 +1,8 @@
 import type * as ts from "typescript";
-import { caretIn, type Context, type Feature, isWritten, sourceSpan, spanIn } from "./context.js";
+import { caretIn, isWritten, sourceSpan, spanIn } from "../language/places.js";
+import type { Context, Feature } from "./context.js";
 
-/** A class's hover has a line for each of its meanings. The one for a namespace that the user did not write goes. */
+/** A class's hover has a line for each of its meanings. That of a generated namespace goes. */
 function withoutGeneratedNamespace(
   context: Context,
   fileName: string,
@@ -51,13 +52,10 @@ export const information: Feature = (context) => {
       if (!help || !script) return help;
       // The user's expression may be the argument of a generated call.
       const { applicableSpan } = help;
-      return script.isWritten(applicableSpan.start - 1)
-        ? {
-            ...help,
-            applicableSpan:
-              script.exactSpan(applicableSpan) ?? script.positions.spanToSource(applicableSpan),
-          }
-        : undefined;
+      if (!script.isWritten(applicableSpan.start - 1)) return undefined;
+      const span =
+        script.exactSpan(applicableSpan) ?? script.positions.spanToSource(applicableSpan);
+      return { ...help, applicableSpan: span };
     },
 
     provideInlayHints(fileName, span, preferences) {
@@ -66,11 +64,8 @@ export const information: Feature = (context) => {
       return inner
         .provideInlayHints(fileName, spanIn(context, fileName, span), preferences)
         .flatMap((hint) => {
-          // A hint follows the name or parenthesis that causes it.
-          if (script && !script.isWritten(hint.position - 1)) return [];
-          const position = script
-            ? script.positions.toSource(hint.position - 1) + 1
-            : hint.position;
+          const position = script ? script.offsetAfter(hint.position) : hint.position;
+          if (position === undefined) return [];
           if (script && seen.has(`${hint.kind}${position}`)) return [];
           seen.add(`${hint.kind}${position}`);
           const displayParts = hint.displayParts?.map((part) =>
@@ -92,13 +87,10 @@ export const information: Feature = (context) => {
       if (!script) return found;
       const tokens = new Map<number, number[]>();
       for (let index = 0; index < found.spans.length; index += 3) {
-        const [start, length, classification] = found.spans.slice(index, index + 3) as [
-          number,
-          number,
-          number,
-        ];
-        const token = script.exactSpan(ts.createTextSpan(start, length));
-        if (token) tokens.set(token.start, [token.start, length, classification]);
+        const token = script.exactSpan(
+          ts.createTextSpan(found.spans[index]!, found.spans[index + 1]!),
+        );
+        if (token) tokens.set(token.start, [token.start, token.length, found.spans[index + 2]!]);
       }
       return {
         ...found,

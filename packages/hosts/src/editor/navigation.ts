@@ -1,55 +1,43 @@
 import type * as ts from "typescript";
+import { isFieldMember } from "../language/fields.js";
+import { isRuntimeFile } from "../language/internals.js";
 import {
   caretIn,
-  type Context,
-  distinct,
-  type Feature,
   isWritten,
-  memberAt,
+  setterOffset,
   sourceSpan,
+  targets,
   toSource,
-} from "./context.js";
-import { touches } from "./expanded-script.js";
-import { isInternal, isRuntimeFile } from "./internals.js";
+} from "../language/places.js";
+import type { Context, Feature } from "./context.js";
+import { isInternal } from "./internals.js";
+import { mentionAt } from "./links.js";
 
-/** Only the best of the places, so that a class is not listed again for its generated namespace, nor a setter for its signature. */
-function targets<Place extends ts.DocumentSpan>(
+function best<Place extends ts.DocumentSpan>(
   context: Context,
   places: readonly Place[] | undefined,
 ): Place[] | undefined {
-  if (!places) return undefined;
-  const best = places.filter(
-    (place) =>
-      memberAt(context, place) || (isWritten(context, place) && !isRuntimeFile(place.fileName)),
-  );
-  return distinct((best.length > 0 ? best : places).map((place) => toSource(context, place)));
+  return places && targets(context, places);
 }
 
-/** The field that a string in an option names. */
+/** The field that an option or a helper's key names. */
 function namedField(
-  { ts, scripts }: Context,
+  context: Context,
   fileName: string,
   position: number,
 ): Required<ts.DefinitionInfoAndBoundSpan> | undefined {
-  const script = scripts.get(fileName);
-  const link = script?.expansion.fieldReferences.find(({ reference }) =>
-    touches(reference, position),
-  );
-  if (!script || !link) return undefined;
-  const { memberVariableElement: kind, unknown: containerKind } = ts.ScriptElementKind;
-  return {
-    textSpan: link.reference,
-    definitions: [
-      {
-        fileName,
-        textSpan: link.field,
-        name: script.sourceTextOf(link.field),
-        kind,
-        containerKind,
-        containerName: "",
-      },
-    ],
+  const mention = mentionAt(context, fileName, position, isFieldMember);
+  if (!mention) return undefined;
+  const { script, name } = mention.field;
+  const definition = {
+    fileName: script.fileName,
+    textSpan: name,
+    name: script.sourceTextOf(name),
+    kind: context.ts.ScriptElementKind.memberVariableElement,
+    containerKind: context.ts.ScriptElementKind.unknown,
+    containerName: "",
   };
+  return { textSpan: mention.textSpan, definitions: [definition] };
 }
 
 function callItem(context: Context, item: ts.CallHierarchyItem): ts.CallHierarchyItem {
@@ -77,24 +65,17 @@ function writtenSpans(
 export const navigation: Feature = (context) => {
   const { scripts, inner } = context;
 
-  /** The hierarchy's item for a setter is placed on the field, so the way back to the setter starts there. */
+  /** The hierarchy's item for a setter is placed on the field, so the way back starts there. */
   const callees = (fileName: string, position: number): number[] => {
-    const members =
-      scripts
-        .get(fileName)
-        ?.expansion.segments.filter(
-          ({ member, source }) => member?.role === "setter" && source.start === position,
-        ) ?? [];
-    return [
-      caretIn(context, fileName, position),
-      ...members.slice(0, 1).map(({ generated }) => generated.start),
-    ];
+    const caret = caretIn(context, fileName, position);
+    const setter = setterOffset(scripts.get(fileName), position);
+    return setter === undefined ? [caret] : [caret, setter];
   };
 
   return {
     getDefinitionAtPosition: (fileName, position, ...rest) =>
       namedField(context, fileName, position)?.definitions ??
-      targets(
+      best(
         context,
         inner.getDefinitionAtPosition(fileName, caretIn(context, fileName, position), ...rest),
       ),
@@ -106,19 +87,19 @@ export const navigation: Feature = (context) => {
       return (
         found && {
           textSpan: sourceSpan(context, fileName, found.textSpan),
-          definitions: targets(context, found.definitions),
+          definitions: best(context, found.definitions),
         }
       );
     },
 
     getTypeDefinitionAtPosition: (fileName, position) =>
-      targets(
+      best(
         context,
         inner.getTypeDefinitionAtPosition(fileName, caretIn(context, fileName, position)),
       ),
 
     getImplementationAtPosition: (fileName, position) =>
-      targets(
+      best(
         context,
         inner.getImplementationAtPosition(fileName, caretIn(context, fileName, position)),
       ),

@@ -1,6 +1,7 @@
 import { mayUseBuilder } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { caretIn, type Context, type Feature, spanIn, toRange, toSpan } from "./context.js";
+import { caretIn, spanIn } from "../language/places.js";
+import { type Context, type Feature, toRange, toSpan } from "./context.js";
 import { editsInSource } from "./edits.js";
 import type { ExpandedScript } from "./expanded-script.js";
 
@@ -78,7 +79,8 @@ export const refactors: Feature = (context) => {
       if (expanded === undefined)
         return plain().getApplicableRefactors(fileName, selection, ...rest);
       const found = inner.getApplicableRefactors(fileName, expanded, ...rest);
-      const [script, file] = [scripts.get(fileName), inner.getProgram()?.getSourceFile(fileName)];
+      const script = scripts.get(fileName);
+      const file = inner.getProgram()?.getSourceFile(fileName);
       return script && file
         ? found.map((refactor) => ({
             ...refactor,
@@ -114,7 +116,8 @@ export const refactors: Feature = (context) => {
         ranges.map((range) => toRange(spanIn(context, fileName, toSpan(range)))),
       ),
 
-    // The project's own service tries the paste on the open file, and then puts the program's text in it, which would be the expanded text.
+    // The project's own service tries the paste on the open file, and then puts the program's
+    // text in it, which would be the expanded text.
     getPasteEdits(paste, format) {
       const pasted = [
         inner.getProgram()?.getSourceFile(paste.targetFile)?.text,

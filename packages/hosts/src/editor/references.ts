@@ -1,25 +1,8 @@
 import type * as ts from "typescript";
-import {
-  caretIn,
-  type Context,
-  distinct,
-  type Feature,
-  isWritten,
-  keyOf,
-  spanIn,
-  toSource,
-} from "./context.js";
-import { isFieldMember, searchLinked } from "./fields.js";
-import { mentionsOf } from "./mentions.js";
-
-function written<Place extends ts.DocumentSpan>(
-  context: Context,
-  places: readonly Place[],
-): Place[] {
-  return places
-    .filter((place) => isWritten(context, place))
-    .map((place) => toSource(context, place));
-}
+import { isFieldMember } from "../language/fields.js";
+import { caretIn, distinct, keyOf, spanIn, toSource, written } from "../language/places.js";
+import type { Context, Feature } from "./context.js";
+import { mentionsOf, searchLinked } from "./links.js";
 
 function findReferences(
   context: Context,
@@ -101,7 +84,7 @@ function findHighlights(
     .filter(({ highlightSpans }) => highlightSpans.length > 0);
 }
 
-/** References and highlights, where a field, its setters and the options that name it count as one. */
+/** References and highlights. A field, its setters and the options that name it count as one. */
 export const references: Feature = (context) => {
   const { inner } = context;
   return {

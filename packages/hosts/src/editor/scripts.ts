@@ -1,7 +1,8 @@
-import { expand, type ExpandOptions, type Expansion } from "@buildwright/expander";
+import type { ExpandOptions } from "@buildwright/expander";
 import type * as ts from "typescript";
 import { expandOptionsFor, findEntry, fingerprint } from "../common/settings.js";
 import { isTypegenFile } from "../common/typegen-files.js";
+import { expandForEditor } from "../language/script.js";
 import { configPathOf, type TypeScript } from "../program/typescript.js";
 import { ExpandedScript } from "./expanded-script.js";
 
@@ -16,20 +17,7 @@ interface Entry {
   readonly script: ExpandedScript | undefined;
 }
 
-/** Spaces in place of the text, so that a request for any position in it still has an answer. */
-function hidden(text: string): Expansion {
-  const all = { start: 0, length: text.length };
-  return {
-    text: text.replace(/[^\r\n]/g, " "),
-    segments: [{ kind: "blank", generated: all, source: all }],
-    diagnostics: [],
-    warnings: [],
-    waivers: [],
-    fieldReferences: [],
-  };
-}
-
-/** Hands a project's language service the expanded text of each file, as it is after the latest edit. */
+/** Hands a project's language service the expanded text of each file, after the latest edit. */
 export class Scripts {
   readonly #ts: TypeScript;
   readonly #project: ts.server.Project;
@@ -47,17 +35,15 @@ export class Scripts {
   /** Takes over the project's side of the conversation with its language service. */
   install(): void {
     const host: ts.LanguageServiceHost = this.#project;
-    const [getSnapshot, getVersion, getConfig] = [
-      host.getScriptSnapshot.bind(host),
-      host.getScriptVersion.bind(host),
-      host.getParsedCommandLine?.bind(host),
-    ];
+    const getSnapshot = host.getScriptSnapshot.bind(host);
+    const getVersion = host.getScriptVersion.bind(host);
+    const getConfig = host.getParsedCommandLine?.bind(host);
 
     host.getScriptSnapshot = (fileName) => {
       const snapshot = getSnapshot(fileName);
       return snapshot && (this.get(fileName) ?? snapshot);
     };
-    // Projects share parsed files by version, also with projects that expand them differently or not at all.
+    // Projects share parsed files by version, though they may expand them differently or not.
     host.getScriptVersion = (fileName) => {
       const version = getVersion(fileName);
       const entry = this.#entry(fileName);
@@ -90,7 +76,7 @@ export class Scripts {
     if (!this.#settings.has(compilerOptions)) {
       const options =
         findEntry(compilerOptions) &&
-        expandOptionsFor(compilerOptions, configPathOf(compilerOptions));
+        expandOptionsFor(compilerOptions, configPathOf(compilerOptions), this.#ts.version);
       this.#settings.set(
         compilerOptions,
         options && { options, key: `${fingerprint(options)}-${options.projectDirectory}` },
@@ -99,7 +85,7 @@ export class Scripts {
     return this.#settings.get(compilerOptions);
   }
 
-  /** The service asks about every file after every edit, and normalizing the name is most of what that costs. */
+  /** The service asks about every file after every edit, and normalizing the name is costly. */
   #infoOf(fileName: string): ts.server.ScriptInfo | undefined {
     const { projectService } = this.#project;
     const path = this.#paths.get(fileName);
@@ -110,8 +96,7 @@ export class Scripts {
   }
 
   #entry(fileName: string): Entry | undefined {
-    const isHidden = isTypegenFile(fileName);
-    if (!isHidden && fileName.endsWith(".d.ts")) return undefined;
+    if (fileName.endsWith(".d.ts") && !isTypegenFile(fileName)) return undefined;
     const info = this.#infoOf(fileName);
     const settings = info && this.#settingsFor(info.fileName);
     if (!info || !settings) return undefined;
@@ -121,9 +106,7 @@ export class Scripts {
 
     const snapshot = info.getSnapshot();
     const text = snapshot.getText(0, snapshot.getLength());
-    const expansion = isHidden
-      ? hidden(text)
-      : expand(info.fileName, text, { ...settings.options, keepDecorators: true });
+    const expansion = expandForEditor(info.fileName, text, settings.options);
     const entry = {
       version,
       settings,
