@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addDoctor } from "./commands/doctor.js";
 import { addExpand } from "./commands/expand.js";
 import { addInit } from "./commands/init.js";
+import { addLsp } from "./commands/lsp.js";
 import { addSwc } from "./commands/swc.js";
 import { addPatch } from "./commands/patch.js";
 import { addTsc } from "./commands/tsc.js";
@@ -17,7 +18,7 @@ const program = new Command("buildwright")
   .enablePositionalOptions()
   .showHelpAfterError("Run with --help for usage.");
 
-const COMMANDS = [addInit, addTsc, addSwc, addTypegen, addExpand, addDoctor, addPatch];
+const COMMANDS = [addInit, addTsc, addSwc, addTypegen, addLsp, addExpand, addDoctor, addPatch];
 for (const add of COMMANDS) add(program);
 
 // A reader such as `head` may close the pipe early.
