@@ -5,9 +5,11 @@ import { writeBuildHash } from "./hash.mjs";
 import { writeNotices } from "./notices.mjs";
 import { buildRuntime } from "./runtime.mjs";
 import { buildTools } from "./tools.mjs";
+import { buildVsCode } from "./vscode.mjs";
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 buildRuntime();
 writeNotices(await buildTools());
+await buildVsCode();
 writeBuildHash();
