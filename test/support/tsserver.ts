@@ -1,18 +1,18 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { server } from "typescript";
+import { type Edit, Editor, type Problem } from "./editor";
 import type { Project } from "./project";
 
-type Location = server.protocol.Location;
-type Span = server.protocol.TextSpan;
+type FileSpan = server.protocol.FileSpan;
 
 // The answers are JSON whose shape depends on the command.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Body = any;
 
-/** What VS Code asks for by default. */
+/** What VS Code asks for by default, and the names of parameters as hints. */
 const PREFERENCES = {
   includeCompletionsForModuleExports: true,
   includeCompletionsWithInsertText: true,
@@ -20,50 +20,47 @@ const PREFERENCES = {
   providePrefixAndSuffixTextForRename: true,
   allowTextChangesInNewFiles: true,
   provideRefactorNotApplicableReason: true,
+  includeInlayParameterNameHints: "all",
 };
 
-/**
- * A real tsserver over stdio, and an editor's buffers. Files are named relative to the project.
- * A place is given as a piece of the file's text with `|` at the caret, or at its start without one.
- */
-export class TsServer {
-  readonly #project: Project;
+const SEVERITIES = { error: "error", warning: "warning", suggestion: "hint" } as const;
+
+/** A real tsserver over stdio. `program` is below the toolchain's node_modules. */
+export class TsServer extends Editor {
   readonly #process: ChildProcessWithoutNullStreams;
   readonly #waiting = new Map<number, (response: server.protocol.Response) => void>();
-  readonly #buffers = new Map<string, string>();
   #sequence = 0;
 
-  constructor(project: Project, flags: string[] = []) {
-    this.#project = project;
-    const program = join(project.toolchain, "node_modules/typescript/lib/tsserver.js");
+  constructor(project: Project, flags: string[] = [], program = "typescript/lib/tsserver.js") {
+    super(project);
+    const path = join(project.toolchain, "node_modules", program);
     this.#process = spawn(
       process.execPath,
-      [program, "--disableAutomaticTypingAcquisition", ...flags],
-      { cwd: project.directory, env: project.env },
+      [path, "--disableAutomaticTypingAcquisition", ...flags],
+      {
+        cwd: project.directory,
+        env: project.env,
+      },
     );
     createInterface({ input: this.#process.stdout }).on("line", (line) => {
       const message = line.startsWith("{") && JSON.parse(line);
       if (message?.type === "response") this.#waiting.get(message.request_seq)?.(message);
     });
     this.#process.on("exit", (code) => {
-      for (const answer of this.#waiting.values())
-        answer({
-          success: false,
-          message: `tsserver exited with ${code}`,
-        } as server.protocol.Response);
+      const failure = { success: false, message: `tsserver exited with ${code}` };
+      for (const answer of this.#waiting.values()) answer(failure as server.protocol.Response);
     });
     this.notify("configure", { preferences: PREFERENCES });
   }
 
-  notify(command: string, args: object) {
-    this.#process.stdin.write(
-      `${JSON.stringify({ seq: ++this.#sequence, type: "request", command, arguments: args })}\n`,
-    );
+  notify(command: string, args?: object) {
+    const request = { seq: ++this.#sequence, type: "request", command, arguments: args };
+    this.#process.stdin.write(`${JSON.stringify(request)}\n`);
     return this.#sequence;
   }
 
   /** Rejects when tsserver fails. An answer of "no content" is `undefined`. */
-  async request(command: string, args: object): Promise<Body> {
+  async request(command: string, args?: object): Promise<Body> {
     const sequence = this.notify(command, args);
     const { success, message, body } = await new Promise<server.protocol.Response>((resolve) =>
       this.#waiting.set(sequence, resolve),
@@ -73,73 +70,22 @@ export class TsServer {
     return body;
   }
 
-  async close() {
-    if (this.#process.exitCode !== null) return;
-    this.#process.stdin.end();
-    await once(this.#process, "exit");
-  }
-
-  /** The file's buffer, or else what is on disk. */
-  text(file: string) {
-    return this.#buffers.get(file) ?? this.#project.read(file).replace(/^\uFEFF/, "");
-  }
-
-  /** Opens a file, or replaces its buffer, without saving. */
-  open(file: string, text = this.text(file)) {
-    this.#buffers.set(file, text);
-    this.notify("open", { file: this.#project.path(file), fileContent: text });
-  }
-
-  /** Closes every buffer without saving. */
-  discard() {
-    for (const file of this.#buffers.keys())
-      this.notify("close", { file: this.#project.path(file) });
-    this.#buffers.clear();
-  }
-
-  /** Types over the first occurrence of a text, without saving. */
-  replace(file: string, old: string, text: string) {
-    const start = this.#find(file, old);
-    this.#change(file, start, start + old.length, text);
-  }
-
-  /** Applies edits that tsserver gave to the buffers. */
-  apply(changes: readonly server.protocol.FileCodeEdits[]) {
-    for (const { fileName, textChanges } of changes) {
-      const file = this.name(fileName);
-      if (!this.#buffers.has(file) && !this.#project.exists(file)) this.open(file, "");
-      const edits = textChanges.map(({ start, end, newText }) => ({
-        start: this.#offset(file, start),
-        end: this.#offset(file, end),
-        newText,
-      }));
-      for (const { start, end, newText } of edits.sort((a, b) => a.start - b.start).reverse())
-        this.#change(file, start, end, newText);
-    }
-  }
-
   /** The arguments for a request about a file, which this opens. */
   file(file: string) {
-    if (!this.#buffers.has(file)) this.open(file);
-    return { file: this.#project.path(file) };
+    if (!this.buffers.has(file)) this.open(file);
+    return { file: this.project.path(file) };
   }
 
   /** The arguments for a request at a place. */
   at(file: string, place: string) {
-    return {
-      ...this.file(file),
-      ...this.#locate(
-        file,
-        this.#find(file, place.replace("|", "")) + Math.max(0, place.indexOf("|")),
-      ),
-    };
+    return { ...this.file(file), ...this.pointOf(file, place) };
   }
 
-  /** The arguments for a request about the first occurrence of a text. */
-  over(file: string, text: string) {
-    const [start, end] = [this.at(file, text), this.at(file, `${text}|`)];
+  /** The arguments for a request about the first occurrence of a text, or about a stretch. */
+  over(file: string, what: string | server.protocol.TextSpan) {
+    const { start, end } = typeof what === "string" ? this.extentOf(file, what) : what;
     return {
-      file: start.file,
+      ...this.file(file),
       startLine: start.line,
       startOffset: start.offset,
       endLine: end.line,
@@ -147,87 +93,217 @@ export class TsServer {
     };
   }
 
-  name(path: string) {
-    return relative(this.#project.directory, path).replaceAll("\\", "/");
+  /** Applies edits that tsserver gave to the buffers. */
+  apply(changes: readonly server.protocol.FileCodeEdits[]) {
+    for (const { fileName, textChanges } of changes) this.edit(this.name(fileName), textChanges);
   }
 
-  slice(file: string, { start, end }: Span) {
-    return this.text(file).slice(this.#offset(file, start), this.#offset(file, end));
+  protected opened(file: string, fileContent: string) {
+    this.notify("open", { file: this.project.path(file), fileContent });
   }
 
-  /** A span as `src/a.ts:3 text`. */
-  show(span: Span & { file: string }) {
-    const file = this.name(span.file);
-    return `${file}:${span.start.line} ${this.slice(file, span)}`;
+  protected changed(file: string, { start, end, newText }: Edit) {
+    const range = { ...start, endLine: end.line, endOffset: end.offset };
+    this.notify("change", { ...this.file(file), ...range, insertString: newText });
   }
 
-  /** Syntax and type errors, each with the text that it underlines. */
-  async errors(file: string): Promise<(server.protocol.Diagnostic & { on: string })[]> {
-    const found = [
-      ...(await this.request("syntacticDiagnosticsSync", this.file(file))),
-      ...(await this.request("semanticDiagnosticsSync", this.file(file))),
-    ];
-    return found.map((error) => ({ ...error, on: this.slice(file, error) }));
+  protected closed(file: string) {
+    this.notify("close", { file: this.project.path(file) });
   }
 
-  async completions(file: string, place: string): Promise<string[]> {
-    const info: server.protocol.CompletionInfo | undefined = await this.request(
-      "completionInfo",
+  async close() {
+    if (this.#process.exitCode !== null) return;
+    this.#process.stdin.end();
+    await once(this.#process, "exit");
+  }
+
+  changedOnDisk() {
+    this.notify("reloadProjects", {});
+  }
+
+  async #diagnostics(file: string, kinds: string[]): Promise<Problem[]> {
+    const found: server.protocol.Diagnostic[] = [];
+    for (const kind of kinds)
+      found.push(...(await this.request(`${kind}DiagnosticsSync`, this.file(file))));
+    return found.map(({ start, end, code, text, category, relatedInformation = [] }) => ({
+      start,
+      end,
+      code: code!,
+      text,
+      on: this.slice(file, { start, end }),
+      severity: SEVERITIES[category as keyof typeof SEVERITIES],
+      related: relatedInformation.flatMap(({ span }) => (span ? this.#show(span) : [])),
+    }));
+  }
+
+  problems(file: string) {
+    return this.#diagnostics(file, ["syntactic", "semantic", "suggestion"]);
+  }
+
+  override async errors(file: string) {
+    const found = await this.#diagnostics(file, ["syntactic", "semantic"]);
+    return found.filter(({ severity }) => severity === "error");
+  }
+
+  /** Like VS Code, asks only about the codes that the server says it can fix. */
+  async fixesFor(file: string, problem: Problem) {
+    const supported: string[] = await this.request("getSupportedCodeFixes");
+    if (!supported.includes(String(problem.code))) return [];
+    const request = { ...this.over(file, problem), errorCodes: [problem.code] };
+    const actions: server.protocol.CodeFixAction[] = await this.request("getCodeFixes", request);
+    return actions.map(({ description, changes }) => ({
+      title: description,
+      apply: () => this.apply(changes),
+    }));
+  }
+
+  async importAll(file: string) {
+    const request = { scope: { type: "file", args: this.file(file) }, fixId: "fixMissingImport" };
+    this.apply((await this.request("getCombinedCodeFix", request)).changes);
+  }
+
+  #completionInfo(
+    file: string,
+    place: string,
+  ): Promise<server.protocol.CompletionInfo | undefined> {
+    return this.request("completionInfo", this.at(file, place));
+  }
+
+  async complete(file: string, place: string) {
+    const info = await this.#completionInfo(file, place);
+    const span = info?.optionalReplacementSpan;
+    return { items: [...(info?.entries ?? [])], replaces: span && this.slice(file, span) };
+  }
+
+  async accept(file: string, place: string, name: string) {
+    const { entries } = (await this.#completionInfo(file, place))!;
+    const entryNames = [entries.find((entry) => entry.name === name)];
+    const request = { ...this.at(file, place), entryNames };
+    const [details] = await this.request("completionEntryDetails", request);
+    this.apply(details.codeActions[0].changes);
+  }
+
+  async hover(file: string, place: string) {
+    const info = await this.request("quickinfo", this.at(file, place));
+    const { displayString, documentation } = info;
+    return { on: this.slice(file, info), signature: displayString, documentation };
+  }
+
+  async signature(file: string, place: string) {
+    const help: server.protocol.SignatureHelpItems | undefined = await this.request(
+      "signatureHelp",
       this.at(file, place),
     );
-    return info?.entries.map(({ name }) => name) ?? [];
+    return help?.items[0]!.parameters.map(({ name }) => name);
   }
 
-  /** Renames as an editor does. */
+  #wholeSpan(file: string) {
+    return { ...this.file(file), start: 0, length: this.text(file).length };
+  }
+
+  async inlayHints(file: string) {
+    const hints: server.protocol.InlayHintItem[] = await this.request(
+      "provideInlayHints",
+      this.#wholeSpan(file),
+    );
+    return hints.map(({ position }) => position);
+  }
+
+  async colours(file: string) {
+    const request = { ...this.#wholeSpan(file), format: "2020" };
+    const { spans }: { spans: number[] } = await this.request(
+      "encodedSemanticClassifications-full",
+      request,
+    );
+    return spans.flatMap((start, index) =>
+      index % 3 === 0 ? this.text(file).slice(start, start + spans[index + 1]!) : [],
+    );
+  }
+
+  #show(span: FileSpan) {
+    return this.show(this.name(span.file), span);
+  }
+
+  #showAll(spans: readonly FileSpan[]) {
+    return spans.map((span) => this.#show(span)).sort();
+  }
+
+  async definitions(file: string, place: string) {
+    const found = await this.request("definitionAndBoundSpan", this.at(file, place));
+    return this.#showAll(found?.definitions ?? []);
+  }
+
+  async references(file: string, place: string) {
+    return this.#showAll((await this.request("references", this.at(file, place))).refs);
+  }
+
+  async highlights(file: string, place: string) {
+    const request = { ...this.at(file, place), filesToSearch: [this.project.path(file)] };
+    const files: server.protocol.DocumentHighlightsItem[] = await this.request(
+      "documentHighlights",
+      request,
+    );
+    return this.#showAll(
+      files.flatMap(({ file, highlightSpans }) =>
+        highlightSpans.map((span) => ({ ...span, file })),
+      ),
+    );
+  }
+
+  async symbols(file: string, searchValue: string) {
+    return this.#showAll(await this.request("navto", { ...this.file(file), searchValue }));
+  }
+
+  async callers(file: string, place: string) {
+    const calls: server.protocol.CallHierarchyIncomingCall[] = await this.request(
+      "provideCallHierarchyIncomingCalls",
+      this.at(file, place),
+    );
+    return this.#showAll(
+      calls.flatMap(({ from, fromSpans }) =>
+        fromSpans.map((span) => ({ ...span, file: from.file })),
+      ),
+    );
+  }
+
   async rename(file: string, place: string, name: string) {
     const { info, locs }: server.protocol.RenameResponseBody = await this.request(
       "rename",
       this.at(file, place),
     );
     if (!info.canRename) throw new Error(info.localizedErrorMessage);
-    this.apply(
-      locs.map((group) => ({
-        fileName: group.file,
-        textChanges: group.locs.map((loc) => ({
-          ...loc,
-          newText: (loc.prefixText ?? "") + name + (loc.suffixText ?? ""),
-        })),
-      })),
-    );
+    for (const group of locs) {
+      const edits = group.locs.map(({ start, end, prefixText = "", suffixText = "" }) => {
+        return { start, end, newText: prefixText + name + suffixText };
+      });
+      this.edit(this.name(group.file), edits);
+    }
   }
 
-  #change(file: string, start: number, end: number, insertString: string) {
-    const { line: endLine, offset: endOffset } = this.#locate(file, end);
-    this.notify("change", {
-      ...this.file(file),
-      ...this.#locate(file, start),
-      endLine,
-      endOffset,
-      insertString,
-    });
-    this.#buffers.set(
-      file,
-      this.text(file).slice(0, start) + insertString + this.text(file).slice(end),
-    );
+  async structure(file: string, place: string) {
+    return [
+      await this.request("navtree", this.file(file)),
+      await this.request("getOutliningSpans", this.file(file)),
+      await this.request("selectionRange", {
+        ...this.file(file),
+        locations: [this.at(file, place)],
+      }),
+    ];
   }
 
-  #find(file: string, text: string) {
-    const index = this.text(file).indexOf(text);
-    if (index < 0) throw new Error(`${file} does not hold ${JSON.stringify(text)}`);
-    return index;
+  async format(file: string) {
+    const { start, end } = this.whole(file);
+    const range = { ...start, endLine: end.line, endOffset: end.offset };
+    this.edit(file, await this.request("format", { ...this.file(file), ...range }));
   }
 
-  #locate(file: string, offset: number): Location {
-    const lines = this.text(file).slice(0, offset).split("\n");
-    return { line: lines.length, offset: lines.at(-1)!.length + 1 };
+  async organizeImports(file: string) {
+    const scope = { type: "file", args: this.file(file) };
+    this.apply(await this.request("organizeImports", { scope }));
   }
 
-  /** A new file's edits are at line 0. */
-  #offset(file: string, { line, offset }: Location) {
-    return line === 0
-      ? 0
-      : this.text(file)
-          .split("\n", line - 1)
-          .reduce((sum, text) => sum + text.length + 1, offset - 1);
+  async prepareMove(from: string, to: string) {
+    const paths = { oldFilePath: this.project.path(from), newFilePath: this.project.path(to) };
+    this.apply(await this.request("getEditsForFileRename", paths));
   }
 }
