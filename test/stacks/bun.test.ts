@@ -34,7 +34,7 @@ test("a page that Bun serves has the builder", async () => {
   await stack.during(`bun server.ts ${port}`, async () => {
     await eventually(() => page(port), "<script");
     const [, script] = /src="([^"]+)"/.exec(await page(port));
-    expect(await page(port, script)).toContain("$UserBuilder");
+    expect(await page(port, script)).toContain("static builder(");
   });
 });
 

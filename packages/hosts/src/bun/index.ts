@@ -1,6 +1,6 @@
 import { readSource } from "../common/source-text.js";
 import { expandFile } from "../transform/expanded-file.js";
-import { TYPESCRIPT_FILE } from "../transform/source-module.js";
+import { couldHaveBuilder, TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { onSourceLines } from "./source-lines.js";
 
 interface Loaded {
@@ -37,16 +37,32 @@ if (typeof Bun === "undefined") {
 /** Earlier versions fail at run time on a plugin that gives no contents. */
 const canDecline = Bun.semver.satisfies(Bun.version, ">=1.5.0");
 
+/** `--watch` and `--hot` miss a file that a plugin loads, but not one that is imported as text. */
+function watch(path: string): void {
+  import(`${path}?raw`).catch(() => {
+    // The file was removed meanwhile, which its real import reports.
+  });
+}
+
+function load(path: string, isBundling: boolean): Loaded | undefined {
+  const text = readSource(path);
+  const loader = path.endsWith(".tsx") ? "tsx" : "ts";
+  const mayDecline = canDecline || isBundling;
+  const mayLoad = couldHaveBuilder(path, text) || !mayDecline;
+  if (mayLoad && !isBundling) watch(path);
+
+  const file = expandFile(path, text);
+  if (file) return { contents: onSourceLines(file), loader };
+  return mayDecline ? undefined : { contents: text, loader };
+}
+
 const plugin: Plugin = {
   name: "buildwright",
   setup(build) {
-    build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) => {
-      const text = readSource(path);
-      const file = expandFile(path, text);
-      const loader = path.endsWith(".tsx") ? "tsx" : "ts";
-      if (file) return { contents: onSourceLines(file), loader };
-      return canDecline || build.config ? undefined : { contents: text, loader };
-    });
+    const isBundling = build.config !== undefined;
+    build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) =>
+      load(path, isBundling),
+    );
   },
 };
 
