@@ -64,7 +64,7 @@ test("init mends each call of a stack's command, and leaves the others", () => {
     c: ["mocha -r tsx c.ts", "mocha -r tsx --require buildwright/register c.ts"],
     d: ["swc src -d out && echo done", "buildwright swc src -d out && echo done"],
     e: ["nest build -b swc", "buildwright nest build -b swc"],
-    f: ["deno run -A f.ts", "deno run --preload npm:buildwright/register -A f.ts"],
+    f: ["deno run -A f.ts", "deno run --preload=./buildwright.preload.mjs -A f.ts"],
     g: ["tsx --version && nest generate && mocha out/*.js && deno run -A npm:tool g.ts"],
     h: ["cd other && tsx h.ts && swc src"],
     preinstall: ["npx tsx check.ts"],

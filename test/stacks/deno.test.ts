@@ -27,7 +27,7 @@ test.each(["start", "test"])("the task %s", (task) => {
 
 test("the scaffold's task restarts on an edit of the class", () =>
   stack.during("deno task dev", async (output) => {
-    await eventually(output, "Restarting on file change");
+    await eventually(output, "Process finished");
     stack.write({ "user.ts": EDITED_USER });
     await eventually(output, "Ada:edited");
   }));

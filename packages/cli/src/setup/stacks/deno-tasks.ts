@@ -7,7 +7,10 @@ import { isCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 import { TYPESCRIPT_FILE } from "./shared/calls.js";
 
-const PRELOAD = "--preload npm:buildwright/register";
+/** The flag takes no package's name, and `npm:` finds only what came from the registry. */
+export const PRELOAD_FILE = "buildwright.preload.mjs";
+const PRELOAD = `--preload=./${PRELOAD_FILE}`;
+const IS_OURS = /buildwright(\/register|\.preload\.mjs)$/;
 
 /** What the preload needs, which runs in the program's sandbox. */
 const PERMISSIONS = [
@@ -103,11 +106,11 @@ export function checkTask(task: Task, workspace: Workspace): Finding | undefined
   const calls = denoCallsIn(task, workspace);
 
   const unhooked = calls.find(
-    (call) => runsSources(call) && !call.args.some((arg) => arg.endsWith("buildwright/register")),
+    (call) => runsSources(call) && !call.args.some((arg) => IS_OURS.test(arg)),
   );
   if (unhooked) {
     const problem = `The task "${name}" runs Deno without buildwright/register.`;
-    const flags = flagsFor(unhooked);
+    const flags = unhooked.directory === workspace.root ? flagsFor(unhooked) : undefined;
     if (flags === undefined) {
       const fix = `Add ${PRELOAD}, and let it read the project's folder and the environment.`;
       return { level: "error", file, problem, fix };

@@ -8,11 +8,12 @@ import {
   ALL_FLAGS,
   checkTask,
   denoCallsIn,
+  PRELOAD_FILE,
   setTask,
   tasksOf,
   typegenCommand,
 } from "./deno-tasks.js";
-import { firstExisting } from "./shared/config-edits.js";
+import { editFinding, firstExisting } from "./shared/config-edits.js";
 
 const CONFIG_FILES = ["deno.json", "deno.jsonc"];
 const INDEX = `./${DENO_INDEX}`;
@@ -59,6 +60,18 @@ function* checkTestTask(file: string, workspace: Workspace): Iterable<Finding> {
   yield setTask({ name: "test", text, file, path: ["tasks", "test"] }, "warning", problem);
 }
 
+function* checkPreloadFile(workspace: Workspace): Iterable<Finding> {
+  const file = workspace.path(PRELOAD_FILE);
+  if (exists(file)) return;
+  const line = 'import "buildwright/register";';
+  const lack = {
+    problem: "Deno's tasks need this file to preload Buildwright.",
+    fix: `Create it, with the line: ${line}`,
+    summary: "imported buildwright/register",
+  };
+  yield editFinding(file, lack, `${line}\n`);
+}
+
 export const deno: Tool = {
   title: "Deno",
   programs: ["deno"],
@@ -66,6 +79,7 @@ export const deno: Tool = {
   needsTypegen: () => true,
   *check(_, workspace) {
     const config = firstExisting(workspace, CONFIG_FILES);
+    yield* checkPreloadFile(workspace);
     for (const task of tasksOf(workspace, config)) {
       const finding = checkTask(task, workspace);
       if (finding) yield finding;
