@@ -218,6 +218,28 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
     /broken +parcel/,
   ],
   [
+    "stock tsc in a Dockerfile",
+    { Dockerfile: "FROM node\nRUN npm ci \\\n  && npx tsc\n" },
+    1,
+    /Dockerfile: error: /,
+  ],
+  [
+    "stock tsc in a workflow",
+    { ".github/workflows/ci.yml": "name: It's CI\nsteps:\n  - run: npx tsc -b\n  - name: Don't\n" },
+    1,
+    /ci\.yml: error: /,
+  ],
+  [
+    "TypeScript 7 under Plug'n'Play",
+    {
+      ...manifest({ scripts: { build: "buildwright tsc" } }),
+      ".pnp.cjs": "exports.setup = () => {};",
+    },
+    1,
+    /finds no package under Plug'n'Play/,
+    TS7,
+  ],
+  [
     "stock tsc in a shell script",
     {
       ...manifest({ scripts: { build: "sh build.sh" } }),

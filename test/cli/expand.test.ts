@@ -92,6 +92,18 @@ test("overwrites only what it is asked to", () => {
   expect(expand("--in-place").stdout).toBe("None of the files has a @Builder.\n");
 });
 
+test("prints a warning, and still expands", () => {
+  const declared =
+    'import { Builder } from "buildwright";\n@Builder export class A { declare name: string }';
+  expect(
+    new Project(TS6, { "src/a.ts": declared }).run("buildwright", "expand", "src"),
+  ).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("builder()"),
+    stderr: expect.stringMatching(/^src\/a\.ts\(2,\d+\): warning BW\d+: /),
+  });
+});
+
 test("keeps each comment once, wherever it stands in what expansion removes", () => {
   const commented = `import { /* c1 */ Builder /* c2 */, Singular } /* c3 */ from "buildwright"; // c4
 import {

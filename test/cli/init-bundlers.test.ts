@@ -82,7 +82,7 @@ test("a configuration that is computed is left alone, with instructions", () => 
     "webpack.config.cjs":
       "module.exports = (env) => {\n  if (env.a) return other;\n  return { plugins: [] };\n};",
     "rspack.config.js": "export default { plugins: [",
-    "jest.config.js": 'export default { preset: "react-native" };',
+    "jest.config.js": 'export default { transform: { "spec.ts$": "ts-jest" } };',
   };
   const project = create(files);
   const output = init(project);

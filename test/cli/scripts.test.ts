@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { create, init, manifest, scriptsIn, succeeds } from "./support";
+import { create, init, manifest, scriptsIn, succeeds, tools } from "./support";
 
 const numbered = (texts: string[], prefix: string) =>
   Object.fromEntries(texts.map((text, index) => [`${prefix}${index}`, text]));
@@ -134,4 +134,14 @@ test("tsc under Node keeps Node's flags", () => {
   expect(scriptsIn(project).build).toMatch(/^node --max-old-space-size=4096 /);
   succeeds(project, "npm", "run", "build");
   expect(succeeds(project, "node", "out/main.js")).toBe("Ada\n");
+});
+
+test("a script that works in a production install never comes to need a development package", () => {
+  const scripts = { build: "tsc", start: "node src/main.ts" };
+  const dependencies = { typescript: "*" };
+  const project = create({
+    "package.json": manifest({ scripts, dependencies, ...tools("buildwright") }),
+  });
+  expect(init(project)).toContain('Move buildwright to "dependencies"');
+  expect(scriptsIn(project)).toEqual(scripts);
 });

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { type Diagnostic, expand, mayUseBuilder } from "@buildwright/expander";
+import { expand, mayUseBuilder } from "@buildwright/expander";
 import {
   displayPath,
   findConfig,
@@ -49,11 +49,6 @@ function syntaxErrors(fileName: string, source: string): string[] {
   );
 }
 
-function formatWarning(fileName: string, source: string, warning: Diagnostic): string {
-  const { code } = warning;
-  return formatDiagnostic(fileName, source, warning).replace(`error ${code}`, `warning ${code}`);
-}
-
 function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   const bytes = readFileSync(input.path);
   const { text: source, encode } = decodeFile(bytes);
@@ -69,7 +64,9 @@ function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   errors.push(
     ...expansion.diagnostics.map((diagnostic) => formatDiagnostic(input.path, source, diagnostic)),
   );
-  const warnings = expansion.warnings.map((warning) => formatWarning(input.path, source, warning));
+  const warnings = expansion.warnings.map((warning) =>
+    formatDiagnostic(input.path, source, warning, "warning"),
+  );
   const text = readable(input.path, source, expansion);
   return { ...input, text, bytes: encode(text), changed: true, errors, warnings };
 }

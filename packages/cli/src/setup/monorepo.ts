@@ -1,9 +1,10 @@
 import { dirname, join } from "node:path";
-import { ancestors } from "@buildwright/hosts/project";
+import { ancestors, displayPath } from "@buildwright/hosts/project";
 import { parse } from "yaml";
 import { readJson } from "../edit/json.js";
 import { readText } from "../edit/text-file.js";
 import { glob } from "../glob.js";
+import { messageOf } from "./finding.js";
 
 export interface Monorepo {
   readonly root: string;
@@ -11,13 +12,18 @@ export interface Monorepo {
   readonly members: readonly string[];
 }
 
+function pnpmPatterns(file: string): unknown {
+  try {
+    return (parse(readText(file)) as { packages?: unknown } | null)?.packages;
+  } catch (cause) {
+    throw new Error(`${displayPath(file)}: invalid YAML: ${messageOf(cause)}`, { cause });
+  }
+}
+
 function patternsIn(folder: string): string[] {
-  const pnpm = parse(readText(join(folder, "pnpm-workspace.yaml"))) as {
-    packages?: unknown;
-  } | null;
   const manifest = join(folder, "package.json");
   const lists = [
-    pnpm?.packages,
+    pnpmPatterns(join(folder, "pnpm-workspace.yaml")),
     readJson(manifest, ["workspaces"]),
     readJson(manifest, ["workspaces", "packages"]),
   ];

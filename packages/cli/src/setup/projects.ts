@@ -2,19 +2,25 @@ import { basename, dirname, join, resolve } from "node:path";
 import { findUp, isInside, type ProjectConfig, withReferences } from "@buildwright/hosts/project";
 import { overlay } from "../edit/overlay.js";
 import { isFile } from "../edit/text-file.js";
-import { flagValues } from "./commands.js";
+import { callsOf, pathIn, type ScriptCommand, valuesOf } from "./commands.js";
 import { installedVersion } from "./installed.js";
 import type { Workspace } from "./workspace.js";
 
 export const isToolConfig = (file: string): boolean => /\.config\.[cm]?[jt]s$/.test(basename(file));
 
+function projectsNamedBy(call: ScriptCommand): string[] {
+  const build = call.args.findIndex((arg) => arg === "-b" || arg === "--build");
+  const built = build < 0 ? [] : call.args.slice(build).filter((arg) => !arg.startsWith("-"));
+  const names = [...valuesOf(call, ["-p", "--project", "--path"]), ...built];
+  return names.map((name) => pathIn(call, name));
+}
+
 /** The main tsconfig, those that scripts name, and those that any of them reference. */
 export function configsOf(workspace: Workspace): ProjectConfig[] {
-  const named = flagValues(
-    workspace,
-    ["tsc", "tspc", "buildwright", "nest"],
-    ["-p", "--project", "-b", "--build", "--path"],
-  ).map((path) => (path.endsWith(".json") ? path : join(path, "tsconfig.json")));
+  const named = callsOf(workspace, "tsc", "tspc", "buildwright", "nest")
+    .filter(({ place }) => place !== "members")
+    .flatMap(projectsNamedBy)
+    .map((path) => (path.endsWith(".json") ? path : join(path, "tsconfig.json")));
   const paths = [workspace.configPath, workspace.path("tsconfig.build.json"), ...named];
   const seen = new Set<string>();
   return paths.filter(isFile).flatMap((path) => {

@@ -3,7 +3,7 @@ import { isInside } from "@buildwright/hosts/project";
 import { readJson } from "../edit/json.js";
 import { callsOf } from "./commands.js";
 import { configsOf, isToolConfig } from "./projects.js";
-import { hasBuilders, ownSources } from "./sources.js";
+import { hasBuilders, ownSources, usesBuildwright } from "./sources.js";
 import { Workspace } from "./workspace.js";
 
 /** A package that `init` and `doctor` look at. */
@@ -50,15 +50,13 @@ function closure<T>(items: readonly T[], next: (item: T) => readonly T[]): T[] {
 }
 
 function isBare(root: Workspace): boolean {
+  if (configsOf(root).length === 0) return !hasBuilders(root);
   const hasProjects = configsOf(root).some(({ references }) => references.length > 0);
   const compiles = callsOf(root, "tsc", "tspc", "buildwright").some(
     ({ place, directory }) => place === "here" && directory === root.root,
   );
   return !hasProjects && !compiles && ownSources(root).every(isToolConfig);
 }
-
-const usesBuildwright = (workspace: Workspace): boolean =>
-  workspace.declares("buildwright") || hasBuilders(workspace);
 
 /**
  * The packages to look at. In a monorepo, a build of one package can compile the sources of another,

@@ -5,6 +5,9 @@ import { type ScriptCommand, scriptsOf } from "./commands.js";
 import type { Finding } from "./finding.js";
 import type { Workspace } from "./workspace.js";
 
+const MOVE_TO_PRODUCTION =
+  'It also runs in a production install. Move buildwright to "dependencies", and run init again.';
+
 /** A replacement in the text of a script. */
 export interface ScriptEdit extends Range {
   readonly text: string;
@@ -62,6 +65,14 @@ function isSafe(call: ScriptCommand, { edits }: Rewrite): boolean {
   return call.quoting === "none" || !edits.some(({ text }) => /["']/.test(text));
 }
 
+/** Whether the call works without development packages, where Buildwright would be missing. */
+function outlivesBuildwright({ program, script }: ScriptCommand, workspace: Workspace): boolean {
+  if (workspace.shipsWith("buildwright") || !workspace.declares("buildwright")) return false;
+  if (program === "node") return /^(pre|post)?(start|install)\b|^prepare$/.test(script);
+  const provider = program === "tsc" ? "typescript" : program;
+  return provider in (workspace.manifest.dependencies ?? {});
+}
+
 /** A command that is one argument of another stays one. */
 function withQuotes(call: ScriptCommand, edits: readonly ScriptEdit[]): ScriptEdit[] {
   if (call.quoting !== "bare") return [...edits];
@@ -86,16 +97,18 @@ export function* rewriteCalls(
     for (const call of commands) {
       const found = rewrite(call);
       if (!found) continue;
-      if (isSafe(call, found)) {
+      const isInProduction = found.edits.length > 0 && outlivesBuildwright(call, workspace);
+      if (isSafe(call, found) && !isInProduction) {
         edits.push(...withQuotes(call, found.edits));
         if (!gravest || found.level === "error") gravest = found;
         continue;
       }
+      const fix = found.fix ?? `Make it do what this does: ${applied(text, found.edits)}`;
       yield {
         level: found.level,
         file: workspace.manifestPath,
         problem: `The script "${name}" ${found.problem}`,
-        fix: found.fix ?? `Make it do what this does: ${applied(text, found.edits)}`,
+        fix: isInProduction ? MOVE_TO_PRODUCTION : fix,
       };
     }
     if (!gravest) continue;

@@ -25,3 +25,7 @@ export function hasBuilders(workspace: Workspace): boolean {
   answers.set(workspace, answer);
   return answer;
 }
+
+export function usesBuildwright(workspace: Workspace): boolean {
+  return workspace.declares("buildwright") || hasBuilders(workspace);
+}

@@ -3,7 +3,7 @@ import { projectPaths } from "../projects.js";
 import type { Subject } from "../scope.js";
 import type { Tool } from "../tool.js";
 import { toolsInUse } from "../tools/index.js";
-import { checkHiddenCompilers } from "../tools/unknown.js";
+import { checkHiddenCompilers } from "../tools/hidden-compilers.js";
 import { checkPatchApplied } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { checkEditor } from "./editor.js";

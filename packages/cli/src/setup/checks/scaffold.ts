@@ -4,6 +4,7 @@ import { inline, setJson } from "../../edit/json.js";
 import { exists, writeFile } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
 import { configsOf, isToolConfig } from "../projects.js";
+import { hasBuilders } from "../sources.js";
 import { toolsInUse } from "../tools/index.js";
 import { tsc } from "../tools/tsc.js";
 import { unknownReaders } from "../tools/unknown.js";
@@ -60,18 +61,23 @@ function isInUse(workspace: Workspace): boolean {
   return works || unknownReaders(workspace).length > 0 || exists(workspace.path("jsconfig.json"));
 }
 
+/** Deno and Playwright follow a tsconfig's options, and go on as before when it sets none. */
+function takesEntryAlone(workspace: Workspace): boolean {
+  const titles = [...toolsInUse(workspace)].map(({ tool }) => tool.title);
+  return workspace.isDeno || titles.join() === "Playwright";
+}
+
 export function* checkConfigExists(workspace: Workspace): Iterable<Finding> {
   const file = workspace.configPath;
   if (exists(file)) return;
   const missing = { level: "error", file, problem: "There is no such file." } as const;
   const [other] = workspace.glob("tsconfig.*.json");
-  if (workspace.manifest.workspaces || exists(workspace.path("pnpm-workspace.yaml"))) {
+  if (workspace.monorepo?.root === workspace.root && !hasBuilders(workspace)) {
     yield {
       ...missing,
       fix: 'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.',
     };
-  } else if (workspace.isDeno) {
-    // Deno follows a tsconfig, so any other option would change its checks.
+  } else if (takesEntryAlone(workspace)) {
     const apply = (): void => setJson(file, ["compilerOptions", "plugins"], [ENTRY]);
     yield { ...missing, fix: "Create it.", change: { summary: "created", apply } };
   } else if (isInUse(workspace)) {

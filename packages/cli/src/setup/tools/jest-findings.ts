@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { ConfigModule, valueOf } from "../../edit/config-module.js";
-import { readJson, setJson } from "../../edit/json.js";
-import { editFile, isFile, readText } from "../../edit/text-file.js";
+import { setJson } from "../../edit/json.js";
+import { editFile, isFile } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
 import { packageFinding } from "../install.js";
+import { babelExpands } from "../stacks/babel.js";
 import { hasTsPatch, patchesTypeScript, tsPatchFinding } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import {
@@ -31,14 +32,9 @@ export const FIX = `In "transform", put the transformer that compiles TypeScript
   ${JSON.stringify(TYPESCRIPT_PATTERN)}: ["${TRANSFORMER}", { "transformer": "@swc/jest" }]
 With none of your own, write "${TRANSFORMER}" alone.`;
 
-function babelSettings(workspace: Workspace): string[] {
-  const inManifest = readJson(workspace.manifestPath, ["babel"]);
-  const files = workspace.glob(BABEL_CONFIGS).map(readText);
-  return inManifest ? [...files, JSON.stringify(inManifest)] : files;
+function hasBabelConfig(workspace: Workspace): boolean {
+  return "babel" in workspace.manifest || workspace.glob(BABEL_CONFIGS).length > 0;
 }
-
-const babelExpands = (workspace: Workspace): boolean =>
-  babelSettings(workspace).some((text) => text.includes("buildwright/babel"));
 
 /** ts-jest checks types against the files on disk, where ours cannot show it the builders. */
 function tsJestChecksTypes(
@@ -105,7 +101,7 @@ export function findingFor(
       ? undefined
       : checkingTsJest(file, config, transform, workspace);
   }
-  const isUnconfiguredBabel = name === "babel-jest" && !options && !babelSettings(workspace).length;
+  const isUnconfiguredBabel = name === "babel-jest" && !options && !hasBabelConfig(workspace);
   const isAlone = name === "" || isUnconfiguredBabel;
   if (!(isAlone || DELEGATES.includes(name)) || !canImportPlugin(file, workspace)) return missing;
   if (!isAlone && !workspace.version(name)) {
@@ -145,7 +141,7 @@ export function computed(
 
 export function* unconfigured(file: string, workspace: Workspace): Iterable<Finding> {
   if (babelExpands(workspace)) return;
-  const hasBabel = babelSettings(workspace).length > 0;
+  const hasBabel = hasBabelConfig(workspace);
   const transform = {
     [TYPESCRIPT_PATTERN]: hasBabel ? [TRANSFORMER, { transformer: "babel-jest" }] : TRANSFORMER,
     [BABEL_PATTERN]: "babel-jest",

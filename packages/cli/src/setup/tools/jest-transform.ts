@@ -66,25 +66,40 @@ function adding(config: JestConfig, pattern: string, others: string[] = []): Tra
   };
 }
 
+/** The files of a ts-jest preset. It is spelt otherwise, so that the preset cannot replace it. */
+function presetPattern(takesJavaScript: boolean, isEsm: boolean): string {
+  return `\\.${isEsm ? "m?" : ""}${takesJavaScript ? "[tj]" : "t"}sx?$`;
+}
+
 /** `...createDefaultPreset().transform`, which `ts-jest config:init` writes. */
 function fromPresetCall(config: JestConfig, spread: Node): Transform | undefined {
   const source = config.module.source(config.module.resolve(spread));
-  const match = /^create(?:Default|JsWithTs)(Esm)?Preset\((\{[^]*\})?\)(?:\.transform)?$/.exec(
+  const match = /^create(Default|JsWithTs)(Esm)?Preset\((\{[^]*\})?\)(?:\.transform)?$/.exec(
     source,
   );
   if (!match) return undefined;
-  const options = match[1] ? withOption(match[2], "useESM: true") : match[2];
+  const [, kind, esm, given] = match;
+  const options = esm ? withOption(given, "useESM: true") : given;
   const others = [`...${source.replace(/\.transform$/, "")}.transform`];
-  return { name: "ts-jest", options, replace: adding(config, TYPESCRIPT_PATTERN, others) };
+  return {
+    name: "ts-jest",
+    options,
+    replace: adding(config, presetPattern(kind === "JsWithTs", esm !== undefined), others),
+  };
 }
 
 function fromPreset(config: JestConfig, preset: string | undefined): Transform | undefined {
-  const match = /^ts-jest(?:\/presets\/(?:default|js-with-ts|js-with-babel)(-esm)?)?$/.exec(
+  const match = /^ts-jest(?:\/presets\/(default|js-with-ts|js-with-babel)(-esm)?)?$/.exec(
     preset ?? "",
   );
   if (!match) return undefined;
-  const options = match[1] && withOption(undefined, `${keyIn(config, "useESM")}: true`);
-  return { name: "ts-jest", options, replace: adding(config, TYPESCRIPT_PATTERN) };
+  const [, kind, esm] = match;
+  const options = esm && withOption(undefined, `${keyIn(config, "useESM")}: true`);
+  return {
+    name: "ts-jest",
+    options,
+    replace: adding(config, presetPattern(kind === "js-with-ts", esm !== undefined)),
+  };
 }
 
 /** The source of an object literal with one more property, which the others may override. */
@@ -108,6 +123,8 @@ export function currentTransform(config: JestConfig): Transform | undefined {
     const pattern = property.key.type === "StringLiteral" ? property.key.value : undefined;
     if (property.type !== "ObjectProperty" || pattern === undefined) return undefined;
     if (matchesTypeScript(pattern)) return written(config, property.value);
+    // An entry for only some TypeScript files, such as the tests, would be hidden by ours.
+    if (/\btsx?\b|\[(tj|jt)\]/.test(pattern)) return undefined;
   }
   const preset = valueOf(object, "preset");
   if (preset !== "absent") return fromPreset(config, module.stringIn(preset));

@@ -96,7 +96,16 @@ export const tsc: Tool = {
   claims: compiles,
   needsTypegen: ({ calls }, workspace) =>
     calls.some((call) => checksThroughTypegen(call, workspace)),
-  check: (_, workspace) => rewriteCalls(workspace, (call) => rewrite(call, workspace)),
+  *check(_, workspace) {
+    yield* rewriteCalls(workspace, (call) => rewrite(call, workspace));
+    if (!workspace.usesPlugAndPlay || !workspace.hasNativeTypeScript) return;
+    yield {
+      level: "error",
+      file: workspace.manifestPath,
+      problem: "TypeScript 7 finds no package under Plug'n'Play, so it cannot compile a builder.",
+      fix: `${workspace.install("-D typescript@6")}\nOr set "nodeLinker: node-modules" in .yarnrc.yml, and run "yarn".`,
+    };
+  },
 };
 
 const tsgoEmits = (call: ScriptCommand, workspace: Workspace): boolean =>

@@ -6,7 +6,7 @@ import { isFile, readText } from "../../edit/text-file.js";
 import { glob, globFolders } from "../../glob.js";
 import { pathIn, type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
-import { hasBuilders } from "../sources.js";
+import { usesBuildwright } from "../sources.js";
 import type { Tool } from "../tool.js";
 import { Workspace } from "../workspace.js";
 import { checkBuild } from "./compiler-plugins.js";
@@ -29,6 +29,11 @@ const vitestConfigFor = (folder: string): string | undefined =>
 
 function vitestRoot(call: ScriptCommand): string {
   return pathIn(call, valuesOf(call, ["-r", "--root"])[0] ?? ".");
+}
+
+function configOf(call: ScriptCommand): string | undefined {
+  const directory = vitestRoot(call);
+  return namedConfigs({ ...call, directory })[0] ?? vitestConfigFor(directory);
 }
 
 /** Vitest's projects, which get no plugin from the configuration that lists them. */
@@ -72,8 +77,7 @@ function projectsIn(module: ConfigModule, configs: ObjectExpression[] | undefine
 /** A package of its own that has nothing to do with Buildwright is left alone. */
 function isConcerned(folder: string, workspace: Workspace): boolean {
   if (folder === workspace.root || !isFile(join(folder, "package.json"))) return true;
-  const other = new Workspace(folder);
-  return other.declares("buildwright") || hasBuilders(other);
+  return usesBuildwright(new Workspace(folder));
 }
 
 function* checkProjects(
@@ -141,6 +145,14 @@ function* checkWorkspaceFile(
   yield* checkProjects(file, projects, workspace, seen);
 }
 
+/** Vitest checks types with stock tsc. */
+function checksTypes(call: ScriptCommand): boolean {
+  if (call.args.some((arg) => /^--typecheck(\.enabled|\.only)?(=true)?$/.test(arg))) return true;
+  const file = configOf(call);
+  const code = (file && openConfig(file)?.code) ?? "";
+  return /\btypecheck\s*:\s*\{[^}]*\benabled\s*:\s*true/.test(code);
+}
+
 export const vitest: Tool = {
   title: "Vitest",
   programs: ["vitest"],
@@ -148,12 +160,11 @@ export const vitest: Tool = {
   findConfigs(calls, workspace) {
     const own = firstFile(workspace.root, "vitest.config", VITEST_ENDINGS);
     const fallback = workspace.declares("vitest") ? vitestConfigFor(workspace.root) : own;
-    return configsRead(calls, fallback, (call) => {
-      const directory = vitestRoot(call);
-      return [namedConfigs({ ...call, directory })[0] ?? vitestConfigFor(directory)];
-    });
+    return configsRead(calls, fallback, (call) => [configOf(call)]);
   },
   isUsed: isUsedDirectly,
+  needsTypegen: ({ calls }) => calls.some(checksTypes),
+  readsTypegen: checksTypes,
   *check(use, workspace) {
     const seen = new Set<string>();
     yield* checkNamedExist(
