@@ -22,6 +22,8 @@ import { type Runner, runnerOptions } from "./runner.js";
 
 export interface Compiled {
   readonly format: NodeFormat;
+  /** Whether it is an ES module that has to run as CommonJS. */
+  readonly isDemoted: boolean;
   readonly code: string;
   readonly warnings: readonly string[];
 }
@@ -77,12 +79,14 @@ function compileAnew(
   const expansion = expandModule(module);
   const ownFormat = declared ?? detectFormat(module);
   const format = mustBeCommonJs ? "commonjs" : ownFormat;
+  const isDemoted = format !== ownFormat;
   const output =
     format === "module"
       ? transpile(module, expansion, "module")
-      : toCommonJs(ownFormat === "module" ? demote(module) : module, expansion);
+      : toCommonJs(isDemoted ? demote(module) : module, expansion);
   return {
     format,
+    isDemoted,
     code: withInlineMap(output, pathToFileURL(module.fileName).href),
     warnings: expansion?.warnings ?? [],
     hasBuilder: expansion !== undefined,
@@ -93,7 +97,8 @@ function open(fileName: string, runner: Runner): SourceModule | undefined {
   const source = readSource(fileName);
   if (runner === "node") return openModule(fileName, source);
   if (!couldHaveBuilder(fileName, source)) return undefined;
-  const module = openModule(fileName, source, process.env.TSX_TSCONFIG_PATH || undefined);
+  const tsconfig = runner === "tsx" ? process.env.TSX_TSCONFIG_PATH : undefined;
+  const module = openModule(fileName, source, tsconfig || undefined);
   if (!mayUseBuilder(source, module.expandOptions)) return undefined;
   return withOptions(module, runnerOptions(runner, fileName, module.compilerOptions));
 }
@@ -126,5 +131,5 @@ export function compile(
   const entry = stored ? deserialize(stored) : compileAnew(module, declared, mustBeCommonJs);
   if (!stored) cache.set(slot, inputs, serialize(entry));
   if (runner !== "node" && !entry.hasBuilder) return undefined;
-  return { format: entry.format, code: entry.code, warnings: warningLines(module, entry) };
+  return { ...entry, warnings: warningLines(module, entry) };
 }

@@ -1,4 +1,5 @@
 import Module from "node:module";
+import { pathToFileURL } from "node:url";
 import { readSource } from "../common/source-text.js";
 import { couldHaveBuilder } from "../transform/source-module.js";
 import { compile, WARNING_TYPE } from "./compile.js";
@@ -7,6 +8,8 @@ import { findTarget } from "./resolve.js";
 import type { Runner } from "./runner.js";
 
 interface LoadingModule {
+  exports: unknown;
+  readonly parent?: { readonly filename?: string | null } | null;
   _compile(code: string, fileName: string, format: NodeFormat): void;
 }
 
@@ -24,6 +27,8 @@ interface Loader {
 }
 
 const CONDITIONS = ["require", "node"];
+/** It awaits what `require` gives. */
+const MOCHA_LOADER = /[\\/]mocha[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/;
 const loader = Module as unknown as Loader;
 
 /** tsx watches only the files that it has loaded, so it gets to load this one into nothing. */
@@ -65,6 +70,11 @@ export function hookRequire(runner: Runner, requiresModules: boolean): void {
     if (theirs && couldHaveBuilder(path, readSource(path))) showTo(theirs, fileName);
     const compiled = compile(path, theirs ? runner : "node", requiresModules);
     if (compiled === undefined) return theirs!(target, fileName);
+    // Demoted, a spec would get other copies of its modules than `import()` gives.
+    if (compiled.isDemoted && MOCHA_LOADER.test(target.parent?.filename ?? "")) {
+      target.exports = import(pathToFileURL(path).href);
+      return;
+    }
     for (const line of compiled.warnings) process.emitWarning(line, WARNING_TYPE);
     target._compile(compiled.code, path, compiled.format);
   };
