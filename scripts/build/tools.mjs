@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildCommandLine } from "./commands.mjs";
 import { BUNDLERS, DEFAULT_EXPORTS, TOOLS } from "./entries.mjs";
-import { compilerUpTo, wholeCompiler } from "./typescript.mjs";
+import { blankSpaceByName, compilerUpTo, wholeCompiler } from "./typescript.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -54,6 +54,26 @@ function tool(name, entry) {
   };
 }
 
+/**
+ * A bundle with a part of TypeScript, which the tools load when they need it.
+ *
+ * @param {string} name
+ * @param {string} folder of its `entry.ts`, below the hosts' sources
+ * @param {string} next the first of the compiler's files that it does without
+ * @returns {import("esbuild").BuildOptions}
+ */
+function compilerPart(name, folder, next) {
+  return {
+    ...COMMON,
+    entryPoints: [`packages/hosts/src/${folder}/entry.ts`],
+    outfile: `dist/tools/${name}`,
+    format: "cjs",
+    minify: true,
+    lineLimit: 200,
+    plugins: [compilerUpTo(next), blankSpaceByName],
+  };
+}
+
 /** @returns {Promise<string[]>} every file that went into a bundle */
 export async function buildTools() {
   const results = await Promise.all([
@@ -77,15 +97,8 @@ export async function buildTools() {
       external: ["source-map-support"],
       plugins: [wholeCompiler],
     }),
-    build({
-      ...COMMON,
-      entryPoints: ["packages/hosts/src/common/config-compiler/entry.ts"],
-      outfile: "dist/tools/config-compiler.cjs",
-      format: "cjs",
-      minify: true,
-      lineLimit: 200,
-      plugins: [compilerUpTo("programDiagnostics")],
-    }),
+    build(compilerPart("config-compiler.cjs", "common/config-compiler", "programDiagnostics")),
+    build(compilerPart("module-syntax.cjs", "node/syntax", "commandLineParser")),
     ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, entry))),
     ...Object.entries(DEFAULT_EXPORTS).map(([name, entry]) =>
       build({ ...tool(name, entry), footer: { js: CALLABLE } }),

@@ -108,3 +108,17 @@ export const wholeCompiler = {
     build.onLoad({ filter: TYPESCRIPT }, ({ path }) => ({ contents: readCompiler(path) }));
   },
 };
+
+/**
+ * Has ts-blank-space import the compiler by name, so that the bundle keeps only what it calls.
+ *
+ * @type {import("esbuild").Plugin}
+ */
+export const blankSpaceByName = {
+  name: "ts-blank-space-by-name",
+  setup(build) {
+    build.onLoad({ filter: /ts-blank-space[\\/]out[\\/]index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("import tslib from", "import * as tslib from"),
+    }));
+  },
+};

@@ -1,4 +1,4 @@
-import { withSlashes } from "../common/disk.js";
+import { withSlashes } from "../common/paths.js";
 import type { Output } from "../transform/transpile.js";
 import { warningLines } from "../transform/warnings.js";
 import { type FileOptions, fileOf, openFile, settingsKey, transformFile } from "./transform.js";

@@ -48,14 +48,11 @@ function configureCache(context: VitestContext, options: FileOptions): void {
 }
 
 function hooks(given: Options | undefined): object {
-  let options: FileOptions = readOptions("vite", given);
+  const own = readOptions("vite", given);
+  // Without a target Vite assigns class fields, whichever TypeScript is installed.
+  const options: FileOptions = own.transpile ? own : { ...own, adapt: (module) => withFieldDefault(module, false) };
   return {
-    config(this: { meta?: { rolldownVersion?: string } } | undefined): object {
-      // Without a target, Vite on Rolldown defines class fields, and Vite on esbuild assigns them.
-      const definesFields = this?.meta?.rolldownVersion !== undefined;
-      if (!options.transpile) {
-        options = { ...options, adapt: (module) => withFieldDefault(module, definesFields) };
-      }
+    config(): object {
       return {
         // The dependency scan reads sources from disk. It would miss the import that expansion
         // adds, and the page would reload.

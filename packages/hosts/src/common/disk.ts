@@ -1,5 +1,4 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
-import { sep } from "node:path";
 
 export function statIfPresent(path: string): Stats | undefined {
   try {
@@ -24,11 +23,6 @@ export function realPath(path: string): string {
   } catch {
     return path;
   }
-}
-
-/** A path as TypeScript and source maps spell it on every system. */
-export function withSlashes(path: string): string {
-  return path.replaceAll(sep, "/");
 }
 
 let caseSensitive: boolean | undefined;

@@ -2,7 +2,8 @@ import { dirname, resolve } from "node:path";
 import type ts from "typescript";
 import { hasOldDefaults, typescriptVersion } from "./compiler-defaults.js";
 import { configCompiler } from "./config-compiler/index.js";
-import { isCaseSensitive, isDirectory, isFile, realPath, withSlashes } from "./disk.js";
+import { isCaseSensitive, isDirectory, isFile, realPath } from "./disk.js";
+import { withSlashes } from "./paths.js";
 import { readSource } from "./source-text.js";
 
 // Members of the compiler's enums, which cannot be imported without the compiler.

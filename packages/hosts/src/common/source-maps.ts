@@ -10,26 +10,22 @@ export interface SourceMap {
   mappings: string;
 }
 
-/** A map from the expanded text to the user's text, with a mapping at each token, for tools that chain maps. */
+/** A map from the expanded text to the user's, with a mapping at each token, for chaining. */
 export function expansionMap(fileName: string, source: string, expansion: Expansion): SourceMap {
   const positions = new Positions(expansion);
-  const [sourceLines, generatedLines] = [new Lines(source), new Lines(expansion.text)];
+  const sourceLines = new Lines(source);
+  const generatedLines = new Lines(expansion.text);
   const lines = generatedLines.starts.map((): SourceMapSegment[] => []);
   for (const { index } of expansion.text.matchAll(/[\p{ID_Continue}$]+|\S/gu)) {
     const from = generatedLines.locate(index);
     const to = sourceLines.locate(positions.toSource(index));
     lines[from.line]!.push([from.column, 0, to.line, to.column]);
   }
-  return {
-    version: 3,
-    sources: [fileName],
-    sourcesContent: [source],
-    names: [],
-    mappings: encode(lines),
-  };
+  const mappings = encode(lines);
+  return { version: 3, sources: [fileName], sourcesContent: [source], names: [], mappings };
 }
 
-/** Points a compiler's map, whose source number `sourceIndex` is the expanded text, at the user's text. */
+/** Points a map, whose source number `sourceIndex` is the expanded text, at the user's text. */
 export function retarget<Map extends SourceMap>(
   map: Map,
   source: string,
@@ -37,7 +33,8 @@ export function retarget<Map extends SourceMap>(
   sourceIndex = 0,
 ): Map {
   const positions = new Positions(expansion);
-  const [sourceLines, generatedLines] = [new Lines(source), new Lines(expansion.text)];
+  const sourceLines = new Lines(source);
+  const generatedLines = new Lines(expansion.text);
   const lines = decode(map.mappings);
   for (const segments of lines) {
     for (const segment of segments) {

@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { configCompiler, type FolderEntries } from "./config-compiler/index.js";
-import { isCaseSensitive, isFile, realPath, statIfPresent, withSlashes } from "./disk.js";
+import { isCaseSensitive, isFile, realPath, statIfPresent } from "./disk.js";
+import { withSlashes } from "./paths.js";
 import type { ParsedConfig } from "./tsconfig-reader.js";
 
 function entriesOf(directory: string): FolderEntries {

@@ -2,7 +2,8 @@ import type { Stats } from "node:fs";
 import Module from "node:module";
 import { join, resolve } from "node:path";
 import type ts from "typescript";
-import { isCaseSensitive, realPath, statIfPresent, withSlashes } from "./disk.js";
+import { isCaseSensitive, realPath, statIfPresent } from "./disk.js";
+import { withSlashes } from "./paths.js";
 import { readSource } from "./source-text.js";
 
 /** Gives the text to use in place of a file on disk, or nothing to have the disk read. */

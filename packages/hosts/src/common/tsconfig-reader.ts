@@ -2,7 +2,7 @@ import { basename, dirname, relative, resolve } from "node:path";
 import type { TsConfigJson } from "get-tsconfig";
 import type ts from "typescript";
 import { configCompiler, type FileSpecs, type OptionDeclaration } from "./config-compiler/index.js";
-import { withSlashes } from "./disk.js";
+import { withSlashes } from "./paths.js";
 import { checkConfig, checkTexts } from "./tsconfig-errors.js";
 import type { ConfigHost } from "./tsconfig-host.js";
 

@@ -14,11 +14,13 @@ import {
   type SourceModule,
   withOptions,
 } from "../transform/source-module.js";
-import { type Output, transpile } from "../transform/transpile.js";
+import { transpile } from "../transform/transpile.js";
 import { warningLines } from "../transform/warnings.js";
-import { declaredFormat, detectFormat, hasTopLevelAwait, type NodeFormat } from "./format.js";
+import { toEsModule } from "./es-module.js";
+import { declaredFormat, type NodeFormat } from "./format.js";
 import { IMPORT_META_FUNCTION, replaceImportMeta } from "./import-meta.js";
 import { type Runner, runnerOptions } from "./runner.js";
+import { syntax } from "./syntax/index.js";
 
 export interface Compiled {
   readonly format: NodeFormat;
@@ -54,20 +56,26 @@ function deserialize(text: string): Entry {
   return { ...JSON.parse(text.slice(0, end)), code: text.slice(end + 1) };
 }
 
-function toCommonJs(module: SourceModule, expansion: Expansion | undefined): Output {
+function toCommonJs(module: SourceModule, expansion: Expansion | undefined): string {
   const format = lowersDynamicImport(module) ? "commonjs-only" : "commonjs";
-  if (!/\bimport\s*\.\s*meta\b/.test(module.source)) return transpile(module, expansion, format);
-  const before = [replaceImportMeta(bundledCompiler())];
-  const { code, map } = transpile(module, expansion, format, { before });
-  return { code: code + IMPORT_META_FUNCTION, map };
+  const hasImportMeta = /\bimport\s*\.\s*meta\b/.test(module.source);
+  const before = hasImportMeta ? [replaceImportMeta(bundledCompiler())] : [];
+  const output = transpile(module, expansion, format, { before });
+  const code = hasImportMeta ? output.code + IMPORT_META_FUNCTION : output.code;
+  return withInlineMap({ ...output, code }, pathToFileURL(module.fileName).href);
+}
+
+function detectFormat({ fileName, source }: SourceModule): NodeFormat {
+  return syntax().isModule(fileName, source) ? "module" : "commonjs";
 }
 
 /** An ES module that `require` has to run as CommonJS, with the meaning of its imports kept. */
 function demote(module: SourceModule): SourceModule {
-  if (!hasTopLevelAwait(module)) {
+  const { fileName, source } = module;
+  if (!source.includes("await") || !syntax().hasTopLevelAwait(fileName, source)) {
     return withOptions(module, { module: "preserve", esModuleInterop: true });
   }
-  const message = `${displayPath(module.fileName)} has a top-level await, so require() cannot load it. Use import().`;
+  const message = `${displayPath(fileName)} has a top-level await, so require() cannot load it. Use import().`;
   throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ASYNC_MODULE" });
 }
 
@@ -80,14 +88,14 @@ function compileAnew(
   const ownFormat = declared ?? detectFormat(module);
   const format = mustBeCommonJs ? "commonjs" : ownFormat;
   const isDemoted = format !== ownFormat;
-  const output =
+  const code =
     format === "module"
-      ? transpile(module, expansion, "module")
+      ? toEsModule(module, expansion)
       : toCommonJs(isDemoted ? demote(module) : module, expansion);
   return {
     format,
     isDemoted,
-    code: withInlineMap(output, pathToFileURL(module.fileName).href),
+    code,
     warnings: expansion?.warnings ?? [],
     hasBuilder: expansion !== undefined,
   };

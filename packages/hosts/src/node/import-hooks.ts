@@ -1,7 +1,9 @@
 // Node's hooks for `import`. They serve as synchronous hooks and as asynchronous ones.
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { loadConfigCompilerWith } from "../common/config-compiler/index.js";
 import { TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { isRelative } from "../transform/specifiers.js";
+import { requireWithCodeCache } from "./code-cache.js";
 import { compile, WARNING_TYPE } from "./compile.js";
 import { findTarget } from "./resolve.js";
 import type { Runner } from "./runner.js";
@@ -17,8 +19,10 @@ type Next = (specifier: string, context: Context) => Outcome;
 
 let runner: Runner = "node";
 
+/** Each thread calls it once. */
 export function initialize(data: { runner: Runner }): void {
   runner = data.runner;
+  if (runner !== "deno") loadConfigCompilerWith(requireWithCodeCache);
 }
 
 function conditionsOf({ conditions = [] }: Context): string[] {
@@ -81,8 +85,7 @@ function withWarnings(code: string, warnings: readonly string[]): string {
     (line) => `process.emitWarning(${JSON.stringify(line)}, "${WARNING_TYPE}");`,
   );
   const url = `data:text/javascript;base64,${Buffer.from(calls.join("")).toString("base64")}`;
-  const mapStart = code.lastIndexOf("//# sourceMappingURL=");
-  return `${code.slice(0, mapStart)}import "${url}";\n${code.slice(mapStart)}`;
+  return `${code}\n;import "${url}";`;
 }
 
 export function load(url: string, context: Context, next: Next): Outcome {

@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import type { Compiler } from "../transform/compiler.js";
-import { isImportMeta } from "./format.js";
 
 const NAME = "__importMeta";
 
@@ -18,7 +17,8 @@ export function replaceImportMeta(compiler: Compiler): ts.TransformerFactory<ts.
   return (context) => (file) => {
     const { factory } = context;
     const visit = (node: ts.Node): ts.Node => {
-      if (!isImportMeta(compiler, node)) return compiler.visitEachChild(node, visit, context);
+      const isImportMeta = compiler.isMetaProperty(node) && node.name.text === "meta";
+      if (!isImportMeta) return compiler.visitEachChild(node, visit, context);
       const call = factory.createCallExpression(factory.createIdentifier(NAME), undefined, []);
       return compiler.setTextRange(call, node);
     };

@@ -20,9 +20,9 @@ const runner = detectRunner();
 const isSynchronous = usesSynchronousHooks(runner);
 
 process.setSourceMapsEnabled?.(true);
+initialize({ runner });
 hookRequire(runner, isSynchronous && runner === "node");
 if (isSynchronous) {
-  initialize({ runner });
   (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
 } else {
   Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")), { data: { runner } });

@@ -1,5 +1,5 @@
 import type { Expansion } from "@buildwright/expander";
-import { formatPosition } from "../common/format.js";
+import { formatDiagnostic } from "../common/format.js";
 import type { SourceModule } from "./source-module.js";
 
 const printed = new Set<string>();
@@ -9,10 +9,9 @@ export function warningLines(
   module: SourceModule,
   expansion: Pick<Expansion, "warnings"> | undefined,
 ): string[] {
-  return (expansion?.warnings ?? []).map(({ start, code, message }) => {
-    const position = formatPosition(module.fileName, module.source, start);
-    return `${position}: warning ${code}: ${message}`;
-  });
+  return (expansion?.warnings ?? []).map((warning) =>
+    formatDiagnostic(module.fileName, module.source, warning, "warning"),
+  );
 }
 
 /** For tools that have no channel for warnings. A process prints each line once. */

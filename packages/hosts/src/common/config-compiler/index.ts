@@ -58,9 +58,17 @@ export interface ConfigCompiler extends PublicPart {
   ): string[];
 }
 
+type Load = (bundle: string) => unknown;
+
+let load: Load = (bundle) => createRequire(__filename)(`./${bundle}`);
 let loaded: ConfigCompiler | undefined;
 
+/** For a host that has a quicker way than `require`. */
+export function loadConfigCompilerWith(quicker: Load): void {
+  load = quicker;
+}
+
 export function configCompiler(): ConfigCompiler {
-  loaded ??= createRequire(__filename)("./config-compiler.cjs").default as ConfigCompiler;
+  loaded ??= (load("config-compiler.cjs") as { default: ConfigCompiler }).default;
   return loaded;
 }
