@@ -1,7 +1,24 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { Background } from "../support/background";
-import { PLUGIN, Project, type Toolchain, tsconfig } from "../support/project";
+import {
+  bundle,
+  bundleAndRun,
+  CACHING,
+  ESBUILD,
+  esbuild,
+  pack,
+  ROLLUP,
+  rollup,
+  RSPACK,
+  type Setup,
+  SWC,
+  VITE,
+  vite,
+  VITE_7,
+  WEBPACK,
+} from "../support/bundlers";
+import { PLUGIN, Project, tsconfig } from "../support/project";
 import {
   DECORATED,
   DECORATOR_MODES,
@@ -13,101 +30,9 @@ import {
 } from "../support/sample-app";
 import { API_TOOLS, TOOLS } from "../support/toolchains";
 
-/** Bundles src/main.ts into out/main.cjs, with a source map. */
-interface Setup {
-  name: string;
-  toolchain?: Toolchain;
-  files: Record<string, string>;
-  command: [string, ...string[]];
-  without?: string[];
-}
-
-const vite = (name: string, toolchain: Toolchain, without: string[] = [], options = ""): Setup => ({
-  name,
-  toolchain,
-  without,
-  command: ["vite", "build"],
-  files: {
-    "vite.config.ts": `import buildwright from "buildwright/vite";
-      const lib = { entry: "src/main.ts", formats: ["cjs"], fileName: "main" };
-      export default { plugins: [buildwright(${options})], build: { outDir: "out", sourcemap: true, minify: false, lib } };`,
-  },
-});
-
-const rollup = (name: string, before = "", toolchain = TOOLS): Setup => ({
-  name,
-  toolchain,
-  command: ["rollup", "-c"],
-  files: {
-    "rollup.config.cjs": `module.exports = {
-      input: "src/main.ts",
-      external: [/^buildwright/, "reflect-metadata"],
-      output: { file: "out/main.cjs", format: "cjs", sourcemap: true },
-      plugins: [${before} require("buildwright/rollup")()],
-    };`,
-  },
-});
-
-const esbuild = (options = ""): Setup => ({
-  name: `esbuild ${options}`,
-  command: ["node", "build.mjs"],
-  files: {
-    "build.mjs": `import { build } from "esbuild";
-      import buildwright from "buildwright/esbuild";
-      await build({ entryPoints: ["src/main.ts"], bundle: true, target: "es2022", outfile: "out/main.cjs", sourcemap: true, plugins: [buildwright(${options})] })
-        .catch(() => process.exit(1));`,
-  },
-});
-
-const pack = (tool: "webpack" | "rspack", loader = "", options = {}, rest = ""): Setup => ({
-  name: `${tool} with ${loader || "no loader"}`,
-  command: [tool, "--config", "config.cjs"],
-  files: {
-    "config.cjs": `module.exports = {
-      mode: "none",
-      target: "node",
-      devtool: "source-map",
-      entry: "./src/main.ts",
-      output: { path: __dirname + "/out", filename: "main.cjs" },
-      module: { rules: ${JSON.stringify(loader ? [{ loader, options }] : []).replace("{", "{ test: /\\.[cm]?tsx?$/,")} },
-      plugins: [require("buildwright/${tool}")()],
-      ${rest}
-    };`,
-  },
-});
-
-const SWC = {
-  jsc: {
-    target: "es2022",
-    parser: { syntax: "typescript", tsx: true },
-    transform: { react: { pragma: "h" } },
-  },
-};
-const [VITE, ROLLUP, ESBUILD, WEBPACK, RSPACK] = [
-  vite("Vite 8", TOOLS),
-  rollup("Rollup"),
-  esbuild(),
-  pack("webpack"),
-  pack("rspack"),
-];
-
-function bundle(project: Project, { files, command }: Setup) {
-  return project.write(files).run(...command);
-}
-
-function bundleAndRun(project: Project, setup: Setup) {
-  expect(bundle(project, setup)).toEqual(
-    expect.objectContaining({
-      status: 0,
-      output: expect.not.stringMatching(/TS\d{4}|sourcemap|deprecat/i),
-    }),
-  );
-  return project.run("node", "--enable-source-maps", "out/main.cjs").output.trim();
-}
-
 test.each<Setup>([
   VITE,
-  vite("Vite 7", API_TOOLS, ["common.cts"]),
+  VITE_7,
   ROLLUP,
   {
     ...rollup("Rollup after rollup-plugin-esbuild", `require("rollup-plugin-esbuild").default(),`),
@@ -183,36 +108,28 @@ describe("beside compilers that read files from disk", () => {
   });
 });
 
-test.each([
-  pack(
-    "webpack",
-    "",
-    {},
-    `cache: { type: "filesystem", cacheDirectory: __dirname + "/cache" }, stats: { all: false, modules: true, cachedModules: true },`,
-  ),
-  pack(
-    "rspack",
-    "",
-    {},
-    `cache: { type: "persistent", storage: { type: "filesystem", directory: __dirname + "/cache" } },`,
-  ),
-])("the persistent cache of $name notices new options and a new version", (setup) => {
-  const project = new Project(TOOLS, { "src/main.ts": SETTER });
-  const upgrade = ownCopy(project);
-  const expansions = () => project.read("expansions.log").length;
-  expect(bundleAndRun(project, setup)).toBe("label");
-  const first = expansions();
-  expect(project.run(...setup.command).status).toBe(0);
-  expect(expansions()).toBe(first);
+test.each(CACHING)(
+  "the persistent cache of $name notices new options and another build",
+  (setup) => {
+    const project = new Project(TOOLS, { "src/main.ts": SETTER });
+    const upgrade = ownCopy(project);
+    const expansions = () => project.read("expansions.log").length;
+    expect(bundleAndRun(project, setup)).toBe("label");
+    const first = expansions();
+    expect(project.run(...setup.command).status).toBe(0);
+    expect(expansions()).toBe(first);
 
-  project.write({ "tsconfig.json": tsconfig({ plugins: [entry("with")] }) }).run(...setup.command);
-  expect(project.run("node", "out/main.cjs").output.trim()).toBe("withLabel");
+    project
+      .write({ "tsconfig.json": tsconfig({ plugins: [entry("with")] }) })
+      .run(...setup.command);
+    expect(project.run("node", "out/main.cjs").output.trim()).toBe("withLabel");
 
-  const second = expansions();
-  upgrade();
-  project.run(...setup.command);
-  expect(expansions()).toBeGreaterThan(second);
-});
+    const second = expansions();
+    upgrade();
+    project.run(...setup.command);
+    expect(expansions()).toBeGreaterThan(second);
+  },
+);
 
 test("Vitest's cache on disk notices new options", () => {
   const project = new Project(TOOLS, {

@@ -148,7 +148,7 @@ test("a mistake fails the run, with its place", () => {
   );
 });
 
-test("the cache notices new options and a new version", () => {
+test("the cache notices new options and another build", () => {
   const project = configure(
     new Project(TOOLS, {
       "src/a.test.ts": `${SETTER}test("a", () => expect(setter).toBe("label"));`,

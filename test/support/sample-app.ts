@@ -96,6 +96,12 @@ export const MISTAKE = {
   report: /src\/main\.ts\(5,12\): error BW\d+: .*build/,
 };
 
+/** A file that builds with a warning, and how that is reported. */
+export const WARNED = {
+  text: `import { Builder } from "buildwright";\n\n@Builder\nexport class Job {\n  declare name: string;\n}\n`,
+  report: /src\/main\.ts\(\d+,\d+\): warning BW\d+: /,
+};
+
 /** Prints what other decorators and the class fields see, for each setting of the compiler. */
 export const DECORATED = `import "reflect-metadata";
 import { Builder } from "buildwright";

@@ -23,6 +23,9 @@ export const TOOLS: Toolchain = {
     "@swc/core@1.16.31",
     "@swc/jest@0.2.39",
     "@babel/preset-typescript@7.29.17",
+    "@rollup/plugin-babel@7.2.1",
+    "tsx@4.23.16",
+    "mocha@12.0.3",
   ],
 };
 
@@ -39,7 +42,9 @@ export const API_TOOLS: Toolchain = {
     "@rollup/plugin-typescript@12.3.1",
     "webpack@5.114.1",
     "webpack-cli@7.3.3",
+    "rollup-plugin-dts@6.5.1",
     "ts-loader@9.6.2",
+    "@babel/preset-typescript@7.29.17",
     "jest@30.5.2",
     "ts-jest@29.4.15",
   ],
