@@ -1,12 +1,36 @@
 import { cpus, totalmem } from "node:os";
+import { benchChains } from "./parts/chains";
+import { benchCompile6 } from "./parts/compile6";
+import { benchCompile7 } from "./parts/compile7";
+import { benchJest } from "./parts/jest";
+import { benchJson } from "./parts/json";
+import { benchLsp } from "./parts/lsp";
+import { benchMemory } from "./parts/memory";
+import { benchObjects } from "./parts/objects";
+import { benchRegister } from "./parts/register";
+import { benchScaling } from "./parts/scaling";
 import { benchSize } from "./parts/size";
+import { benchTsserver } from "./parts/tsserver";
+import { benchTypes } from "./parts/types";
 import { type Options, readOptions, USAGE } from "./support/options";
 import { fillPage } from "./support/page";
 import { chooseSubject } from "./support/subject";
 import { markdown, type Part, type Table } from "./support/tables";
 
 const PARTS: Record<string, Part> = {
+  chains: benchChains,
+  memory: benchMemory,
+  objects: benchObjects,
+  json: benchJson,
   size: benchSize,
+  types: benchTypes,
+  register: benchRegister,
+  jest: benchJest,
+  compile6: benchCompile6,
+  compile7: benchCompile7,
+  tsserver: benchTsserver,
+  lsp: benchLsp,
+  scaling: benchScaling,
 };
 
 function machine(): string {

@@ -1,3 +1,5 @@
+import assert from "node:assert/strict";
+
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
@@ -35,4 +37,21 @@ export async function alternate<Sample>(
     turns.reverse();
   }
   return samples;
+}
+
+/** The median of one figure in each contender's samples. */
+export function medians<Figure extends string>(
+  samples: Record<string, Record<NoInfer<Figure>, number>[]>,
+  figure: Figure,
+): Record<string, number> {
+  return mapValues(samples, (runs) => median(runs.map((run) => run[figure])));
+}
+
+/** Times are comparable only if every contender did the same work. */
+export function assertSameResults(samples: Record<string, { result: unknown }[]>): void {
+  const [[first]] = Object.values(samples);
+  assert.ok(first.result, "The first contender gave no result.");
+  for (const runs of Object.values(samples)) {
+    for (const { result } of runs) assert.deepEqual(result, first.result);
+  }
 }

@@ -27,6 +27,11 @@ export function whole(value: number): string {
   return Math.round(value).toLocaleString("en");
 }
 
+export function counted(count: number, noun: string): string {
+  if (count === 1) return `1 ${noun}`;
+  return noun.endsWith("s") ? `${count} ${noun}es` : `${count} ${noun}s`;
+}
+
 export function markdown({ heading, rows }: Table): string {
   const rule = heading.map(() => "---");
   return [heading, rule, ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");

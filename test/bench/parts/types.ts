@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { Project, tsconfig } from "../../support/project";
+import { IMPORT, models } from "../programs/models";
+import { outputOf } from "../support/commands";
+import { alternate, medians } from "../support/sampling";
+import { counted, type Part, ratio, type Row, whole } from "../support/tables";
+import { PEERS } from "../support/toolchains";
+
+const CLASSES = 500;
+
+/** The checker reuses work between classes whose fields have the same names. */
+const NAMINGS: Record<string, (className: string) => string> = {
+  "each class has its own": (className) => `of${className}_`,
+  "the same in every class": () => "field",
+};
+
+function figure(report: string, label: string): number {
+  const match = new RegExp(`^${label}:\\s+([\\d.]+)`, "m").exec(report);
+  assert.ok(match, `The compiler did not report "${label}":\n${report}`);
+  return Number(match[1]);
+}
+
+function checking(source: string): () => { instantiations: number; seconds: number } {
+  const project = new Project(PEERS, {
+    "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }),
+    "src/all.ts": source,
+  });
+  return () => {
+    const report = outputOf(project, "tspc", "--noEmit", "--extendedDiagnostics");
+    return {
+      instantiations: figure(report, "Instantiations"),
+      seconds: figure(report, "Check time"),
+    };
+  };
+}
+
+export const benchTypes: Part = async (scaled) => {
+  const rounds = scaled(3);
+  const rows: Row[] = [];
+  for (const [label, prefixOf] of Object.entries(NAMINGS)) {
+    const annotated = models(CLASSES, (name) => ({ prefix: prefixOf(name) }));
+    const plain = models(CLASSES, (name) => ({
+      prefix: prefixOf(name),
+      decorator: "",
+      start: `StrictBuilder<${name}>()`,
+    }));
+    const samples = await alternate(rounds, {
+      ours: checking(IMPORT + annotated),
+      peer: checking(`import { StrictBuilder } from "builder-pattern";\n${plain}`),
+    });
+    const instantiations = medians(samples, "instantiations");
+    const seconds = medians(samples, "seconds");
+    rows.push(
+      [
+        label,
+        "Instantiations",
+        whole(instantiations.ours),
+        whole(instantiations.peer),
+        ratio(instantiations.ours, instantiations.peer),
+      ],
+      [
+        label,
+        "Check time, s",
+        seconds.ours.toFixed(2),
+        seconds.peer.toFixed(2),
+        ratio(seconds.ours, seconds.peer),
+      ],
+    );
+  }
+  return [
+    {
+      name: "types",
+      title: `Checking ${CLASSES} classes of 10 fields, with three chains each`,
+      heading: ["Field names", "Measure", "Buildwright", "StrictBuilder", "Ratio"],
+      rows,
+      sampling: `Medians of ${counted(rounds, "run")}`,
+    },
+  ];
+};

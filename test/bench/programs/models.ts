@@ -1,0 +1,49 @@
+// Classes of ten fields, six of them required, each with three chains that set them all.
+import { range } from "../support/sampling";
+
+export const IMPORT = 'import { Builder } from "buildwright";\n';
+
+const NUMBER = { type: "number", value: "1" };
+const STRING = { type: "string", value: '"s"' };
+
+const FIELDS = range(10).map((index) => ({
+  index,
+  mark: index < 6 ? "!" : "?",
+  ...(index % 2 === 0 ? NUMBER : STRING),
+}));
+
+const ORDERS = [
+  FIELDS,
+  FIELDS.toReversed(),
+  FIELDS.toSorted((a, b) => b.type.localeCompare(a.type)),
+];
+
+export interface Style {
+  /** What the fields' names start with. */
+  prefix?: string;
+  decorator?: string;
+  /** The expression that a chain starts with. */
+  start?: string;
+}
+
+export function model(name: string, style: Style = {}): string {
+  const { prefix = "field", decorator = "@Builder ", start = `${name}.builder()` } = style;
+  const properties = FIELDS.map(({ index, mark, type }) => `${prefix}${index}${mark}: ${type};`);
+  const chains = ORDERS.map((order) => {
+    const calls = order.map(({ index, value }) => `.${prefix}${index}(${value})`);
+    return `${start}${calls.join("")}.build(),`;
+  });
+  return `${decorator}export class ${name} {
+  ${properties.join("\n  ")}
+}
+export const all${name}: ${name}[] = [
+  ${chains.join("\n  ")}
+];
+`;
+}
+
+/** The declarations of many classes, without imports. */
+export function models(count: number, styleOf: (name: string) => Style = () => ({})): string {
+  const names = range(count).map((index) => `C${index}`);
+  return names.map((name) => model(name, styleOf(name))).join("");
+}
