@@ -25,7 +25,7 @@ export const benchChains: Part = async (scaled) => {
   );
   outputOf(project, "tspc");
 
-  const rounds = scaled(9);
+  const rounds = scaled(8);
   const rows: Row[] = [];
   for (const { shape, count, programs } of cases) {
     const { ours, hand, pattern, bare } = await timeCalls(project, rounds, programs);

@@ -7,7 +7,7 @@ export const benchCompile6: Part = async (scaled) => {
   const { annotated, expanded } = applicationTwins(PEERS);
   warmUpTsPatch(PEERS);
 
-  const rounds = scaled(3);
+  const rounds = scaled(2);
   const samples = await alternate(rounds, {
     stock: () => buildApplication(expanded, ["tsc"]),
     patched: () => buildApplication(annotated, ["tspc"]),

@@ -7,7 +7,7 @@ export const benchJson: Part = async (scaled) => {
   const project = timedProject(["json"], { experimentalDecorators: true });
   outputOf(project, "tspc");
 
-  const rounds = scaled(7);
+  const rounds = scaled(5);
   const { ours, zod, validator } = await timeCalls(project, rounds, {
     ours: ["out/json/buildwright.js"],
     zod: ["out/json/zod.js"],

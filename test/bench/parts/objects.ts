@@ -8,7 +8,7 @@ export const benchObjects: Part = async (scaled) => {
   const project = timedProject(["objects"]);
   outputOf(project, "tsc");
 
-  const rounds = scaled(7);
+  const rounds = scaled(5);
   const rows: Row[] = [];
   for (const [name, label] of Object.entries(CASES)) {
     const { ours, pattern, fishery } = await timeCalls(project, rounds, {

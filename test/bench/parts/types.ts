@@ -35,7 +35,7 @@ function checking(source: string): () => { instantiations: number; seconds: numb
 }
 
 export const benchTypes: Part = async (scaled) => {
-  const rounds = scaled(3);
+  const rounds = scaled(2);
   const rows: Row[] = [];
   for (const [label, prefixOf] of Object.entries(NAMINGS)) {
     const annotated = models(CLASSES, (name) => ({ prefix: prefixOf(name) }));
