@@ -6,7 +6,8 @@ const PAGES = ["README.md", ...readdirSync(`${ROOT}/docs`).map((name) => `docs/$
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 test("every TypeScript block compiles as a file of its own, and prints what its comments say", () => {
-  const blocks = PAGES.flatMap((page) =>
+  // The page on real classes needs ORMs, and test/libraries compiles it.
+  const blocks = PAGES.filter((page) => page !== "docs/real-classes.md").flatMap((page) =>
     Array.from(read(page).matchAll(/^```(?:ts|typescript)\n([^]*?)^```/gm), ([, code], index) => [
       `${page.replace(/\W/g, "-")}-${index + 1}`,
       code,
@@ -31,7 +32,7 @@ test("every TypeScript block compiles as a file of its own, and prints what its 
     ),
   );
   const quotes = blocks.flatMap(([, code]) =>
-    Array.from(code.matchAll(/@ts-expect-error (Type '.*)/g), ([, quote]) => quote),
+    Array.from(code.matchAll(/@ts-expect-error ((?:Type '|Cannot ).*)/g), ([, quote]) => quote),
   );
   const { output } = project.run("tspc", "--noEmit");
   expect(quotes.length).toBeGreaterThan(0);

@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { expectSuccess } from "../support/expected";
 import { Project, ROOT, TS6, TS7, tsconfig } from "../support/project";
 
 test("declarations hold under isolatedDeclarations and stripInternal, and a consumer can export what it infers", () => {
@@ -61,5 +62,29 @@ describe.each(readdirSync(`${ROOT}/test/fixtures/released`))(
         "works\n",
       );
     });
+  },
+);
+
+test.each([
+  ["TypeScript 6", TS6, ["tspc"]],
+  ["TypeScript 7", TS7, ["buildwright", "tsc"]],
+])(
+  "a compiled library's own methods and lean builders can be used and extended on %s",
+  (_, toolchain, command) => {
+    const project = new Project(toolchain, {
+      "tsconfig.json": tsconfig(
+        { declaration: true, rootDir: "library", outDir: "src" },
+        { include: ["library"] },
+      ),
+      "app.json": tsconfig({ skipLibCheck: false, outDir: "out" }),
+    });
+    project.copy("test/fixtures/behaviour/_menu.ts", "library/_menu.ts");
+    expectSuccess(project.run(...command));
+    for (const name of ["_support", "own-methods", "parents-elsewhere"])
+      project.copy(`test/fixtures/behaviour/${name}.ts`, `src/${name}.ts`);
+    expect(expectSuccess(project.run(...command, "-p", "app.json"))).toBe("");
+    project.write({ "out/_menu.js": project.read("src/_menu.js") });
+    expectSuccess(project.run("node", "out/own-methods.js"));
+    expectSuccess(project.run("node", "out/parents-elsewhere.js"));
   },
 );

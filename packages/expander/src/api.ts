@@ -34,6 +34,8 @@ export interface ExpandOptions {
   readonly defineFields?: boolean;
   /** Whether `experimentalDecorators` is known to be off. */
   readonly standardDecorators?: boolean;
+  /** Whether `noImplicitOverride` is known to be off. */
+  readonly implicitOverride?: boolean;
   /** For editors: decorators and their imports stay, so hover and completion work on them. The text must not be run. */
   readonly keepDecorators?: boolean;
 }
@@ -50,7 +52,8 @@ export type SegmentKind = "source" | "blank" | "moved" | "echo" | "member" | "ge
 
 /** What a `member` segment names. */
 export interface Member {
-  readonly role: "setter" | "adder" | "clearer" | "builder" | "build" | "toBuilder" | "type";
+  readonly role:
+    "setter" | "adder" | "clearer" | "method" | "builder" | "build" | "toBuilder" | "type";
   /**
    * How the name follows from its field's name, less leading `#` and `_`: after a non-empty `prefix` it is
    * capitalised, and `singular` makes it singular. Absent when renaming the field leaves this name alone.

@@ -36,6 +36,8 @@ export interface BuilderDecorator {
   readonly After: (field: string, ...more: string[]) => MemberDecorator;
   /** Checks the value at `build()`, with a predicate or a Standard Schema. All failures are reported together. */
   readonly Check: (check: NonNullable<FieldOptions["check"]>, message?: string) => MemberDecorator;
+  /** Makes this static method a method of the builder too. Its first parameter takes the builder. */
+  readonly Method: MemberDecorator & (() => MemberDecorator);
   /** Runs this method on the finished instance. What it throws becomes the `cause` of a `BuilderError`. */
   readonly Validate: MemberDecorator & (() => MemberDecorator);
 }
@@ -59,6 +61,7 @@ const ANNOTATIONS = [
   "Key",
   "After",
   "Check",
+  "Method",
   "Validate",
 ];
 

@@ -2,14 +2,15 @@
 export { Base, define, unset } from "./builder/base.js";
 export { addAll, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
 export { Construction } from "./builder/construction.js";
+export { describe, refuseIfIncomplete } from "./builder/describe.js";
 export type { Definition } from "./builder/definition.js";
 
-export { abstract, converter, reader, start } from "./builder/starting.js";
+export { abstract, converter, exposed, reader, start } from "./builder/starting.js";
 export { toBuilder, toFactoryBuilder } from "./copies/builder.js";
 export { heldOptions } from "./copies/state.js";
 // Declaration files must be able to name these from a program that imports nothing else of ours.
 export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
-export { extend } from "./inheritance/extend.js";
+export { describeSubclass, extend } from "./inheritance/extend.js";
 export { inheritedOptions } from "./inheritance/options.js";
 export { parentOf } from "./inheritance/parent.js";
 export * from "./json/index.js";
@@ -21,6 +22,9 @@ export type * from "./types/converters.js";
 export type * from "./types/errors.js";
 export type * from "./types/fields.js";
 export type * from "./types/helpers.js";
+export type * from "./types/lineage.js";
+export type * from "./types/methods.js";
 export type * from "./types/model.js";
+export type * from "./types/plain.js";
 export type * from "./types/questions.js";
 export type * from "./types/rules.js";

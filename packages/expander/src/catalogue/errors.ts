@@ -197,4 +197,16 @@ export const ERRORS = {
     cause: "There is no @Builder.Default, because a property's initializer is its default already.",
     fix: "Remove it.",
   },
+  takesNoBuilder: {
+    code: "BW033",
+    title: "@Builder.Method without a builder parameter",
+    cause: 'The first parameter of "{name}" must take the builder.',
+    fix: "Write it as builder: {owner}.Builder.",
+  },
+  methodTaken: {
+    code: "BW034",
+    title: "@Builder.Method with a name that is taken",
+    cause: 'The builder cannot have a method called "{name}": {reason}.',
+    fix: "Rename the method.",
+  },
 } as const satisfies Record<string, Entry>;

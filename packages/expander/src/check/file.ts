@@ -8,7 +8,7 @@ import { checkAnnotations } from "./annotations.js";
 import { checkJson } from "./json/index.js";
 import { checkMembers } from "./members.js";
 import { checkRules } from "./rules.js";
-import { checkSetters } from "./setters.js";
+import { checkOwnMethods, checkSetters } from "./setters.js";
 import { warnAbout } from "./warnings/index.js";
 
 function isWithinLimits(target: Target, { scopes, report }: FileModel): boolean {
@@ -40,6 +40,7 @@ export function checkFile(model: FileModel): Target[] {
       ...target,
       options,
       fields: checkSetters(target, report),
+      ownMethods: checkOwnMethods(target, report),
       refused: addedMembers(target).filter(({ name }) => refused.has(name)),
     };
     checkAnnotations(checked, report);

@@ -1,7 +1,8 @@
 import type { Span } from "../api.js";
 import type { Report } from "../catalogue/index.js";
 import { type Field, methodsOf } from "../model/field.js";
-import type { Target } from "../model/target.js";
+import type { OwnMethod, Target } from "../model/target.js";
+import { spanOf } from "../syntax/nodes.js";
 
 /** The members of the run-time base classes. */
 const HELPERS = new Set(
@@ -31,6 +32,22 @@ function claimants(first: Field, second: Field): string {
   if (first === second)
     return "The adder is named as its field, so adding one item and adding many";
   return `The fields "${first.name}" and "${second.name}"`;
+}
+
+/** Gives the user's own methods whose names are free. */
+export function checkOwnMethods(target: Target, report: Report): OwnMethod[] {
+  return target.ownMethods.filter(({ name, node }, index) => {
+    const field = target.fields.find((one) =>
+      methodsOf(one).some((method) => method.name === name),
+    );
+    let reason = whyReserved(name, target);
+    if (field) reason = `the field "${field.name}" has a method of that name`;
+    if (name.startsWith("$")) reason = "names that start with $ are for its helpers";
+    if (target.ownMethods.findIndex((other) => other.name === name) < index)
+      reason = "it has one already";
+    if (reason) report("methodTaken", spanOf(node.name), { name, reason });
+    return !reason;
+  });
 }
 
 /** Gives the fields whose methods can be generated. */

@@ -7,7 +7,7 @@ import {
   declaration,
   signaturesOf,
 } from "../generate/members/signatures.js";
-import { angled, type Destination, freshName, Subject } from "../generate/subject.js";
+import { angled, type Destination, freshName, HIDDEN, Subject } from "../generate/subject.js";
 import { namespaceOf, typeDeclarations } from "../generate/types/namespace.js";
 import { addedMembers, declarationsOf, standInsOf } from "../model/added-members.js";
 import type { FileModel } from "../model/file.js";
@@ -36,7 +36,9 @@ function declarationFile(reach: Reach, refuse: Refuse): Destination {
   return {
     canCopy: (node) => reach.obstacle(node) === undefined,
     typeOf: () => undefined,
-    giveUp(what, node, target) {
+    hasAliases: false,
+    giveUp(what, node, target, why) {
+      if (why) return refuse(target, node, { what, ...why });
       const isComputed =
         !node || (ts.isExpressionWithTypeArguments(node) && !isEntityName(node.expression));
       const obstacle = isComputed ? undefined : reach.obstacle(node);
@@ -92,7 +94,7 @@ function augmentation(target: Target, model: FileModel, destination: Destination
   const { beside, inside } = typeDeclarations(subject, false);
   const declared = (keyword: string, signature: AddedMethod): Code =>
     lines(
-      parentOf(owner) && code`${keyword}${compatibleOverload(signature)};`,
+      parentOf(owner) && lines(doc(HIDDEN), code`${keyword}${compatibleOverload(signature)};`),
       doc(signature.summary),
       code`${keyword}${declaration(signature)};`,
     );

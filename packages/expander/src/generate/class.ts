@@ -10,6 +10,7 @@ import { hasModifier, isBroken, modifiersOf, nameOf, spanOf, startOf } from "../
 import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
 import { classMembers } from "./members/methods.js";
+import { widenGiven } from "./members/own-methods.js";
 import { planOf } from "./members/plan.js";
 import { editProperties } from "./members/property-edits.js";
 import { type Destination, Subject } from "./subject.js";
@@ -23,6 +24,7 @@ function sourceFile(functions: Map<ts.Node, { declaration: Code; type: Code }>):
   return {
     canCopy: () => true,
     giveUp: () => {},
+    hasAliases: true,
     typeOf(expression, subject) {
       if (!functions.has(expression)) {
         const name = subject.variable(`type${functions.size + 1}`);
@@ -122,12 +124,13 @@ export function editClass(
     const subject = new Subject(target, model, sourceFile(functions));
     const plan = planOf(subject, options);
     editProperties(subject, plan, edits);
+    widenGiven(subject, edits);
     for (const standIn of standInsOf(target)) edits.blank(spanOf(standIn));
     const variables = lines(
       `let ${subject.variable("definition")}: any;`,
       plan.steps.length > 0 && `let ${subject.variable("steps")}: any;`,
     );
-    const members = classMembers(subject, plan);
+    const members = classMembers(subject, plan, options);
     return { variables, members, ...typeDeclarations(subject, isExported) };
   });
   const inside = parts.map((part) => part.inside);

@@ -22,7 +22,14 @@ export interface Destination {
   /** The type of an expression, if it can be had. */
   readonly typeOf: (expression: ts.Expression, subject: Subject) => Code;
   /** Told of what gets no exact type. */
-  readonly giveUp: (what: string, node: ts.Node | undefined, target: Target) => void;
+  readonly giveUp: (
+    what: string,
+    node: ts.Node | undefined,
+    target: Target,
+    why?: { reason: string; fix: string },
+  ) => void;
+  /** Whether the class gets public getters for its builder methods that are not public. */
+  readonly hasAliases: boolean;
 }
 
 /** How many type arguments must be given: the parameters after those all have a usable default. */
@@ -117,13 +124,19 @@ export class Subject {
   }
 
   /** Declares the type parameters, or some of them, then `more`. */
-  declared(more: readonly Code[] = [], parameters = this.typeParameters, isForCall = false): Code {
+  declared(
+    more: readonly Code[] = [],
+    parameters = this.typeParameters,
+    isForCall = false,
+    variance = "",
+  ): Code {
     const firstDefault = fewestArguments(parameters);
     const declarations = parameters.map((parameter, index) => {
       const { name, constraint } = parameter;
       const bound = constraint && !isBroken(constraint) && [" extends ", this.copy(constraint)];
       return [
         isForCall && hasModifier(parameter, ts.SyntaxKind.ConstKeyword) && "const ",
+        variance,
         ts.idText(name),
         bound,
         index >= firstDefault && [" = ", this.copy(parameter.default!)],
@@ -167,6 +180,9 @@ export class Subject {
     return parts;
   }
 }
+
+/** The comment on what is exported only for other generated code. TypeDoc leaves it out. */
+export const HIDDEN = "@hidden";
 
 export function angled(parts: readonly Code[]): Code {
   return parts.length > 0 && code`<${list(parts)}>`;

@@ -40,6 +40,16 @@ export interface Kept {
   readonly isUnseen?: boolean;
 }
 
+/** A static method with `@Builder.Method`, which is also a method of the builder. */
+export interface OwnMethod {
+  readonly node: ts.MethodDeclaration;
+  /** On the builder: without the `#` of a private one. */
+  readonly name: string;
+  /** The parameter that takes the builder. */
+  readonly builder: ts.ParameterDeclaration;
+  readonly doc: string | undefined;
+}
+
 /** A class or a method with `@Builder`. */
 export interface Target {
   readonly owner: ts.ClassDeclaration;
@@ -66,6 +76,7 @@ export interface Target {
   readonly onlyDeclared: readonly ts.PropertyDeclaration[];
   /** The members that cannot be added, as the class has them already. */
   readonly refused?: readonly AddedMember[];
+  readonly ownMethods: readonly OwnMethod[];
   readonly validators: readonly string[];
   readonly json: JsonModel | undefined;
 }

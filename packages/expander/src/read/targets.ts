@@ -4,15 +4,9 @@ import type { Use } from "../model/file.js";
 import type { Options } from "../model/options.js";
 import type { Kept, Signature, Target } from "../model/target.js";
 import { publicName } from "../names.js";
-import {
-  constructorOf,
-  isPublic,
-  isStatic,
-  needsArgument,
-  parametersOf,
-  parentOf,
-} from "../syntax/classes.js";
+import { constructorOf, isPublic, isStatic, parametersOf, parentOf } from "../syntax/classes.js";
 import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
+import { readOwnMethods, readValidators } from "./annotated-methods.js";
 import { declareOptions } from "./constructor/options-object.js";
 import { declareParameters } from "./constructor/parameters.js";
 import { hasOverloads, readSignature } from "./constructor/signature.js";
@@ -48,24 +42,6 @@ function checkSignature(
   const needs =
     optionsObject === true ? "exactly one parameter" : `a parameter called "${optionsObject}"`;
   report("optionsObject", options.spans["optionsObject"]!, { what: `the ${what}`, needs, example });
-}
-
-function canValidate(member: ts.ClassElement): boolean {
-  if (!ts.isMethodDeclaration(member) || nameOf(member.name) === undefined) return false;
-  return !isStatic(member) && !member.asteriskToken && !parametersOf(member).some(needsArgument);
-}
-
-function readValidators(owner: ts.ClassDeclaration, { take, report }: ReadContext): string[] {
-  return owner.members.filter(canValidate).flatMap((member) => {
-    const name = nameOf(member.name)!;
-    const [use] = take(member, ({ kind }) => kind === "Validate");
-    if (!use) return [];
-    if (use.args?.length)
-      report("badArguments", use.span, { decorator: use.label, usage: use.label });
-    if (hasModifier(member, ts.SyntaxKind.AsyncKeyword))
-      report("asynchronous", use.span, { what: `The method "${name}"` });
-    return [name];
-  });
 }
 
 /** The options without the entries of `fields` that only keep a property. */
@@ -117,6 +93,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     kept: withFields(kept, fields, owner),
     others: otherProperties(owner, fields),
     onlyDeclared: unused.filter((node) => !ignored.has(node)),
+    ownMethods: readOwnMethods(owner, context),
     validators: readValidators(owner, context),
   };
   return { ...target, json: readJson(target, context) };
@@ -180,6 +157,7 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     kept,
     others: options.toBuilder ? otherProperties(owner, fields) : [],
     onlyDeclared: [],
+    ownMethods: [],
     validators: [],
   };
   return { ...target, json: readJson(target, context) };

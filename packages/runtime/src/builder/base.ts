@@ -2,6 +2,7 @@ import { BuilderError, type BuildResult } from "../error.js";
 import { addAll } from "./collections.js";
 import type { Construction } from "./construction.js";
 import type { BuilderClass, Definition, Description, Field, Untyped } from "./definition.js";
+import { givenValues, summary, valueGiven } from "./showing.js";
 import { fail, missingFields, requiredIssue, store, stored } from "./state.js";
 
 export { unset } from "./state.js";
@@ -48,6 +49,27 @@ export class Base {
     // A copy's builder has a class of its own, with the same fields.
     const isAlike = (result as Base | undefined)?.$definition?.fields === this.$definition.fields;
     return isAlike || result instanceof this.constructor ? (result as this) : this;
+  }
+
+  $get(name: string): unknown {
+    return valueGiven(this, name);
+  }
+
+  $update(name: string, update: (value: unknown) => unknown): this {
+    return this.$set({ [name]: update(valueGiven(this, name)) });
+  }
+
+  /** Names the fields that are set, without their values, which may be secrets. */
+  toString(): string {
+    return summary(this, `{ ${Object.keys(givenValues(this)).join(", ")} }`.replace("  ", ""));
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](
+    depth: number | null,
+    options: object,
+    inspect: Untyped,
+  ): string {
+    return summary(this, inspect(givenValues(this), { ...options, depth }));
   }
 
   $unchecked(): this {

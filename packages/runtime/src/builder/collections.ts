@@ -4,7 +4,7 @@ import { refuse, stored } from "./state.js";
 
 /** Appends to a builder's items, one by one: spreading a large input would overflow the stack. A refused input changes nothing. */
 export function addAll(
-  builder: Base,
+  builder: Untyped,
   field: string,
   items: unknown[] | undefined,
   input: Untyped,

@@ -101,6 +101,8 @@ export interface Description {
   readonly settles?: readonly string[];
   /** `declare` properties that make an inherited field required, if nothing else fills it. */
   readonly demands?: readonly string[];
+  /** The user's own methods. */
+  readonly methods?: readonly string[];
   readonly kept?: readonly Kept[];
   /** The declared properties that are no field. Absent when a class was compiled by version 0.1.0. */
   readonly others?: readonly string[] | undefined;
@@ -115,6 +117,12 @@ export interface Definition<Model = Untyped> extends Description {
   readonly Plain: BuilderClass;
   /** The class that users get. */
   readonly Builder: new () => Untyped;
-  /** Never present: it carries the builder's types to subclasses. */
+  /** Builds what a field's nested builders stand for. The rules add it. */
+  resolve?: (builder: Base, field: Field) => unknown;
+  /** The generated build method, where that does all the work and no `$fill` stands beside it. */
+  readonly buildAtOnce?: ((this: Untyped) => unknown) | undefined;
+  /** Whether that method only calls the constructor. */
+readonly onlyConstructs?: boolean;
+/** Never present: it carries the builder's types to subclasses. */
   readonly model?: Model;
 }

@@ -6,6 +6,7 @@ import type {
   Field,
   Untyped,
 } from "../builder/definition.js";
+import { described, type Outline } from "../builder/describe.js";
 import { methodsOf, setMethod, setterOf } from "../builder/methods.js";
 import { fail, refuse } from "../builder/state.js";
 import { reconcile } from "./collections.js";
@@ -14,8 +15,8 @@ import { type Parent, protectDefaults } from "./parent.js";
 import { mergeRules } from "./rules.js";
 
 /** Each class sees only its own file, so a clash with an ancestor first shows here. */
-function assertDistinctMethods({ name, build, fields }: Description): void {
-  const owners = new Map([[build, `${build}()`]]);
+function assertDistinctMethods({ name, build, fields, methods = [] }: Description): void {
+  const owners = new Map([build, ...methods].map((method) => [method, `${method}()`]));
   for (const field of fields) {
     for (const method of methodsOf(field)) {
       const other = owners.get(method);
@@ -46,7 +47,11 @@ function answerParentMethods(
   merged: Description,
   dropped: readonly Field[],
 ): void {
-  const taken = new Set([merged.build, ...merged.fields.flatMap(methodsOf)]);
+  const taken = new Set([
+    merged.build,
+    ...(merged.methods ?? []),
+    ...merged.fields.flatMap(methodsOf),
+  ]);
   for (const field of dropped) {
     for (const name of methodsOf(field).filter((method) => !taken.has(method))) {
       setMethod(Own, name, function (this: Base) {
@@ -82,6 +87,7 @@ export function extend<_Assertions = unknown>(
     ...description,
     fields,
     constructs: description.constructs ?? parent.constructs,
+    methods: [...(parent.methods ?? []), ...(description.methods ?? [])],
     kept: [...(parent.kept ?? []), ...(description.kept ?? [])],
     others: otherProperties(parent, description, dropped),
     rules: mergeRules(parent.rules, description.rules, isKept),
@@ -94,4 +100,14 @@ export function extend<_Assertions = unknown>(
   if (relaxed.length > 0) protectDefaults(parent, relaxed);
   const mixed = fields.filter((field) => field.mixed);
   return define(mixed.length > 0 ? reconcile(Own, merged.build, mixed) : Own, merged);
+}
+
+/** `describe` for a class with an `extends` clause. */
+export function describeSubclass<_Assertions = unknown>(
+  parent: Parent,
+  Own: Untyped,
+  name: string,
+  outline: Outline,
+): Untyped {
+  return extend(parent, Own, described(Own, name, outline));
 }

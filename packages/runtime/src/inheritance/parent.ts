@@ -1,6 +1,7 @@
 import { Base } from "../builder/base.js";
 import type { Definition, Field, Untyped } from "../builder/definition.js";
 import { stored } from "../builder/state.js";
+import { inParts } from "./parts.js";
 
 /** One subclass's view of its parent's builder. */
 export interface Parent extends Definition {
@@ -11,7 +12,7 @@ export interface Parent extends Definition {
 
 /** Takes the `$builder` that a class inherits, which it has only when an ancestor has `@Builder`. */
 export function parentOf(inherited: (() => Definition) | undefined): Parent {
-  const definition = inherited?.() ?? {
+  const definition: Definition = inherited?.() ?? {
     name: "",
     build: "",
     fields: [],
@@ -19,10 +20,12 @@ export function parentOf(inherited: (() => Definition) | undefined): Parent {
     Plain: Base,
     Builder: Base,
   };
+  const Plain = inParts(definition);
   return {
     ...definition,
+    Plain,
     takesArguments: definition.constructs !== undefined,
-    fill: definition.Plain.prototype.$fill,
+    fill: Plain.prototype.$fill,
   };
 }
 

@@ -4,6 +4,7 @@ import { methodsOf, setMethod } from "../builder/methods.js";
 import { fail, refuse, store, stored } from "../builder/state.js";
 import { buildWithRules } from "./build.js";
 import { assertKnownFields } from "./groups.js";
+import { resolveNested } from "./nesting.js";
 import { assertInOrder } from "./order.js";
 import { Appended } from "./persistence.js";
 
@@ -11,6 +12,7 @@ import { Appended } from "./persistence.js";
 export function enforce(definition: Definition): BuilderClass {
   const { Plain, fields, build, rules = {} } = definition;
   assertKnownFields(definition);
+  definition.resolve = resolveNested;
   const fork = (builder: Guarded): Guarded =>
     rules.persistent ? Object.assign(new Guarded(), builder) : builder;
   const returning = (preset: (builder: Untyped) => unknown) => (builder: Base) => {

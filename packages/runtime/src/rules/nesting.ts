@@ -1,7 +1,8 @@
 import type { Base } from "../builder/base.js";
+import { valueOf } from "../builder/collections.js";
 import type { Field, Untyped } from "../builder/definition.js";
 import { fail, store, stored } from "../builder/state.js";
-import type { Report } from "./report.js";
+import { Report } from "./report.js";
 
 const PENDING = /* @__PURE__ */ Symbol.for("buildwright.nested");
 
@@ -9,7 +10,8 @@ const PENDING = /* @__PURE__ */ Symbol.for("buildwright.nested");
 export function nest(value: Untyped, Class: Untyped): unknown {
   if (typeof value !== "function") return value;
   if (!Class.$builder) return fail(Class.name, "@Builder.Nested needs it to have @Builder");
-  return { [PENDING]: new (Class.$builder().Builder)().$if(true, value).$clone() };
+  const builder = new (Class.$builder().Builder)().$if(true, value).$clone();
+  return { [PENDING]: builder, [Symbol.for("nodejs.util.inspect.custom")]: () => builder };
 }
 
 function resolve(value: Untyped, path: string, report: Report): unknown {
@@ -43,4 +45,13 @@ export function buildNested(copy: Base, field: Field, report: Report): boolean {
     store(copy, field, built);
   }
   return report.issues.length === known;
+}
+
+/** A nested field's value for `$get`: the instances that its callbacks would build. */
+export function resolveNested(builder: Base, field: Field): unknown {
+  const copy = builder.$clone();
+  const report = new Report();
+  if (field.nested) buildNested(copy, field, report);
+  report.throwIfAny(builder.$definition.name);
+  return valueOf(copy, field);
 }

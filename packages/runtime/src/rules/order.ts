@@ -18,7 +18,7 @@ function assertStage(builder: Base, field: Field, isClearer: boolean): void {
 /** Refuses a method that `staged` or `@Builder.After` does not offer at this point. */
 export function assertInOrder(builder: Base, field: Field, isClearer: boolean): void {
   const { fields, rules } = builder.$definition;
-  if (rules?.staged) assertStage(builder, field, isClearer);
+  if (rules?.staged && !field.retired) assertStage(builder, field, isClearer);
   if (isClearer) return;
   const earlier = fields.find(
     (other) => field.after?.includes(other.name) && !isGiven(builder, other),

@@ -3,8 +3,18 @@ import type { BuildResult } from "../error.js";
 import type { Setter } from "./converters.js";
 import type { AlreadySet, ManyMissingFields } from "./errors.js";
 import type { Settable, Sure, SureHidden } from "./fields.js";
-import type { Helpers } from "./helpers.js";
-import type { HiddenOf, MethodsOf, Model } from "./model.js";
+import type { Gathered, Got, HiddenOf, Updated } from "./lineage.js";
+import type {
+  HasMethods,
+  MethodNames,
+  Noted,
+  OwnMethod,
+  Sets,
+  TakingPresets,
+  Tracked,
+} from "./methods.js";
+import type { MethodsOf, Model } from "./model.js";
+import type { BriefModel, PlainHelpers, ValuesOf } from "./plain.js";
 import type { Barred, Broken, Calls, Staged, Watched } from "./rules.js";
 
 /** Given a state, `builder` is the class's own `Builder` type in that state, so that users see that name. */
@@ -16,7 +26,7 @@ export interface ChainModel extends Model {
   builder: unknown;
 }
 
-type Next<Of extends ChainModel, Missing, Given> = (Of & {
+export type Next<Of extends ChainModel, Missing, Given> = (Of & {
   missing: Missing;
   given: Given;
 })["builder"];
@@ -28,7 +38,7 @@ export type Giving<Of extends Model, Fields> = [Of["rules"]] extends [never]
   ? never
   : (Fields & Watched<Of["rules"]>) | Calls<Of["rules"], Exclude<Fields, Collections<Of>>>;
 
-type Gate<Result, Errors> = [Errors] extends [never] ? Result : Errors;
+export type Gate<Result, Errors> = [Errors] extends [never] ? Result : Errors;
 
 type Build<Of extends Model, Missing, Given> = [Missing] extends [never]
   ? [Given] extends [infer Known]
@@ -40,36 +50,76 @@ type Build<Of extends Model, Missing, Given> = [Missing] extends [never]
 type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
   Field extends Exclude<Watched<Of["rules"]>, Of["required"] | Collections<Of>>
     ? [undefined] extends List
-      ? (value: undefined) => Next<Of, Missing, Exclude<Given, Field> | Calls<Of["rules"], Field>>
+      ? (
+          value: undefined,
+        ) => Next<
+          Of,
+          Missing,
+          [Given] extends [infer Known]
+            ? Exclude<Known, Field | Sets<Field>> | Calls<Of["rules"], Field>
+            : never
+        >
       : unknown
     : unknown;
 
-type RuledSetter<
-  Of extends ChainModel,
-  Name,
-  Field,
-  List extends unknown[],
-  Missing,
-  Given,
-> = string extends Given
-  ? Setter<List, Next<Of, Exclude<Missing, Field>, Given>>
+/** `Given` once these fields are set. A class with methods notes them even while its rules are left to run time. */
+type GivenWith<Of extends Model, Given, Fields> = [Given] extends [infer Known]
+  ? string extends Known
+    ? Known | (HasMethods<Of> extends true ? Noted<Fields> : never)
+    : Known | Giving<Of, Fields>
+  : never;
+
+type AfterSet<Of extends ChainModel, Missing, Given, Fields> = Next<
+  Of,
+  Exclude<Missing, Fields>,
+  GivenWith<Of, Given, Fields>
+>;
+
+type Clearer<Of extends ChainModel, Field, Missing, Given> = [Given] extends [infer Known]
+  ? string extends Known
+    ? () => Next<Of, Exclude<Missing, Field>, Exclude<Known, Sets<Field>>>
+    : () => Next<Of, Missing | (Field & Of["required"]), Exclude<Known, Field>>
+  : never;
+
+/** It depends on `Given` only where a rule can bar it, so that code which is generic in `Given` can call the others. */
+type RuledSetter<Of extends ChainModel, Field, Signature, Given> = [
+  Barred<Of["rules"], Field, Calls<Of["rules"], Field>>,
+] extends [never]
+  ? Signature
+  : [Given] extends [infer Known]
+    ? Gate<Signature, string extends Known ? never : Barred<Of["rules"], Field, Known>>
+    : never;
+
+type FieldMethod<Of extends ChainModel, Name, Field, List extends unknown[], Missing, Given> = [
+  Of["rules"],
+] extends [never]
+  ? Setter<
+      List,
+      Next<
+        Of,
+        Exclude<Missing, Field>,
+        HasMethods<Of> extends true ? GivenWith<Of, Given, Field> : Given
+      >
+    >
   : Name extends Of["clearers"]
-    ? () => Next<Of, Missing | (Field & Of["required"]), Exclude<Given, Field>>
-    : Gate<
+    ? Clearer<Of, Field, Missing, Given>
+    : RuledSetter<
+        Of,
+        Field,
         Unsetting<Of, Field, List, Missing, Given> &
-          Setter<List, Next<Of, Exclude<Missing, Field>, Given | Giving<Of, Field>>>,
-        Barred<Of["rules"], Field, Given>
+          Setter<List, AfterSet<Of, Missing, Given, Field>>,
+        Given
       >;
 
 type Member<Of extends ChainModel, Name, Signature, Missing, Given> = Name extends keyof Of["keys"]
   ? Signature extends (...args: infer List) => unknown
-    ? [Of["rules"]] extends [never]
-      ? Setter<List, Next<Of, Exclude<Missing, Of["keys"][Name]>, Given>>
-      : [Given] extends [infer Known]
-        ? RuledSetter<Of, Name, Of["keys"][Name], List, Missing, Known>
-        : never
+    ? FieldMethod<Of, Name, Of["keys"][Name], List, Missing, Given>
     : never
-  : Build<Of, Missing, Given>;
+  : Name extends keyof HelperDocs
+    ? Helper<Of, Name, Missing, Given>
+    : Name extends Of["build"]
+      ? Build<Of, Missing, Given>
+      : OwnMethod<Of, Name, Missing, Given>;
 
 type First<Order, Fields> = Order extends readonly [infer Name, ...infer Rest]
   ? Name extends Fields
@@ -89,10 +139,13 @@ type Stage<Of extends Model, Field> =
       ? never
       : MethodsOf<Of["keys"], Before<Of["order"], Field> & Of["required"]> & Of["adders"]);
 
+/** The deprecated setters, which programs call at the stage where they were once required. */
+type RetiredIn<Models> = Models extends { retired: infer Names } ? Names : never;
+
 type Offered<Of extends Model, Missing> = Staged extends Of["rules"]
   ? [Missing] extends [never]
     ? keyof Of["keys"] | Of["build"]
-    : Stage<Of, First<Of["order"], Missing>>
+    : Stage<Of, First<Of["order"], Missing>> | RetiredIn<Lineage<Of>[number]>
   : keyof Of["keys"] | Of["build"];
 
 type NotAgain<Values, Given> = [Given] extends [infer Known]
@@ -104,12 +157,6 @@ type NotAgain<Values, Given> = [Given] extends [infer Known]
         ]?: AlreadySet<Field>;
       }
   : never;
-
-type AfterSet<Of extends ChainModel, Missing, Given, Fields> = Next<
-  Of,
-  Exclude<Missing, Fields>,
-  Given | Giving<Of, Fields>
->;
 
 /** `Helpers` with the builder spelled out, since a mapped type has no `this`. */
 interface ChainHelpers<Of extends ChainModel, Missing, Given> {
@@ -128,32 +175,50 @@ interface ChainHelpers<Of extends ChainModel, Missing, Given> {
   ): Values extends unknown
     ? AfterSet<Of, Missing, Given, Sure<Values, Of["values"]> | SureHidden<Values, HiddenOf<Of>>>
     : never;
-  $unchecked(): Next<Of, never, string>;
+  $get<Field extends keyof ValuesOf<Of>>(field: Field): Got<Of, Field, Missing>;
+  $update<Field extends keyof ValuesOf<Of>>(
+    field: Field,
+    update: ((value: Got<Of, Field, Missing>) => Updated<Of, Field>) & Once<Field, Given>,
+  ): AfterSet<Of, Missing, Given, Field>;
+  $unchecked: (() => Next<Of, never, string>) &
+    ([Given] extends [infer Known] ? Tracked<Missing, Known> : never);
 }
 
-interface HelperDocs extends Helpers<unknown> {
-  /** Sets the fields among the object's properties and ignores the others. A collection is replaced. */
-  $set(): void;
-  /** The same builder with run-time checks only, for filling it in statements and loops. */
-  $unchecked(): void;
-}
+type Once<Field, Given> = [Given] extends [infer Known]
+  ? string extends Known
+    ? unknown
+    : `${Field & string}()` extends Known
+      ? AlreadySet<Field>
+      : unknown
+  : never;
+
+type Helper<Of extends ChainModel, Name extends keyof HelperDocs, Missing, Given> = Name extends
+  "$apply" | "$if"
+  ? Of extends { parent: { result: object } }
+    ? TakingPresets<Of, Missing, Given, Name>
+    : ChainHelpers<Of, Missing, Given>[Name]
+  : ChainHelpers<Of, Missing, Given>[Name];
+
+/** Only the names and the comments count. */
+type HelperDocs = { [Name in keyof PlainHelpers<BriefModel, never>]: unknown };
 
 /**
- * Mapped over the declared members, which lend it their documentation. It is one type and not an intersection, which
- * the checker would compare member by member. A known `Given` must be assignable to the unknown one, `string`; it is,
- * because the types above read it only through `infer Known`.
+ * Mapped over the declared members, which lend it their documentation. It is one type and not an
+ * intersection, which the checker would compare member by member. A known `Given` must be assignable
+ * to the unknown one, `string`; it is, because the types above read it only through `infer Known`.
  */
 type Members<Source, Names extends keyof Source, Of extends ChainModel, Missing, Given> = {
-  [Name in Names]: Name extends keyof HelperDocs
-    ? ChainHelpers<Of, Missing, Given>[Name]
-    : Member<Of, Name, Source[Name], Missing, Given>;
+  [Name in Names]: Member<Of, Name, Source[Name], Missing, Given>;
 };
 
-type Declared<Of extends ChainModel> = Of["setters"] & Of["finish"] & HelperDocs;
+type Declared<Of extends ChainModel> = Of["setters"] &
+  Of["finish"] &
+  HelperDocs &
+  Gathered<Of, "methods">;
 
 export type Chain<Of extends ChainModel, Missing, Given> = Members<
   Declared<Of>,
-  (Offered<Of, Missing> | keyof HelperDocs) & keyof Declared<Of>,
+  (Offered<Of, Missing> | keyof HelperDocs | MethodNames<Of>) & keyof Declared<Of>,
   Of,
   Missing,
   Given

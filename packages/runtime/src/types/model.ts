@@ -1,4 +1,5 @@
-import type { Hidden, Instance } from "./fields.js";
+import type { Instance } from "./fields.js";
+import type { Complete } from "./plain.js";
 
 /** What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer builders read it. */
 export interface Model {
@@ -66,11 +67,11 @@ type Published<Class> = 0 extends 1 & Class
 type Applied<Found, Self> = Found extends GenericModel ? (Found & { self: Self })["model"] : Found;
 /** Classes are told apart without their static side, which would lead the checker through every ancestor's builder. */
 type Prototype<Class> = Class extends { prototype: infer Found } ? Found : never;
-type Same<A, B> =
+export type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** The model of a class, or of its nearest ancestor with `@Builder`, for the instance type `Self`. */
-export type ModelOf<Class, Self> = Applied<Published<Class>, Self>;
+export type ModelOf<Class, Self> = Complete<Applied<Published<Class>, Self>>;
 
 /**
  * The model of a class that is extended with these type arguments: `{ 0: [First] }`, and their count. Inferring them
@@ -85,8 +86,8 @@ export type ParentModel<Class, Arguments, Count, Self> =
           Count
         >
       : ModelOf<Class, Self>
-    : Published<Class>;
-type WithCount<Models, Count> = Count extends keyof Models ? Models[Count] : NoModel;
+    : Complete<Published<Class>>;
+type WithCount<Models, Count> = Count extends keyof Models ? Complete<Models[Count]> : NoModel;
 
 /** Leaves a type as it is where it can, so that a hierarchy's types stay flat intersections. */
 export type Omitting<Inherited, Names> = [keyof Inherited & Names] extends [never]
@@ -120,8 +121,6 @@ export type Nested<Class, Self> = (
 
 /** The optional fields that nothing fills when they are not set. A model may leave this member out. */
 export type BareOf<Of> = Of extends { bare: infer Fields } ? Fields : never;
-export type HiddenOf<Of> = Of extends { hidden: infer Private extends Hidden } ? Private : never;
-
 /** The `this` that an abstract class's `builder()` asks for, and that no class is. */
 export interface AbstractClass {
   readonly isAbstract: never;

@@ -1,5 +1,6 @@
 // Questions that generated code asks the checker. An error on `Assert` is reported as a catalogued diagnostic.
 import type { ConstructorArguments } from "./fields.js";
+import type { MethodNames } from "./methods.js";
 import type { MethodsOf, Model, ModelOf } from "./model.js";
 
 export type Assert<Answer extends true> = Answer;
@@ -28,9 +29,9 @@ export type GetsItsArguments<Class, Constructing> = [Constructing] extends [neve
     : IsAmong<[], ConstructorArguments<Class>>
   : Fits<ConstructorArguments<Class>, ConstructorArguments<Constructing>>;
 
-/** Whether no inherited field but `Fields` has one of these methods. */
-export type AreFree<Parent extends Model, Methods, Fields> = IsAmong<
-  Methods & keyof Parent["keys"],
+/** Whether no inherited field but `Fields` has one of these methods, and none is `Taken` by a method of the user's. */
+export type AreFree<Parent extends Model, Methods, Fields, Taken = MethodNames<Parent>> = IsAmong<
+  Methods & (keyof Parent["keys"] | Taken),
   MethodsOf<Parent["keys"], Fields>
 >;
 

@@ -5,12 +5,16 @@ import { type Code, code, dot, lines, list, quote } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { finalValue, givenValue, isMissing, slot, slotName } from "./values.js";
 
-export function requireFields(fields: readonly Field[], demanded: readonly string[] = []): Code {
+export function requireFields(
+  { bw }: Subject,
+  fields: readonly Field[],
+  demanded: readonly string[] = [],
+): Code {
   const tests = [
     ...fields.filter(({ required }) => required).map((field) => isMissing("this", field)),
     ...demanded.map((key) => `this${dot(slotName(key))} === undefined`),
   ];
-  return tests.length > 0 && `if (${tests.join(" || ")}) this.$check();`;
+  return tests.length > 0 && `if (${tests.join(" || ")}) ${bw}.refuseIfIncomplete(this);`;
 }
 
 /** What the options object holds before the class's own fields are put in. */
@@ -23,7 +27,9 @@ function initialOptions({ target, bw }: Subject): Code {
   );
   if (holder) parts.push(slot("this", holder));
   if (parent && passesInherited(signature!)) {
-    parts.push(code`${bw}.inheritedOptions(this, [${list(fields.map(({ key }) => quote(key)))}])`);
+    const own = code`[${list(fields.map(({ key }) => quote(key)))}]`;
+const args = list(["this", own, signature!.options!.holder && "$parent"]);
+parts.push(code`${bw}.inheritedOptions(${args})`);
   }
   if (parts.length <= 1) return parts[0] ?? "{}";
   return code`{ ${list(parts.map((part) => ["...", part]))} }`;
@@ -56,7 +62,7 @@ export function callArguments(subject: Subject): { statements: Code; args: Code 
   }
   return {
     statements: lines(
-      requireFields(target.fields.filter(isPassed)),
+      requireFields(subject, target.fields.filter(isPassed)),
       options && optionsStatements(subject),
     ),
     args: list(Array.from(args, (argument) => argument ?? "undefined")),

@@ -12,8 +12,9 @@ import {
   type Target,
 } from "../../model/target.js";
 import { parentOf } from "../../syntax/classes.js";
+import { spanOf } from "../../syntax/nodes.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
-import { jsonQuestions } from "../json/index.js";
+import { jsonQuestions } from "../json/questions.js";
 import type { Subject } from "../subject.js";
 import { fieldType, typeFrom } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
@@ -150,7 +151,14 @@ function aboutNames(subject: Subject): Question[] {
   const name = target.options.buildMethodName;
   const reason = "an inherited field has it, and it is the name of this class's build method";
   const reserved = diagnostic("reservedName", target.span, { name, reason });
-  return [...fields, [code`AreFree<${parent}, ${quote(name)}, ${dropped}>`, reserved]];
+  const methods = target.ownMethods.map(({ name, node }): Question => [
+    code`AreFree<${parent}, ${quote(name)}, ${dropped}, never>`,
+    diagnostic("methodTaken", spanOf(node.name), {
+      name,
+      reason: "an inherited field has a method of that name",
+    }),
+  ]);
+  return [...fields, ...methods, [code`AreFree<${parent}, ${quote(name)}, ${dropped}>`, reserved]];
 }
 
 function aboutArguments(subject: Subject): Question[] {

@@ -1,60 +1,61 @@
+// The builder's methods from `build()` down to the call of the constructor or method.
+//
+// A subclass's builder works through three methods of its parent's: `$make` checks the fields, `$new`
+// calls the constructor, and `$fill` assigns the rest. A class spells them out when it needs them
+// itself or is plainly a parent. Otherwise `build()` does it all, and the run-time library derives
+// them, should a subclass in another file ask: it puts the instance or the class in `$self`.
 import { isPassed } from "../../model/field.js";
 import { demandedKeys } from "../../model/target.js";
-import { isStatic } from "../../syntax/classes.js";
+import { isStatic, localAncestors } from "../../syntax/classes.js";
 import { nameOf } from "../../syntax/nodes.js";
-import { block, type Code, code, dot, isEmpty, lines, wrap } from "../../text/code.js";
+import { block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { callArguments, requireFields } from "./arguments.js";
 import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
-import { assignment, finalValue } from "./values.js";
+import { assignment } from "./values.js";
 
-/** The object that the user's initializers and constructor call; see `planOf`. */
-export function stepsObject(subject: Subject, { steps }: Plan): Code {
-  const { bw, target } = subject;
-  const variable = subject.variable("steps");
-  const methods = steps.map(({ name, assigns, field }, index) => [
-    block(
-      `${name}(self: any): boolean`,
-      "if (!$now?.owns(self)) return false;",
-      "const { builder } = $now;",
-      target.parent && index === 0 && "$parent.fill.call(builder, self);",
-      ...assigns.map((assigned) => assignment("builder", assigned, bw)),
-      field
-        ? `return (${variable}.$value = ${finalValue("builder", field, bw)}) !== undefined;`
-        : "return false;",
-    ),
-    ",",
-  ]);
-  return (
-    steps.length > 0 &&
-    lines(
-      `let $now: ${bw}.Construction | undefined;`,
-      wrap(`${variable} = {`, lines("$value: undefined,", ...methods), "};"),
-    )
+/** Whether the builder has `$make` and `$fill` of its own. */
+export function isInParts({ target, model }: Subject, { steps }: Plan): boolean {
+  if (steps.length > 0 || target.isAbstract) return true;
+  return model.targets.some(
+    ({ owner, method }) => !method && localAncestors(owner, model.scopes).includes(target.owner),
+  );
+}
+
+function ownCheck(subject: Subject): Code {
+  const { target } = subject;
+  const assigned = target.fields.filter((field) => !isPassed(field));
+  return requireFields(subject, assigned, demandedKeys(target));
+}
+
+function internalMethod(
+  { target }: Subject,
+  name: string,
+  parameters: string,
+  ...body: Code[]
+): Code {
+  return block(
+    `${target.parent ? "override " : ""}${name}(this: any, ${parameters}): any`,
+    ...body,
   );
 }
 
 function makeMethod(subject: Subject, { steps }: Plan): Code {
   const { bw, target } = subject;
-  const required = requireFields(
-    target.fields.filter((field) => !isPassed(field)),
-    demandedKeys(target),
-  );
+  const check = ownCheck(subject);
   const next = target.parent ? "super.$make(Class, construction)" : "this.$new(Class)";
   if (steps.length === 0) {
-    return (
-      required &&
-      block(
-        `override $make(Class: any${target.parent ? `, construction?: ${bw}.Construction` : ""}): any`,
-        required,
-        `return ${next};`,
-      )
-    );
+    const parameters = target.parent
+      ? `Class: any, construction?: ${bw}.Construction`
+      : "Class: any";
+    return check && internalMethod(subject, "$make", parameters, check, `return ${next};`);
   }
-  return block(
-    `override $make(Class: any, construction = new ${bw}.Construction(this, Class)): any`,
-    required,
+  return internalMethod(
+    subject,
+    "$make",
+    `Class: any, construction = new ${bw}.Construction(this, Class)`,
+    check,
     "const outer = $now;",
     "$now = construction;",
     [
@@ -64,41 +65,68 @@ function makeMethod(subject: Subject, { steps }: Plan): Code {
   );
 }
 
-/** The builder's methods from `build()` down to the call of the constructor or method. */
-export function buildMethods(subject: Subject, plan: Plan): Code {
-  const { bw, target } = subject;
-  const { className, method, options, parent, signature, isAbstract } = target;
-  const header = methodHeader(options.buildMethodName, "", "any");
+function newMethod(subject: Subject): Code {
   const { statements, args } = callArguments(subject);
-  if (method) {
-    const receiver = isStatic(method) ? `typeof ${className}` : subject.self(true);
-    const call = code`((this.$self as ${receiver})${dot(nameOf(method.name)!)} as any)(${args})`;
-    return block(header, statements, code`return ${call};`);
-  }
-  const { steps, trailing } = plan;
-  const fills = [
-    parent && steps.length === 0 && "$parent.fill.call(this, self);",
-    ...trailing.map((field) => assignment("this", field, bw)),
-  ];
-  return lines(
-    isAbstract
-      ? block(header, `return ${bw}.abstract(this);`)
-      : block(
-          header,
-          `const $built = this.$make(${className});`,
-          "this.$fill($built);",
-          "return $built;",
-        ),
-    makeMethod(subject, plan),
-    // Each class has its own `new`, also without a constructor: the engine optimizes a site that sees one class.
-    block(
-      "override $new(Class: any): any",
-      statements,
-      parent && !signature && "if ($parent.takesArguments) return super.$new(Class);",
-      code`return new Class(${args});`,
-    ),
-    isEmpty(fills)
-      ? parent && "override $fill(_self: any): void {}"
-      : block("override $fill(self: any): void", ...fills),
+  return internalMethod(
+    subject,
+    "$new",
+    "Class: any",
+    statements,
+    code`return new Class(${args});`,
   );
+}
+
+function fillStatements({ bw, target }: Subject, { steps, trailing }: Plan): Code {
+  const fillsParent = target.parent && steps.length === 0;
+  return lines(
+    fillsParent && "$parent.fill.call(this, self);",
+    ...trailing.map((field) => assignment("this", field, bw)),
+  );
+}
+
+function buildInParts(header: string, subject: Subject, plan: Plan): Code {
+  const { className, signature, isAbstract } = subject.target;
+  const body = isAbstract
+    ? `return ${subject.bw}.abstract(this);`
+    : lines(`const self = this.$make(${className});`, `this.$fill(self);`, `return self;`);
+  const fills = fillStatements(subject, plan);
+  // The engine optimizes a `new` that sees few classes, so a hierarchy does not share the library's.
+  const constructs = signature !== undefined || !subject.target.parent;
+  return lines(
+    block(header, body),
+    makeMethod(subject, plan),
+    constructs && newMethod(subject),
+    internalMethod(subject, "$fill", isEmpty(fills) ? "_self: any" : "self: any", fills),
+  );
+}
+
+function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
+  const { className, parent, signature, options } = subject.target;
+  const { statements, args } = callArguments(subject);
+  const fills = fillStatements(subject, plan);
+  // A copy has its say in `$make`.
+  const goesThroughMake = parent !== undefined || options.toBuilder;
+  const passesParameters = subject.target.fields.some(({ parameter }) => parameter);
+  if (passesParameters && isEmpty(fills) && !goesThroughMake) {
+    return block(header, statements, code`return new (this.$self ?? ${className})(${args});`);
+  }
+  const needsNew = parent ? signature !== undefined : !isEmpty(args);
+  let made = needsNew ? `this.$new(${className})` : `new ${className}()`;
+  if (goesThroughMake) made = `this.$make(${className})`;
+  return lines(
+    block(header, ownCheck(subject), `const self = this.$self ?? ${made};`, fills, `return self;`),
+    needsNew && newMethod(subject),
+  );
+}
+
+export function buildMethods(subject: Subject, plan: Plan): Code {
+  const { target } = subject;
+  const { className, method, options } = target;
+  const header = methodHeader(options.buildMethodName, "this: any", "any", target);
+  if (!method)
+    return (isInParts(subject, plan) ? buildInParts : buildAtOnce)(header, subject, plan);
+  const { statements, args } = callArguments(subject);
+  const receiver = isStatic(method) ? `typeof ${className}` : subject.self(true);
+  const call = code`((this.$self as ${receiver})${dot(nameOf(method.name)!)} as any)(${args})`;
+  return block(header, statements, code`return ${call};`);
 }

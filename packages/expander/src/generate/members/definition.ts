@@ -1,14 +1,28 @@
 import type { Field } from "../../model/field.js";
-import { demandedKeys } from "../../model/target.js";
-import { at, block, type Code, code, dot, key, lines, moved } from "../../text/code.js";
+import type { Target } from "../../model/target.js";
+import {
+  at,
+  block,
+  type Code,
+  code,
+  dot,
+  key,
+  lines,
+  list,
+  moved,
+  quote,
+  typeLiteral,
+} from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { convertedType } from "../types/field-types.js";
 import { assertions } from "./assertions.js";
-import { buildMethods, stepsObject } from "./construction.js";
+import { buildMethods, isInParts } from "./construction.js";
 import { description } from "./description.js";
 import { inClassScope } from "./moved.js";
+import { forwardingMethods } from "./own-methods.js";
 import type { Plan } from "./plan.js";
 import { converterName, setterMethods } from "./setters.js";
+import { stepsObject } from "./steps.js";
 import { backingFields, slotName, usesMarker } from "./values.js";
 
 function converter(field: Field, subject: Subject): Code {
@@ -21,48 +35,63 @@ function converter(field: Field, subject: Subject): Code {
   return at(field.span, code`const ${converterName(field, subject)} = ${typed};`);
 }
 
+interface Slot {
+  readonly name: string;
+  readonly initial: string;
+}
+
+function slotsOf({ fields, decided, method }: Target): Slot[] {
+  const ofFields = [...fields, ...backingFields(fields)].map((field) => ({
+    name: slotName(field.key),
+    initial: usesMarker(field) ? "$unset" : "undefined",
+  }));
+  const others = [...decided.map(slotName), ...(method ? ["$self"] : [])];
+  return [...ofFields, ...others.map((name) => ({ name, initial: "undefined" }))];
+}
+
+function builderClass(name: string, subject: Subject, plan: Plan): Code {
+  const { target } = subject;
+  const slots = slotsOf(target);
+  const methods = lines(
+    ...target.fields.map((field) => setterMethods(field, subject)),
+    forwardingMethods(subject),
+    buildMethods(subject, plan),
+  );
+  if (!target.parent && !isInParts(subject, plan)) {
+    const properties = slots.map((slot) => `${key(slot.name)}: any = ${slot.initial};`);
+    return block(`class ${name}`, ...properties, methods);
+  }
+  // In a hierarchy the engine inlines a constructor, and not class fields.
+  const heading = target.parent ? `class ${name} extends $parent.Plain` : `class ${name}`;
+  if (slots.length === 0) return block(heading, methods);
+  const declarations = slots.map((slot) => `${key(slot.name)}: any`);
+  const assignments = slots.map((slot) => `this${dot(slot.name)} = ${slot.initial};`);
+  return lines(
+    code`interface ${name} ${typeLiteral(declarations)}`,
+    block(heading, block("constructor()", target.parent && "super();", ...assignments), methods),
+  );
+}
+
 /**
- * The body of `$builder()`. The builder class is declared inside the user's class, where it may use a private
- * constructor and `#private` fields, and on first use, so that a bundler can drop a class that nobody uses.
+ * The body of `$builder()`. The builder class is declared inside the user's class, where it may use
+ * a private constructor and `#private` fields, and on first use, so that a bundler can drop a class
+ * that nobody uses.
  */
 export function definitionBody(subject: Subject, plan: Plan): Code {
   const { bw, target } = subject;
-  const { fields, parent, decided, method } = target;
+  const { fields, parent, className } = target;
   const cache = subject.variable("definition");
-  const builder = subject.fresh(`$${target.className}${subject.stem}Builder`);
-  const slots = [
-    ...[...fields, ...backingFields(fields)].map((field) => ({
-      name: slotName(field.key),
-      initial: usesMarker(field) ? "$unset" : "undefined",
-    })),
-    ...[...decided.map(slotName), ...(method ? ["$self"] : [])].map((name) => ({
-      name,
-      initial: "undefined",
-    })),
-  ];
-  const used = [...slots.map(({ name }) => name), ...demandedKeys(target).map(slotName)];
+  const builder = subject.fresh(`${className}${subject.stem}Builder`);
   const asserted = assertions(subject);
-  const define = code`${bw}.${parent ? "extend" : "define"}${asserted && code`<${asserted}>`}(${parent && "$parent, "}${builder}, ${description(subject)})`;
+  const args = list([parent && "$parent", builder, quote(target.name), description(subject)]);
+  const define = code`${bw}.${parent ? "describeSubclass" : "describe"}${asserted && code`<${asserted}>`}(${args})`;
   return lines(
     `if (${cache}) return ${cache};`,
     parent && `const $parent = ${bw}.parentOf(super["$builder" as keyof object]);`,
     fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
     ...fields.map((field) => converter(field, subject)),
     stepsObject(subject, plan),
-    used.length > 0 &&
-      `interface ${builder} { ${used.map((name) => `${key(name)}: any`).join("; ")} }`,
-    block(
-      `class ${builder} extends ${parent ? "$parent.Plain" : `${bw}.Base`}`,
-      // The engine inlines this constructor, which it does not do for class fields in a hierarchy.
-      slots.length > 0 &&
-        block(
-          "constructor()",
-          "super();",
-          ...slots.map(({ name, initial }) => `this${dot(name)} = ${initial};`),
-        ),
-      ...fields.map((field) => setterMethods(field, subject)),
-      buildMethods(subject, plan),
-    ),
+    builderClass(builder, subject, plan),
     code`return (${cache} = ${define});`,
   );
 }

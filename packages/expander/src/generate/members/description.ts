@@ -16,6 +16,7 @@ import {
 import type { Subject } from "../subject.js";
 import { fieldType } from "../types/field-types.js";
 import { inClassScope } from "./moved.js";
+import { usesMarker } from "./values.js";
 
 type Properties = Record<string, Code | true>;
 
@@ -77,12 +78,11 @@ function storageEntries(field: Field, subject: Subject): Properties {
 }
 
 /** A field's row in the table that helpers and rules work from: `Field` in the run-time library. */
-function fieldRow(field: Field, subject: Subject): Code {
+function fieldEntries(field: Field, subject: Subject): Properties {
   const { key, option, parameter, collection, annotations, admits, required } = field;
   const unlessKey = (name: string | undefined): Code =>
     name !== undefined && name !== key && quote(name);
-  const row = object({
-    name: quote(key),
+  return {
     setter: unlessKey(field.setter.name),
     required,
     hasDefault: field.hasDefault,
@@ -103,8 +103,37 @@ function fieldRow(field: Field, subject: Subject): Code {
     nonNull: annotations.nonNull !== undefined,
     after: array(keysOf(subject.target, annotations.after).map(quote)),
     checks: array(annotations.checks.map((check) => checkEntry(check, field, subject))),
+  };
+}
+
+/** A subclass lists its fields, as its builder's slots do not tell them from the inherited ones. */
+function fieldTable(subject: Subject): Properties {
+  const table = subject.target.fields.map((field) =>
+    at(field.span, object({ name: quote(field.key), ...fieldEntries(field, subject) })),
+  );
+  return { fields: wrap("[", rows(table), "]") };
+}
+
+/** Other builders' slots show the fields and which are required, so only the rest is said. */
+function fieldDetails(subject: Subject): Properties {
+  const { fields } = subject.target;
+  const keys = (some: Field[]): Code => array(some.map(({ key }) => quote(key)));
+  const details = fields.flatMap((field) => {
+    const { required, hasDefault: _hasDefault, passed, ...rest } = fieldEntries(field, subject);
+    const said = {
+      required: !usesMarker(field) && required,
+      passed: !field.parameter && passed,
+      ...rest,
+    };
+    return entries(said).length > 0
+      ? [at(field.span, object({ name: quote(field.key), ...said }))]
+      : [];
   });
-  return at(field.span, row);
+  return {
+    defaults: keys(fields.filter(({ hasDefault }) => hasDefault)),
+    parameters: keys(fields.filter(({ parameter }) => parameter)),
+    fields: details.length > 0 && wrap("[", rows(details), "]"),
+  };
 }
 
 function keptEntry({ property, field, span }: Kept): Code {
@@ -147,7 +176,7 @@ function ruleEntries(subject: Subject): Properties {
 
 export function description(subject: Subject): Code {
   const { bw, target } = subject;
-  const { name, options, fields, method, signature, decided } = target;
+  const { options, fields, method, signature, decided } = target;
   const rules = ruleEntries(subject);
   const hasRules = entries(rules).length > 0;
   const hasFieldRules = fields.some(
@@ -155,18 +184,18 @@ export function description(subject: Subject): Code {
       nested || nonNull || checks.length > 0 || after.length > 0,
   );
   const properties = entries({
-    name: quote(name),
-    build: quote(options.buildMethodName),
+    build: options.buildMethodName !== "build" && quote(options.buildMethodName),
     isMethod: method !== undefined,
     constructs:
       signature && !method && quote(passesInherited(signature) ? "options" : "parameters"),
     settles: array(decided.map(quote)),
     demands: array(demandedKeys(target).map(quote)),
     kept: array(target.kept.map(keptEntry)),
-    others: code`[${list(target.others.map(quote))}]`,
-    fields: wrap("[", rows(fields.map((field) => fieldRow(field, subject))), "]"),
+    others: array(target.others.map(quote)),
+    methods: array(target.ownMethods.map(({ name }) => quote(name))),
+    ...(target.parent ? fieldTable(subject) : fieldDetails(subject)),
     rules: hasRules && object(rules),
     enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,
   });
-  return wrap("{", rows(properties), "}");
+  return properties.length > 0 && wrap("{", rows(properties), "}");
 }

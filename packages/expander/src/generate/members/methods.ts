@@ -1,11 +1,14 @@
 import * as ts from "typescript";
+import type { ExpandOptions } from "../../api.js";
+import { type AddedMember, addedMembers, declarationsOf } from "../../model/added-members.js";
 import { findField } from "../../model/target.js";
-import { isStatic, parentOf } from "../../syntax/classes.js";
+import { isStatic, localAncestors, parentOf } from "../../syntax/classes.js";
 import { at, block, type Code, code, doc, dot, join, lines, list, quote } from "../../text/code.js";
 import { jsonBody } from "../json/index.js";
-import type { Subject } from "../subject.js";
+import { HIDDEN, type Subject } from "../subject.js";
 import { isChain } from "../types/rules.js";
 import { definitionBody } from "./definition.js";
+import { methodAliases } from "./own-methods.js";
 import type { Plan } from "./plan.js";
 import {
   type AddedMethod,
@@ -15,7 +18,7 @@ import {
   signaturesOf,
 } from "./signatures.js";
 
-/** Whether the parent has this method too is unknown here, so `override` can be neither written nor left out. */
+/** Whether a parent in another file has this method too is unknown, so `override` can be neither written nor left out. */
 const MAY_OVERRIDE = "// @ts-ignore: may override";
 
 /** A new builder that has been given the arguments of `builder(...)`. */
@@ -62,25 +65,54 @@ function toBuilderBody(subject: Subject): Code {
   return `return ${bw}.toFactoryBuilder(this, ${className}.${definitionMethod(subject)}(), ${receiver});`;
 }
 
-function method(signature: AddedMethod, body: Code, isDerived: boolean): Code {
-  const modifiers = `${signature.access === "public" ? "" : `${signature.access} `}${signature.isStatic ? "static " : ""}`;
-  if (!isDerived) {
-    return lines(doc(signature.summary), block([modifiers, declaration(signature)], body));
-  }
-  const parameters = list(signature.parameters.map(({ name }) => `${name}?: any`));
+/** Whether an ancestor has a member of that name. Nothing where this file does not show it. */
+function isInherited(added: AddedMethod, { target, model }: Subject): boolean | undefined {
+  const ancestors = localAncestors(target.owner, model.scopes);
+  const isSame = ({ name, isStatic }: AddedMember): boolean =>
+    name === added.name && isStatic === added.isStatic;
+  const others = model.targets.filter(({ owner }) => ancestors.includes(owner));
+  if (others.flatMap(addedMembers).some(isSame)) return true;
+  if (ancestors.some((owner) => declarationsOf({ ...target, owner }, added).length > 0))
+    return true;
+  // An abstract class's `builder` and a method's `$builder...` are not among the added members.
+  const mayBeGenerated =
+    others.some(({ isAbstract, parent }) => isAbstract && parent) ||
+    (others.length > 0 && added.purpose === "definition");
+  const hasUnseenAncestor = parentOf(ancestors.at(-1) ?? target.owner) !== undefined;
+  return mayBeGenerated || hasUnseenAncestor ? undefined : false;
+}
+
+function method(
+  added: AddedMethod,
+  body: Code,
+  subject: Subject,
+  { implicitOverride }: ExpandOptions,
+): Code {
+  const inherited = isInherited(added, subject);
+  const words = [
+    added.access !== "public" && added.access,
+    added.isStatic && "static",
+    inherited && "override",
+  ];
+  const modifiers = words.filter(Boolean).map((word) => `${word} `);
+  if (inherited === false)
+    return lines(doc(added.summary), block([modifiers, declaration(added)], body));
+  const excuse = inherited === undefined && !implicitOverride && MAY_OVERRIDE;
+  const parameters = list(added.parameters.map(({ name }) => `${name}?: any`));
   return lines(
-    MAY_OVERRIDE,
-    code`${modifiers}${compatibleOverload(signature)};`,
-    doc(signature.summary),
-    MAY_OVERRIDE,
-    code`${modifiers}${declaration(signature)};`,
-    MAY_OVERRIDE,
-    block(code`${modifiers}${signature.name}(${parameters}): any`, body),
+    doc(HIDDEN),
+    excuse,
+    code`${modifiers}${compatibleOverload(added)};`,
+    doc(added.summary),
+    excuse,
+    code`${modifiers}${declaration(added)};`,
+    excuse,
+    block(code`${modifiers}${added.name}(${parameters}): any`, body),
   );
 }
 
 /** What a builder adds to the body of its class. */
-export function classMembers(subject: Subject, plan: Plan): Code {
+export function classMembers(subject: Subject, plan: Plan, options: ExpandOptions): Code {
   const { target } = subject;
   const bodies = {
     entry: (signature: AddedMethod): Code => entryBody(signature, subject),
@@ -89,13 +121,14 @@ export function classMembers(subject: Subject, plan: Plan): Code {
     definition: (): Code => definitionBody(subject, plan),
   };
   const methods = signaturesOf(subject).map((signature) =>
-    method(signature, bodies[signature.purpose](signature), parentOf(target.owner) !== undefined),
+    method(signature, bodies[signature.purpose](signature), subject, options),
   );
   return at(
     target.span,
     join(
       [
         ...methods,
+        ...methodAliases(subject),
         target.options.metadata && block("static", `${subject.fresh("$reflect")}.$publish(this);`),
       ],
       "\n\n",

@@ -6,6 +6,7 @@ import type { ExpandOptions } from "../../api.js";
 import { type Field, sharesDefault } from "../../model/field.js";
 import { hasOtherDecorators } from "../../model/file.js";
 import type { Target } from "../../model/target.js";
+import { capitalize, isIdentifier, publicName } from "../../names.js";
 import { instanceMembers, isConstant } from "../../syntax/classes.js";
 import {
   isAssignment,
@@ -100,8 +101,15 @@ class Planner {
     return awaitsParent || this.waiting.length > 0;
   }
 
+  nameFor(place: Step["place"]): string {
+    const member = "offset" in place ? "constructor" : publicName(nameOf(place.name) ?? "");
+    const name = `before${capitalize(member)}`;
+    const isUsable = isIdentifier(name) && !this.steps.some((step) => step.name === name);
+    return isUsable ? name : `before${this.steps.length + 1}$`;
+  }
+
   addStep(place: Step["place"], field?: Field): void {
-    this.steps.push({ name: `step${this.steps.length + 1}`, place, assigns: this.waiting, field });
+    this.steps.push({ name: this.nameFor(place), place, assigns: this.waiting, field });
     this.waiting = [];
   }
 

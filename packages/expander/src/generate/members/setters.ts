@@ -1,10 +1,13 @@
 import { canBeUnset, type Collection, type Field, hasKeys } from "../../model/field.js";
+import type { Target } from "../../model/target.js";
 import { at, block, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
 import type { Subject } from "../subject.js";
+import { YIELDING_HELPERS } from "../types/rules.js";
 import { slot } from "./values.js";
 
-/** `noImplicitOverride` counts these as members of every base class. */
-const OBJECT_MEMBERS = new Set([
+/** What every builder has and a setter may replace. `noImplicitOverride` wants that said. */
+const REPLACEABLE = new Set([
+  ...YIELDING_HELPERS,
   "toString",
   "toLocaleString",
   "valueOf",
@@ -17,12 +20,23 @@ export function converterName(field: Field, { target }: Subject): string {
   return `$convert${target.fields.indexOf(field) + 1}`;
 }
 
-export function methodHeader(name: string, parameters: string, returns: string): string {
-  return `${OBJECT_MEMBERS.has(name) ? "override " : ""}${key(name)}(${parameters}): ${returns}`;
+export function methodHeader(
+  name: string,
+  parameters: string,
+  returns: string,
+  { parent }: Target,
+): string {
+  const overrides = parent !== undefined && REPLACEABLE.has(name);
+  return `${overrides ? "override " : ""}${key(name)}(${parameters}): ${returns}`;
 }
 
-function chained(name: string, parameters: string, ...statements: Code[]): Code {
-  return block(methodHeader(name, parameters, "this"), ...statements, "return this;");
+function chained(
+  { target }: Subject,
+  name: string,
+  parameters: string,
+  ...statements: Code[]
+): Code {
+  return block(methodHeader(name, parameters, "this", target), ...statements, "return this;");
 }
 
 /** The parameters that give one value, and the value that they give. */
@@ -54,6 +68,7 @@ function adderMethod(field: Field, { adder }: Collection, subject: Subject): Cod
   const { parameters, value } = input(field, subject);
   if (hasKeys(field)) {
     return chained(
+      subject,
       adder.name,
       `key: any, ${parameters}`,
       code`const entry = [key, ${value}];`,
@@ -62,6 +77,7 @@ function adderMethod(field: Field, { adder }: Collection, subject: Subject): Cod
   }
   if (field.annotations.convert) {
     return chained(
+      subject,
       adder.name,
       parameters,
       code`const item = ${value};`,
@@ -69,6 +85,7 @@ function adderMethod(field: Field, { adder }: Collection, subject: Subject): Cod
     );
   }
   return chained(
+    subject,
     adder.name,
     "...items: any[]",
     field.nested && code`items = items.map((${parameters}) => ${value});`,
@@ -82,8 +99,13 @@ function collectionMethods(field: Field, collection: Collection, subject: Subjec
   const args = list(["this", quote(field.key), held, "items", hasKeys(field) && "true"]);
   return lines(
     adderMethod(field, collection, subject),
-    chained(field.setter.name, "items: any", code`${held} = ${subject.bw}.addAll(${args});`),
-    chained(collection.clearer.name, "", `${held} = [];`),
+    chained(
+      subject,
+      field.setter.name,
+      "items: any",
+      code`${held} = ${subject.bw}.addAll(${args});`,
+    ),
+    chained(subject, collection.clearer.name, "", `${held} = [];`),
   );
 }
 
@@ -91,5 +113,8 @@ export function setterMethods(field: Field, subject: Subject): Code {
   const { collection, setter, span } = field;
   if (collection) return at(span, collectionMethods(field, collection, subject));
   const { parameters, value } = input(field, subject);
-  return at(span, chained(setter.name, parameters, code`${slot("this", field)} = ${value};`));
+  return at(
+    span,
+    chained(subject, setter.name, parameters, code`${slot("this", field)} = ${value};`),
+  );
 }

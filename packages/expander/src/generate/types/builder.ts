@@ -1,9 +1,13 @@
+import * as ts from "typescript";
+import type { Field } from "../../model/field.js";
+import { isReference } from "../../syntax/expressions.js";
+import { contains } from "../../syntax/nodes.js";
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
-import type { Subject } from "../subject.js";
-import { hiddenFields, resultType } from "./field-types.js";
+import { HIDDEN, type Subject } from "../subject.js";
+import { resultType } from "./field-types.js";
 import { isChain } from "./rules.js";
 import { setterSignatures } from "./setters.js";
-import { builderType, defaultState, modelType, readyType, receiverParameter } from "./states.js";
+import { builderType, defaultState, modelType, receiverParameter } from "./states.js";
 
 /** Past this many characters of names, the compiler would cut `MissingFields<...>` short. */
 const SHORT_LIST = 80;
@@ -18,6 +22,21 @@ export function buildName({ target: { options, span, method, name } }: Subject, 
   ]);
 }
 
+/** `Missing` or `Given`, unless that would hide a type that the fields may name. */
+function stateName(wanted: string, subject: Subject): string {
+  const { target, model } = subject;
+  const belongsToOtherMethod = (reference: ts.Node): boolean => {
+    const [declaration] = model.scopes.lookUp(wanted, reference);
+    const method = declaration?.parent;
+    return method !== undefined && ts.isMethodDeclaration(method) && method !== target.method;
+  };
+  const isHidden = (node: ts.Node): boolean =>
+    isReference(node) && ts.idText(node) === wanted && !belongsToOtherMethod(node);
+  if (!model.file.identifiers.has(wanted)) return wanted;
+  const isDeclared = model.scopes.lookUp(wanted, target.method ?? target.owner).length > 0;
+  return isDeclared || contains(target.owner, isHidden) ? subject.fresh(wanted) : wanted;
+}
+
 /** The comment, name and type parameters of the builder's type. */
 export function builderHeading(
   subject: Subject,
@@ -27,17 +46,26 @@ export function builderHeading(
 ): { heading: Code; state: string[] } {
   const { target } = subject;
   const state = (isChain(target) ? ["Missing", "Given"] : ["Missing"]).map((wanted) =>
-    subject.fresh(wanted),
+    stateName(wanted, subject),
   );
   const defaults = defaultState(subject, naming);
   const summary = `The builder of \`${target.name}\`. \`${state[0]}\` is the required fields that are not set yet; \`never\` is ready to build.`;
-  const parameters = subject.declared([
-    ...state.map((parameter, index) => code`${parameter} = ${defaults[index]}`),
-    ...receiverParameter(subject),
-  ]);
+  // To measure variance, the checker would need the result of a method while it is inferring that.
+  const isAnnotated = target.ownMethods.length > 0 && naming === "local";
+  const stateVariance = target.options.staged ? "in out " : "out ";
+  const more = state.map(
+    (parameter, index) => code`${isAnnotated && stateVariance}${parameter} = ${defaults[index]}`,
+  );
+  const parameters = subject.declared(
+    [...more, ...receiverParameter(subject)],
+    undefined,
+    false,
+    isAnnotated ? "in out " : "",
+  );
   return {
     heading: lines(
       doc(summary),
+
       code`${keyword} ${member(name, target.span, { role: "type" })}${parameters}`,
     ),
     state,
@@ -53,38 +81,23 @@ function plainInterface(subject: Subject, modifier: string): Code {
     "local",
   );
   const missing = state[0]!;
-  const lacking = (fields: Code): Code => builderType(subject, "local", [fields]);
+  const model = modelType(subject, "local");
+  const afterSetting = ({ required, requiredBy, key }: Field): Code => {
+    if (!required && !requiredBy) return "this";
+    return builderType(subject, "local", [`${bw}.Without<${missing}, ${quote(key)}>`]);
+  };
   const required = target.fields.filter((field) => field.required);
   const isLong = required.map(({ key }) => key).join(", ").length >= SHORT_LIST;
   const refusal = isLong
-    ? code`${bw}.ManyMissingFields<${modelType(subject, "local")}["order"], ${missing}>`
+    ? code`${bw}.ManyMissingFields<${model}["order"], ${missing}>`
     : `${bw}.MissingFields<${missing}>`;
-  const argument = subject.fresh("Values");
-  const model = modelType(subject, "local");
-  const hidden = hiddenFields(subject) && code`, ${model}["hidden"]`;
-  const values = code`${model}["values"]${hidden}`;
-  const afterSet = lacking(code`${bw}.StillMissing<${missing}, ${argument}, ${values}>`);
   return block(
-    code`${heading} extends ${bw}.Helpers<${resultType(subject)}>`,
-    ...target.fields.map((field) =>
-      setterSignatures(
-        field,
-        subject,
-        field.required || field.requiredBy
-          ? lacking(`${bw}.Without<${missing}, ${quote(field.key)}>`)
-          : "this",
-      ),
-    ),
+    code`${heading} extends ${bw}.PlainHelpers<${model}, ${missing}>`,
+    ...target.fields.map((field) => setterSignatures(field, subject, afterSetting(field))),
     buildName(
       subject,
       code`: [${missing}] extends [never] ? () => ${resultType(subject)} : ${refusal};`,
     ),
-    doc(
-      "Sets the fields among the object's properties and ignores the others. A collection is replaced.",
-    ),
-    code`$set<${argument} extends ${bw}.Settable<${values}>>(values: ${argument}): ${argument} extends unknown ? ${afterSet} : never;`,
-    doc("The same builder with run-time checks only, for filling it in statements and loops."),
-    code`$unchecked(): ${readyType(subject, "local")};`,
   );
 }
 
@@ -100,6 +113,7 @@ export function builderDeclarations(subject: Subject, modifier: string): Code[] 
   );
   return [
     code`${heading} = ${bw}.Chain<${modelType(subject, "local")}, ${state.join(", ")}>;`,
+    doc(HIDDEN),
     block(
       code`${modifier}interface ${subject.local("Setters")}${subject.declared()}`,
       ...[...target.fields, ...target.narrowed].map((field) =>

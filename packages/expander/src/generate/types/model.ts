@@ -1,5 +1,7 @@
-import { type Field, isBare, methodsOf } from "../../model/field.js";
-import { demandedKeys, passesInherited } from "../../model/target.js";
+// `$Model` describes a builder to its helpers, to subclasses and to outer builders. Its members are
+// those of `Model` in the run-time library.
+import { type Field, isBare, isPassed, methodsOf } from "../../model/field.js";
+import { demandedKeys, passesInherited, type Target } from "../../model/target.js";
 import {
   at,
   block,
@@ -17,147 +19,230 @@ import {
 } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { buildName } from "./builder.js";
-import { hiddenFields, resultType, valueType } from "./field-types.js";
+import { fieldType, hiddenFields, resultType, valueType } from "./field-types.js";
 import { genericModel } from "./generic-model.js";
+import { methodMembers, methodsDeclaration } from "./own-methods.js";
 import { parentModel } from "./parent.js";
 import { isChain, ruleTypes } from "./rules.js";
-import { builderType, readyType, receiverParameter, requiredAmong, startedType } from "./states.js";
+import { builderType, receiverParameter, requiredAmong, startedType } from "./states.js";
+
+type Members = Record<string, Code>;
 
 const quotedKeys = (fields: readonly Field[]): string[] => fields.map((field) => quote(field.key));
-const isSpecial = ({ collection, nested, annotations }: Field): boolean =>
-  (collection ?? nested ?? annotations.convert) !== undefined;
-/** The inherited fields that the class's constructor and its other members take away. */
-function droppedType(subject: Subject, parent: Code): Code {
-  const { signature, decided, fields } = subject.target;
-  const replaced =
-    signature && code`${parent}[${passesInherited(signature) ? '"unstored"' : '"passed"'}]`;
-  return union([
-    ...decided.map(quote),
-    replaced && fields.length > 0
-      ? code`${subject.bw}.Without<${replaced}, ${union(quotedKeys(fields))}>`
-      : replaced,
-  ]);
+const someOf = (members: readonly Code[]): Code => join(members, " | ");
+
+function isSpecial({ collection, nested, annotations }: Field): boolean {
+  return (collection ?? nested ?? annotations.convert) !== undefined;
+}
+
+/** Whether the class's own type says what `$set` takes for the field. */
+function isPlainProperty(field: Field): boolean {
+  const { assigned, isPublic, key, property, collection, option } = field;
+  return (
+    assigned !== undefined && isPublic && property === key && !collection && option === undefined
+  );
+}
+
+function fieldMember(field: Field, type: Code): Code {
+  // `stripInternal` may remove the type along with the field.
+  const tag = field.doc?.includes("@internal") && doc("@internal");
+  return at(field.span, lines(tag, code`${key(field.key)}: ${type};`));
+}
+
+function valuesType(subject: Subject): Code {
+  const members = subject.target.fields.map((field) => {
+    const orNull = field.collection && field.admits.null && " | null";
+    return fieldMember(field, [valueType(field, subject), orNull]);
+  });
+  return block("", ...members);
+}
+
+function keysType({ fields }: Target): Code {
+  return typeLiteral(
+    fields.flatMap((field) =>
+      methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`),
+    ),
+  );
+}
+
+/** The members that are unions, as far as the class itself adds to them. Each may be empty. */
+function ownUnions(subject: Subject): Members {
+  const { target, bw } = subject;
+  const { fields, signature, method } = target;
+  const passed = fields.filter(isPassed);
+  const collections = fields.filter(({ collection }) => collection);
+  const properties = fields
+    .flatMap(({ property }) => property ?? [])
+    .filter((name) => !name.startsWith("#"));
+  return {
+    required: someOf(requiredAmong(fields, subject)),
+    bare: someOf(quotedKeys(fields.filter(isBare))),
+    passed: someOf(quotedKeys(passed)),
+    unstored: someOf(quotedKeys(passed.filter(({ property }) => !property))),
+    properties: someOf(properties.map(quote)),
+    constructing: signature && !method && `typeof ${target.className}`,
+    special: someOf(fields.filter(isSpecial).map(({ setter }) => quote(setter.name))),
+    adders: someOf(
+      collections.flatMap(({ collection, setter }) => [
+        quote(collection!.adder.name),
+        quote(setter.name),
+      ]),
+    ),
+    clearers: someOf(collections.map(({ collection }) => quote(collection!.clearer.name))),
+    rules: someOf(ruleTypes(target, bw)),
+  };
+}
+
+/** The members that a model has only when it has something to say. Ancestors' are looked up when needed. */
+function occasionalMembers(subject: Subject): Members {
+  const { fields, options } = subject.target;
+  const collections = fields
+    .filter(({ collection }) => collection)
+    .map((field) => fieldMember(field, fieldType(field, subject)));
+  return {
+    hidden: hiddenFields(subject),
+    collections: collections.length > 0 && block("", ...collections),
+    retired: someOf(fields.filter(({ retired }) => retired).map(({ setter }) => quote(setter.name))),
+unchecked: options.check === "runtime" && "true",
+    json: options.json && "true",
+    ...methodMembers(subject),
+  };
+}
+
+/** A plain builder's model leaves out whatever `Complete` in the run-time library works out. */
+function plainMembers(subject: Subject): Members {
+  const { target } = subject;
+  const { fields, options, isAbstract } = target;
+  const own = ownUnions(subject);
+  const hasOtherNames = fields.some(
+    ({ setter, key, collection }) => collection || setter.name !== key,
+  );
+  return {
+    result: resultType(subject),
+    builder: builderType(subject, "local", ['this["missing"]']),
+    order: code`[${list(quotedKeys(fields))}]`,
+    ...own,
+    required: union([own["required"]]),
+    properties: fields.some(({ property, key }) => property !== key) && union([own["properties"]]),
+    build: options.buildMethodName !== "build" && quote(options.buildMethodName),
+    fresh: isAbstract && "never",
+    values: !fields.every(isPlainProperty) && valuesType(subject),
+    keys: hasOtherNames && keysType(target),
+  };
+}
+
+function rootMembers(subject: Subject): Members {
+  const unions = Object.entries(ownUnions(subject)).map(([name, type]) => [name, union([type])]);
+  return {
+    ...Object.fromEntries(unions),
+    order: code`[${list(quotedKeys(subject.target.fields))}]`,
+    values: valuesType(subject),
+    setters: localType("Setters", subject),
+    keys: keysType(subject.target),
+  };
+}
+
+function localType(name: string, subject: Subject): Code {
+  return code`${subject.local(name)}${subject.args()}`;
 }
 
 /**
- * `$Model` describes the builder to subclasses and outer builders. A subclass spells each member out, and does not
- * leave that to a generic type, so that the checker's work does not nest with the depth of the hierarchy.
+ * A subclass spells each member out, and does not leave that to a generic type, so that the
+ * checker's work does not nest with the depth of the hierarchy.
  */
-export function modelDeclarations(subject: Subject): Code[] {
+function subclassMembers(subject: Subject): Members {
   const { bw, target } = subject;
-  const { fields, options, signature, isAbstract } = target;
-  const [parent, dropped] = ["Parent", "Dropped"].map(
-    (name) => target.parent && code`${subject.local(name)}${subject.args()}`,
-  );
-  const inherited = (name: string): Code => parent && code`${parent}["${name}"]`;
-  const less = (name: string, removed: Code): Code =>
-    parent && code`${bw}.Without<${inherited(name)}, ${removed}>`;
-  const droppedMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${dropped}>`;
-  const merged = (name: string, own: Code, removed: Code): Code =>
-    parent ? code`${bw}.Omitting<${inherited(name)}, ${removed}> & ${own}` : own;
+  const { fields, signature } = target;
+  const own = ownUnions(subject);
+  const parent = localType("Parent", subject);
+  const dropped = localType("Dropped", subject);
+  const inherited = (name: string): Code => code`${parent}["${name}"]`;
+  const added = (name: string): Code => union([inherited(name), own[name]]);
+  const without = (whole: Code, ...removed: Code[]): Code =>
+    isEmpty(removed) ? whole : code`${bw}.Without<${whole}, ${union(removed)}>`;
+  const omitting = (whole: Code, ...removed: Code[]): Code =>
+    code`${bw}.Omitting<${whole}, ${union(removed)}>`;
 
-  const passed = fields.filter((field) => field.parameter ?? field.option);
-  const collections = fields.flatMap(({ collection, setter }) =>
-    collection ? [{ ...collection, setter }] : [],
-  );
-  const values = fields.map((field) => {
-    // `stripInternal` may remove the type along with the field.
-    const tag = field.doc?.includes("@internal") && doc("@internal");
-    return at(
-      field.span,
-      lines(
-        tag,
-        code`${key(field.key)}: ${valueType(field, subject)}${field.collection && field.admits.null && " | null"};`,
-      ),
-    );
-  });
-  const keys = fields.flatMap((field) =>
-    methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`),
-  );
-  const special = fields.filter(isSpecial).map(({ setter }) => quote(setter.name));
-  const setters = code`${subject.local("Setters")}${subject.args()}`;
-  const kept = special.length > 0 ? less("special", union(special)) : inherited("special");
-  const allSetters = parent
-    ? code`${inherited("setters")} & ${bw}.Omitting<${setters}, ${kept}>`
-    : setters;
   const demanded = demandedKeys(target).map(quote);
   const inheritedBare = code`${bw}.BareOf<${parent}>`;
-  const members: Record<string, Code> = {
+  const nowRequired = demanded.length > 0 && code`(${inheritedBare} & (${union(demanded)}))`;
+  const droppedMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${dropped}>`;
+  const ownMethodNames = fields.flatMap(methodsOf).map(({ name }) => quote(name));
+  const keptSetters = without(inherited("special"), own["special"]);
+  return {
+    parent,
+    required: union([
+      without(inherited("required"), dropped, ...quotedKeys(fields)),
+      own["required"],
+      nowRequired,
+    ]),
+    bare: union([without(inheritedBare, dropped, ...quotedKeys(fields), ...demanded), own["bare"]]),
+    order: code`[${list([code`...${inherited("order")}`, ...quotedKeys(fields)])}]`,
+    passed: signature ? union([own["passed"]]) : added("passed"),
+    unstored: signature ? union([own["unstored"]]) : added("unstored"),
+    properties: added("properties"),
+    constructing: own["constructing"] || inherited("constructing"),
+    values: code`${omitting(inherited("values"), dropped)} & ${valuesType(subject)}`,
+    // Of two signatures for one setter the later one, the subclass's, is used.
+    setters: code`${inherited("setters")} & ${omitting(localType("Setters", subject), keptSetters)}`,
+    keys: code`${omitting(inherited("keys"), droppedMethods, ...ownMethodNames)} & ${keysType(target)}`,
+    special: added("special"),
+    adders: added("adders"),
+    clearers: added("clearers"),
+    rules: union([code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`, own["rules"]]),
+  };
+}
+
+function chainMembers(subject: Subject): Members {
+  const { options, isAbstract, parent } = subject.target;
+  return {
     result: resultType(subject),
     build: quote(options.buildMethodName),
     fresh: isAbstract ? "never" : startedType(subject, "local", []),
-    required: union([
-      less("required", union([dropped, ...quotedKeys(fields)])),
-      ...requiredAmong(fields, subject),
-      demanded.length > 0 && code`(${inheritedBare} & (${union(demanded)}))`,
-    ]),
-    bare: join(
-      [
-        parent &&
-          code`${bw}.Without<${inheritedBare}, ${union([dropped, ...quotedKeys(fields), ...demanded])}>`,
-        ...quotedKeys(fields.filter(isBare)),
-      ],
-      " | ",
-    ),
-    hidden: join([parent && code`${bw}.HiddenOf<${parent}>`, hiddenFields(subject)], " | "),
-    order: code`[${list([parent && code`...${inherited("order")}`, ...quotedKeys(fields)])}]`,
-    passed: union([!signature && inherited("passed"), ...quotedKeys(passed)]),
-    unstored: union([
-      !signature && inherited("unstored"),
-      ...quotedKeys(passed.filter(({ property }) => !property)),
-    ]),
-    properties: union([
-      inherited("properties"),
-      ...fields.map(
-        ({ property }) => property !== undefined && !property.startsWith("#") && quote(property),
-      ),
-    ]),
-    constructing:
-      signature && !target.method
-        ? `typeof ${target.className}`
-        : (inherited("constructing") ?? "never"),
-    values: merged("values", block("", ...values), dropped),
-    // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: isChain(target) ? allSetters : readyType(subject, "local"),
-    keys: merged(
-      "keys",
-      typeLiteral(keys),
-      union([droppedMethods, ...fields.flatMap(methodsOf).map(({ name }) => quote(name))]),
-    ),
-    special: union([inherited("special"), ...special]),
-    adders: union([
-      inherited("adders"),
-      ...collections.flatMap(({ adder, setter }) => [quote(adder.name), quote(setter.name)]),
-    ]),
-    clearers: union([
-      inherited("clearers"),
-      ...collections.map(({ clearer }) => quote(clearer.name)),
-    ]),
-    rules: union([
-      parent && code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`,
-      ...ruleTypes(target, bw),
-    ]),
-    ...(options.json && { json: "true" }),
-    ...(isChain(target) && {
-      finish: block("", buildName(subject, "(): void;")),
-      missing: "unknown",
-      given: "unknown",
-      builder: builderType(subject, "local", ['this["missing"]', 'this["given"]']),
-    }),
+    ...(parent ? subclassMembers(subject) : rootMembers(subject)),
+    finish: block("", buildName(subject, "(): void;")),
+    builder: builderType(subject, "local", ['this["missing"]', 'this["given"]']),
   };
+}
+
+/** The inherited fields that the class's constructor and its other members take away. */
+function droppedType(subject: Subject): Code {
+  const { signature, decided, fields } = subject.target;
+  if (!signature) return union(decided.map(quote));
+  const taken = passesInherited(signature) ? "unstored" : "passed";
+  const replaced = code`${localType("Parent", subject)}["${taken}"]`;
+  const lost =
+    fields.length > 0
+      ? code`${subject.bw}.Without<${replaced}, ${union(quotedKeys(fields))}>`
+      : replaced;
+  return union([...decided.map(quote), lost]);
+}
+
+export function modelDeclarations(subject: Subject): Code[] {
+  const { bw, target, typeParameters } = subject;
+  const members = {
+    ...(isChain(target) ? chainMembers(subject) : plainMembers(subject)),
+    ...occasionalMembers(subject),
+  };
+  const rows = Object.entries(members).map(
+    ([name, type]) => !isEmpty(type) && code`${name}: ${type};`,
+  );
+  const heading = code`interface ${subject.local("Model")}${subject.declared(receiverParameter(subject))} extends ${bw}.State`;
+  const alias = (name: string, type: Code): Code =>
+    code`type ${subject.local(name)}${subject.declared()} = ${type};`;
+  const isGenericClass = !target.method && typeParameters.length > 0;
   return [
-    parent && code`type ${subject.local("Parent")}${subject.declared()} = ${parentModel(subject)};`,
-    parent &&
-      code`type ${subject.local("Dropped")}${subject.declared()} = ${droppedType(subject, parent)};`,
-    block(
-      code`interface ${subject.local("Model")}${subject.declared(receiverParameter(subject))}`,
-      ...Object.entries(members).map(([name, type]) => !isEmpty(type) && code`${name}: ${type};`),
-    ),
-    ...(!target.method && subject.typeParameters.length > 0 ? genericModel(subject) : []),
+    target.parent && alias("Parent", parentModel(subject)),
+    target.parent && alias("Dropped", droppedType(subject)),
+    methodsDeclaration(subject),
+    block(heading, ...rows),
+    ...(isGenericClass ? genericModel(subject) : []),
   ];
 }
 
 /** What `$builder()` returns. */
 export function definitionType(subject: Subject): string {
-  return `${subject.bw}.Definition${subject.target.method ? "" : `<${subject.outer(subject.typeParameters.length > 0 ? "Generic" : "Model")}>`}`;
+  const { bw, target, typeParameters } = subject;
+  if (target.method) return `${bw}.Definition`;
+  return `${bw}.Definition<${subject.outer(typeParameters.length > 0 ? "Generic" : "Model")}>`;
 }

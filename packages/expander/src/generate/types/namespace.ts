@@ -1,8 +1,8 @@
 import { declarationsOf } from "../../model/added-members.js";
 import { isVariableName } from "../../names.js";
 import { isEntityName } from "../../syntax/expressions.js";
-import { at, block, type Code, code, echo, lines, quote } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import { at, block, type Code, code, doc, echo, lines, quote } from "../../text/code.js";
+import { HIDDEN, type Subject } from "../subject.js";
 import { builderDeclarations, builderHeading } from "./builder.js";
 import { modelDeclarations } from "./model.js";
 import { isParentKnown } from "./parent.js";
@@ -33,7 +33,9 @@ export function typeDeclarations(
     target.span,
     lines(
       ...builderDeclarations(subject, modifier),
-      ...modelDeclarations(subject).map((declaration) => declaration && [modifier, declaration]),
+      ...modelDeclarations(subject).map(
+        (declaration) => declaration && lines(doc(HIDDEN), [modifier, declaration]),
+      ),
     ),
   );
   const withheld = withheldEntry(subject);

@@ -1,4 +1,4 @@
-import type { Located } from "../../model/field.js";
+import { type Located, methodsOf } from "../../model/field.js";
 import { keysOf, type Target } from "../../model/target.js";
 import { capitalize } from "../../names.js";
 import { type Code, code, quote, union } from "../../text/code.js";
@@ -19,7 +19,14 @@ export function ruleTypes(target: Target, bw: string): Code[] {
   ].filter(Boolean);
 }
 
+/** The helpers that give way to a setter of their name. An interface could not let them. */
+export const YIELDING_HELPERS = ["$get", "$update"];
+
 /** Whether the builder's type is computed from its model. Otherwise it is a plain interface, which is cheaper to check. */
 export function isChain(target: Target): boolean {
-  return target.parent !== undefined || ruleTypes(target, "").length > 0;
+  if (target.parent || target.ownMethods.length > 0) return true;
+  const hidesHelper = target.fields
+    .flatMap(methodsOf)
+    .some(({ name }) => YIELDING_HELPERS.includes(name));
+  return hidesHelper || ruleTypes(target, "").length > 0;
 }

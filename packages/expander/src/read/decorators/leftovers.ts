@@ -4,7 +4,10 @@ import type { Use } from "../../model/file.js";
 import { ANNOTATIONS } from "./annotations.js";
 
 /** The annotations that go on a method, each with the kind of method. */
-const ON_METHODS = new Map([["Validate", "an instance method without parameters"]]);
+const ON_METHODS = new Map([
+  ["Validate", "an instance method without parameters"],
+  ["Method", "a static method with a plain name and a body"],
+]);
 
 function knownAnnotations(): string {
   const names = [...ANNOTATIONS.keys(), ...ON_METHODS.keys()].filter((name) => name !== "Singular");

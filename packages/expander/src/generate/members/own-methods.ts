@@ -1,0 +1,64 @@
+// What `@Builder.Method` adds to the builder's class and to the user's.
+import type * as ts from "typescript";
+import { isPublic, needsArgument } from "../../syntax/classes.js";
+import { nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
+import { at, block, type Code, code, doc, echo, lines, list } from "../../text/code.js";
+import type { Edits } from "../../text/edits.js";
+import { HIDDEN, type Subject } from "../subject.js";
+import { aliasOf } from "../types/own-methods.js";
+import { methodHeader } from "./setters.js";
+
+export function forwardingMethods({ target }: Subject): Code {
+  const methods = target.ownMethods.map(({ node, name }) => {
+    const call = `(${target.className}.${nameOf(node.name)} as any)(this, ...args)`;
+    return at(
+      spanOf(node.name),
+      block(methodHeader(name, "...args: any[]", "any", target), `return ${call};`),
+    );
+  });
+  return lines(...methods);
+}
+
+/** The method's type as it is written, if it is written whole. */
+function writtenType(
+  { typeParameters, parameters, type }: ts.MethodDeclaration,
+  subject: Subject,
+): Code {
+  if (!type || parameters.some((parameter) => !parameter.type)) return undefined;
+  const copies = parameters.map((parameter, index) => {
+    const isOptional = !parameter.dotDotDotToken && !parameters.slice(index).some(needsArgument);
+    const name = nameOf(parameter.name) ?? `argument${index}`;
+    return code`${parameter.dotDotDotToken && "..."}${name}${isOptional && "?"}: ${echo(parameter.type!)}`;
+  });
+  return code`: ${subject.declared([], typeParameters ?? [], true)}(${list(copies)}) => ${echo(type)}`;
+}
+
+export function methodAliases(subject: Subject): Code[] {
+  const { className, ownMethods } = subject.target;
+  return ownMethods
+    .filter(({ node }) => !isPublic(node))
+    .map((method) => {
+      const header = code`static get ${aliasOf(method)}()${writtenType(method.node, subject)}`;
+      return lines(
+        doc(HIDDEN),
+        block(header, `return ${subject.bw}.exposed(${className}.${nameOf(method.node.name)});`),
+      );
+    });
+}
+
+/**
+ * Whether a setter may be called depends on `Given`, which the body of a method that is generic in it
+ * cannot tell. There it becomes `string`: the setters' order is then checked where the method is called.
+ */
+export function widenGiven({ target }: Subject, edits: Edits): void {
+  const hasOrder =
+    target.options.setOnce || target.fields.some(({ annotations }) => annotations.after.length > 0);
+  if (!hasOrder && !target.parent) return;
+  for (const { node, builder } of target.ownMethods.filter((method) => !method.node.type)) {
+    const given = (builder.type as ts.TypeReferenceNode).typeArguments?.at(-1);
+    const isGeneric = node.typeParameters?.some(({ name }) => nameOf(name) === "Given");
+    if (!given || !isGeneric || textOf(given) !== "Given") continue;
+    edits.insert(startOf(given), spanOf(given), "(");
+    edits.insert(given.end, spanOf(given), " | unknown) & string");
+  }
+}

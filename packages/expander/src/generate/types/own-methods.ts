@@ -1,0 +1,136 @@
+// The types of the methods that `@Builder.Method` gives a builder.
+import * as ts from "typescript";
+import type { OwnMethod } from "../../model/target.js";
+import { isPublic } from "../../syntax/classes.js";
+import { referencesIn } from "../../syntax/expressions.js";
+import { nameOf, spanOf, textOf } from "../../syntax/nodes.js";
+import {
+  at,
+  block,
+  type Code,
+  code,
+  doc,
+  isEmpty,
+  key,
+  lines,
+  member,
+  quote,
+  typeLiteral,
+} from "../../text/code.js";
+import { angled, type Subject } from "../subject.js";
+import { modelType } from "./states.js";
+
+/** What a method's type parameter of one of these names stands for. */
+const STATE = new Map([
+  ["Missing", 'this["$missing"]'],
+  ["Given", 'this["$given"]'],
+]);
+
+/** The getter through which types reach a method that is not public. Declaration files keep its type. */
+export function aliasOf({ name }: OwnMethod): string {
+  return `$method$${name}`;
+}
+
+function standsFor({ name }: ts.TypeParameterDeclaration, subject: Subject): string | undefined {
+  const text = ts.idText(name);
+  const isOfClass = subject.typeParameters.some((other) => nameOf(other.name) === text);
+  return isOfClass ? text : STATE.get(text);
+}
+
+function typeArgument(parameter: ts.TypeParameterDeclaration, subject: Subject): Code {
+  const meaning = standsFor(parameter, subject);
+  const { constraint, name } = parameter;
+  if (meaning === undefined) return ts.idText(name);
+  const ofClass = subject.typeParameters.find(
+    (other) => nameOf(other.name) === meaning,
+  )?.constraint;
+  const isMet = !constraint || (ofClass !== undefined && textOf(ofClass) === textOf(constraint));
+  return isMet ? meaning : code`${meaning} & (${subject.copy(constraint)})`;
+}
+
+/** The static method's type, with its type parameters filled in. */
+function staticType(method: OwnMethod, subject: Subject): Code {
+  const { target, destination } = subject;
+  const { node, name } = method;
+  const args = angled(
+    (node.typeParameters ?? []).map((parameter) => typeArgument(parameter, subject)),
+  );
+  if (isPublic(node)) return code`typeof ${target.className}.${name}${args}`;
+  if (destination.hasAliases) return code`typeof ${target.className}.${aliasOf(method)}${args}`;
+  if (!ts.isPrivateIdentifier(node.name) && !args)
+    return `(typeof ${target.className})[${quote(name)}]`;
+  destination.giveUp(`the method "${name}"`, undefined, target, {
+    reason: "it is not public",
+    fix: "Make it public",
+  });
+  return "((builder: any, ...args: any[]) => any)";
+}
+
+function signature(method: OwnMethod, subject: Subject): Code {
+  const { bw } = subject;
+  const { node, name } = method;
+  const own = (node.typeParameters ?? []).filter(
+    (parameter) => standsFor(parameter, subject) === undefined,
+  );
+  const isReachable =
+    own.every(subject.destination.canCopy) && (isPublic(node) || subject.destination.hasAliases);
+  const type = staticType(method, subject);
+  const label = member(name, spanOf(node.name), { role: "method" });
+  const result = code`${bw}.Outcome<this, ${modelType(subject, "local")}, ${bw}.Returned<${type}>>`;
+  const typeParameters = isReachable && subject.declared([], own, true);
+  return at(
+    spanOf(node.name),
+    lines(
+      doc(method.doc),
+      code`${label}${typeParameters}(...args: ${bw}.AfterBuilder<${type}>): ${result};`,
+    ),
+  );
+}
+
+/** The fields that must be set before the method can be called. Nothing when it takes any builder. */
+function neededFields({ builder: { type }, node }: OwnMethod, subject: Subject): Code {
+  const { bw, destination } = subject;
+  const model = modelType(subject, "local");
+  const allowing = (allowed: Code): Code => code`${bw}.Without<${model}["required"], ${allowed}>`;
+  if (!ts.isTypeReferenceNode(type!)) return undefined;
+  if (!ts.isQualifiedName(type.typeName)) {
+    const isPlainAlias = !type.typeArguments && destination.canCopy(type);
+    return (
+      isPlainAlias && allowing(code`${bw}.MissingIn<${subject.copy(type)}, ${model}["build"]>`)
+    );
+  }
+  let allowed = type.typeArguments?.[subject.typeParameters.length];
+  const parameter = node.typeParameters?.find(
+    ({ name }) => allowed && nameOf(name) === textOf(allowed),
+  );
+  if (parameter) allowed = parameter.constraint;
+  // A builder that lacks nothing may be built, so in a subclass that one's fields are needed too.
+  if (allowed?.kind === ts.SyntaxKind.NeverKeyword) return "string";
+  const mentionsParameter = node.typeParameters?.some(
+    ({ name }) => allowed && referencesIn(allowed).has(ts.idText(name)),
+  );
+  return (
+    allowed && !mentionsParameter && destination.canCopy(allowed) && allowing(subject.copy(allowed))
+  );
+}
+
+export function methodsDeclaration(subject: Subject): Code {
+  const { ownMethods } = subject.target;
+  if (ownMethods.length === 0) return undefined;
+  const heading = code`interface ${subject.local("Methods")}${subject.declared()} extends ${subject.bw}.MethodState`;
+  return block(heading, ...ownMethods.map((method) => signature(method, subject)));
+}
+
+/** The members of `$Model` that describe the methods. */
+export function methodMembers(subject: Subject): Record<string, Code> {
+  const { ownMethods } = subject.target;
+  if (ownMethods.length === 0) return {};
+  const needs = ownMethods.map((method) => {
+    const fields = neededFields(method, subject);
+    return fields && code`${key(method.name)}: ${fields}`;
+  });
+  return {
+    methods: code`${subject.local("Methods")}${subject.args()}`,
+    needs: !isEmpty(needs) && typeLiteral(needs),
+  };
+}

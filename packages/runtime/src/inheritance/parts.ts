@@ -1,0 +1,49 @@
+// `$make`, `$new` and `$fill` for a parent whose generated `build()` does everything at once.
+import { Base } from "../builder/base.js";
+import type { Construction } from "../builder/construction.js";
+import type { BuilderClass, Definition, Untyped } from "../builder/definition.js";
+import { isGiven } from "../builder/state.js";
+
+const derived = /* @__PURE__ */ new WeakMap<Definition, BuilderClass>();
+
+/** Such a `build()` takes the instance to fill, or the class to construct, from `$self`. */
+function buildWith(builder: Untyped, build: (this: Untyped) => unknown, self: unknown): unknown {
+  builder.$self = self;
+  try {
+    return build.call(builder);
+  } finally {
+    builder.$self = undefined;
+  }
+}
+
+function deriveParts(
+  { Plain, fields, onlyConstructs }: Definition,
+  build: (this: Untyped) => unknown,
+): BuilderClass {
+  if (onlyConstructs) {
+    return class extends Plain {
+      override $new(Class: Untyped): Untyped {
+        return buildWith(this, build, Class);
+      }
+    };
+  }
+  const required = fields.filter((field) => field.required && !field.passed);
+  return class extends Plain {
+    override $make(Class: Untyped, construction?: Construction): Untyped {
+      for (const field of required) if (!isGiven(this, field)) this.$check();
+      return super.$make(Class, construction);
+    }
+
+    override $fill(self: Untyped): void {
+      buildWith(this, build, self);
+    }
+  };
+}
+
+/** The class that a subclass's builder extends. */
+export function inParts(definition: Definition): BuilderClass {
+  const { buildAtOnce, Plain } = definition;
+  if (!buildAtOnce) return Plain;
+  if (!derived.has(definition)) derived.set(definition, deriveParts(definition, buildAtOnce));
+  return derived.get(definition)!;
+}

@@ -1,0 +1,44 @@
+// What a model leaves to be looked up in its ancestors' models.
+import type { Hidden } from "./fields.js";
+import type { BriefModel, ValuesOf } from "./plain.js";
+
+/** The models of the class and of its ancestors with `@Builder`, nearest first. */
+export type Lineage<Of, Found extends unknown[] = []> = Of extends {
+  parent: infer Parent extends { result: object };
+}
+  ? Lineage<Parent, [...Found, Of]>
+  : [...Found, Of];
+
+/** The intersection of a member over the lineage, the class's own last. */
+export type Gathered<Of, Member extends string, Found = unknown> = Of extends {
+  parent: infer Parent;
+}
+  ? Gathered<Parent, Member, Own<Of, Member> & Found>
+  : Own<Of, Member> & Found;
+
+type Own<Of, Member> = Member extends keyof Of ? Of[Member] : unknown;
+
+export type HiddenOf<Of> = Lineage<Of>[number] extends infer Each
+  ? Each extends { hidden: infer Private extends Hidden }
+    ? Private
+    : never
+  : never;
+
+type Held<Of extends BriefModel, Field extends keyof ValuesOf<Of>> = Field extends keyof Gathered<
+  Of,
+  "collections"
+>
+  ? Gathered<Of, "collections">[Field]
+  : ValuesOf<Of>[Field];
+
+type Unsure<Of extends BriefModel, Field> = Of extends { unchecked: true }
+  ? Field
+  : Exclude<Field, Of["required"]>;
+
+/** What `$get` gives. */
+export type Got<Of extends BriefModel, Field extends keyof ValuesOf<Of>, Missing> =
+  Held<Of, Field> | ([Unsure<Of, Field> | (Field & Missing)] extends [never] ? never : undefined);
+
+/** What the function of `$update` may return. */
+export type Updated<Of extends BriefModel, Field extends keyof ValuesOf<Of>> =
+  ValuesOf<Of>[Field] | (Field extends Of["required"] ? never : undefined);

@@ -1,0 +1,220 @@
+// A user's own methods and a parent's presets. Both are typed for one class's builder, and may be
+// called on a subclass's: what they return is read, and applied to the builder that they were given.
+import type { BuildResult } from "../error.js";
+import type { ChainModel, Gate, Giving, Next } from "./chain.js";
+import type { ManyMissingFields, MissingFields } from "./errors.js";
+import type { Gathered, Lineage } from "./lineage.js";
+import type { Model, Same } from "./model.js";
+import type { BriefModel } from "./plain.js";
+import type { Barred } from "./rules.js";
+
+/** The builder that a method is called on, which its signature reads through `this`. */
+export interface MethodState {
+  $of: unknown;
+  $missing: unknown;
+  $given: unknown;
+}
+
+export type AfterBuilder<Method> = Method extends (builder: never, ...args: infer List) => unknown
+  ? List
+  : never;
+
+/** Among the `Given` of a builder that leaves its rules to run time, a note that these fields were set. */
+export type Sets<Fields> = string & { readonly sets: Fields };
+export type Noted<Fields> = Fields extends unknown ? Sets<Fields> : never;
+type NotedIn<Given> = Given extends { sets: infer Fields } ? Fields : never;
+
+/** Carried by the `$unchecked` of a computed builder, whose other members may not show its state. */
+export interface Tracked<Missing, Given> {
+  readonly $state?: [Missing, Given];
+}
+
+type StateOf<Builder> = Builder extends { $unchecked: infer Helper }
+  ? "$state" extends keyof Helper
+    ? NonNullable<Helper["$state"]>
+    : undefined
+  : undefined;
+
+type Refused<Build> = Build extends
+  MissingFields<infer Fields> | ((this: never) => MissingFields<infer Fields>)
+  ? Fields
+  : never;
+
+export type MissingIn<Builder, Build> =
+  StateOf<Builder> extends [infer Missing, unknown]
+    ? Missing
+    : Refused<Builder[Build & keyof Builder]>;
+type GivenIn<Builder> = StateOf<Builder> extends [unknown, infer Given] ? Given : string;
+
+export interface AnyBuilder<Result = unknown> {
+  $tryBuild(): BuildResult<Result>;
+}
+
+type Builds<Value, Owner extends Model> = 0 extends 1 & Value
+  ? false
+  : Value extends AnyBuilder<infer Result>
+    ? Same<Result, Owner["result"]>
+    : false;
+
+export type HasMethods<Of> = keyof Gathered<Of, "methods"> extends never ? false : true;
+
+/** Where the owner's builder does not show all that was set, the rules are left to run time. */
+type GivenAfter<Of extends Model, Owner extends Model, Given, Shown> = string extends Given
+  ? Given | Noted<NotedIn<Shown>>
+  : [Of["rules"]] extends [never]
+    ? Given
+    : string extends Shown
+      ? HasMethods<Owner> extends true
+        ? Given | Giving<Of, NotedIn<Shown>>
+        : string
+      : [Of["rules"]] extends [Owner["rules"]]
+        ? Given | Shown
+        : string;
+
+type Rebased<Of extends ChainModel, Missing, Given, Owner extends Model, Builder> = Next<
+  Of,
+  Exclude<Missing, Exclude<Owner["required"], MissingIn<Builder, Owner["build"]>>>,
+  GivenAfter<Of, Owner, Given, GivenIn<Builder>>
+>;
+
+/** An object of functions, such as `{ of: ... }`. An interface or a class is left as it is. */
+type Words = Record<string, (...args: never) => unknown>;
+
+/** The owner's builders that the value is or leads to, within a few calls. */
+type Reached<Value, Owner extends Model, Depth extends unknown[] = []> = Depth["length"] extends 6
+  ? never
+  : Value extends unknown
+    ? Builds<Value, Owner> extends true
+      ? Value
+      : Value extends (...args: never) => infer Result
+        ? Reached<Result, Owner, [...Depth, 0]>
+        : Value extends Words
+          ? Reached<Value[keyof Value], Owner, [...Depth, 0]>
+          : never
+    : never;
+
+type Continued<
+  Of extends ChainModel,
+  Missing,
+  Given,
+  Owner extends Model,
+  Value,
+> = Value extends unknown
+  ? Builds<Value, Owner> extends true
+    ? Rebased<Of, Missing, Given, Owner, Value>
+    : Value extends Promise<infer Awaited>
+      ? Promise<Continued<Of, Missing, Given, Owner, Awaited>>
+      : [Reached<Value, Owner>] extends [never]
+        ? Value
+        : Value extends (...args: infer List) => infer Result
+          ? (...args: List) => Continued<Of, Missing, Given, Owner, Result>
+          : { [Word in keyof Value]: Continued<Of, Missing, Given, Owner, Value[Word]> }
+  : never;
+
+/** What a method of `Owner` that returns `Value` gives, when it is called on the builder in `Caller`. */
+export type Outcome<Caller extends MethodState, Owner extends Model, Value> = 0 extends 1 & Value
+  ? Value
+  : Caller["$of"] extends infer Of extends ChainModel
+    ? Continued<Of, Caller["$missing"], Caller["$given"], Owner, Value>
+    : never;
+
+type Called<Of, Name, Missing, Given> = (Gathered<Of, "methods"> & {
+  $of: Of;
+  $missing: Missing;
+  $given: Given;
+})[Name & keyof Gathered<Of, "methods">];
+
+/** The fields that a method is seen to set. */
+type SetBy<Of extends ChainModel, Name> =
+  Called<Of, Name, never, string> extends (...args: never) => infer Result
+    ? NotedIn<GivenIn<Reached<Result, Of>>>
+    : never;
+
+type BarredAmong<Of extends ChainModel, Fields, Given, All = Fields> = Fields extends unknown
+  ? Barred<Of["rules"], Fields, Given | Exclude<All, Fields>>
+  : never;
+
+type InOrder<Of extends ChainModel, Name, Given, Method> = [
+  Extract<Of["rules"], { rule: "after" | "setOnce" }>,
+] extends [never]
+  ? Method
+  : [Given] extends [infer Known]
+    ? string extends Known
+      ? Method
+      : Gate<Method, BarredAmong<Of, SetBy<Of, Name>, Known>>
+    : never;
+
+export type MethodNames<Of> = Exclude<keyof Gathered<Of, "methods">, keyof MethodState>;
+
+export type OwnMethod<Of extends ChainModel, Name, Missing, Given> = Name extends keyof Gathered<
+  Of,
+  "needs"
+>
+  ? [Missing & Gathered<Of, "needs">[Name]] extends [never]
+    ? InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>
+    : ManyMissingFields<Of["order"], Missing & Gathered<Of, "needs">[Name]>
+  : InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>;
+
+/** An ancestor's builder, as far along as the subclass's. What version 0.1.0 compiled has no such type. */
+type SeenAs<Ancestor extends Model, Missing> = Ancestor extends BriefModel
+  ? (Ancestor & { missing: Missing & Ancestor["required"]; given: string })["builder"]
+  : [Ancestor["fresh"]] extends [never]
+    ? Ancestor["setters"]
+    : Ancestor["fresh"];
+
+type Ancestors<Of> = Lineage<Of> extends [unknown, ...infer Rest] ? Rest : [];
+
+/** A builder that a preset returns: the subclass's own as it is, and an ancestor's as the subclass's. */
+type Returning<Of extends ChainModel, Missing, Given, Builder, Owners> =
+  Builds<Builder, Of> extends true
+    ? Builder
+    : Owners extends [infer Owner extends Model, ...infer Rest]
+      ? Builds<Builder, Owner> extends true
+        ? Rebased<Of, Missing, Given, Owner, Builder>
+        : Returning<Of, Missing, Given, Builder, Rest>
+      : Builder;
+
+type Applying<Of extends ChainModel, Missing, Given, Argument> = <Result extends AnyBuilder>(
+  preset: (builder: Argument) => Result,
+) => Result extends unknown ? Returning<Of, Missing, Given, Result, Ancestors<Of>> : never;
+
+interface PresetHelpers<Of extends ChainModel, Missing, Given, Argument> {
+  $apply: Applying<Of, Missing, Given, Argument> & {
+    <Result extends NonNullable<unknown> | null>(preset: (builder: Argument) => Result): Result;
+    (preset: (builder: Argument) => void): Next<Of, Missing, Given>;
+  };
+  $if(condition: unknown, preset: (builder: Argument) => unknown): Next<Of, Missing, Given>;
+}
+
+type Overloads<
+  Of extends ChainModel,
+  Missing,
+  Given,
+  Name extends "$apply" | "$if",
+  Owners,
+  Found,
+> = Owners extends [infer Owner extends Model, ...infer Rest]
+  ? Overloads<
+      Of,
+      Missing,
+      Given,
+      Name,
+      Rest,
+      Found & PresetHelpers<Of, Missing, Given, SeenAs<Owner, Missing>>[Name]
+    >
+  : Found;
+
+/** `$apply` or `$if` of a subclass's builder: for a preset of its own type, then for one of each ancestor's. */
+export type TakingPresets<
+  Of extends ChainModel,
+  Missing,
+  Given,
+  Name extends "$apply" | "$if",
+> = Overloads<
+  Of,
+  Missing,
+  Given,
+  Name,
+  Ancestors<Of>,
+  PresetHelpers<Of, Missing, Given, Next<Of, Missing, Given>>[Name]
+>;

@@ -1,0 +1,63 @@
+// The builder of a class without a parent, rules or methods of its own, which is a plain interface.
+import type { Settable, StillMissing, Without } from "./fields.js";
+import type { Helpers } from "./helpers.js";
+import type { Got, HiddenOf, Updated } from "./lineage.js";
+import type { NoModel } from "./model.js";
+
+/** What `this` gives a model's `builder`, to get the builder's type in that state. */
+export interface State {
+  missing: unknown;
+  given: unknown;
+}
+
+/** The members that even the shortest model has. */
+export interface BriefModel extends State {
+  result: unknown;
+  builder: unknown;
+  order: readonly string[];
+  required: string;
+}
+
+export type Lacking<Of extends BriefModel, Missing> = (Of & { missing: Missing })["builder"];
+
+/** By field, the type that `$set` takes. Unless the model says otherwise, that is the property's. */
+export type ValuesOf<Of extends BriefModel> = Of extends { values: infer Values }
+  ? Values
+  : Required<Pick<Of["result"], Of["order"][number] & keyof Of["result"]>>;
+
+interface Defaults<Of extends BriefModel> extends Pick<
+  NoModel,
+  "passed" | "unstored" | "constructing" | "special" | "adders" | "clearers" | "rules"
+> {
+  build: "build";
+  fresh: Lacking<Of, Of extends { unchecked: true } ? never : Of["required"]>;
+  properties: Of["order"][number];
+  values: ValuesOf<Of>;
+  setters: Lacking<Of, never>;
+  keys: { [Field in Of["order"][number]]: Field };
+}
+
+/** A model with all the members of `Model`. */
+export type Complete<Of> = Of extends { setters: unknown }
+  ? Of
+  : Of extends BriefModel
+    ? Of & Omit<Defaults<Of>, keyof Of>
+    : Of;
+
+export interface PlainHelpers<Of extends BriefModel, Missing> extends Helpers<Of["result"]> {
+  /** Sets the fields among the object's properties and ignores the others. A collection is replaced. */
+  $set<Values extends Settable<ValuesOf<Of>, HiddenOf<Of>>>(
+    values: Values,
+  ): Values extends unknown
+    ? Lacking<Of, StillMissing<Missing, Values, ValuesOf<Of>, HiddenOf<Of>>>
+    : never;
+  /** The value given so far, or `undefined`. Defaults are not evaluated, and a collection is a copy. */
+  $get<Field extends keyof ValuesOf<Of>>(field: Field): Got<Of, Field, Missing>;
+  /** Sets a field to a function of the value given so far. */
+  $update<Field extends keyof ValuesOf<Of>>(
+    field: Field,
+    update: (value: Got<Of, Field, Missing>) => Updated<Of, Field>,
+  ): Lacking<Of, Without<Missing, Field>>;
+  /** The same builder with run-time checks only, for filling it in statements and loops. */
+  $unchecked(): Lacking<Of, never>;
+}
