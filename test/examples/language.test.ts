@@ -13,10 +13,10 @@ test.each(
       "typed-builders in a column: 800 words, revision 1",
       "typed-builders in a column: 750 words, revision 2",
     ],
-    "order-language": ["Corner Cafe: 2 coffee, 1 milk to Oslo, due in 30 days"],
+    "order-language": ["Corner Cafe: 2 tea, 3 milk to Oslo"],
     computer: [
-      "1000 GB: / /home",
-      "4000 GB: blank",
+      "1000 GB SSD: / /home",
+      "4000 GB HDD: blank",
       "Cannot build Computer: drives[0]: the partitions exceed the drive; drives[1].partitions[0].gigabytes: must be positive",
     ],
     "test-data": ["the presets are unchanged: 0 and 3 purchases; 5 customers got an id"],

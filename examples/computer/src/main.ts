@@ -9,6 +9,7 @@ class Partition {
 
 @Builder
 class Drive {
+  readonly kind!: "SSD" | "HDD";
   readonly gigabytes!: number;
   @Singular @Builder.Nested readonly partitions!: readonly Partition[];
 
@@ -19,34 +20,46 @@ class Drive {
   }
 }
 
+type Layout = (drive: Drive.Builder<never>) => Drive.Builder<never>;
+const blank: Layout = (drive) => drive;
+
 @Builder({ freeze: true })
 class Computer {
   readonly name!: string;
   @Singular({ required: true }) @Builder.Nested readonly drives!: readonly Drive[];
+
+  @Builder.Method
+  static ssd(computer: Computer.Builder, gigabytes: number, layOut: Layout = blank) {
+    return computer.drive((drive) => layOut(drive.kind("SSD").gigabytes(gigabytes)));
+  }
+
+  @Builder.Method
+  static hdd(computer: Computer.Builder, gigabytes: number, layOut: Layout = blank) {
+    return computer.drive((drive) => layOut(drive.kind("HDD").gigabytes(gigabytes)));
+  }
 }
 
 const computer = Computer.builder()
   .name("workstation")
-  .drive((drive) =>
+  .ssd(1000, (drive) =>
     drive
-      .gigabytes(1000)
       .partition((root) => root.mount("/").gigabytes(200))
       .partition((home) => home.mount("/home").gigabytes(800).fileSystem("btrfs")),
   )
-  .drive((drive) => drive.gigabytes(4000))
+  .hdd(4000)
   .build();
 console.log(
   computer.drives
     .map(
       (drive) =>
-        `${drive.gigabytes} GB: ${drive.partitions.map(({ mount }) => mount).join(" ") || "blank"}`,
+        `${drive.gigabytes} GB ${drive.kind}: ${drive.partitions.map(({ mount }) => mount).join(" ") || "blank"}`,
     )
     .join("\n"),
 );
 
 const faulty = Computer.builder()
   .name("faulty")
-  .drive((drive) => drive.gigabytes(100).partition((root) => root.mount("/").gigabytes(200)))
-  .drive((drive) => drive.gigabytes(100).partition((swap) => swap.mount("swap").gigabytes(0)))
+  .ssd(100, (drive) => drive.partition((root) => root.mount("/").gigabytes(200)))
+  .ssd(100, (drive) => drive.partition((swap) => swap.mount("swap").gigabytes(0)))
   .$tryBuild();
 console.log(faulty.ok ? "built" : faulty.error.message);

@@ -1,5 +1,4 @@
 // `$make`, `$new` and `$fill` for a parent whose generated `build()` does everything at once.
-import { Base } from "../builder/base.js";
 import type { Construction } from "../builder/construction.js";
 import type { BuilderClass, Definition, Untyped } from "../builder/definition.js";
 import { isGiven } from "../builder/state.js";

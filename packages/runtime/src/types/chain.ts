@@ -3,7 +3,7 @@ import type { BuildResult } from "../error.js";
 import type { Setter } from "./converters.js";
 import type { AlreadySet, ManyMissingFields } from "./errors.js";
 import type { Settable, Sure, SureHidden } from "./fields.js";
-import type { Gathered, Got, HiddenOf, Updated } from "./lineage.js";
+import type { Gathered, Got, HiddenOf, Lineage, Updated } from "./lineage.js";
 import type {
   HasMethods,
   MethodNames,

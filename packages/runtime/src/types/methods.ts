@@ -71,10 +71,15 @@ type GivenAfter<Of extends Model, Owner extends Model, Given, Shown> = string ex
         ? Given | Shown
         : string;
 
+/** The state is read through `infer`, which keeps the builder covariant in it. */
 type Rebased<Of extends ChainModel, Missing, Given, Owner extends Model, Builder> = Next<
   Of,
-  Exclude<Missing, Exclude<Owner["required"], MissingIn<Builder, Owner["build"]>>>,
-  GivenAfter<Of, Owner, Given, GivenIn<Builder>>
+  [Missing, MissingIn<Builder, Owner["build"]>] extends [infer Before, infer Left]
+    ? Exclude<Before, Exclude<Owner["required"], Left>>
+    : never,
+  [Given, GivenIn<Builder>] extends [infer Known, infer Shown]
+    ? GivenAfter<Of, Owner, Known, Shown>
+    : never
 >;
 
 /** An object of functions, such as `{ of: ... }`. An interface or a class is left as it is. */

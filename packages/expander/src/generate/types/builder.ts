@@ -1,5 +1,6 @@
 import * as ts from "typescript";
 import type { Field } from "../../model/field.js";
+import type { Target } from "../../model/target.js";
 import { isReference } from "../../syntax/expressions.js";
 import { contains } from "../../syntax/nodes.js";
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
@@ -37,6 +38,10 @@ function stateName(wanted: string, subject: Subject): string {
   return isDeclared || contains(target.owner, isHidden) ? subject.fresh(wanted) : wanted;
 }
 
+function mayHaveGenericMethods({ ownMethods, parent }: Target): boolean {
+  return parent !== undefined || ownMethods.some(({ node }) => node.typeParameters !== undefined);
+}
+
 /** The comment, name and type parameters of the builder's type. */
 export function builderHeading(
   subject: Subject,
@@ -65,7 +70,9 @@ export function builderHeading(
   return {
     heading: lines(
       doc(summary),
-
+      isAnnotated &&
+        mayHaveGenericMethods(target) &&
+        "// @ts-ignore: a method may use the state in any way",
       code`${keyword} ${member(name, target.span, { role: "type" })}${parameters}`,
     ),
     state,
