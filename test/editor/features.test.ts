@@ -134,6 +134,20 @@ describe.each(SERVERS)("$name", ({ toolchain, compiler, start, startStock }) => 
       await expectOrder("Admin.builder().|", ["name", "email", "level"], others);
     });
 
+    test.each([
+      [
+        "a prefix",
+        '@Builder({ setterPrefix: "with" }) class A { z!: 1; b?: 1; y!: 1 }',
+        "withZ withY",
+      ],
+      ["a name of its own", '@Builder class A { @Builder.Name("q") z!: 1; b?: 1; y!: 1 }', "q y"],
+      ["a type parameter", "@Builder class A<T> { z!: T; b?: 1; y!: 1 }", "z y"],
+      ["a rule", "@Builder({ setOnce: true }) class A { z!: 1; b?: 1; y!: 1 }", "z y"],
+    ])("lists the missing setters first with %s", async (_, declaration, first) => {
+      editor.open(extra, `${HEADER}${declaration}\nA.builder().;`);
+      expect((await editor.completions(extra, "builder().|")).slice(0, 2).join(" ")).toBe(first);
+    });
+
     test("lists no internals", async () => {
       expect(await editor.completions(main, "User.|builder")).toContain("builder");
       expect(await withDollar(main, "User.|builder")).toEqual([]);
@@ -370,7 +384,87 @@ export const all = [row.id, row.code, row.label];
         );
       }
       editor.open(extra, INCLUDED);
-      expect(places).toEqual(expect.arrayContaining(await editor.definitions(extra, `.|${name}(`)));
+      const [definition] = await editor.definitions(extra, `.|${name}(`);
+      expect(places).toContain(definition!.replaceAll('"', ""));
+    });
+  });
+
+  test("renames an included field with its declaration in another file, if it can", async () => {
+    const imports = `${HEADER}import { Base, type Options } from "./util.js";\n`;
+    const declarations =
+      "export class Base { id = 1 }\nexport interface Options { port: number }\n";
+    const text = `${imports}@Builder({ include: ["id"] }) class Row<T> extends Base { cell?: T }
+@Builder({ optionsObject: true, include: ["port"] }) class Pool { constructor(_: Options) {} }
+@Builder({ include: ["message"] }) class Failure extends Error {}
+Row.builder().id(1);
+Pool.builder().port(1);
+Failure.builder().message("m");\n`;
+    editor.open("src/util.ts", declarations);
+    editor.open(extra, text);
+    await editor.rename("src/util.ts", "|id =", "key");
+    await editor.rename(extra, ".|port(", "socket");
+    const renamed = (before: string) =>
+      before.replace(/\bid\b/g, "key").replace(/\bport\b/g, "socket");
+    expect(editor.text("src/util.ts")).toBe(renamed(declarations));
+    expect(editor.text(extra)).toBe(renamed(text));
+    await expectNoErrors([extra]);
+    for (const place of [".|message(", '"|message"']) {
+      await expect(editor.rename(extra, place, "other")).rejects.toThrow(
+        "standard TypeScript library",
+      );
+    }
+  });
+
+  describe("own methods, $get, $update and JSON", () => {
+    const PIZZA = `${HEADER}@Builder({ json: true })
+export class Pizza {
+  size!: number;
+  @Builder.Method static large(builder: Pizza.Builder) { return builder.size(40); }
+  @Builder.Method static #thin(builder: Pizza.Builder) { return builder; }
+}
+@Builder export class Calzone extends Pizza {}
+Pizza.builder().thin().large().$update("size", (old) => old + 1).$get("size");
+Calzone.builder().large().$get("size");
+Pizza.large(Pizza.builder());
+Pizza.fromJSON({});
+`;
+    test.each([
+      ["large", 5, [5, 9, 10, 11], [".|large()", "static |large", "Pizza.|large"]],
+      ["size", 4, [4, 5, 9, 9, 10], ['$update("|size', 'large().$get("|size', "|size!"]],
+      ["thin", 6, [6, 9], [".|thin()", "#th|in"]],
+    ])("ties %s to its uses", async (name, line, lines, starts) => {
+      const withoutSigil = (places: string[]) => places.map((place) => place.replace("#", ""));
+      for (const place of starts) {
+        editor.open(extra, PIZZA);
+        expect(withoutSigil(await editor.definitions(extra, place))).toEqual([
+          `${extra}:${line} ${name}`,
+        ]);
+        expect(withoutSigil(await editor.references(extra, place))).toEqual(
+          lines.map((each) => `${extra}:${each} ${name}`).sort(),
+        );
+        await editor.rename(extra, place, "other");
+        expect(editor.text(extra)).toBe(PIZZA.replaceAll(name, "other"));
+      }
+      await expectNoErrors([extra]);
+    });
+
+    test("shows none of their internals", async () => {
+      editor.open(extra, PIZZA);
+      editor.open(
+        main,
+        'import { Pizza } from "./extra.js";\nPizza.builder().large();\nlet type: Pizza.B;',
+      );
+      const withDollar = async (place: string) =>
+        (await editor.completions(main, place)).filter((name) => name.includes("$"));
+      expect(await withDollar("Pizza.|builder")).toEqual([]);
+      expect(await withDollar("Pizza.B|")).toEqual([]);
+      expect((await withDollar(").|large")).join(" ")).toBe(
+        "$apply $clone $get $if $set $tryBuild $unchecked $update",
+      );
+      expect(await editor.definitions(extra, ".|fromJSON")).toEqual([
+        expect.stringMatching(/:2 @?Builder/),
+      ]);
+      await expect(editor.rename(extra, ".|fromJSON", "parse")).rejects.toThrow("is generated by");
     });
   });
 

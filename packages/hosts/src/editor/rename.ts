@@ -1,8 +1,20 @@
 import type * as ts from "typescript";
-import { type Field, isDerived, keyNameOf, nameOf } from "../language/fields.js";
+import {
+  type Field,
+  isDerived,
+  isIncluded,
+  keyNameOf,
+  nameOf,
+  symbolOf,
+} from "../language/fields.js";
 import { caretIn, distinct, isWritten, memberAt, sourceSpan, written } from "../language/places.js";
 import { endOf } from "../language/script.js";
-import { derivationOf, refusalToRename, sigilOf } from "../language/spelling.js";
+import {
+  derivationOf,
+  refusalToRename,
+  refusalToRenameIncluded,
+  sigilOf,
+} from "../language/spelling.js";
 import type { Context, Feature } from "./context.js";
 import { draftSuffix } from "./drafts.js";
 import { mentionAt, mentionsOf, searchLinked } from "./links.js";
@@ -62,6 +74,16 @@ function findLocations(
   return { fields, places: places.map((place) => fit(context, place, fields)) };
 }
 
+/** An included field is renamed with its declaration, which may be out of reach. */
+function refusalAmong({ inner }: Context, fields: readonly Field[]): ts.RenameInfo | undefined {
+  const infos = fields.filter(isIncluded).map((field): ts.RenameInfo => {
+    const symbol = symbolOf(field);
+    if (symbol) return inner.getRenameInfo(field.script.fileName, symbol.start, {});
+    return { canRename: false, localizedErrorMessage: refusalToRenameIncluded(nameOf(field)) };
+  });
+  return infos.find(({ canRename }) => !canRename);
+}
+
 function renameInfo(
   context: Context,
   fileName: string,
@@ -72,14 +94,16 @@ function renameInfo(
   const mention = mentionAt(context, fileName, position, isDerived);
   if (mention) {
     const { field, textSpan } = mention;
-    return {
-      canRename: true,
-      displayName: keyNameOf(field),
-      fullDisplayName: nameOf(field),
-      kind: context.ts.ScriptElementKind.memberVariableElement,
-      kindModifiers: "",
-      triggerSpan: fit(context, { fileName, textSpan }, [field]).textSpan,
-    };
+    return (
+      refusalAmong(context, [field]) ?? {
+        canRename: true,
+        displayName: keyNameOf(field),
+        fullDisplayName: nameOf(field),
+        kind: context.ts.ScriptElementKind.memberVariableElement,
+        kindModifiers: "",
+        triggerSpan: fit(context, { fileName, textSpan }, [field]).textSpan,
+      }
+    );
   }
   const caret = caretIn(context, fileName, position);
   const info = inner.getRenameInfo(fileName, caret, preferences);
@@ -98,11 +122,13 @@ function renameInfo(
 
   const { fields } = findLocations(context, fileName, position, false, false, preferences);
   if (!fields[0]) return { ...info, triggerSpan };
-  return {
-    ...info,
-    displayName: keyNameOf(fields[0]),
-    triggerSpan: fit(context, { fileName, textSpan: triggerSpan }, fields).textSpan,
-  };
+  return (
+    refusalAmong(context, fields) ?? {
+      ...info,
+      displayName: keyNameOf(fields[0]),
+      triggerSpan: fit(context, { fileName, textSpan: triggerSpan }, fields).textSpan,
+    }
+  );
 }
 
 /** Renames a field together with its setters, its uses as a property and the options that name it. */

@@ -1,4 +1,5 @@
 import type { Segment, Span } from "@buildwright/expander";
+import { isListed, linkTo } from "./included.js";
 import { type Expanded, keyOf, type Place, standsForName } from "./places.js";
 import { type Script, touches } from "./script.js";
 import { derivationOf, sigilOf } from "./spelling.js";
@@ -38,8 +39,18 @@ export function fieldAt({ scripts }: Expanded, place: Place, follows: Follows): 
   const script = scripts.get(place.fileName);
   if (!script) return undefined;
   const segment = script.positions.segmentAt(place.textSpan.start);
-  if (segment.kind !== "source" && !follows(segment)) return undefined;
-  return fieldNamedAt(script, script.positions.toSource(place.textSpan.start), follows);
+  const field = fieldNamedAt(script, script.positions.toSource(place.textSpan.start), follows);
+  if (!field || segment.kind === "source" || follows(segment)) return field;
+  return isIncluded(field) && symbolOf(field)?.start === place.textSpan.start ? field : undefined;
+}
+
+/** Whether only `include` names the field in its class. */
+export const isIncluded = ({ script, name }: Field): boolean => isListed(script.sourceText, name);
+
+/** Where in expanded text the compiler sees the field's own name, if it does. */
+export function symbolOf(field: Field): Span | undefined {
+  const { script, name } = field;
+  return isIncluded(field) ? linkTo(script.expansion, name) : script.toGenerated(name);
 }
 
 /** The field that an option names at an offset of the user's text. */
@@ -94,11 +105,13 @@ export class LinkedSearch {
     else yield start;
 
     // The loop also reaches the fields that are found while it runs.
-    for (const { script, name, members } of this.#fields.values()) {
-      const { fileName } = script;
-      const symbols = [script.toGenerated(name), ...members.map(({ generated }) => generated)];
-      for (const textSpan of symbols) {
-        if (this.#reached.has(keyOf({ fileName, textSpan }))) continue;
+    for (const field of this.#fields.values()) {
+      const { fileName } = field.script;
+      for (const textSpan of [
+        symbolOf(field),
+        ...field.members.map(({ generated }) => generated),
+      ]) {
+        if (!textSpan || this.#reached.has(keyOf({ fileName, textSpan }))) continue;
         yield { fileName, caret: textSpan.start };
       }
     }

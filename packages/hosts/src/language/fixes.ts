@@ -1,7 +1,7 @@
 import type { Addition, Diagnostic, Fix, Span } from "@buildwright/expander";
 import { endOf, type Script } from "./script.js";
 
-const overlaps = (a: Span, b: Span): boolean => a.start <= endOf(b) && b.start <= endOf(a);
+export const overlaps = (a: Span, b: Span): boolean => a.start <= endOf(b) && b.start <= endOf(a);
 
 /** Buildwright's own errors and warnings that touch a span of the user's text and have a fix. */
 export function fixableAt(script: Script | undefined, span: Span): Diagnostic[] {

@@ -22,7 +22,8 @@ export const HELPERS: ReadonlySet<string> = new Set([
 const WORD = /[\p{ID_Continue}$]+/gu;
 
 /** In a compiled library nothing marks generated text, so its names are known by their shape. */
-export const hasInternalShape = (name: string): boolean => /^\$(builder|[A-Z])|.\$./.test(name);
+export const hasInternalShape = (name: string): boolean =>
+  /^\$(builder|json$|[A-Z])|.\$./.test(name);
 
 export const mayBeInternal = (name: string): boolean => /\$./.test(name) && !HELPERS.has(name);
 

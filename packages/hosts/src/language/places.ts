@@ -15,7 +15,7 @@ export interface Place {
 }
 
 /** The members that stand for a field or a method of the user's. Others stand for a decorator. */
-const NAMED_ROLES: ReadonlySet<string> = new Set(["setter", "adder", "clearer", "method"]);
+const NAMED_ROLES: ReadonlySet<Member["role"]> = new Set(["setter", "adder", "clearer", "method"]);
 
 export function standsForName(member: Member | undefined): boolean {
   return member !== undefined && NAMED_ROLES.has(member.role);

@@ -7,6 +7,7 @@ import {
   type Span,
 } from "@buildwright/expander";
 import { isTypegenFile } from "../common/typegen-files.js";
+import { withIncludedLinked } from "./included.js";
 
 export const endOf = (span: Span): number => span.start + span.length;
 export const touches = (span: Span, offset: number): boolean =>
@@ -34,19 +35,22 @@ export function expandForEditor(
   options: ExpandOptions,
 ): Expansion | undefined {
   if (isTypegenFile(fileName)) return hidden(text);
-  return expand(fileName, text, { ...options, keepDecorators: true });
+  const expansion = expand(fileName, text, { ...options, keepDecorators: true });
+  return expansion && withIncludedLinked(text, expansion);
 }
 
 /** One version of a file: its expanded text, and the ways between that and the user's text. */
 export class Script {
-  readonly positions: Positions;
+  #positions: Positions | undefined;
 
   constructor(
     readonly fileName: string,
     readonly sourceText: string,
     readonly expansion: Expansion,
-  ) {
-    this.positions = new Positions(expansion);
+  ) {}
+
+  get positions(): Positions {
+    return (this.#positions ??= new Positions(this.expansion));
   }
 
   sourceTextOf(span: Span): string {

@@ -4,11 +4,16 @@ export type Derivation = NonNullable<Member["derived"]>;
 
 /** How a member's name follows from the name that it stands for. Nothing if it is fixed. */
 export function derivationOf(member: Member | undefined): Derivation | undefined {
-  return member?.derived;
+  return member?.role === "method" ? { prefix: "", singular: false } : member?.derived;
 }
 
 /** The leading `#` and `_` of a field's name, which setters leave out. */
 export const sigilOf = (fieldName: string): string => /^[#_]*(?=[^#_\d])|^#?/.exec(fieldName)![0];
+
+/** Why a field that `include` names cannot be renamed, when nothing leads to its declaration. */
+export function refusalToRenameIncluded(name: string): string {
+  return `"${name}" is declared in another type. Rename it there, and then in "include" and in the calls of its setter.`;
+}
 
 /** Why a member whose name is fixed cannot be renamed. */
 export function refusalToRename(name: string): string {

@@ -12,17 +12,20 @@ import {
   type Field,
   fieldAt,
   isDerived,
+  isIncluded,
   keyNameOf,
   LinkedSearch,
   nameOf,
   type Origin,
   stringsOf,
+  symbolOf,
 } from "../../language/fields.js";
 import { distinct, isWritten, memberAt, type Place, written } from "../../language/places.js";
 import {
   type Derivation,
   derivationOf,
   refusalToRename,
+  refusalToRenameIncluded,
   sigilOf,
 } from "../../language/spelling.js";
 import type { Document } from "../document.js";
@@ -32,6 +35,7 @@ import { textEditsOf } from "./edits.js";
 import { definitionsAt, keysFor, mentionAt } from "./links.js";
 import { compiledAmong } from "./navigation.js";
 
+const PREPARE = "textDocument/prepareRename";
 const RENAME = "textDocument/rename";
 
 /** Stands for the new name in the compiler's edits, each of which may need another spelling. */
@@ -56,6 +60,15 @@ interface Subject {
 
 const refusal = (message: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, message);
 
+/** An included field is renamed with its declaration, which may be out of reach. */
+async function checkReach(inquiry: Inquiry, field: Field): Promise<void> {
+  if (!isIncluded(field)) return;
+  const symbol = symbolOf(field);
+  const document = inquiry.documentNamed(field.script.fileName)!;
+  const prepared = symbol && (await inquiry.ask(PREPARE, document.at(symbol.start)));
+  if (!prepared) throw refusal(refusalToRenameIncluded(nameOf(field)));
+}
+
 async function subjectAt(
   inquiry: Inquiry,
   from: Document,
@@ -63,13 +76,14 @@ async function subjectAt(
 ): Promise<Subject | undefined> {
   const mention = await mentionAt(inquiry, from, from.source.offsetAt(position), isDerived);
   if (mention) {
+    await checkReach(inquiry, mention.field);
     const range = from.source.rangeOf(mention.textSpan);
     return { start: mention.field, range, placeholder: keyNameOf(mention.field) };
   }
 
   const caret = from.caret(position);
   const prepared = await inquiry.ask<{ range: Range; placeholder: string }>(
-    "textDocument/prepareRename",
+    PREPARE,
     from.at(caret),
   );
   if (!prepared) return undefined;
@@ -85,15 +99,13 @@ async function subjectAt(
   const places = inExpanded.map((location) => inquiry.placeOf(location)!);
   const textOf = ({ fileName, textSpan }: Place): string =>
     inquiry.documentNamed(fileName)!.expanded.slice(textSpan);
-  const isFixed = (place: Place): boolean => {
-    const member = memberAt(inquiry, place);
-    return member !== undefined && !derivationOf(member);
-  };
+  const isFixed = (place: Place): boolean =>
+    !isWritten(inquiry, place) && !derivationOf(memberAt(inquiry, place));
   const named = places.filter((place) => textOf(place) === word);
-  const isGenerated = named.some(isFixed) && !named.some((place) => isWritten(inquiry, place));
-  if (isGenerated) throw refusal(refusalToRename(word));
+  if (named.length > 0 && named.every(isFixed)) throw refusal(refusalToRename(word));
 
   const [field] = named.flatMap((place) => fieldAt(inquiry, place, isDerived) ?? []);
+  if (field) await checkReach(inquiry, field);
   const [derivation] = named.flatMap((place) => derivationOf(memberAt(inquiry, place)) ?? []);
   return {
     start: { fileName: from.fileName, caret },
@@ -133,6 +145,8 @@ async function occurrencesFrom(
 }
 
 function spelling(inquiry: Inquiry, place: Occurrence, field: Field, name: string): string {
+  const old = inquiry.documentNamed(place.fileName)!.source.slice(place.textSpan);
+  if (old === nameOf(field) && sigilOf(old)) return sigilOf(old) + name;
   if (place.derivation) {
     const spelled = memberName(name, place.derivation);
     if (spelled !== undefined) return spelled;
@@ -140,8 +154,7 @@ function spelling(inquiry: Inquiry, place: Occurrence, field: Field, name: strin
       `"${name}" has no singular. Choose a plural, or name the adder: @Singular("...").`,
     );
   }
-  const old = inquiry.documentNamed(place.fileName)!.source.slice(place.textSpan);
-  return old === nameOf(field) ? sigilOf(old) + name : name;
+  return name;
 }
 
 /** A place that a declaration map led to is counted in another text, and may hold anything. */
@@ -198,4 +211,4 @@ const prepare: Handler<PrepareRenameParams> = async (inquiry, params) => {
 };
 
 /** Renames a field together with its setters, its uses as a property and all that names it. */
-export const rename: Handlers = { "textDocument/prepareRename": prepare, [RENAME]: renameAll };
+export const rename: Handlers = { [PREPARE]: prepare, [RENAME]: renameAll };
