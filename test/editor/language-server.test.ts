@@ -96,6 +96,49 @@ describe("files on disk", () => {
     expect(await messages()).toEqual(lacks("saved"));
   });
 
+  test("reads from disk what it no longer holds open", async () => {
+    const files = {
+      [main]: useOf("./index.js"),
+      "src/index.ts": "export {};",
+      "src/box.ts": box("size"),
+    };
+    const { project, server, messages } = await start(files);
+    expect(await messages()).toEqual([expect.stringContaining("no exported member")]);
+    server.open("src/index.ts", 'export * from "./box.js";');
+    project.write({ "src/index.ts": server.text("src/index.ts") });
+    server.notify("textDocument/didSave", server.file("src/index.ts"));
+    server.changedOnDisk("src/index.ts");
+    server.discard("src/index.ts");
+    expect(await messages()).toEqual(lacks("size"));
+
+    project.write({ "src/box.ts": "export class Box {}" });
+    server.changedOnDisk("src/box.ts");
+    expect(await messages()).toEqual([expect.stringContaining("'builder' does not exist")]);
+  });
+
+  test("starts again from its cache, unless the text or the options have changed", async () => {
+    const { project, server, messages } = await start({
+      [main]: useOf("./box.js"),
+      "src/box.ts": box("size"),
+      "node_modules/.keep": "",
+    });
+    await messages();
+    await eventually(() =>
+      expect(readdirSync(project.path("node_modules/.cache/buildwright/lsp"))).toEqual([
+        expect.stringMatching(/^\w+$/),
+      ]),
+    );
+    await server.close();
+    const again = await LanguageServer.start(project);
+    servers.push(again);
+    again.open(main, useOf("./box.js").replace(".build()", ".size(1)"));
+    expect(await again.definitions(main, ".|size")).toEqual(["src/box.ts:2 size"]);
+
+    project.write({ "tsconfig.json": config({ plugins: [{ ...PLUGIN, setterPrefix: "with" }] }) });
+    again.changedOnDisk("tsconfig.json");
+    expect(await again.completions(main, ".|size")).toContain("withSize");
+  });
+
   test("finds the sources that a tsconfig does not list", async () => {
     const { project, server, messages } = await start({
       "app/tsconfig.json": {
@@ -252,9 +295,8 @@ describe("requests", () => {
       lenses[shown.findIndex((place: string) => place.startsWith("src/user.ts:8 email"))],
     );
     expect(command.title).toBe("4 references");
-    expect(command.arguments[2].map((each: object) => server.showLocation(each)).sort()).toEqual(
-      uses,
-    );
+    const places = command.arguments[2].map((each: object) => server.showLocation(each));
+    expect(places.sort()).toEqual(uses);
   });
 
   test("answers requests that overlap each other and the user's typing", async () => {

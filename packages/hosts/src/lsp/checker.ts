@@ -36,11 +36,6 @@ export class Checker {
     this.#compiler = compiler;
   }
 
-  /** Connects ahead of the first use, which then reports a failure. */
-  prepare(): void {
-    this.#connected().catch(() => {});
-  }
-
   /** Lends the types of a file as the compiler has it now. */
   async read<Result>(
     { uri, fileName }: Document,

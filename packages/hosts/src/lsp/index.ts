@@ -63,7 +63,7 @@ async function start(
   });
 
   const capabilities = params.capabilities ?? {};
-  const session = new Session(editor, compiler, checker, capabilities);
+  const session = new Session(editor, compiler, checker, { ...params, capabilities });
   compiler.onRequest((method, request) => session.requestFromCompiler(method, request));
   compiler.onNotification((method, note) => session.notificationFromCompiler(method, note));
   compiler.onUnhandledProgress((progress) => notify(editor, "$/progress", progress));

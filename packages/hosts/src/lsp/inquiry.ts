@@ -20,6 +20,8 @@ export interface Services {
   readonly workspace: Workspace;
   readonly turns: Turns;
   readonly checker: Checker;
+  /** The editor's command that shows the places which a code lens counts. */
+  readonly lensCommand: string | undefined;
   log(message: string): void;
 }
 
@@ -57,6 +59,10 @@ export class Inquiry implements Expanded {
     this.#open = services.workspace.documents;
     this.projects = services.workspace.projects;
     this.scripts = { get: (fileName) => this.#open.get(identityOf(fileName))?.script };
+  }
+
+  get lensCommand(): string | undefined {
+    return this.#services.lensCommand;
   }
 
   get expandedDocuments(): Document[] {

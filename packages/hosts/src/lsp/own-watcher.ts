@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { FileChangeType, type FileEvent } from "vscode-languageserver-protocol";
 import { Watcher } from "../common/watcher.js";
-import { isInstalled, uriOf } from "./names.js";
+import { fileNameOf, identityOf, isInstalled, uriOf } from "./names.js";
+import { isSource } from "./projects.js";
 import type { Workspace } from "./workspace.js";
 
 /** Setting up the watcher is work that the first answers should not wait for. */
@@ -51,18 +52,19 @@ export class OwnWatcher {
 
   async #follow(startedAt: number): Promise<void> {
     const { projects } = this.#workspace;
-    const known = new Set([...projects.sources.values()].map(({ fileName }) => fileName));
+    const known = new Map(projects.sources);
     const folders = projects.loaded.map(({ path }) => dirname(path));
     const inputs = this.#list();
     await this.#watcher.follow({ inputs, folders, ignores: isInstalled }, startedAt);
 
     // The watcher knows nothing of files that came or went before it was ready.
     const now = this.#list();
-    const isNew = (path: string): boolean =>
-      !known.has(path) && !this.#files.has(path) && /(?<!\.d)\.[cm]?tsx?$/.test(path);
-    const open = new Set(this.#workspace.buffers.map(({ uri }) => uri));
-    const isGone = (path: string): boolean => !now.has(path) && !open.has(uriOf(path));
-    const missed = [...[...now].filter(isNew), ...[...known].filter(isGone)];
+    const isNew = (path: string): boolean => isSource(path) && !known.has(identityOf(path));
+    const open = new Set(this.#workspace.buffers.map(({ uri }) => identityOf(fileNameOf(uri))));
+    const gone = [...known]
+      .filter(([identity, { fileName }]) => !open.has(identity) && !now.has(fileName))
+      .map(([, { fileName }]) => fileName);
+    const missed = [...[...now].filter(isNew), ...gone];
     this.#files = new Set([...now].filter((path) => !isNew(path)));
     if (missed.length > 0) this.#changed(missed);
   }

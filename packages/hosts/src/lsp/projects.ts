@@ -24,7 +24,7 @@ export interface Source {
   readonly config: ProjectConfig | undefined;
 }
 
-const isSource = (fileName: string): boolean =>
+export const isSource = (fileName: string): boolean =>
   isTypeScriptSource(fileName) || isTypegenFile(fileName);
 
 /** The files that a relative specifier usually means, the likeliest first. */

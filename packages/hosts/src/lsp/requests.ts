@@ -8,6 +8,7 @@ import { calls } from "./features/calls.js";
 import { completions } from "./features/completions.js";
 import { diagnostics } from "./features/diagnostics.js";
 import { information } from "./features/information.js";
+import { lenses } from "./features/lenses.js";
 import { navigation } from "./features/navigation.js";
 import { references } from "./features/references.js";
 import { rename } from "./features/rename.js";
@@ -21,6 +22,7 @@ const HANDLERS: Handlers = {
   ...completions,
   ...diagnostics,
   ...information,
+  ...lenses,
   ...navigation,
   ...references,
   ...rename,

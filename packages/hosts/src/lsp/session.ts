@@ -1,12 +1,12 @@
 import {
   type CancellationToken,
-  type ClientCapabilities,
   type DidChangeTextDocumentParams,
   type DidChangeWatchedFilesParams,
   type DidCloseTextDocumentParams,
   type DidOpenTextDocumentParams,
   type FileEvent,
   type FullDocumentDiagnosticReport,
+  type InitializeParams,
   type MessageConnection,
   MessageType,
   type PublishDiagnosticsParams,
@@ -52,14 +52,23 @@ export class Session {
     editor: MessageConnection,
     compiler: MessageConnection,
     checker: Checker,
-    capabilities: ClientCapabilities,
+    { capabilities, initializationOptions }: InitializeParams,
   ) {
     const log = (message: string): void =>
       notify(editor, "window/logMessage", { type: MessageType.Error, message });
     const overlays = new Overlays(compiler);
     const workspace = new Workspace(overlays, log);
     this.#editor = editor;
-    this.#services = { compiler, overlays, workspace, turns: new Turns(), checker, log };
+    const lensCommand: string | undefined = initializationOptions?.codeLensShowLocationsCommandName;
+    this.#services = {
+      compiler,
+      overlays,
+      workspace,
+      turns: new Turns(),
+      checker,
+      lensCommand,
+      log,
+    };
     this.#disk = new DiskChanges(workspace);
     this.#reports = new Reports(editor, capabilities, workspace, (uri, token) => {
       const report = this.request("textDocument/diagnostic", { textDocument: { uri } }, token);
@@ -122,7 +131,7 @@ export class Session {
   }
 
   #handle(method: string, params: unknown): void {
-    const { compiler, workspace, checker } = this.#services;
+    const { compiler, workspace } = this.#services;
     switch (method) {
       case "initialized":
         notify(compiler, method, params ?? {});
@@ -134,7 +143,6 @@ export class Session {
       case "textDocument/didOpen": {
         const { textDocument } = params as DidOpenTextDocumentParams;
         workspace.open(textDocument);
-        checker.prepare();
         return this.#reports.edited(textDocument.uri);
       }
       case "textDocument/didChange":

@@ -9,6 +9,7 @@ import { Document } from "./document.js";
 import { fileNameOf, identityOf, isOnDisk, languageOf, uriOf } from "./names.js";
 import type { Overlays } from "./overlays.js";
 import { Projects } from "./projects.js";
+import { SavedExpansions } from "./saved-expansions.js";
 
 /** A file that the compiler is to have open. */
 interface Wanted {
@@ -38,6 +39,7 @@ export class Workspace {
   readonly #overlays: Overlays;
   readonly #log: (message: string) => void;
   readonly #buffers = new Map<string, TextDocument>();
+  readonly #saved = new SavedExpansions();
   readonly #optionsKeys = new WeakMap<Document, string>();
   /** What was read for the update that is under way. */
   readonly #texts = new Map<string, string | undefined>();
@@ -132,7 +134,10 @@ export class Workspace {
     const extension = { typescript: ".ts", typescriptreact: ".tsx" }[languageId] ?? "";
     const name = isOnDisk(uri) ? fileName : fileName + extension;
     try {
-      const expansion = expandForEditor(name, text, options);
+      const isSaved = !this.#buffers.has(identityOf(fileName));
+      const expansion = isSaved
+        ? this.#saved.expand(name, text, options)
+        : expandForEditor(name, text, options);
       return expansion && new Script(fileName, text, expansion);
     } catch (error) {
       this.#log(`${fileName} could not be expanded: ${(error as Error).stack}`);

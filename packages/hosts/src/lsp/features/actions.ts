@@ -3,12 +3,12 @@ import {
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
+  CodeActionTriggerKind,
   type Diagnostic,
   DiagnosticSeverity,
   type WorkspaceEdit,
 } from "vscode-languageserver-protocol";
-import { additionFix, fixableAt } from "../../language/fixes.js";
-import { endOf } from "../../language/script.js";
+import { additionFix, fixableAt, overlaps } from "../../language/fixes.js";
 import type { Document } from "../document.js";
 import type { Handler, Handlers, Inquiry } from "../inquiry.js";
 import { findingsIn, forUser, OWN_SOURCE, ownDiagnostic } from "./diagnostics.js";
@@ -36,21 +36,22 @@ function namedFixes(document: Document, { range }: CodeActionParams): CodeAction
   });
 }
 
-/** The fixes that add the calls that a chain lacks, for the errors that the editor names. */
+/** The fixes that add the calls that a chain lacks, for the errors in the range or those named. */
 async function additions(
   inquiry: Inquiry,
   document: Document,
-  { context }: CodeActionParams,
+  { range, context }: CodeActionParams,
 ): Promise<CodeAction[]> {
   const { script, source, expanded } = document;
-  const named = context.diagnostics
-    .filter((diagnostic) => diagnostic.source !== OWN_SOURCE)
-    .filter(({ severity }) => severity !== DiagnosticSeverity.Hint)
-    .map(({ range }) => expanded.spanOf(document.rangeForCompiler(range)));
-  if (named.length === 0) return [];
-  const isNamed = (error: CompilerDiagnostic): boolean =>
-    named.some((span) => span.start === error.start && endOf(span) === endOf(error));
-  const findings = await findingsIn(inquiry, document, isNamed);
+  const errors = context.diagnostics.filter(({ severity }) => severity !== DiagnosticSeverity.Hint);
+  // Editors ask at every move of the caret, which is not worth checking the file for.
+  if (errors.length === 0 && context.triggerKind === CodeActionTriggerKind.Automatic) return [];
+  const spans = [range, ...errors.map((error) => error.range)].map((each) =>
+    expanded.spanOf(document.rangeForCompiler(each)),
+  );
+  const isMeant = (error: CompilerDiagnostic): boolean =>
+    spans.some((span) => overlaps(span, error));
+  const findings = await findingsIn(inquiry, document, isMeant);
   return findings.flatMap((finding) => {
     const addition = finding.explanation?.addition;
     const fix = addition && additionFix(addition, script, source.content);

@@ -1,5 +1,4 @@
 import { isAbsolute, normalize } from "node:path";
-import { missingSettersAsync } from "@buildwright/expander";
 import {
   type CompletionItem,
   type CompletionList,
@@ -16,8 +15,9 @@ import {
   RUNTIME,
 } from "../../language/internals.js";
 import type { Document } from "../document.js";
-import { type Handler, type Handlers, type Inquiry, Outdated } from "../inquiry.js";
+import type { Handler, Handlers, Inquiry } from "../inquiry.js";
 import { textEditsForUser } from "./edits.js";
+import { missingSetters } from "./missing-setters.js";
 
 const LIST = "textDocument/completion";
 const RESOLVE = "completionItem/resolve";
@@ -33,7 +33,8 @@ interface Data {
 type EditRange = Range | { insert: Range; replace: Range };
 
 /** The names that a compiled library shows of its generated code. */
-const COMPILED = /^\$builder|\$\w*(Model|Setters|Parent|Dropped|Generic|Arguments|Methods)$/;
+const COMPILED =
+  /^\$(builder|json$|method\$)|\$\w*(Model|Setters|Parent|Dropped|Generic|Arguments|Methods)$/;
 
 /** The latest list's request. Editors resolve the items of no other. */
 let latest: CompletionParams | undefined;
@@ -81,18 +82,11 @@ async function ordered(
   items: CompletionItem[],
 ): Promise<CompletionItem[]> {
   if (!mayListBuilder(items.map(nameOf))) return items;
-  const file = { name: document.fileName, text: document.expanded.content };
-  const missing = await inquiry
-    .readTypes(document, (types) => missingSettersAsync(file, caret, types))
-    .catch((error: unknown) => {
-      // The user has typed on, and the editor narrows this list down rather than ask again.
-      if (error instanceof Outdated) return [];
-      throw error;
-    });
+  const missing = await missingSetters(inquiry, document, caret, items);
   return items
     .map((item) => ({
       ...item,
-      sortText: sortTextOf(nameOf(item), missing ?? []) ?? item.sortText,
+      sortText: sortTextOf(nameOf(item), missing) ?? item.sortText,
     }))
     .sort((a, b) => (a.sortText ?? a.label).localeCompare(b.sortText ?? b.label));
 }

@@ -1,6 +1,4 @@
 import {
-  type CodeLens,
-  type CodeLensParams,
   type DocumentHighlight,
   DocumentHighlightKind,
   type Location,
@@ -54,7 +52,10 @@ async function searchLinked(
   return { places: distinct([...written(inquiry, results), ...mentions]), unreadable, fields };
 }
 
-async function findReferences(inquiry: Inquiry, params: ReferenceParams): Promise<Location[]> {
+export async function findReferences(
+  inquiry: Inquiry,
+  params: ReferenceParams,
+): Promise<Location[]> {
   const searchWith =
     (includeDeclaration: boolean): Search =>
     async (document, caret) => {
@@ -124,50 +125,9 @@ const highlightsInFile: Handler<HighlightParams> = async (inquiry, params) =>
 const highlightsInFiles: Handler<HighlightParams> = async (inquiry, params) =>
   (await findHighlights(inquiry, params)).filter(({ highlights }) => highlights.length > 0);
 
-const lenses: Handler<CodeLensParams> = async (inquiry, params, method) => {
-  const found = await inquiry.ask<CodeLens[]>(method, params);
-  const document = inquiry.expandedAt(params.textDocument.uri);
-  if (!found || !document) return found;
-  return found
-    .filter(({ range }) => document.isWritten(range))
-    .map((lens) => ({ ...lens, range: document.rangeForUser(lens.range) }));
-};
-
-/** The compiler's command has the document, a position and the places to show as its arguments. */
-const resolveLens: Handler<CodeLens> = async (inquiry, lens, method) => {
-  const { uri, kind } = lens.data as { uri: string; kind: string };
-  const document = inquiry.documentAt(uri);
-  const range = document?.rangeForCompiler(lens.range) ?? lens.range;
-  const found = await inquiry.ask<CodeLens>(method, { ...lens, range });
-  if (!document || !found?.command) return found && { ...found, range: lens.range };
-
-  const position = lens.range.start;
-  let locations: Location[];
-  if (kind === "references") {
-    const context = { includeDeclaration: false };
-    locations = await findReferences(inquiry, { textDocument: { uri }, position, context });
-  } else {
-    const listed = (found.command.arguments?.[2] ?? []) as Location[];
-    const places = listed.flatMap((location) => inquiry.placeOf(location) ?? []);
-    locations = written(inquiry, places).map((place) => inquiry.locationOf(place));
-  }
-  const noun = kind === "references" ? "reference" : "implementation";
-  const title = `${locations.length} ${noun}${locations.length === 1 ? "" : "s"}`;
-  // Without the name of a command to show them with, the compiler gives only the count.
-  const isCounted = kind === "references" || found.command.arguments !== undefined;
-  const command = {
-    ...found.command,
-    title: isCounted ? title : found.command.title,
-    arguments: found.command.arguments && [uri, position, locations],
-  };
-  return { ...lens, command };
-};
-
 /** References and highlights. A field, its setters and the options that name it count as one. */
 export const references: Handlers = {
   [REFERENCES]: allReferences,
   [HIGHLIGHTS]: highlightsInFile,
   [MULTI_HIGHLIGHTS]: highlightsInFiles,
-  "textDocument/codeLens": lenses,
-  "codeLens/resolve": resolveLens,
 };
