@@ -1,6 +1,6 @@
 import type { BuildResult } from "../error.js";
 
-/** The helpers that do not change what is missing. */
+/** What the builders that version 0.1.0 compiled extend. It must gain no member, which a setter could clash with. */
 export interface Helpers<Result> {
   /** An independent copy of this builder, collections included. */
   $clone(): this;

@@ -1,6 +1,6 @@
 // The builder of a class without a parent, rules or methods of its own, which is a plain interface.
+import type { BuildResult } from "../error.js";
 import type { Settable, StillMissing, Without } from "./fields.js";
-import type { Helpers } from "./helpers.js";
 import type { Got, HiddenOf, Updated } from "./lineage.js";
 import type { NoModel } from "./model.js";
 
@@ -44,7 +44,19 @@ export type Complete<Of> = Of extends { setters: unknown }
     ? Of & Omit<Defaults<Of>, keyof Of>
     : Of;
 
-export interface PlainHelpers<Of extends BriefModel, Missing> extends Helpers<Of["result"]> {
+/** It extends nothing, as the checker would instantiate a base anew at each step of a chain. */
+export interface PlainHelpers<Of extends BriefModel, Missing> {
+  /** An independent copy of this builder, collections included. */
+  $clone(): this;
+  /** Calls a preset or a director with this builder, and continues with what it returns. */
+  $apply<Next extends NonNullable<unknown> | null>(preset: (builder: this) => Next): Next;
+  /** Calls a function with this builder. What it sets still counts as missing. */
+  $apply(preset: (builder: this) => void): this;
+  /** Calls a preset when the condition holds. What it sets still counts as missing. */
+  $if(condition: unknown, preset: (builder: this) => unknown): this;
+  /** Builds, or says why it cannot, without throwing a `BuilderError`. It can be called at any point. */
+  $tryBuild(): BuildResult<Of["result"]>;
+
   /** Sets the fields among the object's properties and ignores the others. A collection is replaced. */
   $set<Values extends Settable<ValuesOf<Of>, HiddenOf<Of>>>(
     values: Values,

@@ -91,7 +91,9 @@ function plainInterface(subject: Subject, modifier: string): Code {
   const model = modelType(subject, "local");
   const afterSetting = ({ required, requiredBy, key }: Field): Code => {
     if (!required && !requiredBy) return "this";
-    return builderType(subject, "local", [`${bw}.Without<${missing}, ${quote(key)}>`]);
+    // An intersection with the other names is cheaper still, but a generic preset could then not be
+    // declared to return `Builder<Exclude<Missing, ...>>`.
+    return builderType(subject, "local", [`${missing} extends ${quote(key)} ? never : ${missing}`]);
   };
   const required = target.fields.filter((field) => field.required);
   const isLong = required.map(({ key }) => key).join(", ").length >= SHORT_LIST;
