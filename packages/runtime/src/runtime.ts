@@ -1,6 +1,7 @@
 // What generated code calls. Compiled libraries hold such calls, so nothing here may be removed or change its meaning.
-export { Base, define, unset } from "./builder/base.js";
-export { addAll, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
+export { Base, unset } from "./builder/base.js";
+export { define } from "./builder/define.js";
+export { addAll, collections, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
 export { Construction } from "./builder/construction.js";
 export { describe, refuseIfIncomplete } from "./builder/describe.js";
 export type { Definition } from "./builder/definition.js";

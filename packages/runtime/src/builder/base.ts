@@ -1,5 +1,4 @@
 import { BuilderError, type BuildResult } from "../error.js";
-import { addAll } from "./collections.js";
 import type { Construction } from "./construction.js";
 import type { BuilderClass, Definition, Description, Field, Untyped } from "./definition.js";
 import { givenValues, summary, valueGiven } from "./showing.js";
@@ -87,9 +86,7 @@ export class Base {
 
   /** A field's value in the form that the builder keeps. */
   $accept(field: Field, value: unknown): unknown {
-    const { name, collection } = field;
-    if (!collection || (value === null && field.nullable)) return value;
-    return addAll(this, name, undefined, value, collection === "map" || collection === "record");
+    return field.collection ? this.$definition.collections!.accept(this, field, value) : value;
   }
 
   $put(field: Field, value: unknown): void {
@@ -118,11 +115,7 @@ export class Base {
   $fill(_self: Untyped): void {}
 }
 
-/** The type argument carries questions for the checker, each reported as a catalogued diagnostic. */
-export function define<_Assertions = unknown>(
-  Plain: BuilderClass,
-  description: Description,
-): Untyped {
+export function makeDefinition(Plain: BuilderClass, description: Description): Untyped {
   const definition = { ...description, Plain, Builder: Plain };
   Object.defineProperty(Plain.prototype, "$definition", { value: definition });
   if (description.enforce) definition.Builder = description.enforce(definition);

@@ -1,5 +1,5 @@
 import type { Base } from "./base.js";
-import type { Field, Untyped } from "./definition.js";
+import type { Collections, Field, Untyped } from "./definition.js";
 import { refuse, stored } from "./state.js";
 
 /** Appends to a builder's items, one by one: spreading a large input would overflow the stack. A refused input changes nothing. */
@@ -62,3 +62,10 @@ export function valueOf(builder: Base, field: Field): unknown {
     ? items.slice()
     : { set: toSet, map: toMap, record: toRecord }[field.collection](items);
 }
+
+function accept(builder: Base, { name, collection, nullable }: Field, value: unknown): unknown {
+  if (value === null && nullable) return value;
+  return addAll(builder, name, undefined, value, collection === "map" || collection === "record");
+}
+
+export const collections: Collections = { accept, read: valueOf };

@@ -85,6 +85,13 @@ export interface Rules {
   }[];
 }
 
+/** What the helpers need for `@Singular` fields. */
+export interface Collections {
+  /** The items or entries of a value. */
+  readonly accept: (builder: Base, field: Field, value: unknown) => unknown;
+  readonly read: (builder: Base, field: Field) => unknown;
+}
+
 export type BuilderClass = new () => Base;
 
 /** What generated code says about one class. */
@@ -106,6 +113,8 @@ export interface Description {
   readonly kept?: readonly Kept[];
   /** The declared properties that are no field. Absent when a class was compiled by version 0.1.0. */
   readonly others?: readonly string[] | undefined;
+  /** Passed in, so that a class without collections does not bundle them. */
+  readonly collections?: Collections;
   readonly rules?: Rules;
   /** Wraps the plain builder in the rules. Passed in, so that a class without rules does not bundle them. */
   readonly enforce?: ((definition: Definition) => BuilderClass) | undefined;
@@ -121,8 +130,8 @@ export interface Definition<Model = Untyped> extends Description {
   resolve?: (builder: Base, field: Field) => unknown;
   /** The generated build method, where that does all the work and no `$fill` stands beside it. */
   readonly buildAtOnce?: ((this: Untyped) => unknown) | undefined;
-  /** Whether that method only calls the constructor. */
-readonly onlyConstructs?: boolean;
-/** Never present: it carries the builder's types to subclasses. */
+  /** Whether that method only calls the constructor. Absent for a subclass. */
+  readonly onlyConstructs?: boolean;
+  /** Never present: it carries the builder's types to subclasses. */
   readonly model?: Model;
 }

@@ -1,4 +1,4 @@
-import { Base, define } from "./base.js";
+import { Base, makeDefinition } from "./base.js";
 import type { BuilderClass, Definition, Description, Field, Untyped } from "./definition.js";
 import { unset } from "./state.js";
 
@@ -41,14 +41,20 @@ function fieldsOf(Plain: BuilderClass, { fields = [], defaults, parameters }: Ou
  * itself, since the call of an empty constructor would cost every builder time.
  */
 export function describe<_Assertions = unknown>(
-  Plain: Untyped,
   name: string,
+  makeClass: (unset: Untyped) => Untyped,
   outline: Outline = {},
 ): Untyped {
+  const Plain = makeClass(unset);
   Object.setPrototypeOf(Plain.prototype, Base.prototype);
-  const onlyConstructs = outline.parameters !== undefined && !Object.hasOwn(Plain.prototype, "$new");
-const description = { ...described(Plain, name, outline), fields: fieldsOf(Plain, outline), onlyConstructs };
-return define(Plain, description);
+  const onlyConstructs =
+    outline.parameters !== undefined && !Object.hasOwn(Plain.prototype, "$new");
+  const description = {
+    ...described(Plain, name, outline),
+    fields: fieldsOf(Plain, outline),
+    onlyConstructs,
+  };
+  return makeDefinition(Plain, description);
 }
 
 /** Called when a generated test finds a field unset. */

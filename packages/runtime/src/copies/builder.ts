@@ -1,5 +1,6 @@
 // The builder that `toBuilder()` gives: the class's own, which also remembers the original.
-import { type Base, define } from "../builder/base.js";
+import type { Base } from "../builder/base.js";
+import { define } from "../builder/define.js";
 import type { Construction } from "../builder/construction.js";
 import type { Definition, Field, Untyped } from "../builder/definition.js";
 import { methodsOf, setMethod } from "../builder/methods.js";

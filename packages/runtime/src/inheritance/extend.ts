@@ -1,4 +1,5 @@
-import { type Base, define } from "../builder/base.js";
+import type { Base } from "../builder/base.js";
+import { define } from "../builder/define.js";
 import type {
   BuilderClass,
   Definition,
@@ -104,9 +105,9 @@ export function extend<_Assertions = unknown>(
 
 /** `describe` for a class with an `extends` clause. */
 export function describeSubclass<_Assertions = unknown>(
+  name: string,
   parent: Parent,
   Own: Untyped,
-  name: string,
   outline: Outline,
 ): Untyped {
   return extend(parent, Own, described(Own, name, outline));

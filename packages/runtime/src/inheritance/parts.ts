@@ -1,6 +1,7 @@
 // `$make`, `$new` and `$fill` for a parent whose generated `build()` does everything at once.
 import type { Construction } from "../builder/construction.js";
-import type { BuilderClass, Definition, Untyped } from "../builder/definition.js";
+import type { BuilderClass, Definition, Field, Untyped } from "../builder/definition.js";
+import { readProperty, writeProperty } from "../builder/reading.js";
 import { isGiven } from "../builder/state.js";
 
 const derived = /* @__PURE__ */ new WeakMap<Definition, BuilderClass>();
@@ -15,6 +16,18 @@ function buildWith(builder: Untyped, build: (this: Untyped) => unknown, self: un
   }
 }
 
+function isBare({
+  required,
+  hasDefault,
+  fallback,
+  passed,
+  read,
+  collection,
+  accessor,
+}: Field): boolean {
+  return !(required || hasDefault || fallback || passed || read || collection || accessor);
+}
+
 function deriveParts(
   { Plain, fields, onlyConstructs }: Definition,
   build: (this: Untyped) => unknown,
@@ -26,7 +39,10 @@ function deriveParts(
       }
     };
   }
+  const isRoot = onlyConstructs !== undefined;
   const required = fields.filter((field) => field.required && !field.passed);
+  // A `build()` without a parent may assign these even when they are not set, and a class in between may have filled them.
+  const bare = isRoot ? fields.filter(isBare) : [];
   return class extends Plain {
     override $make(Class: Untyped, construction?: Construction): Untyped {
       for (const field of required) if (!isGiven(this, field)) this.$check();
@@ -34,7 +50,12 @@ function deriveParts(
     }
 
     override $fill(self: Untyped): void {
+      const filled = bare.filter(
+        (field) => readProperty(self, field) !== undefined && !isGiven(this, field),
+      );
+      const values = filled.map((field) => readProperty(self, field));
       buildWith(this, build, self);
+      filled.forEach((field, index) => writeProperty(self, field, values[index]));
     }
   };
 }

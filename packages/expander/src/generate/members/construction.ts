@@ -4,16 +4,18 @@
 // calls the constructor, and `$fill` assigns the rest. A class spells them out when it needs them
 // itself or is plainly a parent. Otherwise `build()` does it all, and the run-time library derives
 // them, should a subclass in another file ask: it puts the instance or the class in `$self`.
-import { isPassed } from "../../model/field.js";
+import * as ts from "typescript";
+import { type Field, isBare, isPassed } from "../../model/field.js";
+import { hasOtherDecorators } from "../../model/file.js";
 import { demandedKeys } from "../../model/target.js";
 import { isStatic, localAncestors } from "../../syntax/classes.js";
-import { nameOf } from "../../syntax/nodes.js";
-import { block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
+import { hasModifier, nameOf } from "../../syntax/nodes.js";
+import { at, block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
 import type { Subject } from "../subject.js";
 import { callArguments, requireFields } from "./arguments.js";
 import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
-import { assignment } from "./values.js";
+import { assignment, slot } from "./values.js";
 
 /** Whether the builder has `$make` and `$fill` of its own. */
 export function isInParts({ target, model }: Subject, { steps }: Plan): boolean {
@@ -100,10 +102,32 @@ function buildInParts(header: string, subject: Subject, plan: Plan): Code {
   );
 }
 
+/** Whether the property is there and undefined by now, so that assigning `undefined` changes nothing. */
+function isBlank(field: Field, { target, model }: Subject, { definesFields }: Plan): boolean {
+  const { assigned } = field;
+  if (!definesFields || !assigned || !isBare(field) || isPassed(field) || field.accessor)
+    return false;
+  if (target.parent || hasOtherDecorators(target.owner, model)) return false;
+  return (
+    !ts.isPrivateIdentifier(assigned.name) &&
+    !hasOtherDecorators(assigned, model) &&
+    !hasModifier(assigned, ts.SyntaxKind.AccessorKeyword)
+  );
+}
+
+function fillsAtOnce(subject: Subject, plan: Plan): Code {
+  const statements = plan.trailing.map((field) => {
+    if (!isBlank(field, subject, plan) || !subject.target.fields.includes(field))
+      return assignment("this", field, subject.bw);
+    return at(field.span, `self${dot(field.name)} = ${slot("this", field)};`);
+  });
+  return lines(subject.target.parent && "$parent.fill.call(this, self);", ...statements);
+}
+
 function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
   const { className, parent, signature, options } = subject.target;
   const { statements, args } = callArguments(subject);
-  const fills = fillStatements(subject, plan);
+  const fills = fillsAtOnce(subject, plan);
   // A copy has its say in `$make`.
   const goesThroughMake = parent !== undefined || options.toBuilder;
   const passesParameters = subject.target.fields.some(({ parameter }) => parameter);

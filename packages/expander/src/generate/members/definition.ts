@@ -83,7 +83,15 @@ export function definitionBody(subject: Subject, plan: Plan): Code {
   const cache = subject.variable("definition");
   const builder = subject.fresh(`${className}${subject.stem}Builder`);
   const asserted = assertions(subject);
-  const args = list([parent && "$parent", builder, quote(target.name), description(subject)]);
+  const isOneExpression =
+    !parent && !isInParts(subject, plan) && !fields.some(({ annotations }) => annotations.convert);
+  if (isOneExpression) {
+    const make = code`(${fields.some(usesMarker) && "$unset"}) => ${builderClass(builder, subject, plan)}`;
+    const args = list([quote(target.name), make, description(subject)]);
+    return code`return (${cache} ??= ${bw}.describe${asserted && code`<${asserted}>`}(${args}));`;
+  }
+  const classes = parent ? ["$parent", builder] : [`() => ${builder}`];
+  const args = list([quote(target.name), ...classes, description(subject)]);
   const define = code`${bw}.${parent ? "describeSubclass" : "describe"}${asserted && code`<${asserted}>`}(${args})`;
   return lines(
     `if (${cache}) return ${cache};`,

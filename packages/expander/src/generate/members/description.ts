@@ -194,6 +194,8 @@ export function description(subject: Subject): Code {
     others: array(target.others.map(quote)),
     methods: array(target.ownMethods.map(({ name }) => quote(name))),
     ...(target.parent ? fieldTable(subject) : fieldDetails(subject)),
+    collections:
+      !target.parent && fields.some(({ collection }) => collection) && `${bw}.collections`,
     rules: hasRules && object(rules),
     enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,
   });

@@ -34,6 +34,8 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** The fields to assign after the last step. */
   readonly trailing: readonly Field[];
+  /** Whether a property without an initializer is known to be defined. */
+  readonly definesFields?: boolean | undefined;
 }
 
 /** Whether code of the user's or of a library runs when the property is written. */
@@ -168,5 +170,9 @@ export function planOf(subject: Subject, options: ExpandOptions): Plan {
   }
   planner.waiting.push(...timed("last"));
   planner.passConstructor();
-  return { steps: planner.steps, trailing: [...planner.waiting, ...timed("ifUndefined")] };
+  return {
+    steps: planner.steps,
+    trailing: [...planner.waiting, ...timed("ifUndefined")],
+    definesFields: options.defineFields,
+  };
 }
