@@ -30,13 +30,19 @@ export interface ExpandOptions {
   readonly project?: Readonly<Record<string, unknown>>;
   /** The tsconfig's folder, which relative `importSources` start from. */
   readonly projectDirectory?: string;
-  /** Whether `useDefineForClassFields` is known to be on. A wrong hint changes only an instance's keys: their order, or one more that is `undefined`. */
+  /**
+   * Whether `useDefineForClassFields` is known to be on. A wrong hint changes only an instance's
+   * keys: their order, or one more that is `undefined`.
+   */
   readonly defineFields?: boolean;
   /** Whether `experimentalDecorators` is known to be off. */
   readonly standardDecorators?: boolean;
   /** Whether `noImplicitOverride` is known to be off. */
   readonly implicitOverride?: boolean;
-  /** For editors: decorators and their imports stay, so hover and completion work on them. The text must not be run. */
+  /**
+   * For editors: decorators and their imports stay, so hover and completion work on them. The text
+   * must not be run.
+   */
   readonly keepDecorators?: boolean;
 }
 
@@ -55,8 +61,9 @@ export interface Member {
   readonly role:
     "setter" | "adder" | "clearer" | "method" | "builder" | "build" | "toBuilder" | "type";
   /**
-   * How the name follows from its field's name, less leading `#` and `_`: after a non-empty `prefix` it is
-   * capitalised, and `singular` makes it singular. Absent when renaming the field leaves this name alone.
+   * How the name follows from its field's name, less leading `#` and `_`: after a non-empty
+   * `prefix` it is capitalised, and `singular` makes it singular. Absent when renaming the field
+   * leaves this name alone.
    */
   readonly derived?: { readonly prefix: string; readonly singular: boolean };
 }
@@ -67,7 +74,10 @@ export interface Segment {
   /** As long as `generated`, except for the kinds `member` and `generated`. */
   readonly source: Span;
   readonly member?: Member | undefined;
-  /** Reported in place of a compiler error in this segment, which asks the checker what syntax cannot tell. */
+  /**
+   * Reported in place of a compiler error in this segment, which asks the checker what syntax
+   * cannot tell.
+   */
   readonly report?: Diagnostic | undefined;
 }
 
@@ -87,12 +97,17 @@ export interface Expansion {
   /** Shown like the diagnostics, but they never change an exit code or stop emit. */
   readonly warnings: readonly Diagnostic[];
   readonly waivers: readonly Waiver[];
-  /** Strings in the user's text that name a field, as in `start: ["name"]`, without their quotes, each with that field's name. */
+  /**
+   * Strings in the user's text that name a field, as in `start: ["name"]`, without their quotes,
+   * each with that field's name.
+   */
   readonly fieldReferences: readonly { readonly reference: Span; readonly field: Span }[];
 }
 
 export interface DeclarationOptions extends ExpandOptions {
-  /** Rewrites a module specifier of the source file so that it resolves from the declaration file. */
+  /**
+   * Rewrites a module specifier of the source file so that it resolves from the declaration file.
+   */
   readonly rebase: (specifier: string) => string;
   /** The source file itself, as the declaration file imports it. */
   readonly moduleSpecifier: string;

@@ -94,7 +94,9 @@ export function declare(
   );
 }
 
-/** What is wrong with the tsconfig entry, each as a clause such as `"staged" must be true or false`. */
+/**
+ * What is wrong with the tsconfig entry, each as a clause such as `"staged" must be true or false`.
+ */
 export function checkProjectOptions(entry: Readonly<Record<string, unknown>>): string[] {
   return readProject(entry).problems;
 }

@@ -2,10 +2,12 @@ import pluralize from "pluralize";
 import type { Member } from "./api.js";
 
 // Words that are common in programs and that the library gets wrong.
-pluralize.addSingularRule(
-  /^(cache|niche|uri|api|sku|cpu|gpu|emoji|lease|release|license|licence|phase|purchase|valve|move|drive|archive|directive|axe|use|cookie|calorie|selfie|rookie|brownie|hoodie|smoothie|tie|pie|zombie|shoe|toe|curve|nerve|reserve|five|objective|primitive|alternative|abuse|cause|clause|pause|house|warehouse|case|base|size|prize)s$/i,
-  "$1",
-);
+const PLURAL_WITH_S = `cache niche uri api sku cpu gpu emoji lease release license licence phase
+  purchase valve move drive archive directive axe use cookie calorie selfie
+  rookie brownie hoodie smoothie tie pie zombie shoe toe curve nerve reserve
+  five objective primitive alternative abuse cause clause pause house
+  warehouse case base size prize`.split(/\s+/);
+pluralize.addSingularRule(new RegExp(`^(${PLURAL_WITH_S.join("|")})s$`, "i"), "$1");
 pluralize.addSingularRule(/^(bonus|status|campus|virus|bus|alias|canvas)(es)?$/i, "$1");
 for (const word of ["data", "metadata", "media"]) pluralize.addUncountableRule(word);
 
@@ -16,9 +18,10 @@ export function isIdentifier(name: string): boolean {
 }
 
 const KEYWORDS = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if
-  implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof
-  undefined var void while with yield`.split(/\s+/),
+  `arguments await break case catch class const continue debugger default delete do else enum
+  eval export extends false finally for function if implements import in instanceof interface
+  let new null package private protected public return static super switch this throw true try
+  typeof undefined var void while with yield`.split(/\s+/),
 );
 
 export function isVariableName(name: string): boolean {
@@ -43,7 +46,10 @@ export function singularOf(name: string): string | undefined {
   return singular && singular !== word ? name.slice(0, -word.length) + singular : undefined;
 }
 
-/** The name of a builder method, from its field's. Absent when a singular is wanted and there is none. */
+/**
+ * The name of a builder method, from its field's. Absent when a singular is wanted and there is
+ * none.
+ */
 export function memberName(
   fieldName: string,
   { prefix, singular }: NonNullable<Member["derived"]>,

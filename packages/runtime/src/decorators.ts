@@ -22,23 +22,39 @@ export interface BuilderDecorator {
   readonly NonNull: MemberDecorator & (() => MemberDecorator);
   /** Says where `toBuilder()` reads this field. */
   readonly ObtainVia: (read: NonNullable<FieldOptions["obtainVia"]>) => MemberDecorator;
-  /** Makes the setter take this function's parameters and store its result. With `@Singular`, it is the adder that does. */
+  /**
+   * Makes the setter take this function's parameters and store its result. With `@Singular`, it is
+   * the adder that does.
+   */
   readonly Convert: (convert: NonNullable<FieldOptions["convert"]>) => MemberDecorator;
   /** Lets the setter, or the adder, take a callback on the builder of the field's own class. */
   readonly Nested: MemberDecorator & (() => MemberDecorator);
-  /** Leaves the field to something else, such as a database: it has a setter, but is not demanded. */
+  /**
+   * Leaves the field to something else, such as a database: it has a setter, but is not demanded.
+   */
   readonly Optional: MemberDecorator & (() => MemberDecorator);
-  /** Makes `toBuilder()` carry the property over whatever the constructor makes, unless its setter is called. */
+  /**
+   * Makes `toBuilder()` carry the property over whatever the constructor makes, unless its setter
+   * is called.
+   */
   readonly Keep: MemberDecorator & (() => MemberDecorator);
   /** Names the field's key in JSON, and lets `fromJSON` set a field that is not public. */
   readonly Key: (key: string) => MemberDecorator;
   /** Makes the setter or adder available once these fields have been given. */
   readonly After: (field: string, ...more: string[]) => MemberDecorator;
-  /** Checks the value at `build()`, with a predicate or a Standard Schema. All failures are reported together. */
+  /**
+   * Checks the value at `build()`, with a predicate or a Standard Schema. All failures are reported
+   * together.
+   */
   readonly Check: (check: NonNullable<FieldOptions["check"]>, message?: string) => MemberDecorator;
-  /** Makes this static method a method of the builder too. Its first parameter takes the builder. */
+  /**
+   * Makes this static method a method of the builder too. Its first parameter takes the builder.
+   */
   readonly Method: MemberDecorator & (() => MemberDecorator);
-  /** Runs this method on the finished instance. What it throws becomes the `cause` of a `BuilderError`. */
+  /**
+   * Runs this method on the finished instance. What it throws becomes the `cause` of a
+   * `BuilderError`.
+   */
   readonly Validate: MemberDecorator & (() => MemberDecorator);
 }
 
@@ -85,7 +101,10 @@ function builderDecorator(): BuilderDecorator {
   return Object.assign(unexpanded("Builder"), annotations) as unknown as BuilderDecorator;
 }
 
-/** Gives a class, or a method's arguments, a typed builder. Forgetting a required field is a compile error that names it. */
+/**
+ * Gives a class, or a method's arguments, a typed builder. Forgetting a required field is a compile
+ * error that names it.
+ */
 export const Builder: BuilderDecorator = /* @__PURE__ */ builderDecorator();
 
 /** The same as `Builder`, which handles inheritance by itself. */

@@ -1,6 +1,9 @@
 /** One reason why a build failed. */
 export interface BuilderIssue {
-  /** Absent when the issue concerns several fields or the whole object. A nested field is a path: `drives[0].size`. */
+  /**
+   * Absent when the issue concerns several fields or the whole object. A nested field is a path:
+   * `drives[0].size`.
+   */
   readonly field?: string;
   readonly message: string;
 }
@@ -11,7 +14,10 @@ export type BuildResult<T> =
 
 const BRAND = /* @__PURE__ */ Symbol.for("buildwright.error");
 
-/** Thrown when a builder is incomplete or breaks one of its class's rules. It names fields and never their values. */
+/**
+ * Thrown when a builder is incomplete or breaks one of its class's rules. It names fields and never
+ * their values.
+ */
 export class BuilderError extends Error {
   /** The class being built; `Class.method` for a method's builder. */
   declare readonly className: string;
@@ -41,7 +47,8 @@ export class BuilderError extends Error {
   }
 }
 
-// A program can hold this class twice, as ESM and as CommonJS or in two versions; `instanceof` accepts either.
+// A program can hold this class twice, as ESM and as CommonJS or in two versions; `instanceof`
+// accepts either.
 Object.defineProperty(BuilderError, Symbol.hasInstance, {
   value(this: typeof BuilderError, value: unknown): boolean {
     return this === BuilderError

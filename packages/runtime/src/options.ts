@@ -42,7 +42,10 @@ export interface FieldOptions {
   readonly message?: string;
 }
 
-/** The options of `@Builder({ ... })`. They are read at compile time, so each must be written out as a literal. */
+/**
+ * The options of `@Builder({ ... })`. They are read at compile time, so each must be written out as
+ * a literal.
+ */
 export interface BuilderOptions {
   /** `"with"` gives `withName()`. Adders take it too; `clearTags()` does not. */
   readonly setterPrefix?: string;
@@ -63,11 +66,16 @@ export interface BuilderOptions {
    * destructured or `Partial<ThisClass>`. A string names that parameter among several.
    */
   readonly optionsObject?: boolean | string;
-  /** More fields: a plain parent's properties, `declare` properties, get/set pairs, keys of an imported options type. */
+  /**
+   * More fields: a plain parent's properties, `declare` properties, get/set pairs, keys of an
+   * imported options type.
+   */
   readonly include?: readonly string[];
   /** Includes every `declare` property. */
   readonly declared?: boolean;
-  /** Required setters come one at a time in declaration order; the rest and `build()` after them. */
+  /**
+   * Required setters come one at a time in declaration order; the rest and `build()` after them.
+   */
   readonly staged?: boolean;
   /** Groups of fields of which exactly one must be set. */
   readonly oneOf?: readonly (readonly string[])[];
@@ -81,7 +89,10 @@ export interface BuilderOptions {
   readonly persistent?: boolean;
   /** Freezes the instance, and gives it its own frozen copies of its arrays. */
   readonly freeze?: boolean;
-  /** Publishes the fields through reflect-metadata, for `getBuilderMetadata` of `buildwright/reflect`. */
+  /**
+   * Publishes the fields through reflect-metadata, for `getBuilderMetadata` of
+   * `buildwright/reflect`.
+   */
   readonly metadata?: boolean;
   /** Adds `fromJSON` and `tryFromJSON`, which check parsed JSON against the fields' types. */
   readonly json?: boolean | { readonly unknownKeys?: "ignore" | "refuse" };

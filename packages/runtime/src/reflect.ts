@@ -16,7 +16,10 @@ export interface BuilderMetadata {
   readonly fields: readonly FieldMetadata[];
 }
 
-/** The key under which `Reflect.getMetadata` finds the `BuilderMetadata` of a class with `metadata: true`. */
+/**
+ * The key under which `Reflect.getMetadata` finds the `BuilderMetadata` of a class with `metadata:
+ * true`.
+ */
 export const BUILDER_METADATA = "buildwright:builder";
 
 type Described = { $builder(): Definition };
@@ -33,7 +36,9 @@ function describe(Class: Described): FieldMetadata[] {
   );
 }
 
-/** The builder's fields, when the class or one of its ancestors has `@Builder({ metadata: true })`. */
+/**
+ * The builder's fields, when the class or one of its ancestors has `@Builder({ metadata: true })`.
+ */
 export function getBuilderMetadata(Class: object): BuilderMetadata | undefined {
   return Reflect.hasMetadata(BUILDER_METADATA, Class)
     ? { fields: describe(Class as Described) }
@@ -44,7 +49,8 @@ const ANSWERS = Symbol.for("buildwright.getMetadata");
 
 /**
  * reflect-metadata gives a subclass the very value of its parent, and a subclass cannot know that
- * its parent publishes one. So for this one key, the answer is made for the class that is asked about.
+ * its parent publishes one. So for this one key, the answer is made for the class that is asked
+ * about.
  */
 function answerForSubclasses(): void {
   const inherited = Reflect.getMetadata;
@@ -57,7 +63,10 @@ function answerForSubclasses(): void {
   Object.assign(Reflect, { getMetadata: Object.assign(getMetadata, { [ANSWERS]: true }) });
 }
 
-/** For generated code. The fields are read on demand, as checks may refer to what is declared after the class. */
+/**
+ * For generated code. The fields are read on demand, as checks may refer to what is declared after
+ * the class.
+ */
 export function $publish(Class: object): void {
   const metadata: BuilderMetadata = {
     get fields() {

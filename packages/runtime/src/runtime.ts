@@ -1,4 +1,5 @@
-// What generated code calls. Compiled libraries hold such calls, so nothing here may be removed or change its meaning.
+// What generated code calls. Compiled libraries hold such calls, so nothing here may be removed or
+// change its meaning.
 export { Base, unset } from "./builder/base.js";
 export { define } from "./builder/define.js";
 export { addAll, collections, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";

@@ -3,7 +3,10 @@ import { ERRORS } from "./errors.js";
 import { JSON_ERRORS } from "./json.js";
 import { WARNINGS } from "./warnings.js";
 
-/** All that Buildwright reports. A code keeps its meaning for good. The errors page is made from this. */
+/**
+ * All that Buildwright reports. A code keeps its meaning for good. The errors page is made from
+ * this.
+ */
 export const CATALOGUE = { ...ERRORS, ...WARNINGS, ...JSON_ERRORS };
 
 type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}`

@@ -54,7 +54,8 @@ export function checkAnnotations(target: Target, report: Report): void {
         place: "a field of a class, for its toBuilder()",
       });
     }
-    // A subclass may store the parameter in an inherited property, which the checker is asked about.
+    // A subclass may store the parameter in an inherited property, which the checker is asked
+    // about.
     const mayBeInherited = parentOf(target.owner) !== undefined;
     if (target.options.toBuilder && !mayBeInherited && !isReadable(field, target)) {
       report("unreadable", field.span, { name: field.name });

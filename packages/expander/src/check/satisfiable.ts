@@ -1,7 +1,10 @@
 import type { Group } from "../model/options.js";
 import { findField, type Target } from "../model/target.js";
 
-/** The search is exponential at worst; past this many steps the rules are given the benefit of the doubt. */
+/**
+ * The search is exponential at worst; past this many steps the rules are given the benefit of the
+ * doubt.
+ */
 const MOST_STEPS = 20_000;
 
 interface Constraint {
@@ -19,7 +22,10 @@ const ALLOWS: Record<Group["kind"], Constraint["allows"]> = {
   allOrNone: (states) => count(states, true) === 0 || count(states, false) === 0,
 };
 
-/** Whether some choice of fields meets these groups, the required fields and `@Builder.After` together. */
+/**
+ * Whether some choice of fields meets these groups, the required fields and `@Builder.After`
+ * together.
+ */
 export function canBeMet(target: Target, groups: readonly Group[]): boolean {
   const keyOf = ({ value }: { value: string }): string => findField(target, value)?.key ?? value;
   const constraints: Constraint[] = [

@@ -119,7 +119,10 @@ function augmentation(target: Target, model: FileModel, destination: Destination
   return all;
 }
 
-/** The builders' types as an augmentation of the source file, from the generators that expansion uses. */
+/**
+ * The builders' types as an augmentation of the source file, from the generators that expansion
+ * uses.
+ */
 export function declareFile(
   model: FileModel,
   targets: readonly Target[],

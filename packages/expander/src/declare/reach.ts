@@ -26,7 +26,9 @@ export function isExportedByName(declaration: ts.Node): boolean {
   );
 }
 
-/** Works out what a declaration file must import, or repeat, to use the names of the source file. */
+/**
+ * Works out what a declaration file must import, or repeat, to use the names of the source file.
+ */
 export class Reach {
   readonly #preamble = new Map<string, string>();
 

@@ -16,10 +16,16 @@ import { editProperties } from "./members/property-edits.js";
 import { type Destination, Subject } from "./subject.js";
 import { namespaceOf, typeDeclarations } from "./types/namespace.js";
 
-/** A subclass's side does not fit its parent's. Between two builder methods, only their access modifiers can cause that. */
+/**
+ * A subclass's side does not fit its parent's. Between two builder methods, only their access
+ * modifiers can cause that.
+ */
 const INCOMPATIBLE = { static: 2417, instance: 2415 };
 
-/** Beside the class, anything can be copied, and an expression's type is that of a function which is never called. */
+/**
+ * Beside the class, anything can be copied, and an expression's type is that of a function which is
+ * never called.
+ */
 function sourceFile(functions: Map<ts.Node, { declaration: Code; type: Code }>): Destination {
   return {
     canCopy: () => true,

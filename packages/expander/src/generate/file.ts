@@ -10,7 +10,8 @@ import { addRuntimeImports, removeDecoratorImports } from "./imports.js";
 function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): void {
   for (const { node } of uses) {
     edits.blank(spanOf(node));
-    // Without its decorator, a member that starts with `[` or `*` would continue an unterminated property before it.
+    // Without its decorator, a member that starts with `[` or `*` would continue an unterminated
+    // property before it.
     const owner = node.parent.parent;
     const previous =
       ts.isClassLike(owner) &&

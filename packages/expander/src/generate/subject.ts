@@ -55,9 +55,15 @@ export class Subject {
   readonly typeParameters: readonly ts.TypeParameterDeclaration[];
   /** Whether the class can merge with a namespace, which gives users `User.Builder`. */
   readonly hasNamespace: boolean;
-  /** Whether the types stand beside the class, since in its namespace they would hide or pick up the wrong names. */
+  /**
+   * Whether the types stand beside the class, since in its namespace they would hide or pick up the
+   * wrong names.
+   */
   readonly isFlat: boolean;
-  /** For a method that returns `this`, the last type parameter of its builder, which stands for that. */
+  /**
+   * For a method that returns `this`, the last type parameter of its builder, which stands for
+   * that.
+   */
   readonly receiver: string | undefined;
 
   constructor(

@@ -39,7 +39,9 @@ export function declarationsOf(
   );
 }
 
-/** A `declare` member of that name shows the builder to tools that do not expand. It is blanked out. */
+/**
+ * A `declare` member of that name shows the builder to tools that do not expand. It is blanked out.
+ */
 export function isStandIn(member: ts.Node): boolean {
   return isDeclared(member);
 }

@@ -81,7 +81,9 @@ export interface Declared {
   /** As written, with any `#` or `_`. */
   readonly name: string;
   readonly span: Span;
-  /** The declarations whose annotations apply: a parameter and the property that holds it, for one. */
+  /**
+   * The declarations whose annotations apply: a parameter and the property that holds it, for one.
+   */
   readonly nodes: readonly ts.Node[];
   /** The best first. A declaration file may need a later one. */
   readonly types: readonly TypeSource[];
@@ -115,7 +117,10 @@ export interface Declared {
 
 export interface Collection {
   readonly kind: CollectionKind;
-  /** The types of its keys and of its items or values, where the field's own annotation spells them out. */
+  /**
+   * The types of its keys and of its items or values, where the field's own annotation spells them
+   * out.
+   */
   readonly key: ts.TypeNode | undefined;
   readonly item: ts.TypeNode | undefined;
   readonly adder: MethodName;
@@ -173,7 +178,9 @@ export function hasKeys({ collection }: Field): boolean {
   return collection?.kind === "map" || collection?.kind === "record";
 }
 
-/** Whether the constructor, a database or other code may fill the field when the builder does not. */
+/**
+ * Whether the constructor, a database or other code may fill the field when the builder does not.
+ */
 export function mayBeFilled({ hasFallback, annotations, unseen }: Field): boolean {
   return hasFallback === true || annotations.optional !== undefined || unseen !== undefined;
 }

@@ -65,7 +65,10 @@ export interface Target {
   readonly signature: Signature | undefined;
   readonly parent: ts.ExpressionWithTypeArguments | undefined;
   readonly isAbstract: boolean;
-  /** Members whose value the class decides itself. An inherited field of such a name loses its setter. */
+  /**
+   * Members whose value the class decides itself. An inherited field of such a name loses its
+   * setter.
+   */
   readonly decided: readonly string[];
   /** `declare` properties, which narrow the type of an inherited field of their name. */
   readonly narrowed: readonly Field[];
@@ -113,7 +116,10 @@ export function keysOf(target: Target, names: readonly Located[]): string[] {
   ];
 }
 
-/** Whether a subclass's options object also gets the inherited fields, or replaces its parent's parameters. */
+/**
+ * Whether a subclass's options object also gets the inherited fields, or replaces its parent's
+ * parameters.
+ */
 export function passesInherited({ options }: Signature): boolean {
   if (!options) return false;
   return !options.isNamed || options.hasUnseenKeys || options.isOfOwner;
@@ -137,7 +143,9 @@ export function isReadable(field: Field, target: Target): boolean {
   return isHeld(field, target) && !target.signature!.options!.holder!.isGuess;
 }
 
-/** The `declare` properties that promise a value, and so demand an inherited field that has none. */
+/**
+ * The `declare` properties that promise a value, and so demand an inherited field that has none.
+ */
 export function demandedKeys({ narrowed, signature }: Target): string[] {
   const isAssigned = (name: string): boolean =>
     writesTo(signature?.flow ?? NO_FLOW, name).length > 0;

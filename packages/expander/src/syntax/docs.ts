@@ -4,7 +4,8 @@ import { fileOf } from "./nodes.js";
 /** A declaration's JSDoc comment, without its delimiters and margin. */
 export function docOf(node: ts.Node): string | undefined {
   const { text } = fileOf(node);
-  // A comment on the line of the previous token counts as trailing, but documents a parameter all the same.
+  // A comment on the line of the previous token counts as trailing, but documents a parameter all
+  // the same.
   const ranges = [
     ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),

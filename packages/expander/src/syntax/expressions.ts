@@ -16,7 +16,10 @@ export function unwrap(expression: ts.Expression): ts.Expression {
   return inner;
 }
 
-/** Whether an identifier refers to something in scope, as opposed to declaring it or naming a member. */
+/**
+ * Whether an identifier refers to something in scope, as opposed to declaring it or naming a
+ * member.
+ */
 export function isReference(node: ts.Node): node is ts.Identifier {
   if (!ts.isIdentifier(node)) return false;
   const { parent } = node;

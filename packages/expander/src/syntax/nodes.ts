@@ -1,4 +1,5 @@
-// The bundled parser's nodes are plain data: `getStart`, `getText` and the other methods of the services API do not exist.
+// The bundled parser's nodes are plain data: `getStart`, `getText` and the other methods of the
+// services API do not exist.
 import * as ts from "typescript";
 import type { Span } from "../api.js";
 
@@ -81,7 +82,10 @@ export function nameOf(name: ts.Node | undefined): string | undefined {
     : undefined;
 }
 
-/** Visits a node and all below it, in source order and without recursion. `false` skips a node's children. */
+/**
+ * Visits a node and all below it, in source order and without recursion. `false` skips a node's
+ * children.
+ */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {

@@ -19,10 +19,16 @@ export interface Region {
   readonly indent?: true;
 }
 
-/** Generated text. A line break in a string is followed by the current indentation; `false` and `undefined` are left out. */
+/**
+ * Generated text. A line break in a string is followed by the current indentation; `false` and
+ * `undefined` are left out.
+ */
 export type Code = string | Piece | Region | readonly Code[] | false | undefined;
 
-/** Joins neighbouring strings. Most code is nothing else, and a string is far cheaper to carry than a tree. */
+/**
+ * Joins neighbouring strings. Most code is nothing else, and a string is far cheaper to carry than
+ * a tree.
+ */
 function compact(parts: readonly Code[]): Code {
   const kept: Code[] = [];
   let run = "";

@@ -6,7 +6,10 @@ import { fail, missingFields, requiredIssue, store, stored } from "./state.js";
 
 export { unset } from "./state.js";
 
-/** What every generated builder extends. The helpers work from the field table, so a class adds no code for them. */
+/**
+ * What every generated builder extends. The helpers work from the field table, so a class adds no
+ * code for them.
+ */
 export class Base {
   declare readonly $definition: Definition;
 
@@ -93,7 +96,10 @@ export class Base {
     store(this, field, value);
   }
 
-  /** Called when a generated test finds a field unset. The table has the last word: a subclass may have relaxed the field. */
+  /**
+   * Called when a generated test finds a field unset. The table has the last word: a subclass may
+   * have relaxed the field.
+   */
   $check(): void {
     const missing = missingFields(this);
     if (missing.length > 0) {
@@ -101,7 +107,10 @@ export class Base {
     }
   }
 
-  /** Each class of a hierarchy checks its fields and readies its initializers, then passes the call to its parent. */
+  /**
+   * Each class of a hierarchy checks its fields and readies its initializers, then passes the call
+   * to its parent.
+   */
   $make(Class: Untyped, _construction?: Construction): Untyped {
     return this.$new(Class);
   }

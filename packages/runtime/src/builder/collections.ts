@@ -2,7 +2,10 @@ import type { Base } from "./base.js";
 import type { Collections, Field, Untyped } from "./definition.js";
 import { refuse, stored } from "./state.js";
 
-/** Appends to a builder's items, one by one: spreading a large input would overflow the stack. A refused input changes nothing. */
+/**
+ * Appends to a builder's items, one by one: spreading a large input would overflow the stack. A
+ * refused input changes nothing.
+ */
 export function addAll(
   builder: Untyped,
   field: string,

@@ -2,8 +2,9 @@ import type { Untyped } from "./definition.js";
 import { fail } from "./state.js";
 
 /**
- * One run of a constructor. Initializers take their values from the builder while it runs, and may construct
- * other instances meanwhile; this tells the instance being built from those, without marking it.
+ * One run of a constructor. Initializers take their values from the builder while it runs, and may
+ * construct other instances meanwhile; this tells the instance being built from those, without
+ * marking it.
  */
 export class Construction {
   declare readonly builder: Untyped;

@@ -1,6 +1,8 @@
 import type { Base } from "./base.js";
 
-/** Generated code is checked against the class's own builder types; inside it, values are untyped. */
+/**
+ * Generated code is checked against the class's own builder types; inside it, values are untyped.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Untyped = any;
 
@@ -10,8 +12,8 @@ export type CollectionKind = "array" | "set" | "map" | "record";
 export type Check = (value: unknown, field: string) => string[];
 
 /**
- * A field as generated code describes it. The builder keeps its value in the property `$_<name>`: `unset` or
- * `undefined` until it is given, and for a collection an array of its items or entries.
+ * A field as generated code describes it. The builder keeps its value in the property `$_<name>`:
+ * `unset` or `undefined` until it is given, and for a collection an array of its items or entries.
  */
 export interface Field {
   readonly name: string;
@@ -78,7 +80,10 @@ export interface Rules {
   readonly oneOf?: Groups;
   readonly anyOf?: Groups;
   readonly allOrNone?: Groups;
-  /** Base class first. One with a name is replaced by a subclass's of that name, since the call is virtual. */
+  /**
+   * Base class first. One with a name is replaced by a subclass's of that name, since the call is
+   * virtual.
+   */
   readonly validators?: readonly {
     readonly name?: string;
     readonly run: (self: Untyped) => unknown;
@@ -102,7 +107,10 @@ export interface Description {
   readonly fields: readonly Field[];
   /** Whether building calls a method, whose result does not hold the fields. */
   readonly isMethod?: boolean;
-  /** How the class's own constructor takes its fields, if it has one. In a definition, the inherited one's otherwise. */
+  /**
+   * How the class's own constructor takes its fields, if it has one. In a definition, the inherited
+   * one's otherwise.
+   */
   readonly constructs?: "parameters" | "options" | undefined;
   /** Members that settle an inherited field of their name, such as constants. */
   readonly settles?: readonly string[];
@@ -111,12 +119,17 @@ export interface Description {
   /** The user's own methods. */
   readonly methods?: readonly string[];
   readonly kept?: readonly Kept[];
-  /** The declared properties that are no field. Absent when a class was compiled by version 0.1.0. */
+  /**
+   * The declared properties that are no field. Absent when a class was compiled by version 0.1.0.
+   */
   readonly others?: readonly string[] | undefined;
   /** Passed in, so that a class without collections does not bundle them. */
   readonly collections?: Collections;
   readonly rules?: Rules;
-  /** Wraps the plain builder in the rules. Passed in, so that a class without rules does not bundle them. */
+  /**
+   * Wraps the plain builder in the rules. Passed in, so that a class without rules does not bundle
+   * them.
+   */
   readonly enforce?: ((definition: Definition) => BuilderClass) | undefined;
 }
 

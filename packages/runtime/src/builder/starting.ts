@@ -37,7 +37,9 @@ export function converter<Value>(
   return convert;
 }
 
-/** Gives a private method a type that a declaration file spells out, where it would write `typeof`. */
+/**
+ * Gives a private method a type that a declaration file spells out, where it would write `typeof`.
+ */
 export function exposed<List extends unknown[], Result>(
   method: (...args: List) => Result,
 ): (...args: List) => Result {

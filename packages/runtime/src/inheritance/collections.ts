@@ -4,7 +4,10 @@ import type { BuilderClass, Field } from "../builder/definition.js";
 import { setMethod, setterOf } from "../builder/methods.js";
 import { store, stored } from "../builder/state.js";
 
-/** For fields that are `@Singular` in only one of two classes: all setters keep items, and all classes get the collection. */
+/**
+ * For fields that are `@Singular` in only one of two classes: all setters keep items, and all
+ * classes get the collection.
+ */
 export function reconcile(Own: BuilderClass, build: string, mixed: readonly Field[]): BuilderClass {
   class Reconciled extends Own {
     constructor() {

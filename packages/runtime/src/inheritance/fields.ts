@@ -10,7 +10,9 @@ export interface MergedFields {
   readonly dropped: readonly Field[];
 }
 
-/** Whether the subclass decides the field's value itself, or replaces the constructor that took it. */
+/**
+ * Whether the subclass decides the field's value itself, or replaces the constructor that took it.
+ */
 function isDropped(field: Field, { constructs, settles }: Description): boolean {
   if (settles?.includes(field.name)) return true;
   if (constructs === "parameters") return field.passed !== undefined;

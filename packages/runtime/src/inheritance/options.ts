@@ -4,8 +4,9 @@ import type { Definition, Untyped } from "../builder/definition.js";
 import { isGiven } from "../builder/state.js";
 
 /**
- * The inherited part of a subclass's options object. The subclass adds its own fields.
- * With `parent`, those of classes further down are left out, as an object that is kept must not hold them.
+ * The inherited part of a subclass's options object. The subclass adds its own fields. With
+ * `parent`, those of classes further down are left out, as an object that is kept must not hold
+ * them.
  */
 export function inheritedOptions(
   builder: Base,

@@ -10,7 +10,9 @@ export interface Parent extends Definition {
   fill: (this: Base, self: Untyped) => void;
 }
 
-/** Takes the `$builder` that a class inherits, which it has only when an ancestor has `@Builder`. */
+/**
+ * Takes the `$builder` that a class inherits, which it has only when an ancestor has `@Builder`.
+ */
 export function parentOf(inherited: (() => Definition) | undefined): Parent {
   const definition: Definition = inherited?.() ?? {
     name: "",
@@ -29,7 +31,10 @@ export function parentOf(inherited: (() => Definition) | undefined): Parent {
   };
 }
 
-/** The parent assigns its required fields unasked, which would wipe out the value that a subclass gives one by itself. */
+/**
+ * The parent assigns its required fields unasked, which would wipe out the value that a subclass
+ * gives one by itself.
+ */
 export function protectDefaults(parent: Parent, relaxed: readonly Field[]): void {
   const { fill } = parent;
   parent.fill = function (self) {

@@ -41,7 +41,8 @@ function deriveParts(
   }
   const isRoot = onlyConstructs !== undefined;
   const required = fields.filter((field) => field.required && !field.passed);
-  // A `build()` without a parent may assign these even when they are not set, and a class in between may have filled them.
+  // A `build()` without a parent may assign these even when they are not set, and a class in
+  // between may have filled them.
   const bare = isRoot ? fields.filter(isBare) : [];
   return class extends Plain {
     override $make(Class: Untyped, construction?: Construction): Untyped {

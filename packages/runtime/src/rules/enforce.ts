@@ -8,7 +8,10 @@ import { resolveNested } from "./nesting.js";
 import { assertInOrder } from "./order.js";
 import { Appended } from "./persistence.js";
 
-/** The builder of a class with rules: its plain builder, with guards around the setters and around `build()`. */
+/**
+ * The builder of a class with rules: its plain builder, with guards around the setters and around
+ * `build()`.
+ */
 export function enforce(definition: Definition): BuilderClass {
   const { Plain, fields, build, rules = {} } = definition;
   assertKnownFields(definition);
@@ -25,7 +28,10 @@ export function enforce(definition: Definition): BuilderClass {
   };
 
   class Guarded extends Plain {
-    /** The fields whose setter has been called, under `setOnce`. Replaced and never changed, as clones share it. */
+    /**
+     * The fields whose setter has been called, under `setOnce`. Replaced and never changed, as
+     * clones share it.
+     */
     $called: readonly string[] = [];
     $origin: Base | undefined = undefined;
 

@@ -3,8 +3,8 @@ import type { Untyped } from "../builder/definition.js";
 import { store, stored } from "../builder/state.js";
 
 /**
- * Builds a frozen instance from a copy of the builder. Only arrays made here are frozen, and only after the
- * constructor has run, which may sort or extend them.
+ * Builds a frozen instance from a copy of the builder. Only arrays made here are frozen, and only
+ * after the constructor has run, which may sort or extend them.
  */
 export function buildFrozen(copy: Base, build: () => Untyped): unknown {
   const { fields } = copy.$definition;

@@ -17,7 +17,10 @@ export function assertKnownFields({ name, fields, rules = {} }: Definition): voi
   if (unknown) fail(name, `a rule names ${unknown}, which is not a field`);
 }
 
-/** `origin` is the builder as `toBuilder()` filled it: a value that may have been a default counts as set or not, whichever passes. */
+/**
+ * `origin` is the builder as `toBuilder()` filled it: a value that may have been a default counts
+ * as set or not, whichever passes.
+ */
 export function checkGroups(builder: Base, origin: Base | undefined, report: Report): void {
   const { fields, rules = {} } = builder.$definition;
   const given = fields.filter((field) => isGiven(builder, field));

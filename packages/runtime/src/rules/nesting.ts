@@ -6,7 +6,10 @@ import { Report } from "./report.js";
 
 const PENDING = /* @__PURE__ */ Symbol.for("buildwright.nested");
 
-/** Runs a callback on the field class's builder, and keeps the result unbuilt: each outer build makes its own instance. */
+/**
+ * Runs a callback on the field class's builder, and keeps the result unbuilt: each outer build
+ * makes its own instance.
+ */
 export function nest(value: Untyped, Class: Untyped): unknown {
   if (typeof value !== "function") return value;
   if (!Class.$builder) return fail(Class.name, "@Builder.Nested needs it to have @Builder");
@@ -30,7 +33,10 @@ function resolve(value: Untyped, path: string, report: Report): unknown {
   return undefined;
 }
 
-/** Builds a field's nested builders, in a copy of the outer builder. Says whether all of them could be built. */
+/**
+ * Builds a field's nested builders, in a copy of the outer builder. Says whether all of them could
+ * be built.
+ */
 export function buildNested(copy: Base, field: Field, report: Report): boolean {
   const { name, collection } = field;
   const value = stored(copy, field);

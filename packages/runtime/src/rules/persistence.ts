@@ -1,6 +1,7 @@
 /**
- * The items of a persistent builder: those it had, which are never changed, and those one call added.
- * Forks share the past and own their additions, so an add costs the same however many came before.
+ * The items of a persistent builder: those it had, which are never changed, and those one call
+ * added. Forks share the past and own their additions, so an add costs the same however many came
+ * before.
  */
 export class Appended {
   readonly length: number;

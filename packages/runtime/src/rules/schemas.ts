@@ -25,8 +25,8 @@ const isObject = (value: unknown): value is Untyped => Object(value) === value;
 const DECLARED = /* @__PURE__ */ new WeakMap<object, Set<PropertyKey>>();
 
 /**
- * The keys that the schema's objects declare. Any other key was chosen by the value, as in a record.
- * The standard has no way to ask, so this reads zod's `shape` and valibot's `entries`.
+ * The keys that the schema's objects declare. Any other key was chosen by the value, as in a
+ * record. The standard has no way to ask, so this reads zod's `shape` and valibot's `entries`.
  */
 function declaredKeys(schema: StandardSchema): Set<PropertyKey> {
   let keys = DECLARED.get(schema);

@@ -1,4 +1,5 @@
-// The builder type of a class with a parent or with rules, computed from its model. Other classes get a plain interface.
+// The builder type of a class with a parent or with rules, computed from its model. Other classes
+// get a plain interface.
 import type { BuildResult } from "../error.js";
 import type { Setter } from "./converters.js";
 import type { AlreadySet, ManyMissingFields } from "./errors.js";
@@ -17,7 +18,10 @@ import type { MethodsOf, Model } from "./model.js";
 import type { BriefModel, PlainHelpers, ValuesOf } from "./plain.js";
 import type { Barred, Broken, Calls, Staged, Watched } from "./rules.js";
 
-/** Given a state, `builder` is the class's own `Builder` type in that state, so that users see that name. */
+/**
+ * Given a state, `builder` is the class's own `Builder` type in that state, so that users see that
+ * name.
+ */
 export interface ChainModel extends Model {
   /** Declares the build method. */
   finish: object;
@@ -62,7 +66,10 @@ type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
       : unknown
     : unknown;
 
-/** `Given` once these fields are set. A class with methods notes them even while its rules are left to run time. */
+/**
+ * `Given` once these fields are set. A class with methods notes them even while its rules are left
+ * to run time.
+ */
 type GivenWith<Of extends Model, Given, Fields> = [Given] extends [infer Known]
   ? string extends Known
     ? Known | (HasMethods<Of> extends true ? Noted<Fields> : never)
@@ -81,7 +88,10 @@ type Clearer<Of extends ChainModel, Field, Missing, Given> = [Given] extends [in
     : () => Next<Of, Missing | (Field & Of["required"]), Exclude<Known, Field>>
   : never;
 
-/** It depends on `Given` only where a rule can bar it, so that code which is generic in `Given` can call the others. */
+/**
+ * It depends on `Given` only where a rule can bar it, so that code which is generic in `Given` can
+ * call the others.
+ */
 type RuledSetter<Of extends ChainModel, Field, Signature, Given> = [
   Barred<Of["rules"], Field, Calls<Of["rules"], Field>>,
 ] extends [never]
@@ -204,8 +214,9 @@ type HelperDocs = { [Name in keyof PlainHelpers<BriefModel, never>]: unknown };
 
 /**
  * Mapped over the declared members, which lend it their documentation. It is one type and not an
- * intersection, which the checker would compare member by member. A known `Given` must be assignable
- * to the unknown one, `string`; it is, because the types above read it only through `infer Known`.
+ * intersection, which the checker would compare member by member. A known `Given` must be
+ * assignable to the unknown one, `string`; it is, because the types above read it only through
+ * `infer Known`.
  */
 type Members<Source, Names extends keyof Source, Of extends ChainModel, Missing, Given> = {
   [Name in Names]: Member<Of, Name, Source[Name], Missing, Given>;

@@ -1,4 +1,5 @@
-// The standard utility types are spelled out here, since a user's file may declare its own `Parameters` or `Exclude`.
+// The standard utility types are spelled out here, since a user's file may declare its own
+// `Parameters` or `Exclude`.
 import type { Untyped } from "../builder/definition.js";
 
 export type Without<Union, Removed> = Union extends Removed ? never : Union;

@@ -1,6 +1,9 @@
 import type { BuildResult } from "../error.js";
 
-/** What the builders that version 0.1.0 compiled extend. It must gain no member, which a setter could clash with. */
+/**
+ * What the builders that version 0.1.0 compiled extend. It must gain no member, which a setter
+ * could clash with.
+ */
 export interface Helpers<Result> {
   /** An independent copy of this builder, collections included. */
   $clone(): this;
@@ -10,6 +13,9 @@ export interface Helpers<Result> {
   $apply(preset: (builder: this) => void): this;
   /** Calls a preset when the condition holds. What it sets still counts as missing. */
   $if(condition: unknown, preset: (builder: this) => unknown): this;
-  /** Builds, or says why it cannot, without throwing a `BuilderError`. It can be called at any point. */
+  /**
+   * Builds, or says why it cannot, without throwing a `BuilderError`. It can be called at any
+   * point.
+   */
   $tryBuild(): BuildResult<Result>;
 }

@@ -1,5 +1,6 @@
 // A user's own methods and a parent's presets. Both are typed for one class's builder, and may be
-// called on a subclass's: what they return is read, and applied to the builder that they were given.
+// called on a subclass's: what they return is read, and applied to the builder that they were
+// given.
 import type { BuildResult } from "../error.js";
 import type { ChainModel, Gate, Giving, Next } from "./chain.js";
 import type { ManyMissingFields, MissingFields } from "./errors.js";
@@ -19,12 +20,17 @@ export type AfterBuilder<Method> = Method extends (builder: never, ...args: infe
   ? List
   : never;
 
-/** Among the `Given` of a builder that leaves its rules to run time, a note that these fields were set. */
+/**
+ * Among the `Given` of a builder that leaves its rules to run time, a note that these fields were
+ * set.
+ */
 export type Sets<Fields> = string & { readonly sets: Fields };
 export type Noted<Fields> = Fields extends unknown ? Sets<Fields> : never;
 type NotedIn<Given> = Given extends { sets: infer Fields } ? Fields : never;
 
-/** Carried by the `$unchecked` of a computed builder, whose other members may not show its state. */
+/**
+ * Carried by the `$unchecked` of a computed builder, whose other members may not show its state.
+ */
 export interface Tracked<Missing, Given> {
   readonly $state?: [Missing, Given];
 }
@@ -116,7 +122,10 @@ type Continued<
           : { [Word in keyof Value]: Continued<Of, Missing, Given, Owner, Value[Word]> }
   : never;
 
-/** What a method of `Owner` that returns `Value` gives, when it is called on the builder in `Caller`. */
+/**
+ * What a method of `Owner` that returns `Value` gives, when it is called on the builder in
+ * `Caller`.
+ */
 export type Outcome<Caller extends MethodState, Owner extends Model, Value> = 0 extends 1 & Value
   ? Value
   : Caller["$of"] extends infer Of extends ChainModel
@@ -160,7 +169,10 @@ export type OwnMethod<Of extends ChainModel, Name, Missing, Given> = Name extend
     : ManyMissingFields<Of["order"], Missing & Gathered<Of, "needs">[Name]>
   : InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>;
 
-/** An ancestor's builder, as far along as the subclass's. What version 0.1.0 compiled has no such type. */
+/**
+ * An ancestor's builder, as far along as the subclass's. What version 0.1.0 compiled has no such
+ * type.
+ */
 type SeenAs<Ancestor extends Model, Missing> = Ancestor extends BriefModel
   ? (Ancestor & { missing: Missing & Ancestor["required"]; given: string })["builder"]
   : [Ancestor["fresh"]] extends [never]
@@ -169,7 +181,10 @@ type SeenAs<Ancestor extends Model, Missing> = Ancestor extends BriefModel
 
 type Ancestors<Of> = Lineage<Of> extends [unknown, ...infer Rest] ? Rest : [];
 
-/** A builder that a preset returns: the subclass's own as it is, and an ancestor's as the subclass's. */
+/**
+ * A builder that a preset returns: the subclass's own as it is, and an ancestor's as the
+ * subclass's.
+ */
 type Returning<Of extends ChainModel, Missing, Given, Builder, Owners> =
   Builds<Builder, Of> extends true
     ? Builder
@@ -209,7 +224,10 @@ type Overloads<
     >
   : Found;
 
-/** `$apply` or `$if` of a subclass's builder: for a preset of its own type, then for one of each ancestor's. */
+/**
+ * `$apply` or `$if` of a subclass's builder: for a preset of its own type, then for one of each
+ * ancestor's.
+ */
 export type TakingPresets<
   Of extends ChainModel,
   Missing,

@@ -1,7 +1,10 @@
 import type { Instance } from "./fields.js";
 import type { Complete } from "./plain.js";
 
-/** What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer builders read it. */
+/**
+ * What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer
+ * builders read it.
+ */
 export interface Model {
   result: unknown;
   /** The name of the build method. */
@@ -23,7 +26,10 @@ export interface Model {
   /** By method: its parameters and documentation, and the field that it sets. */
   setters: object;
   keys: object;
-  /** The setters that take something else than the field's type. A subclass that redeclares the field plainly keeps them. */
+  /**
+   * The setters that take something else than the field's type. A subclass that redeclares the
+   * field plainly keeps them.
+   */
   special: string;
   adders: string;
   clearers: string;
@@ -65,18 +71,24 @@ type Published<Class> = 0 extends 1 & Class
     ? NonNullable<Found>
     : NoModel;
 type Applied<Found, Self> = Found extends GenericModel ? (Found & { self: Self })["model"] : Found;
-/** Classes are told apart without their static side, which would lead the checker through every ancestor's builder. */
+/**
+ * Classes are told apart without their static side, which would lead the checker through every
+ * ancestor's builder.
+ */
 type Prototype<Class> = Class extends { prototype: infer Found } ? Found : never;
 export type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
-/** The model of a class, or of its nearest ancestor with `@Builder`, for the instance type `Self`. */
+/**
+ * The model of a class, or of its nearest ancestor with `@Builder`, for the instance type `Self`.
+ */
 export type ModelOf<Class, Self> = Complete<Applied<Published<Class>, Self>>;
 
 /**
- * The model of a class that is extended with these type arguments: `{ 0: [First] }`, and their count. Inferring them
- * from `Self` instead makes the checker measure each ancestor's variance, which overflows it in a deep hierarchy, so
- * that is left for a parent without `@Builder`, whose type parameters are not its ancestor's.
+ * The model of a class that is extended with these type arguments: `{ 0: [First] }`, and their
+ * count. Inferring them from `Self` instead makes the checker measure each ancestor's variance,
+ * which overflows it in a deep hierarchy, so that is left for a parent without `@Builder`, whose
+ * type parameters are not its ancestor's.
  */
 export type ParentModel<Class, Arguments, Count, Self> =
   Published<Class> extends { owner: infer Owner }
@@ -112,21 +124,29 @@ export type StartArgument<Of extends Model, Field> = Field extends keyof Of["val
     : Of["values"][Field]
   : never;
 
-/** What a `@Builder.Nested` setter takes besides the value: a callback that must leave the builder ready to build. */
+/**
+ * What a `@Builder.Nested` setter takes besides the value: a callback that must leave the builder
+ * ready to build.
+ */
 export type Nested<Class, Self> = (
   builder: ModelOf<Class, Self> extends { fresh: infer Fresh } ? Fresh : never,
 ) => ModelOf<Class, Self> extends { build: infer Name extends string }
   ? { [Build in Name]: () => Self }
   : never;
 
-/** The optional fields that nothing fills when they are not set. A model may leave this member out. */
+/**
+ * The optional fields that nothing fills when they are not set. A model may leave this member out.
+ */
 export type BareOf<Of> = Of extends { bare: infer Fields } ? Fields : never;
 /** The `this` that an abstract class's `builder()` asks for, and that no class is. */
 export interface AbstractClass {
   readonly isAbstract: never;
 }
 
-/** The `builder` of an abstract class. A parent without `@Builder` may have one of its own, which stays. */
+/**
+ * The `builder` of an abstract class. A parent without `@Builder` may have one of its own, which
+ * stays.
+ */
 export type Withheld<Parent, Name> = Parent extends { $builder: unknown }
   ? (this: AbstractClass) => never
   : Name extends keyof Parent

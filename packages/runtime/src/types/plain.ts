@@ -20,7 +20,9 @@ export interface BriefModel extends State {
 
 export type Lacking<Of extends BriefModel, Missing> = (Of & { missing: Missing })["builder"];
 
-/** By field, the type that `$set` takes. Unless the model says otherwise, that is the property's. */
+/**
+ * By field, the type that `$set` takes. Unless the model says otherwise, that is the property's.
+ */
 export type ValuesOf<Of extends BriefModel> = Of extends { values: infer Values }
   ? Values
   : Required<Pick<Of["result"], Of["order"][number] & keyof Of["result"]>>;
@@ -54,16 +56,23 @@ export interface PlainHelpers<Of extends BriefModel, Missing> {
   $apply(preset: (builder: this) => void): this;
   /** Calls a preset when the condition holds. What it sets still counts as missing. */
   $if(condition: unknown, preset: (builder: this) => unknown): this;
-  /** Builds, or says why it cannot, without throwing a `BuilderError`. It can be called at any point. */
+  /**
+   * Builds, or says why it cannot, without throwing a `BuilderError`. It can be called at any
+   * point.
+   */
   $tryBuild(): BuildResult<Of["result"]>;
 
-  /** Sets the fields among the object's properties and ignores the others. A collection is replaced. */
+  /**
+   * Sets the fields among the object's properties and ignores the others. A collection is replaced.
+   */
   $set<Values extends Settable<ValuesOf<Of>, HiddenOf<Of>>>(
     values: Values,
   ): Values extends unknown
     ? Lacking<Of, StillMissing<Missing, Values, ValuesOf<Of>, HiddenOf<Of>>>
     : never;
-  /** The value given so far, or `undefined`. Defaults are not evaluated, and a collection is a copy. */
+  /**
+   * The value given so far, or `undefined`. Defaults are not evaluated, and a collection is a copy.
+   */
   $get<Field extends keyof ValuesOf<Of>>(field: Field): Got<Of, Field, Missing>;
   /** Sets a field to a function of the value given so far. */
   $update<Field extends keyof ValuesOf<Of>>(

@@ -1,4 +1,5 @@
-// Questions that generated code asks the checker. An error on `Assert` is reported as a catalogued diagnostic.
+// Questions that generated code asks the checker. An error on `Assert` is reported as a catalogued
+// diagnostic.
 import type { ConstructorArguments } from "./fields.js";
 import type { MethodNames } from "./methods.js";
 import type { MethodsOf, Model, ModelOf } from "./model.js";
@@ -22,14 +23,20 @@ type Fits<Taken extends unknown[], Given extends unknown[]> = number extends Tak
     ? true
     : false;
 
-/** Whether a class without a constructor takes what its builder passes: nothing, or the arguments of `Constructing`. */
+/**
+ * Whether a class without a constructor takes what its builder passes: nothing, or the arguments of
+ * `Constructing`.
+ */
 export type GetsItsArguments<Class, Constructing> = [Constructing] extends [never]
   ? Class extends abstract new () => unknown
     ? true
     : IsAmong<[], ConstructorArguments<Class>>
   : Fits<ConstructorArguments<Class>, ConstructorArguments<Constructing>>;
 
-/** Whether no inherited field but `Fields` has one of these methods, and none is `Taken` by a method of the user's. */
+/**
+ * Whether no inherited field but `Fields` has one of these methods, and none is `Taken` by a method
+ * of the user's.
+ */
 export type AreFree<Parent extends Model, Methods, Fields, Taken = MethodNames<Parent>> = IsAmong<
   Methods & (keyof Parent["keys"] | Taken),
   MethodsOf<Parent["keys"], Fields>
@@ -43,7 +50,9 @@ type OneOfsHold<Rules, Required> = Rules extends { rule: "oneOf"; fields: infer 
   ? IsAtMostOne<Fields & Required>
   : true;
 
-/** Whether a subclass requires at most one field of each inherited `oneOf` that could be met before. */
+/**
+ * Whether a subclass requires at most one field of each inherited `oneOf` that could be met before.
+ */
 export type KeepsOneOfs<Parent extends Model, Own extends Model> =
   false extends OneOfsHold<Parent["rules"], Parent["required"]>
     ? true

@@ -1,5 +1,6 @@
-// Rules are checked against `Given`: the union of the fields that some rule names and that have been set, with
-// `"name()"` for each setter called under `setOnce`. `string` means unknown, and leaves the rules to run time.
+// Rules are checked against `Given`: the union of the fields that some rule names and that have
+// been set, with `"name()"` for each setter called under `setOnce`. `string` means unknown, and
+// leaves the rules to run time.
 import type {
   AlreadySet,
   MustBeSetBefore,

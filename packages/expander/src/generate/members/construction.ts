@@ -1,9 +1,10 @@
 // The builder's methods from `build()` down to the call of the constructor or method.
 //
-// A subclass's builder works through three methods of its parent's: `$make` checks the fields, `$new`
-// calls the constructor, and `$fill` assigns the rest. A class spells them out when it needs them
-// itself or is plainly a parent. Otherwise `build()` does it all, and the run-time library derives
-// them, should a subclass in another file ask: it puts the instance or the class in `$self`.
+// A subclass's builder works through three methods of its parent's: `$make` checks the fields,
+// `$new` calls the constructor, and `$fill` assigns the rest. A class spells them out when it needs
+// them itself or is plainly a parent. Otherwise `build()` does it all, and the run-time library
+// derives them, should a subclass in another file ask: it puts the instance or the class in
+// `$self`.
 import * as ts from "typescript";
 import { type Field, isBare, isPassed } from "../../model/field.js";
 import { hasOtherDecorators } from "../../model/file.js";
@@ -92,7 +93,8 @@ function buildInParts(header: string, subject: Subject, plan: Plan): Code {
     ? `return ${subject.bw}.abstract(this);`
     : lines(`const self = this.$make(${className});`, `this.$fill(self);`, `return self;`);
   const fills = fillStatements(subject, plan);
-  // The engine optimizes a `new` that sees few classes, so a hierarchy does not share the library's.
+  // The engine optimizes a `new` that sees few classes, so a hierarchy does not share the
+  // library's.
   const constructs = signature !== undefined || !subject.target.parent;
   return lines(
     block(header, body),
@@ -102,7 +104,10 @@ function buildInParts(header: string, subject: Subject, plan: Plan): Code {
   );
 }
 
-/** Whether the property is there and undefined by now, so that assigning `undefined` changes nothing. */
+/**
+ * Whether the property is there and undefined by now, so that assigning `undefined` changes
+ * nothing.
+ */
 function isBlank(field: Field, { target, model }: Subject, { definesFields }: Plan): boolean {
   const { assigned } = field;
   if (!definesFields || !assigned || !isBare(field) || isPassed(field) || field.accessor)

@@ -18,7 +18,10 @@ import {
   signaturesOf,
 } from "./signatures.js";
 
-/** Whether a parent in another file has this method too is unknown, so `override` can be neither written nor left out. */
+/**
+ * Whether a parent in another file has this method too is unknown, so `override` can be neither
+ * written nor left out.
+ */
 const MAY_OVERRIDE = "// @ts-ignore: may override";
 
 /** A new builder that has been given the arguments of `builder(...)`. */

@@ -47,8 +47,9 @@ export function methodAliases(subject: Subject): Code[] {
 }
 
 /**
- * Whether a setter may be called depends on `Given`, which the body of a method that is generic in it
- * cannot tell. There it becomes `string`: the setters' order is then checked where the method is called.
+ * Whether a setter may be called depends on `Given`, which the body of a method that is generic in
+ * it cannot tell. There it becomes `string`: the setters' order is then checked where the method is
+ * called.
  */
 export function widenGiven({ target }: Subject, edits: Edits): void {
   const hasOrder =

@@ -1,6 +1,7 @@
-// When, during construction, each field gets its value. A field is assigned just before the first user code that could
-// see it, or else after the constructor. Where `useDefineForClassFields` is off, a property without an initializer is
-// never given one, since that would change what `new` makes.
+// When, during construction, each field gets its value. A field is assigned just before the first
+// user code that could see it, or else after the constructor. Where `useDefineForClassFields` is
+// off, a property without an initializer is never given one, since that would change what `new`
+// makes.
 import * as ts from "typescript";
 import type { ExpandOptions } from "../../api.js";
 import { type Field, sharesDefault } from "../../model/field.js";
@@ -115,7 +116,9 @@ class Planner {
     this.waiting = [];
   }
 
-  /** A standard decorator gives a property an initializer in any case, and may work on its value. */
+  /**
+   * A standard decorator gives a property an initializer in any case, and may work on its value.
+   */
   isIntercepted(node: ts.PropertyDeclaration, field: Field | undefined): boolean {
     if (!this.options.standardDecorators || node.initializer) return false;
     if (!field || field.option !== undefined) return false;

@@ -25,8 +25,8 @@ function insertStep({ name, place }: Step, subject: Subject, edits: Edits): void
     const { end } = place.type ?? place.questionToken ?? place.exclamationToken ?? place.name;
     return edits.insert(end, spanOf(place.name), ` = ${call} ? ${variable}.$value : undefined`);
   }
-  // `isolatedDeclarations` reads the type off a literal. An annotation would serve it too, but would
-  // change the `design:type` metadata.
+  // `isolatedDeclarations` reads the type off a literal. An annotation would serve it too, but
+  // would change the `design:type` metadata.
   const evident = !place.type && primitiveType(initializer);
   const choice = `${call} ? ${variable}.$value as never : `;
   edits.insert(startOf(initializer), spanOf(initializer), evident ? `(${choice}` : choice);

@@ -115,7 +115,10 @@ export function declaration({ label, typeParameters, parameters, returns }: Adde
   return code`${label}${typeParameters}(${list(parameters.map((parameter) => parameter.declaration))}): ${returns}`;
 }
 
-/** An overload that cannot be called. It makes a subclass's method assignable to its parent's, whatever that returns. */
+/**
+ * An overload that cannot be called. It makes a subclass's method assignable to its parent's,
+ * whatever that returns.
+ */
 export function compatibleOverload({ label }: AddedMethod): Code {
   return code`${label}(this: never): never`;
 }

@@ -89,7 +89,10 @@ function mayBeGeneric(converter: ts.Expression, scopes: Scopes): boolean {
   });
 }
 
-/** The type of a setter or adder whose converter may be generic, so that what it takes depends on the field. */
+/**
+ * The type of a setter or adder whose converter may be generic, so that what it takes depends on
+ * the field.
+ */
 export function genericConverterType(field: Field, subject: Subject, returns: Code): Code {
   const { convert } = field.annotations;
   if (!convert || hasKeys(field) || !mayBeGeneric(convert, subject.model.scopes)) return undefined;

@@ -154,7 +154,10 @@ export interface ParameterList {
   readonly first: Code;
 }
 
-/** The private properties that `$set` finds in an instance, which the checker does not count as keys. */
+/**
+ * The private properties that `$set` finds in an instance, which the checker does not count as
+ * keys.
+ */
 export function hiddenFields(subject: Subject): Code {
   const { method, fields } = subject.target;
   const hidden = fields.filter(

@@ -93,7 +93,10 @@ function ownUnions(subject: Subject): Members {
   };
 }
 
-/** The members that a model has only when it has something to say. Ancestors' are looked up when needed. */
+/**
+ * The members that a model has only when it has something to say. Ancestors' are looked up when
+ * needed.
+ */
 function occasionalMembers(subject: Subject): Members {
   const { fields, options } = subject.target;
   const collections = fields
@@ -102,8 +105,10 @@ function occasionalMembers(subject: Subject): Members {
   return {
     hidden: hiddenFields(subject),
     collections: collections.length > 0 && block("", ...collections),
-    retired: someOf(fields.filter(({ retired }) => retired).map(({ setter }) => quote(setter.name))),
-unchecked: options.check === "runtime" && "true",
+    retired: someOf(
+      fields.filter(({ retired }) => retired).map(({ setter }) => quote(setter.name)),
+    ),
+    unchecked: options.check === "runtime" && "true",
     json: options.json && "true",
     ...methodMembers(subject),
   };

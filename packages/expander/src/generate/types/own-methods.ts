@@ -26,7 +26,10 @@ const STATE = new Map([
   ["Given", 'this["$given"]'],
 ]);
 
-/** The getter through which types reach a method that is not public. Declaration files keep its type. */
+/**
+ * The getter through which types reach a method that is not public. Declaration files keep its
+ * type.
+ */
 export function aliasOf({ name }: OwnMethod): string {
   return `$method$${name}`;
 }
@@ -87,7 +90,9 @@ function signature(method: OwnMethod, subject: Subject): Code {
   );
 }
 
-/** The fields that must be set before the method can be called. Nothing when it takes any builder. */
+/**
+ * The fields that must be set before the method can be called. Nothing when it takes any builder.
+ */
 function neededFields({ builder: { type }, node }: OwnMethod, subject: Subject): Code {
   const { bw, destination } = subject;
   const model = modelType(subject, "local");

@@ -4,7 +4,10 @@ import { isBroken } from "../../syntax/nodes.js";
 import { type Code, code, echo, join } from "../../text/code.js";
 import { angled, type Subject } from "../subject.js";
 
-/** In a mixin the parent is a parameter, so its builder is there at run time but has no type that could be read. */
+/**
+ * In a mixin the parent is a parameter, so its builder is there at run time but has no type that
+ * could be read.
+ */
 export function isParentKnown({ target: { parent }, model }: Subject): boolean {
   return (
     parent !== undefined &&
@@ -15,7 +18,9 @@ export function isParentKnown({ target: { parent }, model }: Subject): boolean {
   );
 }
 
-/** The model of the nearest ancestor with `@Builder`. Only the checker knows whether there is one. */
+/**
+ * The model of the nearest ancestor with `@Builder`. Only the checker knows whether there is one.
+ */
 export function parentModel(subject: Subject): Code {
   const { bw, destination, target } = subject;
   const { expression, typeArguments } = target.parent!;

@@ -22,7 +22,10 @@ export function ruleTypes(target: Target, bw: string): Code[] {
 /** The helpers that give way to a setter of their name. An interface could not let them. */
 export const YIELDING_HELPERS = ["$get", "$update"];
 
-/** Whether the builder's type is computed from its model. Otherwise it is a plain interface, which is cheaper to check. */
+/**
+ * Whether the builder's type is computed from its model. Otherwise it is a plain interface, which
+ * is cheaper to check.
+ */
 export function isChain(target: Target): boolean {
   if (target.parent || target.ownMethods.length > 0) return true;
   const hidesHelper = target.fields

@@ -22,7 +22,9 @@ const moduleAt = (folder: string, specifier: string): string =>
     .replace(/\.[cm]?[jt]sx?$/, "")
     .replace(/\/(index)?$/, "");
 
-/** A source matches as it is written, and a relative one also as a path from the tsconfig's folder. */
+/**
+ * A source matches as it is written, and a relative one also as a path from the tsconfig's folder.
+ */
 function isOurs(specifier: string, fileName: string, options: ExpandOptions): boolean {
   if (specifier === PACKAGE) return true;
   return importSources(options).some((source) => {

@@ -10,7 +10,10 @@ export interface Property {
   readonly value: ts.Expression;
 }
 
-/** Reads literals, and reports whatever else stands in their place. `what` names the place for the message. */
+/**
+ * Reads literals, and reports whatever else stands in their place. `what` names the place for the
+ * message.
+ */
 export class Literals {
   constructor(private readonly report: Report) {}
 

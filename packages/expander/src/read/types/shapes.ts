@@ -1,4 +1,5 @@
-// What the spelling of a type shows. Aliases are followed within the file; other files are not read.
+// What the spelling of a type shows. Aliases are followed within the file; other files are not
+// read.
 import * as ts from "typescript";
 import type { CollectionKind, Field } from "../../model/field.js";
 import { unwrap } from "../../syntax/expressions.js";

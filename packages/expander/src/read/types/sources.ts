@@ -32,7 +32,10 @@ function evident(expression: ts.Expression): TypeSource[] {
     : [];
 }
 
-/** An initializer can be repeated beside the class, for its type, when it uses nothing that only the class can see. */
+/**
+ * An initializer can be repeated beside the class, for its type, when it uses nothing that only the
+ * class can see.
+ */
 function repeatable(expression: ts.Expression, declaration: ts.Node): TypeSource[] {
   if (isBroken(expression)) return [ANY];
   const owner = ts.findAncestor(declaration, ts.isClassLike)!;
@@ -61,7 +64,8 @@ export function propertyTypes(node: ts.PropertyDeclaration, name: string): TypeS
     ? []
     : [{ kind: "property", name }];
   if (type || !initializer) return [...(type ? written(type) : [ANY]), ...indexed];
-  // A declaration file drops the type of a private property, so there the initializer is the better source.
+  // A declaration file drops the type of a private property, so there the initializer is the better
+  // source.
   const isHidden = indexed.length === 0 || isPrivate(node);
   return [...evident(initializer), ...(isHidden ? repeatable(initializer, node) : []), ...indexed];
 }

@@ -1,0 +1,127 @@
+// The table of fields that helpers and rules work from.
+import { type Check, type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
+import { isHeld, type Kept, keysOf } from "../../model/target.js";
+import { at, type Code, code, dot, list, moved, quote, wrap } from "../../text/code.js";
+import type { Subject } from "../subject.js";
+import { fieldType } from "../types/field-types.js";
+import { array, entries, object, type Properties, rows } from "./literals.js";
+import { inClassScope } from "./moved.js";
+import { usesMarker } from "./values.js";
+
+const getter = (property: string): string => `(self: any) => self${dot(property)}`;
+
+const setter = (property: string): string =>
+  `(self: any, value: any) => (self${dot(property)} = value)`;
+
+function checkEntry({ test, message }: Check, field: Field, subject: Subject): Code {
+  const { bw } = subject;
+  return inClassScope(test, subject, (erased) => {
+    const type = fieldType(field, subject, erased);
+    const checked =
+      field.required && !field.collection ? type : code`${bw}.Without<${type}, undefined>`;
+    return code`${bw}.check<${checked}>(${list([moved(test), message && moved(message)])})`;
+  });
+}
+
+function readerEntry(field: Field, subject: Subject): Code {
+  const { obtainVia } = field.annotations;
+  const { method, options } = subject.target;
+  if (!obtainVia || (method && !options.toBuilder)) return undefined;
+  return inClassScope(obtainVia, subject, (erased) => {
+    const type = [fieldType(field, subject, erased), !field.required && " | undefined"];
+    return code`${subject.bw}.reader<${subject.self(erased)}, ${type}>(${moved(obtainVia)})`;
+  });
+}
+
+function passedAs({ option, parameter }: Field): Code {
+  if (option !== undefined) return '"option"';
+  return parameter && '"parameter"';
+}
+
+/** Where an instance has the field's value. */
+function storageEntries(field: Field, subject: Subject): Properties {
+  const { key, property, accessor, hasDefault, hasFallback } = field;
+  const { target } = subject;
+  const isPrivate = property?.startsWith("#") === true;
+  const mayBeUndone = hasDefault || hasFallback === true;
+  return {
+    property: !isPrivate && property !== undefined && property !== key && quote(property),
+    read: isPrivate && getter(property!),
+    write: isPrivate && mayBeUndone && setter(property!),
+    accessor: accessor && quote(accessor.name),
+    backed: accessor?.backing !== undefined,
+    holder: isHeld(field, target) && getter(target.signature!.options!.holder!.name),
+    obtain: readerEntry(field, subject),
+    unstored: property === undefined,
+  };
+}
+
+/** A field's row in the table that helpers and rules work from: `Field` in the run-time library. */
+function fieldEntries(field: Field, subject: Subject): Properties {
+  const { key, option, parameter, collection, annotations, admits, required } = field;
+  const unlessKey = (name: string | undefined): Code =>
+    name !== undefined && name !== key && quote(name);
+  return {
+    setter: unlessKey(field.setter.name),
+    required,
+    hasDefault: field.hasDefault,
+    fallback: !required && !field.hasDefault && mayBeFilled(field),
+    retired: field.retired !== undefined,
+    undefinable: required && admits.undefined,
+    nullable: collection && admits.null,
+    passed: passedAs(field),
+    option: unlessKey(option),
+    rest: parameter?.rest,
+    ...storageEntries(field, subject),
+    collection: collection && quote(collection.kind),
+    adder: collection && quote(collection.adder.name),
+    clearer: collection && quote(collection.clearer.name),
+    empty: startsEmpty(field),
+    converted: annotations.convert !== undefined,
+    nested: field.nested !== undefined,
+    nonNull: annotations.nonNull !== undefined,
+    after: array(keysOf(subject.target, annotations.after).map(quote)),
+    checks: array(annotations.checks.map((check) => checkEntry(check, field, subject))),
+  };
+}
+
+/** A subclass lists its fields, as its builder's slots do not tell them from the inherited ones. */
+export function fieldTable(subject: Subject): Properties {
+  const table = subject.target.fields.map((field) =>
+    at(field.span, object({ name: quote(field.key), ...fieldEntries(field, subject) })),
+  );
+  return { fields: wrap("[", rows(table), "]") };
+}
+
+/** Other builders' slots show the fields and which are required, so only the rest is said. */
+export function fieldDetails(subject: Subject): Properties {
+  const { fields } = subject.target;
+  const keys = (some: Field[]): Code => array(some.map(({ key }) => quote(key)));
+  const details = fields.flatMap((field) => {
+    const { required, hasDefault: _hasDefault, passed, ...rest } = fieldEntries(field, subject);
+    const said = {
+      required: !usesMarker(field) && required,
+      passed: !field.parameter && passed,
+      ...rest,
+    };
+    return entries(said).length > 0
+      ? [at(field.span, object({ name: quote(field.key), ...said }))]
+      : [];
+  });
+  return {
+    defaults: keys(fields.filter(({ hasDefault }) => hasDefault)),
+    parameters: keys(fields.filter(({ parameter }) => parameter)),
+    fields: details.length > 0 && wrap("[", rows(details), "]"),
+  };
+}
+
+export function keptEntry({ property, field, span }: Kept): Code {
+  const isPrivate = property.startsWith("#");
+  const entry = object({
+    name: quote(property),
+    field: field !== undefined && quote(field),
+    read: isPrivate && getter(property),
+    write: isPrivate && setter(property),
+  });
+  return at(span, entry);
+}
