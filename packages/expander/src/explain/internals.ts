@@ -5,10 +5,11 @@ const RUNTIME = /(?<![\w$])(\$bw\d*)\./g;
 
 /** `User.$Model`, `$MakeSetters` or `User$Parent`. */
 const DESCRIPTION =
-  /(?<![\w$])(?:[\w$]+\.)*([\w$]*\$\w*(?:Model|Setters|Parent|Dropped|Generic|Arguments))(?![\w$])/;
+  /(?<![\w$])(?:[\w$]+\.)*([\w$]*\$\w*(?:Model|Setters|Methods|Parent|Dropped|Generic|Arguments))(?![\w$])/;
 
 /** One of these stands in every message that holds a generated type. */
-const SIGN_OF_A_BUILDER = /\$bw\d*\.|\$builder|Builder\b|\b(Definition|Members|Chain|Some|Sure)</;
+const SIGN_OF_A_BUILDER =
+  /\$bw\d*\.|\$builder|Builder\b|\b(Definition|Members|Chain|Some|Sure|Settable|Outcome|ValuesOf|HiddenOf)</;
 
 export function mayShowInternals(text: string): boolean {
   return text.includes("$") && SIGN_OF_A_BUILDER.test(text);
