@@ -45,6 +45,8 @@ const BABEL = {
 };
 
 const TS = {
+  reassigned: `import { read } from "./dep"; let count = 1; count++; const seen = count;
+    jest.mock("./dep", () => ({ read: () => seen })); test("a", () => expect(read()).toBe(2));`,
   anyName: `import { read } from "./dep"; const spy = jest.fn(() => 1);
     jest.mock("./dep", () => ({ read: () => spy() })); test("a", () => expect(read()).toBe(1));`,
   namedFactory: `${IMPORT} function make() { return { value: 1 }; } jest.mock("./dep", make); ${yields(1)}`,

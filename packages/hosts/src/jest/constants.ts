@@ -32,6 +32,7 @@ function isStep(compiler: Compiler, { operator }: ts.PrefixUnaryExpression): boo
 export class Constants {
   readonly #compiler: Compiler;
   readonly #declarations = new Map<string, ts.VariableDeclaration>();
+  readonly #assignable = new Set<string>();
   readonly #hoisted = new Set<ts.VariableDeclaration>();
 
   constructor(compiler: Compiler, statements: readonly ts.Statement[]) {
@@ -42,7 +43,10 @@ export class Constants {
         continue;
       for (const declaration of statement.declarationList.declarations) {
         const { name } = declaration;
-        if (compiler.isIdentifier(name)) this.#declarations.set(name.text, declaration);
+        if (!compiler.isIdentifier(name)) continue;
+        this.#declarations.set(name.text, declaration);
+        if (!(statement.declarationList.flags & compiler.NodeFlags.Const))
+          this.#assignable.add(name.text);
       }
     }
   }
@@ -66,9 +70,10 @@ export class Constants {
     const declaration = this.#declarations.get(name);
     if (!declaration?.initializer || declaration.end > before) return false;
     needed.add(declaration);
-    return this.#isPure(declaration.initializer, (other) =>
-      this.#isPureVariable(other, declaration.pos, needed),
-    );
+    // A variable that is no constant may have another value by the time this one is declared.
+    const isPureName = (other: string): boolean =>
+      !this.#assignable.has(other) && this.#isPureVariable(other, declaration.pos, needed);
+    return this.#isPure(declaration.initializer, isPureName);
   }
 
   #isPure(node: ts.Node, isPureName: (name: string) => boolean): boolean {

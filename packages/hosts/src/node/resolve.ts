@@ -1,8 +1,9 @@
 import { isBuiltin } from "node:module";
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { resolveModule } from "../common/module-resolution.js";
+import { isInPackage } from "../common/paths.js";
 import { findConfig, type ProjectConfig } from "../common/tsconfig.js";
-import { isInstalled, TYPESCRIPT_FILE } from "../transform/source-module.js";
+import { TYPESCRIPT_FILE } from "../transform/source-module.js";
 import { isRelative, sourceSpecifier } from "../transform/specifiers.js";
 
 /** The file that an import means to tsc. */
@@ -17,7 +18,7 @@ const targets = new Map<string, Target>();
 
 function configOf(importer: string): ProjectConfig | undefined {
   if (!configs.has(importer)) {
-    configs.set(importer, isInstalled(importer) ? undefined : findConfig(importer));
+    configs.set(importer, isInPackage(importer) ? undefined : findConfig(importer));
   }
   return configs.get(importer);
 }
@@ -25,7 +26,7 @@ function configOf(importer: string): ProjectConfig | undefined {
 /** Whether the file is a package's JavaScript, ours included, which tsc has no say in. */
 function isForeign(importer: string): boolean {
   if (TYPESCRIPT_FILE.test(importer)) return false;
-  return isInstalled(importer) || dirname(importer) === __dirname;
+  return isInPackage(importer) || dirname(importer) === __dirname;
 }
 
 /** A tool or the command line may name a source by the file that it compiles to. */
@@ -46,7 +47,7 @@ function askCompiler(
   if (found === undefined) return undefined;
   const { path, isPackage } = found;
   const isPath = isRelative(specifier) || isAbsolute(specifier);
-  const isSource = TYPESCRIPT_FILE.test(path) && (!isInstalled(path) || isRelative(specifier));
+  const isSource = TYPESCRIPT_FILE.test(path) && (!isInPackage(path) || isRelative(specifier));
   const isAlias = !isPath && !isPackage && !specifier.startsWith("#");
   // Among JavaScript files and packages Node knows best what runs.
   return { path, isFallback: !isSource && !isAlias };

@@ -8,6 +8,7 @@ import {
 import type { TsConfigJson } from "get-tsconfig";
 import { formatEntryProblems } from "../common/entry-problems.js";
 import { formatDiagnostic } from "../common/format.js";
+import { isInPackage } from "../common/paths.js";
 import { expandOptionsFor } from "../common/settings.js";
 import { readSource } from "../common/source-text.js";
 import { findConfig, loadConfig, type ProjectConfig } from "../common/tsconfig.js";
@@ -62,12 +63,7 @@ function configOf(
 ): ProjectConfig | undefined {
   if (tsconfig !== undefined) return loadConfig(tsconfig);
   // A published tsconfig often extends one that is not installed.
-  return isInstalled(fileName) && !mayUseBuilder(source) ? undefined : findConfig(fileName);
-}
-
-/** Whether the file belongs to an installed package. */
-export function isInstalled(fileName: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(fileName);
+  return isInPackage(fileName) && !mayUseBuilder(source) ? undefined : findConfig(fileName);
 }
 
 /** Whether any tsconfig could give the file a builder. If not, none needs to be read. */
