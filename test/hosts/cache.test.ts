@@ -40,6 +40,7 @@ test("each input invalidates an entry, which is then replaced", () => {
     entry: setOption("plugins", [{ ...PLUGIN, toBuilder: true }]),
     decorators: setOption("experimentalDecorators", true),
     fields: setOption("useDefineForClassFields", false),
+    override: setOption("noImplicitOverride", true),
     emit: setOption("removeComments", true),
     build: () => project.write({ "node_modules/buildwright/dist/tools/build-hash.txt": "other" }),
     patch: upgrade,

@@ -14,6 +14,7 @@ export interface CompilerSettings {
   readonly target?: string | number | undefined;
   readonly module?: string | number | undefined;
   readonly experimentalDecorators?: boolean | undefined;
+  readonly noImplicitOverride?: boolean | undefined;
   readonly useDefineForClassFields?: boolean | undefined;
 }
 
@@ -56,6 +57,7 @@ export function expandOptionsFor(
     projectDirectory,
     defineFields: definesFields(settings, compilerVersion ?? typescriptVersion(projectDirectory)),
     standardDecorators: !settings.experimentalDecorators,
+    implicitOverride: configPath !== undefined && !settings.noImplicitOverride,
   };
 }
 
@@ -63,6 +65,7 @@ export function expandOptionsFor(
  * For cache keys. It changes whenever the same source could expand differently, and not when the
  * project is moved.
  */
-export function fingerprint({ project, defineFields, standardDecorators }: ExpandOptions): string {
-  return cacheKey(project, defineFields, standardDecorators).slice(0, 16);
+export function fingerprint(options: ExpandOptions): string {
+  const { project, defineFields, standardDecorators, implicitOverride } = options;
+  return cacheKey(project, defineFields, standardDecorators, implicitOverride).slice(0, 16);
 }
