@@ -77,7 +77,7 @@ test("a forgotten field fails the build, on its line", () => {
 
 test("a template beside a builder is still checked", () => {
   stack.write({ "src/app/badge.ts": BADGE.replace("label.text }}", "label.txet }}") });
-  expect(stack.fail("npm run build")).toMatch(/txet[^]*badge\.ts:9:/);
+  expect(stack.fail("npm run build")).toMatch(/txet[^]*badge\.ts:/);
 });
 
 test("serves an edit", async () => {

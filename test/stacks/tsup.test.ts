@@ -21,6 +21,8 @@ test.each(["tsup", "tsup-8"])("%s publishes builders in both formats", (scaffold
   expectUsable(stack, "dist/index.js");
   expectUsable(stack, "dist/index.cjs");
 
+  // From version 9, tsup reports no type error of any kind.
+  if (scaffold !== "tsup-8") return;
   stack.write({
     "src/index.ts": `import { User } from "./user.js";\nexport const a = ${FORGETFUL};`,
   });

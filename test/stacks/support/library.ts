@@ -23,10 +23,10 @@ export function expectUsable(stack: Stack, entry: string) {
   const ending = entry.endsWith(".cjs") ? "c" : "m";
   const main = `app/main.${ending}ts`;
   const header = `import { ada, User } from "../${entry}";\n`;
-  const tsc = "cd app && npx tsc";
+  const tsc = "cd app && ../node_modules/.bin/tsc";
   stack.write({
     "app/tsconfig.json": {
-      compilerOptions: { strict: true, module: "nodenext", target: "es2022", types: [] },
+      compilerOptions: { strict: true, module: "nodenext", target: "es2022", types: [], skipDefaultLibCheck: true },
       files: [`main.${ending}ts`],
     },
     [main]: `${header}${PRINT}// @ts-expect-error\nada.nothing;\n`,

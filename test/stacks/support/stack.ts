@@ -70,14 +70,14 @@ export class Stack {
 
   /** Doctor must object first, be content afterwards, and a second init must find nothing to do. */
   init() {
-    this.fail("npx buildwright doctor");
-    const output = this.pass("npx buildwright init --install");
+    this.fail("node_modules/.bin/buildwright doctor");
+    const output = this.pass("node_modules/.bin/buildwright init --install");
     const hasTsconfig = existsSync(this.path("tsconfig.json"));
     const verdict = hasTsconfig
       ? /No problems found/
       : /no such file[^]*0 errors and 1 warning\.$/m;
-    expect(this.pass("npx buildwright doctor")).toMatch(verdict);
-    expect(this.pass("npx buildwright init")).toMatch(/Nothing (to change|changed)/);
+    expect(this.pass("node_modules/.bin/buildwright doctor")).toMatch(verdict);
+    expect(this.pass("node_modules/.bin/buildwright init")).toMatch(/Nothing (to change|changed)/);
     return output;
   }
 
