@@ -18,6 +18,7 @@ export const DEFAULT_EXPORTS = {
   "babel.cjs": "packages/hosts/src/babel/index.ts",
   "bun.cjs": "packages/hosts/src/bun/index.ts",
   "next.cjs": "packages/hosts/src/next/index.ts",
+  "turbopack-loader.cjs": "packages/hosts/src/next/turbopack-loader.ts",
 };
 
 /** Entries in packages/hosts/src/bundlers whose default export is a function. */

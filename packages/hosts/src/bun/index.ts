@@ -1,7 +1,7 @@
 import { readSource } from "../common/source-text.js";
 import { expandFile } from "../transform/expanded-file.js";
 import { couldHaveBuilder, TYPESCRIPT_FILE } from "../transform/source-module.js";
-import { onSourceLines } from "./source-lines.js";
+import { onSourceLines } from "../transform/source-lines.js";
 
 interface Loaded {
   readonly contents: string;
@@ -52,6 +52,7 @@ function load(path: string, isBundling: boolean): Loaded | undefined {
   if (mayLoad && !isBundling) watch(path);
 
   const file = expandFile(path, text);
+  // Bun ignores a plugin's source map.
   if (file) return { contents: onSourceLines(file), loader };
   return mayDecline ? undefined : { contents: text, loader };
 }

@@ -16,7 +16,13 @@ interface NextConfig {
 type Given = NextConfig | Promise<NextConfig> | ((...args: unknown[]) => Given);
 
 /** Next compiles the expanded text, so that its own transforms apply as to any other file. */
-const LOADER = { loader: join(__dirname, "loader.cjs"), options: { transpile: false } };
+const WEBPACK_LOADER = { loader: join(__dirname, "loader.cjs"), options: { transpile: false } };
+
+/** Turbopack keys its persistent cache by the options, among other things. */
+const TURBOPACK_LOADER = {
+  loader: join(__dirname, "turbopack-loader.cjs"),
+  options: { build: cacheKey() },
+};
 
 const TYPESCRIPT_GLOB = "*.{ts,tsx,mts,cts}";
 
@@ -31,10 +37,10 @@ function hasConditions(): boolean {
 }
 
 function turbopackRules(rules: Readonly<Record<string, unknown>> = {}): Record<string, unknown> {
-  if (!hasConditions()) return { ...rules, [TYPESCRIPT_GLOB]: { loaders: [LOADER] } };
+  if (!hasConditions()) return { ...rules, [TYPESCRIPT_GLOB]: { loaders: [TURBOPACK_LOADER] } };
   // Other files stay inside Turbopack, which is much faster than a loader.
   const mayHaveBuilder = { all: [{ content: /@/ }, { content: /Builder|Singular/ }] };
-  const rule = { condition: mayHaveBuilder, loaders: [LOADER] };
+  const rule = { condition: mayHaveBuilder, loaders: [TURBOPACK_LOADER] };
   return { ...rules, [TYPESCRIPT_GLOB]: [rules[TYPESCRIPT_GLOB] ?? [], rule].flat() };
 }
 
@@ -49,7 +55,7 @@ function configure(config: NextConfig): NextConfig {
       webpack.module.rules.push({
         test: TYPESCRIPT_FILE,
         enforce: "pre",
-        use: [{ ...LOADER, ident }],
+        use: [{ ...WEBPACK_LOADER, ident }],
       });
       return webpack;
     },

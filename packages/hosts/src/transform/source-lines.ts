@@ -1,8 +1,8 @@
 import { Positions } from "@buildwright/expander";
 import type ts from "typescript";
 import { Lines } from "../common/lines.js";
-import { bundledCompiler, type Compiler } from "../transform/compiler.js";
-import type { ExpandedFile } from "../transform/expanded-file.js";
+import { bundledCompiler, type Compiler } from "./compiler.js";
+import type { ExpandedFile } from "./expanded-file.js";
 
 interface Token {
   readonly start: number;
@@ -80,8 +80,8 @@ function withoutLineBreaks(literal: string): string {
 const lineBreaksIn = (text: string): number => new Lines(text).starts.length - 1;
 
 /**
- * The expanded text with the user's code on the lines where it was written, since Bun ignores the
- * source map of a plugin. Generated code takes no lines of its own.
+ * The expanded text with the user's code on the lines where it was written, for tools that ignore
+ * the source map of a plugin. Generated code takes no lines of its own.
  */
 export function onSourceLines({ module, expansion }: ExpandedFile): string {
   const { text } = expansion;
