@@ -12,9 +12,9 @@ const WITH_MAPS = "{ sourcemap: true }";
 test.each([
   ["TypeScript 6", "", {}, WITH_MAPS],
   ["TypeScript 6 in build mode", "", {}, "{ sourcemap: true, tsc: { build: true } }"],
-  ["TypeScript 7", "typescript@7.1.2", {}, WITH_MAPS],
+  ["TypeScript 7", "typescript@7.1.2", { declarationMap: true }, WITH_MAPS],
   ["Oxc", "", { isolatedDeclarations: true }, WITH_MAPS],
-  ["the oldest tsdown", "tsdown@0.21.10", {}, WITH_MAPS],
+  ["the oldest tsdown", "tsdown@0.22.14", {}, WITH_MAPS],
 ])(
   "declarations from %s have the builders, and maps to the user's lines",
   (_, packages, options, dts) => {

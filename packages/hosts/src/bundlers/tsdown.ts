@@ -68,8 +68,9 @@ function inEveryPass(given: Config["inputOptions"], plugin: object): Config["inp
     ...options,
     plugins: [plugin, options?.plugins],
   });
-  if (typeof given !== "function") return withPlugin(given);
-  return async (options, ...rest) => withPlugin((await given(options, ...rest)) ?? options);
+  // tsdown joins the list in an object to its own.
+  if (typeof given === "object") return withPlugin(given);
+  return async (options, ...rest) => withPlugin((await given?.(options, ...rest)) ?? options);
 }
 
 /** Expands files as they are loaded, which is ahead of the plugin that makes declarations. */
@@ -121,7 +122,7 @@ export default function tsdownPlugin(): object {
     buildStart(): void {
       if (isConfigured) return;
       throw new Error(
-        'buildwright/tsdown belongs in the top-level "plugins" of tsdown 0.23 or later. Under Rolldown alone, use buildwright/rollup.',
+        'buildwright/tsdown belongs in the top-level "plugins" of tsdown 0.22.14 or later. Under Rolldown alone, use buildwright/rollup.',
       );
     },
   };

@@ -29,8 +29,8 @@ const TSDOWN: LibraryBundler = {
   ),
 };
 
-/** The first with a hook through which a plugin reaches the declarations. */
-const OLDEST_TSDOWN = "0.21.10";
+/** Before it, a plugin cannot add itself to the pass that makes declarations. */
+const OLDEST_TSDOWN = "0.22.14";
 
 function newConfig({ name, key }: LibraryBundler): string {
   return `import buildwright from "buildwright/${name}";\n\nexport default { ${key}: [buildwright()] };\n`;
