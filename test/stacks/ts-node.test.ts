@@ -14,7 +14,7 @@ beforeAll(() => {
   };
   stack = new Stack("ts-node").merge("package.json", { type: "commonjs", scripts }).write({
     "tsconfig.json": {
-      compilerOptions: { module: "nodenext", strict: true, types: ["node", "mocha"] },
+      compilerOptions: { module: "nodenext", strict: true, rootDir: ".", types: ["node", "mocha"] },
     },
     ".mocharc.yml": "require: ts-node/register\nspec: src/*.spec.ts\n",
     "src/user.ts": USER,

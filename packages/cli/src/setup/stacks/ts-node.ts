@@ -64,6 +64,25 @@ function* useOurCompiler(workspace: Workspace, file: string): Iterable<Finding> 
   yield runsInProduction ? unlessOnlyInDevelopment(finding, workspace) : finding;
 }
 
+/** Below ES2022, class fields keep the meaning that they have in ES5. */
+const TARGET = "es2020";
+
+function* checkTarget(workspace: Workspace, file: string): Iterable<Finding> {
+  const own = option(workspace, file, "compilerOptions") as { target?: string } | undefined;
+  if (own?.target ?? workspace.loadConfig(file).compilerOptions.target) return;
+  const setting = `"target" to "${TARGET}" for ts-node`;
+  yield {
+    level: "error",
+    file,
+    problem: 'Without a "target", ts-node compiles to ES5, in which builders do not run.',
+    fix: `Set ${setting}.`,
+    change: {
+      summary: `set ${setting}`,
+      apply: () => setJson(file, ["ts-node", "compilerOptions", "target"], TARGET),
+    },
+  };
+}
+
 function unsupported(file: string, problem: string): Finding {
   return {
     level: "error",
@@ -90,6 +109,7 @@ export const tsNode: Tool = {
     }
     const tsconfigs = new Set([configPath, ...calls.map((call) => tsconfigOf(call, workspace))]);
     for (const file of [...tsconfigs].filter(exists)) {
+      yield* checkTarget(workspace, file);
       if (option(workspace, file, "swc") === true) {
         yield unsupported(file, 'With "swc", ts-node does not expand @Builder.');
       } else if (!patchesTypeScript(workspace)) {
