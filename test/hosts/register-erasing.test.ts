@@ -41,7 +41,7 @@ const COMPARE = `const { readFileSync, readdirSync } = require("node:fs");
   const { load } = require(require.resolve("buildwright/register").replace("register.cjs", "import-hooks.cjs"));
   const compilerOptions = { target: "es2022", module: "esnext", moduleDetection: "force" };
   const normal = (code) => transformSync(code, { minifyWhitespace: true, legalComments: "none" }).code
-    .replaceAll("export{};", "").replace(/(?<=^|[;{}]);+/g, "").trim();
+    .replaceAll("export{};", "").replaceAll(",{}from", " from").replace(/(?<=^|[;{}]);+/g, "").trim();
   const results = readdirSync("src").map((name) => {
     const text = readFileSync("src/" + name, "utf8");
     const { source } = load(pathToFileURL("src/" + name).href, {});
