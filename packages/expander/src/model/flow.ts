@@ -27,6 +27,10 @@ export interface Origin {
   readonly inputs: readonly Input[];
   /** For an object literal, its properties. */
   readonly members?: ReadonlyMap<string, Origin>;
+  /** Whether those are all its properties. */
+  readonly isLiteral?: boolean;
+  /** Whether a value of the constructor's own stands in when the inputs are absent. */
+  readonly isFilled?: boolean;
 }
 
 export interface Write extends Origin {
@@ -35,6 +39,10 @@ export interface Write extends Origin {
   readonly route: "direct" | "update" | "accessor" | "call" | "parent";
   /** Whether it stands under a condition. */
   readonly isGuarded: boolean;
+  /** Whether it happens whenever its first input is there, as under `if (name !== undefined)`. */
+  readonly isIfGiven: boolean;
+  /** The properties that its value is computed from. */
+  readonly uses: readonly string[];
   /** Its place among the writes and spreads. */
   readonly order: number;
 }
@@ -55,6 +63,10 @@ export interface Flow {
   readonly reads: readonly Input[];
   /** The arguments of a `super(...)` whose constructor is in another file. */
   readonly forwarded: readonly Origin[];
+  /** What each written property holds in the end. */
+  readonly results: ReadonlyMap<string, Origin>;
+  /** Whether code that is not followed may write any property. */
+  readonly isOpen: boolean;
 }
 
 export const NO_FLOW: Flow = {
@@ -63,6 +75,8 @@ export const NO_FLOW: Flow = {
   always: new Set(),
   reads: [],
   forwarded: [],
+  results: new Map(),
+  isOpen: false,
 };
 
 export function isSameInput(a: Input | undefined, b: Input): boolean {
@@ -110,11 +124,23 @@ export function storageOf(flow: Flow, input: Input, name: string): Write | undef
 /** Whether the constructor has nothing to put in the property when the input is absent. */
 export function leavesUndefined(flow: Flow, input: Input, property: string): boolean {
   const writes = writesTo(flow, property);
-  if (writes.length === 0 || flow.spreads.length > 0) return false;
+  if (flow.isOpen) return false;
+  if (flow.spreads.length > 0) {
+    const isOnlySource = flow.spreads.every(({ parameter }) => parameter === input.parameter);
+    return isOnlySource && input.key === property && writes.length === 0;
+  }
+  if (writes.length === 0) return false;
   const needsInput = (write: Write): boolean =>
     dependsOn(write, input) && (write.passage === "stored" || write.isGuarded);
   if (!writes.every(needsInput)) return false;
   return !flow.always.has(property) || writes.some(({ isGuarded }) => !isGuarded);
+}
+
+/** Whether the constructor has a value of its own for the property when its inputs are absent. */
+export function fillsIn(flow: Flow, property: string): boolean {
+  const isCertain =
+    flow.always.has(property) || writesTo(flow, property).some((one) => !one.isGuarded);
+  return isCertain && flow.results.get(property)?.isFilled === true;
 }
 
 export function isSpread({ spreads }: Flow, parameter: number): boolean {

@@ -21,8 +21,8 @@ import {
   beyondFactory,
   keptByOption,
   otherProperties,
+  resolveKept,
   takeKept,
-  withFields,
 } from "./members/kept.js";
 import { declareProperty, isOnlyDeclared } from "./members/properties.js";
 
@@ -65,9 +65,10 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
   checkSignature(signature, `constructor of ${className}`, options, use, context);
 
   const declared = declareClassFields(owner, signature, options, context);
-  const kept = [...takeKept(owner, context), ...keptByOption(owner, options, declared)];
+  const marked = [...takeKept(owner, context), ...keptByOption(owner, options, declared)];
   const ignored = checkNonFields(owner, declared, context);
-  const fields = readFields(declared, withoutKept(options, kept, declared), className, context);
+  const read = readFields(declared, withoutKept(options, marked, declared), className, context);
+  const { fields, kept } = resolveKept(marked, read, owner, signature);
   const unused = owner.members
     .filter(isOnlyDeclared)
     .filter((node) => !declared.some(({ nodes }) => nodes.includes(node)));
@@ -90,7 +91,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
     decided: parent ? [...new Set(decided)] : [],
     narrowed: readFields(narrowing, { ...options, fields: [] }, className, context),
-    kept: withFields(kept, fields, owner),
+    kept,
     others: otherProperties(owner, fields),
     onlyDeclared: unused.filter((node) => !ignored.has(node)),
     ownMethods: readOwnMethods(owner, context),
@@ -136,10 +137,9 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
   const marked = options.toBuilder
     ? [...takeKept(owner, context), ...keptByOption(owner, options, declared)]
     : [];
-  const fields = readFields(declared, withoutKept(options, marked, declared), name, context);
-  const kept = options.toBuilder
-    ? [...withFields(marked, fields, owner), ...beyondFactory(signature, fields, use.span)]
-    : [];
+  const read = readFields(declared, withoutKept(options, marked, declared), name, context);
+  const { fields, kept: asked } = resolveKept(marked, read, owner, signature);
+  const kept = options.toBuilder ? [...asked, ...beyondFactory(signature, fields, use.span)] : [];
   const target = {
     owner,
     className,

@@ -33,7 +33,8 @@ export function readField(self: Untyped, field: Field): unknown {
   const { obtain, accessor, option = field.name } = field;
   if (obtain) return obtain(self);
   const held = holderOf(self, field);
-  if (held && option in held) return held[option];
+  // A getter of the key's name may show something else than its absence.
+  if (held && (option in held || !Object.hasOwn(self, option))) return held[option];
   const shown = accessor === undefined ? undefined : self[accessor];
   return shown === undefined ? readProperty(self, field) : shown;
 }

@@ -7,7 +7,7 @@ import { methodsOf, setMethod } from "../builder/methods.js";
 import { canRead, readField } from "../builder/reading.js";
 import { refuse, store } from "../builder/state.js";
 import { mayBeReplaced, type Original, readOriginal, restore } from "./original.js";
-import { CHANGED, noteChange, ORIGINAL } from "./state.js";
+import { CHANGED, isKept, noteChange, ORIGINAL } from "./state.js";
 import { constructorFor } from "./subclass.js";
 
 const copiers = /* @__PURE__ */ new WeakMap<Definition, Definition>();
@@ -70,7 +70,9 @@ function startCopy(self: Untyped, definition: Definition): Untyped {
         field.name,
         "is not stored in a property that toBuilder() can read; give it @Builder.ObtainVia",
       );
-    const value = readField(self, field);
+    const found = readField(self, field);
+    // The constructor may add to it, and the copy gets the original's array afterwards.
+    const value = Array.isArray(found) && isKept(builder, field) ? [...found] : found;
     store(builder, field, value === null ? value : builder.$accept(field, value));
   }
   builder.$loaded?.();

@@ -25,8 +25,8 @@ export interface Original {
 }
 
 /** Whether the constructor could put something else where the original has `undefined`. */
-export function mayBeReplaced({ hasDefault, empty, fallback, passed }: Field): boolean {
-  return Boolean(hasDefault || empty || (fallback && passed));
+export function mayBeReplaced({ hasDefault, empty, fallback }: Field): boolean {
+  return Boolean(hasDefault || empty || fallback);
 }
 
 function undefinedFields(self: Untyped, fields: readonly Field[]): Restored[] {
@@ -71,12 +71,14 @@ export function readOriginal(self: Untyped, definition: Definition): Original {
     value: readProperty(self, target),
     isKept: true,
   }));
-  const backed = fields.filter(({ backed, obtain }) => backed && !obtain);
+  const backingValues = fields
+    .filter(({ backed, obtain }) => backed && !obtain)
+    .map((field) => ({ target: field, field: field.name, value: readProperty(self, field) }));
   return {
     self,
-    restored: [...undefinedFields(self, fields), ...keptValues],
+    restored: [...undefinedFields(self, fields), ...backingValues, ...keptValues],
     undeclared: undeclaredProperties(self, definition),
-    backing: new Map(backed.map((field) => [field.name, readProperty(self, field)])),
+    backing: new Map(backingValues.map(({ field, value }) => [field, value])),
     options: otherOptions(self, fields),
   };
 }
@@ -93,8 +95,10 @@ export function restore(
   changed: readonly string[],
   className: string,
 ): void {
-  for (const { target, field, value } of original.restored) {
-    if (field !== undefined && changed.includes(field)) continue;
+  const isReleased = (name: string): boolean =>
+    original.restored.some(({ target, field }) => target.name === name && changed.includes(field!));
+  for (const { target, value } of original.restored) {
+    if (isReleased(target.name)) continue;
     if (Object.is(readProperty(copy, target), value) || writeProperty(copy, target, value))
       continue;
     fail(

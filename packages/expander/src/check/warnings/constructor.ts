@@ -2,8 +2,17 @@
 import * as ts from "typescript";
 import { type Field, isPassed } from "../../model/field.js";
 import type { FileModel } from "../../model/file.js";
-import { dependsOn, type Origin, passesOn, transforms } from "../../model/flow.js";
+import {
+  dependsOn,
+  isSpread,
+  type Origin,
+  passesOn,
+  transforms,
+  writesTo,
+} from "../../model/flow.js";
 import { inputOf, isHeld, type Target } from "../../model/target.js";
+import { readFlow } from "../../read/flow/tracer.js";
+import { shownBy } from "../../read/members/accessors.js";
 import { localAncestors, membersNamed, parametersOf } from "../../syntax/classes.js";
 import { spanOf } from "../../syntax/nodes.js";
 import { key, quote } from "../../text/code.js";
@@ -17,7 +26,8 @@ export function warnOfOverwriting(target: Target, warn: Warn): void {
     const source = fields.find(({ parameter }) => parameter?.index === index);
     if (!source) continue;
     const overwritten = fields.filter(
-      (field) => !isPassed(field) && mayHaveKey(source, field.accessor?.name ?? field.name),
+      (field) =>
+        !isPassed(field) && !field.retired && mayHaveKey(source, keyToReach(field, target)),
     );
     if (overwritten.length === 0) continue;
     const value = parametersOf(signature.node).length === 1 ? "true" : quote(source.name);
@@ -31,6 +41,12 @@ export function warnOfOverwriting(target: Target, warn: Warn): void {
       setOption(target, "optionsObject", value),
     );
   }
+}
+
+/** The key that writes the field: that of a set accessor before it, or else its own name. */
+function keyToReach({ accessor, key, name }: Field, { owner }: Target): string {
+  if (accessor) return accessor.name;
+  return membersNamed(owner, key).some(ts.isSetAccessor) ? key : name;
 }
 
 function mayHaveKey({ keys }: Field, name: string): boolean {
@@ -47,15 +63,30 @@ function isCopied({ owner, options, method }: Target, { targets, scopes }: FileM
   );
 }
 
-function isFedBack(field: Field, target: Target): boolean {
-  const { signature, kept } = target;
-  if (field.retired || field.accessor || field.annotations.obtainVia || isHeld(field, target))
-    return false;
+/** Whether a spread key runs a set accessor that transforms it. */
+function isTransformedBySetter(field: Field, target: Target, { scopes }: FileModel): boolean {
+  const setter = membersNamed(target.owner, field.option ?? "").find(ts.isSetAccessor);
+  if (!setter || field.property === undefined) return false;
+  const { flow, options } = target.signature!;
+  if (!isSpread(flow, options!.index)) return false;
+  return transforms(readFlow(setter, scopes), { parameter: 0 }, field.property);
+}
+
+function isFedBack(field: Field, target: Target, model: FileModel): boolean {
+  const { signature, kept, owner } = target;
+  const { accessor, retired, annotations } = field;
+  if (retired || annotations.obtainVia || isHeld(field, target)) return false;
   if (kept.some((one) => one.field === field.key)) return false;
+  // A copy passes by the set accessor of a backing property, and a getter may undo what it did.
+  if (accessor && (accessor.backing || shownBy(owner, accessor.name) === undefined)) return false;
   const { flow } = signature!;
   const input = inputOf(field, signature);
   const property = field.property ?? field.name;
-  if (transforms(flow, input, property) || transforms(flow, { property }, property)) return true;
+  const isReworked = writesTo(flow, property).some(
+    (write) => write.passage === "transformed" && dependsOn(write, { property }),
+  );
+  if (isReworked || (isPassed(field) && transforms(flow, input, property))) return true;
+  if (isTransformedBySetter(field, target, model)) return true;
   const forwarded = flow.forwarded.filter((origin) => dependsOn(origin, input));
   const isWrapped = (origin: Origin): boolean =>
     [...(origin.members?.values() ?? [origin])].some((part) => passesOn(part, input));
@@ -64,7 +95,7 @@ function isFedBack(field: Field, target: Target): boolean {
 
 export function warnOfFeedingBack(target: Target, model: FileModel, warn: Warn): void {
   if (!target.signature || !isCopied(target, model)) return;
-  for (const field of target.fields.filter((one) => isFedBack(one, target))) {
+  for (const field of target.fields.filter((one) => isFedBack(one, target, model))) {
     const property = field.property ?? field.name;
     const declaration = membersNamed(target.owner, property).find(ts.isPropertyDeclaration);
     if (declaration) {

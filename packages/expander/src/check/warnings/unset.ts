@@ -87,11 +87,7 @@ function warnOfInherited(
   const built = local.findIndex((ancestor) => classTarget(ancestor, model));
   const plain = built < 0 ? local : local.slice(0, built);
   const classes = [target.owner, ...local];
-  // A constructor that hands the instance to other code may have any property set there.
-  const mayBeSetAnywhere = classes
-    .flatMap((owner) => constructorOf(owner) ?? [])
-    .some((node) => contains(node, handsOutInstance));
-  if (mayBeSetAnywhere) return false;
+  if (mayBeSetAnywhere(target, classes)) return false;
   let warned = false;
   for (const [level, ancestor] of plain.entries()) {
     for (const node of instanceMembers(ancestor).filter(ts.isPropertyDeclaration)) {
@@ -123,6 +119,17 @@ function warnOfInherited(
 function handsOutInstance(node: ts.Node): boolean {
   if (ts.isElementAccessExpression(node)) return isThis(node.expression) && !accessOf(node);
   return ts.isCallExpression(node) && node.arguments.some(isThis);
+}
+
+/** Whether a constructor hands the instance to code that may set any property. */
+function mayBeSetAnywhere({ signature }: Target, classes: readonly ts.ClassDeclaration[]): boolean {
+  if (signature?.options) {
+    // The options object has only what the builder puts in.
+    const { flow, options } = signature;
+    return flow.isOpen || flow.spreads.some(({ parameter }) => parameter !== options.index);
+  }
+  const constructors = classes.flatMap((owner) => constructorOf(owner) ?? []);
+  return constructors.some((node) => contains(node, handsOutInstance));
 }
 
 function hasNothingToSet(

@@ -8,11 +8,16 @@ import {
   type UnseenKey,
   written,
 } from "../../model/field.js";
-import type { OptionsObject } from "../../model/target.js";
+import { isForwarded, isSpread, writesTo } from "../../model/flow.js";
+import type { OptionsObject, Signature } from "../../model/target.js";
+import { instanceMembers, isPublic } from "../../syntax/classes.js";
 import { docOf } from "../../syntax/docs.js";
 import { nameOf, spanOf } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
+import { declarePair } from "../members/accessors.js";
+import { isOnlyDeclared, isOrdinary } from "../members/properties.js";
 import { membersOf, partialOf } from "../types/shapes.js";
+import { isPartialOfOwner } from "./signature.js";
 
 /** A key as the pattern and the parameter's type show it. Neither shows one that is only read. */
 export interface Key {
@@ -34,6 +39,32 @@ export function readKeys({ node }: OptionsObject, scopes: Scopes): Map<string, K
   const members = membersOf(partialOf(node.type, scopes) ?? node.type, scopes) ?? [];
   for (const member of members.filter(ts.isPropertySignature)) add(nameOf(member.name), { member });
   return keys;
+}
+
+/** The keys that a factory takes in a `Partial` of its class, and that it does something with. */
+export function keysOfOwner({ node, options, flow }: Signature, scopes: Scopes): string[] {
+  if (!ts.isMethodDeclaration(node) || !isPartialOfOwner(options!.node, scopes)) return [];
+  const { index } = options!;
+  const copiedAt = flow.spreads.findLast(({ parameter }) => parameter === index)?.order ?? -1;
+  const isRead = (name: string): boolean =>
+    flow.reads.some(({ parameter, key }) => parameter === index && key === name);
+  const isOverwritten = (name: string): boolean =>
+    writesTo(flow, name).some(
+      ({ order, isGuarded, inputs }) =>
+        order > copiedAt && !isGuarded && !inputs.some(({ property }) => property === name),
+    );
+  // Of a public property and a pair before it, one is enough: a copy could not give both.
+  const isPairOfItsOwn = (member: ts.ClassElement): boolean => {
+    if (!ts.isSetAccessor(member) || nameOf(member.name) === undefined) return false;
+    const backing = declarePair(member, scopes).accessor?.backing;
+    return !backing || !isPublic(backing);
+  };
+  const isHandedOver = isSpread(flow, index) || isForwarded(flow, index);
+  return instanceMembers(node.parent as ts.ClassDeclaration)
+    .filter((member) => isOrdinary(member) || isOnlyDeclared(member) || isPairOfItsOwn(member))
+    .filter(isPublic)
+    .flatMap(({ name }) => nameOf(name) ?? [])
+    .filter((name) => isRead(name) || (isHandedOver && !isOverwritten(name)));
 }
 
 /** Whether the parameter is a pattern without a rest element, so that no other key is read. */

@@ -4,6 +4,7 @@ import * as ts from "typescript";
 import type { Declared, Located, TypeSource } from "../../model/field.js";
 import {
   dependsOn,
+  fillsIn,
   type Flow,
   isForwarded,
   isSpread,
@@ -17,7 +18,15 @@ import { isPublic, parentOf } from "../../syntax/classes.js";
 import type { Scopes } from "../../syntax/scopes.js";
 import type { ReadContext } from "../context.js";
 import { accessorBefore } from "../members/accessors.js";
-import { declareKey, isClosed, type Key, keyTypes, readKeys, requiringKey } from "./keys.js";
+import {
+  declareKey,
+  isClosed,
+  type Key,
+  keysOfOwner,
+  keyTypes,
+  readKeys,
+  requiringKey,
+} from "./keys.js";
 import { withStorage } from "./storage.js";
 
 /** What the constructor does with one property. */
@@ -43,12 +52,15 @@ class OptionsReader {
   constructor(
     private readonly signature: Signature,
     private readonly properties: readonly Declared[],
-    included: readonly Located[],
+    private readonly included: readonly Located[],
+    private readonly isStaged: boolean,
     private readonly scopes: Scopes,
   ) {
     this.options = signature.options!;
     this.flow = signature.flow;
     this.keys = readKeys(this.options, scopes);
+    for (const name of keysOfOwner(signature, scopes))
+      this.keys.set(name, { ...this.keys.get(name) });
     for (const name of included)
       this.keys.set(name.value, { ...this.keys.get(name.value), included: name });
   }
@@ -85,12 +97,16 @@ class OptionsReader {
     this.keys.delete(option);
     this.taken.add(option);
     const isDemanded = !options.isPartial && key?.member !== undefined && !key.member.questionToken;
+    // The required setters of a staged builder are an order of calls that programs rely on.
+    const mayRelax = options.isNamed || !this.isStaged;
+    const isFilledIn = mayRelax && fillsIn(this.flow, property.property ?? property.name);
+    const asksType = key?.included !== undefined || isFilledIn;
     const field: Declared = {
       ...property,
       option,
-      optional: property.optional && !isDemanded,
+      optional: (property.optional || isFilledIn) && !isDemanded,
       hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
-      requiredBy: key?.included ? requiringKey(option, key, options) : property.requiredBy,
+      requiredBy: asksType ? requiringKey(option, key, options) : property.requiredBy,
     };
     if (!isLeftToBody) return field;
     // The body may turn the option into the property's type, so the option's type comes first.
@@ -129,12 +145,19 @@ class OptionsReader {
     const accessor = property.accessor ?? accessorBefore(property, this.scopes);
     if (!accessor || (accessor.name !== property.name && this.keys.has(property.name)))
       return undefined;
+    // A pair of another name may stand for another quantity, as `fahrenheit` for `celsius`.
+    if (accessor.name !== publicName(property.name)) return undefined;
     const { index } = this.options;
     const backing = property.property ?? property.name;
     const isRun = writesTo(this.flow, backing).some(
       (write) => write.route === "accessor" && dependsOn(write, { parameter: index }),
     );
-    const through = { ...property, accessor, assigned: undefined };
+    // A constructor that reads the key, or that has a default for it, needs it from a copy too.
+    const isOverwritten = writesTo(this.flow, backing).some(({ inputs }) => inputs.length === 0);
+    const isRead = this.flow.reads.some(({ key }) => key === accessor.name);
+    const passed =
+      isRun || isRead || isOverwritten ? { ...accessor, backing: undefined } : accessor;
+    const through = { ...property, accessor: passed, assigned: undefined };
     if (isRun && sources.length === 1)
       return { ...this.passedAs(sources[0]!, through, true), property: backing };
     if (!this.keys.has(accessor.name) && !this.mayHaveAnyKey) return undefined;
@@ -144,7 +167,11 @@ class OptionsReader {
     if (isOwnSpread) return this.passedAs(accessor.name, through, true);
     // The class's initializers run after its parent's constructor, and would undo what that set.
     if (!spread && !isForwarded(this.flow, index)) return undefined;
-    return { ...this.passedAs(accessor.name, through, false), timing: "last" };
+    const last: Declared = { ...through, timing: "last" };
+    // An included pair needs no key, which could land in a held object or come before `#x` exists.
+    const mayDoHarm = backing.startsWith("#") || this.options.holder !== undefined;
+    if (property.accessor && mayDoHarm && !this.keys.has(accessor.name)) return last;
+    return this.passedAs(accessor.name, last, false);
   }
 
   private isFree(key: string): boolean {
@@ -217,7 +244,8 @@ class OptionsReader {
     if (accessor) return false;
     if (!this.mayHaveAnyKey) return isCopiedOn && !holder && !name.startsWith("#");
     if (name.startsWith("#") && (isOfOwner || isCopiedOn)) return false;
-    if (isNamed) return isOfOwner || isCopiedOn;
+    const areKeysListed = holder !== undefined && this.included.length > 0;
+    if (isNamed || areKeysListed) return isOfOwner || isCopiedOn;
     const isInnerState =
       hasDefault && !nodes.every((node) => isPublic(node as ts.NamedDeclaration));
     return !(holder && isInnerState);
@@ -248,8 +276,9 @@ export function declareOptions(
   properties: readonly Declared[],
   included: readonly Located[],
   { scopes }: ReadContext,
+  isStaged = false,
 ): Declared[] {
-  const reader = new OptionsReader(signature, properties, included, scopes);
+  const reader = new OptionsReader(signature, properties, included, isStaged, scopes);
   const fields = properties.flatMap((property) => reader.declareProperty(property));
   return [...fields, ...reader.declareKeys(fields)];
 }

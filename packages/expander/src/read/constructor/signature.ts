@@ -5,12 +5,13 @@ import type { Options } from "../../model/options.js";
 import type { OptionsObject, Signature } from "../../model/target.js";
 import { membersNamed, parametersOf } from "../../syntax/classes.js";
 import { hasModifier, nameOf, textOf } from "../../syntax/nodes.js";
+import type { Scopes } from "../../syntax/scopes.js";
 import type { ReadContext } from "../context.js";
 import { readFlow } from "../flow/tracer.js";
 import { partialOf, showsAllMembers } from "../types/shapes.js";
 import { parameterTypes } from "../types/sources.js";
 
-function isPartialOfOwner(parameter: ts.ParameterDeclaration, { scopes }: ReadContext): boolean {
+export function isPartialOfOwner(parameter: ts.ParameterDeclaration, scopes: Scopes): boolean {
   const whole = partialOf(parameter.type, scopes);
   return (
     whole !== undefined &&
@@ -42,7 +43,9 @@ function optionsParameter(
   const [sole] = candidates;
   if (!sole || parameters.length > 1 || option === false) return undefined;
   if (option || ts.isObjectBindingPattern(sole.name)) return sole;
-  return ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context) ? sole : undefined;
+  return ts.isConstructorDeclaration(node) && isPartialOfOwner(sole, context.scopes)
+    ? sole
+    : undefined;
 }
 
 function holderOf(
@@ -70,13 +73,20 @@ function holderOf(
   return name !== undefined && isForwarded(flow, parameter) ? { name, isGuess: true } : undefined;
 }
 
+/** A static method that is declared to return its class. */
+function isFactory({ type, parent, modifiers }: ts.MethodDeclaration): boolean {
+  if (!type || !ts.isTypeReferenceNode(type)) return false;
+  const isStatic = modifiers?.some(({ kind }) => kind === ts.SyntaxKind.StaticKeyword) === true;
+  return isStatic && nameOf(type.typeName) === nameOf((parent as ts.ClassDeclaration).name);
+}
+
 export function readSignature(
   node: Signature["node"],
   { optionsObject, toBuilder }: Options,
   context: ReadContext,
 ): Signature {
   const { scopes } = context;
-  const makesInstance = ts.isConstructorDeclaration(node) || toBuilder;
+  const makesInstance = ts.isConstructorDeclaration(node) || toBuilder || isFactory(node);
   const flow = makesInstance ? readFlow(node, scopes) : NO_FLOW;
   const parameter = optionsParameter(node, optionsObject, context);
   if (!parameter) return { node, flow, options: undefined };
@@ -84,7 +94,7 @@ export function readSignature(
   const index = parametersOf(node).indexOf(parameter);
   const partial = partialOf(parameter.type, scopes);
   const type = partial ?? parameter.type;
-  const isOfOwner = ts.isConstructorDeclaration(node) && isPartialOfOwner(parameter, context);
+  const isOfOwner = ts.isConstructorDeclaration(node) && isPartialOfOwner(parameter, scopes);
   const options: OptionsObject = {
     node: parameter,
     index,

@@ -3,6 +3,7 @@ import * as ts from "typescript";
 import type { Declared } from "../../model/field.js";
 import {
   dependsOn,
+  type Flow,
   type Input,
   isSpread,
   leavesUndefined,
@@ -11,11 +12,12 @@ import {
 } from "../../model/flow.js";
 import { inputOf, type Signature } from "../../model/target.js";
 import { publicName } from "../../names.js";
-import { instanceMembers, parameterProperties } from "../../syntax/classes.js";
+import { instanceMembers, membersNamed, parameterProperties } from "../../syntax/classes.js";
 import { isSuperCall, referencesIn } from "../../syntax/expressions.js";
 import { contains, nameOf, textOf } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
 import type { ReadContext } from "../context.js";
+import { shownBy } from "../members/accessors.js";
 import { admitted } from "../types/shapes.js";
 import { declareParameters } from "./parameters.js";
 
@@ -44,11 +46,14 @@ function propertyFor(
   const isInheritedField =
     stored?.route === "parent" && publicName(stored.property) === publicName(name);
   if (stored && !isInheritedField) return stored.property;
+  const owner = node.parent as ts.ClassDeclaration;
+  const namesake = namesakeOf(name, owner);
+  const isGetter = membersNamed(owner, namesake ?? "").some(ts.isGetAccessor);
   // A getter of that name may show something else than the options object holds.
-  if (input.key !== undefined && options?.holder) return undefined;
-  const namesake = namesakeOf(name, node.parent as ts.ClassDeclaration);
-  if (namesake !== undefined || input.key === undefined) return namesake;
-  return isSpread(flow, input.parameter!) ? input.key : undefined;
+  const isHeld = input.key !== undefined && options?.holder !== undefined;
+  if (isHeld && (isGetter || !options.holder!.isGuess)) return undefined;
+  if (namesake !== undefined) return shownBy(owner, namesake) ?? namesake;
+  return input.key !== undefined && isSpread(flow, input.parameter!) ? input.key : undefined;
 }
 
 /** Whether a property's type promises a value that only the constructor can give it. */
@@ -59,7 +64,7 @@ function needsValue(node: ts.PropertyDeclaration, scopes: Scopes): boolean {
 
 /**
  * Completes a parameter or a key with what the flow shows. `fillsAlone` says which properties
- * have no setter of their own.
+ * have no setter of their own; beside a factory, none has.
  */
 export function withStorage(
   field: Declared,
@@ -70,10 +75,15 @@ export function withStorage(
   const { node, flow } = signature;
   const input = inputOf(field, signature);
   const property = propertyFor(field, input, signature);
+  // A spread key comes to a backing property through its set accessor.
+  const keyFor = (name: string): string =>
+    name === property && writesTo(flow, name).length === 0 ? (input.key ?? name) : name;
   const isNeeded = instanceMembers(node.parent as ts.ClassDeclaration)
     .filter(ts.isPropertyDeclaration)
-    .filter((member) => fillsAlone(member) && needsValue(member, scopes))
-    .some((member) => leavesUndefined(flow, input, nameOf(member.name) ?? ""));
+    .filter((member) => ts.isMethodDeclaration(node) || fillsAlone(member))
+    .filter((member) => needsValue(member, scopes))
+    .map((member) => nameOf(member.name) ?? "")
+    .some((name) => leavesUndefined(flow, input, keyFor(name)));
   const hasFallback =
     property !== undefined &&
     writesTo(flow, property).some(
@@ -108,6 +118,10 @@ function mayBeStoredElsewhere({ name }: Declared, { node }: Signature): boolean 
   return contains(node.body!, isArgument);
 }
 
+function isAlwaysCalledFor(flow: Flow, property: string): boolean {
+  return writesTo(flow, property).some(({ route, isGuarded }) => route !== "update" && !isGuarded);
+}
+
 /** Joins each parameter with the property that holds it: one field, passed to the constructor. */
 export function joinParameters(
   signature: Signature,
@@ -123,7 +137,9 @@ export function joinParameters(
     const storage = properties.find(({ name }) => name === stored && flow.always.has(name));
     const holder = isProperty ? undefined : (namesake ?? storage);
     const fillsAlone = (member: ts.PropertyDeclaration): boolean =>
-      member === holder?.assigned || flow.always.has(nameOf(member.name) ?? "");
+      member === holder?.assigned ||
+      isAlwaysCalledFor(flow, nameOf(member.name) ?? "") ||
+      flow.always.has(nameOf(member.name) ?? "");
     const field = withStorage(parameter, signature, fillsAlone, context.scopes);
     if (!holder) return field;
 

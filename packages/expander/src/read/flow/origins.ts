@@ -39,7 +39,8 @@ const hasNoInput = ({ inputs }: Origin): boolean => inputs.length === 0;
 /** The first value, and the second when that is absent. */
 export function orElse(first: Origin, second: Origin): Origin {
   const passage = hasNoInput(first) ? "transformed" : atLeast("defaulted", first).passage;
-  return { passage, inputs: [...first.inputs, ...second.inputs] };
+  const isFilled = first.isFilled === true || second.isFilled === true || hasNoInput(second);
+  return { passage, inputs: [...first.inputs, ...second.inputs], isFilled };
 }
 
 /** One of two values, by some condition. */
@@ -48,7 +49,8 @@ export function either(a: Origin, b: Origin): Origin {
   if (hasNoInput(b)) return orElse(a, b);
   const isOneInput = isSameInput(a.inputs[0], b.inputs[0]!);
   const passage = isOneInput ? atLeast(b.passage, a).passage : "transformed";
-  return { passage, inputs: distinct([...a.inputs, ...b.inputs]) };
+  const isFilled = a.isFilled === true && b.isFilled === true;
+  return { passage, inputs: distinct([...a.inputs, ...b.inputs]), isFilled };
 }
 
 function distinct(inputs: readonly Input[]): Input[] {
@@ -100,7 +102,7 @@ function ofObjectLiteral(
     if (ts.isPropertyAssignment(part)) members.set(name, originOf(part.initializer, environment));
     if (ts.isShorthandPropertyAssignment(part)) members.set(name, originOf(part.name, environment));
   }
-  return merged(sources, members);
+  return { ...merged(sources, members), isLiteral: sources.length === 0 };
 }
 
 /** The operands of an expression that only copies or tidies one of them. */
@@ -146,6 +148,14 @@ export function inputsIn(root: ts.Node, environment: Environment): Input[] {
     return !origin;
   });
   return distinct(inputs);
+}
+
+/** What a target inside a pattern gets, as in `({ name: this.name } = values)`. */
+export function partFor(target: ts.Node, whole: Origin): Origin {
+  const holder = isAssignment(target.parent) ? target.parent : target;
+  const key = ts.isPropertyAssignment(holder.parent) ? nameOf(holder.parent.name) : undefined;
+  if (key === undefined) return { passage: "transformed", inputs: whole.inputs };
+  return holder === target ? memberOf(whole, key) : orElse(memberOf(whole, key), CONSTANT);
 }
 
 export function isObjectAssign({ expression }: ts.CallExpression): boolean {

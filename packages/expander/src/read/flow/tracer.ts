@@ -1,7 +1,7 @@
 // Follows a constructor's statements in order, into the set accessors, methods and parent
 // constructors that this file shows.
 import * as ts from "typescript";
-import type { Flow, Input, Origin, Spread, Write } from "../../model/flow.js";
+import { type Flow, type Input, type Origin, type Write } from "../../model/flow.js";
 import {
   constructorOf,
   isStatic,
@@ -13,16 +13,16 @@ import {
   accessOf,
   isAssignment,
   isDeferred,
-  isShortCircuit,
   isSuperCall,
   isThis,
-  propertyOfThis,
   targetsOf,
   unwrap,
 } from "../../syntax/expressions.js";
 import { nameOf, walk } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
+import { conditionsOf } from "./conditions.js";
 import { alwaysAssigned } from "./definite.js";
+import { Ledger, type Place } from "./ledger.js";
 import {
   CONSTANT,
   either,
@@ -32,28 +32,26 @@ import {
   memberOf,
   orElse,
   originOf,
+  partFor,
   wholeParameter,
 } from "./origins.js";
 
 type Callable = ts.ConstructorDeclaration | ts.MethodDeclaration | ts.SetAccessorDeclaration;
 
 /** One function that is being followed. */
-interface Frame extends Environment {
+interface Frame extends Environment, Place {
   readonly node: Callable;
-  readonly route: Write["route"];
-  readonly isGuarded: boolean;
+  /** In a factory, the variables that hold the new instance. */
+  readonly instances: Set<string>;
 }
 
 /** Calls that call each other could otherwise be followed exponentially often. */
 const MOST_CALLS = 200;
+/** The methods that lengthen an array each time that they run. */
+const APPENDING = /^(push|unshift)$/;
 
-function isUnderCondition(node: ts.Node, { node: callable, isGuarded }: Frame): boolean {
-  const isBranching = (up: ts.Node): boolean =>
-    ts.isIfStatement(up) || ts.isSwitchStatement(up) || ts.isCatchClause(up) || isShortCircuit(up);
-  return (
-    isGuarded ||
-    ts.findAncestor(node.parent, (up) => (up === callable ? "quit" : isBranching(up))) !== undefined
-  );
+function placeOf(node: ts.Node, frame: Frame, route: Write["route"] = frame.route): Place {
+  return { route, conditions: [...frame.conditions, ...conditionsOf(node, frame.node, frame)] };
 }
 
 function isUpdate(node: ts.Node): node is ts.BinaryExpression {
@@ -64,35 +62,32 @@ function isUpdate(node: ts.Node): node is ts.BinaryExpression {
   );
 }
 
-/** `this[key]`, whose key is not written out. */
-function isComputedMember(node: ts.Node): boolean {
-  return ts.isElementAccessExpression(node) && isThis(node.expression);
+function isCounting(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
+  return /^(\+\+|--)$/.test(ts.tokenToString(node.operator) ?? "");
 }
 
 class Tracer {
-  readonly writes: Write[] = [];
-  readonly spreads: Spread[] = [];
-  readonly reads: Input[] = [];
-  readonly forwarded: Origin[] = [];
-  readonly #properties = new Map<string, Origin>();
+  readonly ledger = new Ledger();
   readonly #running = new Set<Callable>();
+  readonly #constructed = new Set<ts.Node>();
   #calls = 0;
-  #order = 0;
 
   constructor(
     private readonly owner: ts.ClassDeclaration,
     private readonly scopes: Scopes,
   ) {}
 
-  follow(node: Callable, args: readonly Origin[], route: Write["route"], isGuarded = false): void {
+  follow(node: Callable, args: readonly Origin[], { route, conditions }: Place): void {
     if (this.#running.has(node) || ++this.#calls > MOST_CALLS) return;
     this.#running.add(node);
     const frame: Frame = {
       node,
       route,
-      isGuarded,
+      conditions,
       variables: new Map(),
-      properties: this.#properties,
+      instances: new Set(),
+      properties: this.ledger.results,
     };
     const isOutermost = this.#running.size === 1;
     parametersOf(node).forEach((parameter, index) => {
@@ -101,7 +96,7 @@ class Tracer {
       const origin = parameter.initializer && !isOutermost ? orElse(given, CONSTANT) : given;
       this.#bind(parameter.name, origin, frame);
       if (ts.isParameterPropertyDeclaration(parameter, node)) {
-        this.#record(nameOf(parameter.name) ?? "", origin, route, isGuarded);
+        this.ledger.record(nameOf(parameter.name) ?? "", origin, frame);
       }
     });
     if (node.body) walk(node.body, (inner) => this.#visit(inner, frame));
@@ -123,61 +118,80 @@ class Tracer {
   }
 
   #noteReads(inputs: readonly Input[]): void {
-    this.reads.push(...inputs.filter(({ key }) => key !== undefined));
+    this.ledger.reads.push(...inputs.filter(({ key }) => key !== undefined));
   }
 
   /** Says whether to look at the node's children. */
   #visit(node: ts.Node, frame: Frame): boolean {
-    if (ts.isVariableDeclaration(node)) {
-      const loop = node.parent.parent;
-      const isLoop = ts.isForOfStatement(loop) || ts.isForInStatement(loop);
-      if (node.initializer) this.#bind(node.name, originOf(node.initializer, frame), frame);
-      else if (isLoop)
-        this.#bind(
-          node.name,
-          { passage: "transformed", inputs: inputsIn(loop.expression, frame) },
-          frame,
-        );
-    } else if (isAssignment(node) || isUpdate(node)) this.#assign(node, frame);
+    if (ts.isVariableDeclaration(node)) this.#declare(node, frame);
+    else if (isAssignment(node) || isUpdate(node)) this.#assign(node, frame);
+    else if (isCounting(node)) this.#change(node.operand, frame);
     else if (ts.isCallExpression(node)) this.#call(node, frame);
     else if (ts.isNewExpression(node)) this.#construct(node, frame);
     else if (accessOf(node)) this.#noteReads(originOf(node as ts.Expression, frame).inputs);
     return !isDeferred(node);
   }
 
+  #declare({ name, initializer, parent }: ts.VariableDeclaration, frame: Frame): void {
+    const loop = parent.parent;
+    if (initializer) {
+      if (this.#isInstance(initializer, frame)) frame.instances.add(nameOf(name) ?? "");
+      this.#bind(name, originOf(initializer, frame), frame);
+    } else if (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) {
+      this.#bind(name, { passage: "transformed", inputs: inputsIn(loop.expression, frame) }, frame);
+    }
+  }
+
+  /** `this`, or in a factory what it has constructed. */
+  #isInstance(expression: ts.Expression, frame: Frame): boolean {
+    if (!isStatic(frame.node)) return isThis(expression);
+    const node = unwrap(expression);
+    if (ts.isIdentifier(node)) return frame.instances.has(ts.idText(node));
+    if (!ts.isNewExpression(node)) return false;
+    return isThis(node.expression) || nameOf(node.expression) === nameOf(this.owner.name);
+  }
+
+  #propertyOf(node: ts.Node, frame: Frame): string | undefined {
+    const access = accessOf(node);
+    return access && this.#isInstance(access.object, frame) ? access.name : undefined;
+  }
+
   #assign(node: ts.BinaryExpression, frame: Frame): void {
-    const isGuarded = isUnderCondition(node, frame);
+    const place = placeOf(node, frame, isAssignment(node) ? frame.route : "update");
     const value = originOf(node, frame);
     for (const target of targetsOf(node.left)) {
       const origin = target === unwrap(node.left) ? value : partFor(target, value);
-      const property = propertyOfThis(target);
+      const property = this.#propertyOf(target, frame);
       if (property !== undefined) {
-        this.#write(property, origin, isAssignment(node) ? frame.route : "update", isGuarded);
-      } else if (isComputedMember(target)) {
-        for (const { parameter, key } of origin.inputs)
-          if (key === undefined) this.#spread(parameter, node);
+        this.#write(property, origin, { ...place, value: node.right });
+      } else if (ts.isElementAccessExpression(target)) {
+        if (!this.#isInstance(target.expression, frame)) continue;
+        const whole = origin.inputs.filter(({ key }) => key === undefined);
+        for (const { parameter } of whole) this.ledger.spread(parameter, node);
       } else if (ts.isIdentifier(target)) {
         const before = frame.variables.get(ts.idText(target));
-        const isOneOfTwo = before !== undefined && isGuarded !== frame.isGuarded;
+        const isOneOfTwo = before && place.conditions.length > frame.conditions.length;
         frame.variables.set(ts.idText(target), isOneOfTwo ? either(before, origin) : origin);
       }
     }
   }
 
-  #write(property: string, origin: Origin, route: Write["route"], isGuarded: boolean): void {
+  /** A property that is changed in place, whatever it held. */
+  #change(target: ts.Expression, frame: Frame): void {
+    const property = this.#propertyOf(unwrap(target), frame);
+    if (property === undefined) return;
+    const place = placeOf(target, frame, "update");
+    // A condition may well be what keeps it from happening twice.
+    if (place.conditions.length > 0) return;
+    const { inputs } = originOf(target, frame);
+    this.ledger.record(property, { passage: "transformed", inputs }, place);
+  }
+
+  #write(property: string, origin: Origin, place: Place): void {
     const setter = this.#members(property).find(ts.isSetAccessor);
-    if (!setter) return this.#record(property, origin, route, isGuarded);
-    this.follow(setter, [origin], setter.parent === this.owner ? "accessor" : "parent", isGuarded);
-  }
-
-  #record(property: string, origin: Origin, route: Write["route"], isGuarded: boolean): void {
-    this.writes.push({ ...origin, property, route, isGuarded, order: this.#order++ });
-    const before = this.#properties.get(property);
-    this.#properties.set(property, before && isGuarded ? either(before, origin) : origin);
-  }
-
-  #spread(parameter: number | undefined, node: ts.Node): void {
-    if (parameter !== undefined) this.spreads.push({ parameter, node, order: this.#order++ });
+    if (!setter) return this.ledger.record(property, origin, place);
+    const route = setter.parent === this.owner ? "accessor" : "parent";
+    this.follow(setter, [origin], { ...place, route });
   }
 
   /** The instance members of that name, the class's own first. */
@@ -188,50 +202,53 @@ class Tracer {
 
   #call(node: ts.CallExpression, frame: Frame): void {
     const args = (): Origin[] => node.arguments.map((argument) => originOf(argument, frame));
-    const isGuarded = (): boolean => isUnderCondition(node, frame);
     if (isSuperCall(node)) return this.#callParent(args(), frame);
-    if (isObjectAssign(node) && node.arguments[0] && isThis(node.arguments[0])) {
-      for (const source of args().slice(1)) {
-        this.#spread(wholeParameter(source), node);
-        for (const [name, origin] of source.members ?? [])
-          this.#write(name, origin, "call", isGuarded());
-      }
-      return;
-    }
-    const name = propertyOfThis(node.expression);
-    if (name === undefined || isStatic(frame.node)) return;
+    const position = node.arguments.findIndex((argument) => this.#isInstance(argument, frame));
+    if (position === 0 && isObjectAssign(node)) return this.#copyOn(node, args().slice(1), frame);
+    if (position >= 0) this.ledger.isOpen = true;
+
+    const access = accessOf(node.expression);
+    if (access && APPENDING.test(access.name)) this.#change(access.object, frame);
+    const name = this.#propertyOf(node.expression, frame);
+    if (name === undefined) return;
     const method = this.#members(name)
       .filter(ts.isMethodDeclaration)
       .find(({ body }) => body);
-    if (method)
-      this.follow(method, args(), method.parent === this.owner ? "call" : "parent", isGuarded());
+    if (!method) return void (this.ledger.isOpen = true);
+    const route = method.parent === this.owner ? "call" : "parent";
+    this.follow(method, args(), placeOf(node, frame, route));
   }
 
-  #callParent(args: readonly Origin[], { node }: Frame): void {
+  /** `Object.assign(this, ...sources)`. */
+  #copyOn(node: ts.CallExpression, sources: readonly Origin[], frame: Frame): void {
+    const target = unwrap(node.arguments[0]!);
+    if (ts.isNewExpression(target)) this.#construct(target, frame);
+    for (const source of sources) {
+      this.ledger.spread(wholeParameter(source), node);
+      const isKnown = source.passage === "stored" || source.isLiteral;
+      if (!isKnown) this.ledger.isOpen = true;
+      for (const [name, origin] of source.members ?? []) {
+        this.#write(name, origin, placeOf(node, frame, "call"));
+      }
+    }
+  }
+
+  #callParent(args: readonly Origin[], { node, conditions }: Frame): void {
     const ancestors = localAncestors(node.parent as ts.ClassDeclaration, this.scopes);
     const inherited = ancestors.map(constructorOf).find(Boolean);
-    if (inherited) this.follow(inherited, args, "parent");
-    else this.forwarded.push(...args);
+    if (inherited) this.follow(inherited, args, { route: "parent", conditions });
+    else this.ledger.forwarded.push(...args);
   }
 
   /** In a factory, the `new` that makes its result. */
   #construct(node: ts.NewExpression, frame: Frame): void {
-    const isOwnClass =
-      isThis(node.expression) || nameOf(node.expression) === nameOf(this.owner.name);
-    if (!isStatic(frame.node) || !isOwnClass) return;
+    if (!this.#isInstance(node, frame) || this.#constructed.has(node)) return;
+    this.#constructed.add(node);
     const args = (node.arguments ?? []).map((argument) => originOf(argument, frame));
     const own = constructorOf(this.owner);
-    if (own) this.follow(own, args, "call");
+    if (own) this.follow(own, args, { route: "call", conditions: [] });
     else this.#callParent(args, frame);
   }
-}
-
-/** What a target inside a pattern gets, as in `({ name: this.name } = values)`. */
-function partFor(target: ts.Node, whole: Origin): Origin {
-  const holder = isAssignment(target.parent) ? target.parent : target;
-  const key = ts.isPropertyAssignment(holder.parent) ? nameOf(holder.parent.name) : undefined;
-  if (key === undefined) return { passage: "transformed", inputs: whole.inputs };
-  return holder === target ? memberOf(whole, key) : orElse(memberOf(whole, key), CONSTANT);
 }
 
 /** What a constructor, a factory or a set accessor does with its parameters. */
@@ -241,8 +258,8 @@ export function readFlow(node: Callable, scopes: Scopes): Flow {
     passage: "stored",
     inputs: [{ parameter }],
   }));
-  tracer.follow(node, args, "direct");
-  const { writes, spreads, reads, forwarded } = tracer;
+  tracer.follow(node, args, { route: "direct", conditions: [] });
+  const { writes, spreads, reads, forwarded, results, isOpen } = tracer.ledger;
   const always = ts.isConstructorDeclaration(node) ? alwaysAssigned(node.body!) : new Set<string>();
-  return { writes, spreads, reads, forwarded, always };
+  return { writes, spreads, reads, forwarded, results, isOpen, always };
 }

@@ -5,7 +5,7 @@ import { dependsOn, writesTo } from "../../model/flow.js";
 import { publicName } from "../../names.js";
 import { instanceMembers, isPublic, membersNamed, parametersOf } from "../../syntax/classes.js";
 import { docOf } from "../../syntax/docs.js";
-import { propertyOfThis } from "../../syntax/expressions.js";
+import { propertyOfThis, unwrap } from "../../syntax/expressions.js";
 import { contains, nameOf, spanOf } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
 import { readFlow } from "../flow/tracer.js";
@@ -30,6 +30,13 @@ function backingOf(
     return isWritten && contains(getter, (node) => propertyOfThis(node) === candidate);
   });
   return more.length === 0 ? only : undefined;
+}
+
+/** The property that a getter of this name does nothing but return. */
+export function shownBy(owner: ts.ClassDeclaration, name: string): string | undefined {
+  const [only, ...more] = membersNamed(owner, name).find(ts.isGetAccessor)?.body?.statements ?? [];
+  if (!only || more.length > 0 || !ts.isReturnStatement(only)) return undefined;
+  return only.expression && propertyOfThis(unwrap(only.expression));
 }
 
 function accessorOf(setter: ts.SetAccessorDeclaration, scopes: Scopes): Accessor {

@@ -9,6 +9,7 @@ import { instanceMembers, isStatic, membersNamed, parentOf } from "../../syntax/
 import { nameOf, spanOf } from "../../syntax/nodes.js";
 import { declareOptions } from "../constructor/options-object.js";
 import { joinParameters } from "../constructor/storage.js";
+import { retireSuperseded } from "../constructor/superseded.js";
 import type { ReadContext } from "../context.js";
 import { ANNOTATIONS } from "../decorators/annotations.js";
 import { readIncluded } from "./included.js";
@@ -18,23 +19,27 @@ function withConstructor(
   signature: Signature,
   properties: readonly Declared[],
   keys: readonly Located[],
+  { staged }: Options,
   context: ReadContext,
 ): Declared[] {
   const { options, flow } = signature;
   const { parameters, rest } = joinParameters(signature, properties, context);
-  const noted = rest.map((property) => {
-    const isWritten = writesTo(flow, property.name).some(
-      ({ inputs }) => !isSameInput(inputs[0], { property: property.name }),
+  const noted = rest.map((field) => {
+    const { name, property = name } = field;
+    const mayBeFilled = writesTo(flow, property).some(
+      ({ inputs, passage }) => passage === "defaulted" || !isSameInput(inputs[0], { property }),
     );
-    const mayBeFilled =
-      isWritten || writesTo(flow, property.name).some(({ passage }) => passage === "defaulted");
-    return mayBeFilled ? { ...property, hasFallback: true } : property;
+    return mayBeFilled ? { ...field, hasFallback: true } : field;
   });
-  if (options) return [...declareOptions(signature, noted, keys, context), ...parameters];
+  if (options) {
+    const fields = declareOptions(signature, noted, keys, context, staged);
+    return retireSuperseded([...fields, ...parameters], signature);
+  }
   const undecided = noted.filter(
     ({ name, property = name }) => !flow.always.has(property) && !flow.always.has(name),
   );
-  return [...undecided, ...parameters].sort((a, b) => a.span.start - b.span.start);
+  const fields = [...undecided, ...parameters].sort((a, b) => a.span.start - b.span.start);
+  return retireSuperseded(fields, signature);
 }
 
 /** The fields that a class declares or includes. */
@@ -49,7 +54,9 @@ export function declareClassFields(
   const ordinary = owner.members.filter(isOrdinary).filter((node) => !replaced.has(node));
   const properties = [...included.properties, ...ordinary.map(declareProperty)];
   properties.sort((a, b) => a.span.start - b.span.start);
-  return signature ? withConstructor(signature, properties, included.keys, context) : properties;
+  return signature
+    ? withConstructor(signature, properties, included.keys, options, context)
+    : properties;
 }
 
 /** The members whose value the class gives itself, by an initializer or in its constructor. */

@@ -80,6 +80,14 @@ function declareUnseen(name: Located): Declared {
   return { ...inherited(name), types, requiredBy: unseen, unseen };
 }
 
+/** Whether the options type or the constructor's body names the key. */
+function isShownKey(name: string, signature: Signature | undefined, scopes: Scopes): boolean {
+  if (!signature?.options) return false;
+  const { options, flow } = signature;
+  if (readKeys(options, scopes).has(name)) return true;
+  return options.hasUnseenKeys && flow.reads.some(({ key }) => key === name);
+}
+
 /** Whether a name that the class does not declare is a key of its options object. */
 function isKey(
   name: string,
@@ -89,10 +97,9 @@ function isKey(
 ): boolean {
   if (!signature?.options) return false;
   const { options, flow } = signature;
-  if (readKeys(options, scopes).has(name)) return true;
+  if (isShownKey(name, signature, scopes)) return true;
   if (!options.hasUnseenKeys) return false;
-  const isRead = flow.reads.some(({ key }) => key === name);
-  return isRead || options.holder !== undefined || isSpread(flow, options.index) || !mayBeInherited;
+  return options.holder !== undefined || isSpread(flow, options.index) || !mayBeInherited;
 }
 
 export function readIncluded(
@@ -121,9 +128,10 @@ export function readIncluded(
 
     if (isParameter || members.some(isOnlyDeclared)) continue;
     if (pair?.accessor?.backing) properties.push(pair);
+    else if (seen && !isShownKey(value, signature, scopes)) properties.push(seen);
     else if (isKey(value, signature, mayBeInherited || pair !== undefined, scopes)) keys.push(name);
     else if (pair) properties.push(pair);
-    else if (mayBeInherited) properties.push(seen ?? declareUnseen(name));
+    else if (mayBeInherited) properties.push(declareUnseen(name));
     else if (members.length === 0)
       report("unknownField", span, { where: "include", name: value, owner: nameOf(owner.name)! });
     else if (!members.some(isOrdinary)) {

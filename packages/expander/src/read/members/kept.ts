@@ -1,12 +1,18 @@
 // What `toBuilder()` does with properties, besides giving them to setters.
 import * as ts from "typescript";
 import type { Span } from "../../api.js";
-import type { Declared, Field } from "../../model/field.js";
-import { writesTo } from "../../model/flow.js";
+import { type Declared, type Field, isPassed } from "../../model/field.js";
+import { dependsOn, transforms, type Write, writesTo } from "../../model/flow.js";
 import type { Options } from "../../model/options.js";
-import type { Kept, Signature } from "../../model/target.js";
+import { inputOf, type Kept, type Signature } from "../../model/target.js";
 import { publicName } from "../../names.js";
-import { instanceMembers, parameterProperties, parentOf } from "../../syntax/classes.js";
+import {
+  instanceMembers,
+  membersNamed,
+  parameterProperties,
+  parentOf,
+} from "../../syntax/classes.js";
+
 import { accessOf, isAssignment } from "../../syntax/expressions.js";
 import { contains, modifiersOf, nameOf, textOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
@@ -56,18 +62,18 @@ export function keptByOption(
 }
 
 /** Links each kept property to the field that sets it, and adds those that a field's annotation keeps. */
-export function withFields(
+function withFields(
   kept: readonly Kept[],
   fields: readonly Field[],
   owner: ts.ClassDeclaration,
 ): Kept[] {
   const live = fields.filter(({ retired }) => !retired);
   const names = propertiesOf(owner).map(({ name }) => nameOf(name)!);
-  const linked = kept.map((one): Kept => {
-    const field =
-      live.find(({ property }) => property === one.property) ??
-      live.find(({ key }) => key === publicName(one.property));
-    return field ? { ...one, field: field.key } : one;
+  const linked = kept.flatMap((one): Kept[] => {
+    const stored = live.filter(({ property }) => property === one.property);
+    const namesakes = live.filter(({ key }) => key === publicName(one.property));
+    const sources = stored.length > 0 ? stored : namesakes;
+    return sources.length > 0 ? sources.map(({ key }) => ({ ...one, field: key })) : [one];
   });
   const annotated = fields.flatMap(
     ({ annotations: { keep }, key, name, property, retired }): Kept[] => {
@@ -79,6 +85,72 @@ export function withFields(
     },
   );
   return [...linked, ...annotated];
+}
+
+/** A parameter that only goes into a kept property, as a password into its hash, is read there. */
+function withKeptStorage(field: Field, marked: readonly Kept[], signature: Signature): Field {
+  if (!isPassed(field) || field.property !== undefined || field.retired) return field;
+  if (field.option !== undefined && signature.options?.holder) return field;
+  const { flow } = signature;
+  const input = inputOf(field, signature);
+  const candidates = field.annotations.keep ? flow.writes : marked;
+  const holder = candidates.find(({ property }) => transforms(flow, input, property));
+  return holder ? { ...field, property: holder.property } : field;
+}
+
+/**
+ * What the constructor computes from a kept property, or from the value that went into one, would
+ * in a copy come from a value that is thrown away. So it is kept too, until a source is set.
+ */
+function computedFromKept(
+  kept: readonly Kept[],
+  fields: readonly Field[],
+  signature: Signature,
+): Kept[] {
+  const { flow } = signature;
+  const live = fields.filter(({ retired }) => !retired);
+  const owner = signature.node.parent as ts.ClassDeclaration;
+  const isSpoiled = ({ key, name, property = name, option = "", accessor }: Field): boolean => {
+    if (!kept.some(({ field }) => field === key) || accessor?.backing) return false;
+    if (membersNamed(owner, option).some(ts.isSetAccessor)) return true;
+    return writesTo(flow, property).some(({ passage }) => passage === "transformed");
+  };
+  const feeds = (field: Field, write: Write): boolean =>
+    dependsOn(write, inputOf(field, signature)) ||
+    dependsOn(write, { property: field.property ?? field.name });
+  const spoiled = live.filter(isSpoiled);
+  const thrownAway = kept.filter(
+    ({ field }) => field === undefined || spoiled.some(({ key }) => key === field),
+  );
+  const found: Kept[] = [];
+  for (const write of flow.writes) {
+    const { property, uses, route } = write;
+    const isSettled = live.some((field) => field.property === property);
+    const isReachable = route !== "parent" || !property.startsWith("#");
+    if (isSettled || !isReachable || kept.some((one) => one.property === property)) continue;
+    const sources = live.filter((field) => feeds(field, write));
+    const cause =
+      [...thrownAway, ...found].find((one) => uses.includes(one.property)) ??
+      sources.find((field) => spoiled.includes(field));
+    if (!cause) continue;
+    const { span } = cause;
+    if (sources.length === 0) found.push({ property, span });
+    found.push(...sources.map(({ key }) => ({ property, span, field: key })));
+  }
+  return found;
+}
+
+/** The fields as a copy reads them, and all that it keeps. `marked` is what the user keeps. */
+export function resolveKept(
+  marked: readonly Kept[],
+  declared: readonly Field[],
+  owner: ts.ClassDeclaration,
+  signature: Signature | undefined,
+): { fields: readonly Field[]; kept: Kept[] } {
+  if (!signature) return { fields: declared, kept: withFields(marked, declared, owner) };
+  const fields = declared.map((field) => withKeptStorage(field, marked, signature));
+  const kept = withFields(marked, fields, owner);
+  return { fields, kept: [...kept, ...computedFromKept(kept, fields, signature)] };
 }
 
 /** The properties that a class declares, that no field fills, and that a copy could leave undefined. */
@@ -96,15 +168,19 @@ export function beyondFactory(
   fields: readonly Field[],
   span: Span,
 ): Kept[] {
+  const owner = node.parent as ts.ClassDeclaration;
+  const setters = fields.flatMap(({ name }) => membersNamed(owner, name).filter(ts.isSetAccessor));
   const isAssigned = (name: string): boolean =>
-    contains(node, (inner) => isAssignment(inner) && accessOf(inner.left)?.name === name);
+    [node, ...setters].some((writer) =>
+      contains(writer, (inner) => isAssignment(inner) && accessOf(inner.left)?.name === name),
+    );
   const isFilled = (name: string): boolean =>
     writesTo(flow, name).length > 0 ||
     isAssigned(name) ||
     fields.some(({ property }) => property === name);
   const isIgnored = (member: ts.Node): boolean =>
     modifiersOf(member).some((modifier) => /\.Ignore\b/.test(textOf(modifier)));
-  return (node.parent as ts.ClassDeclaration).members
+  return owner.members
     .filter(isOrdinary)
     .filter((member) => !isIgnored(member) && !isFilled(nameOf(member.name)!))
     .map(({ name }) => ({ property: nameOf(name)!, span }));

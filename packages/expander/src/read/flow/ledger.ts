@@ -1,0 +1,59 @@
+// What the tracer has seen so far.
+import type * as ts from "typescript";
+import { type Input, isSameInput, type Origin, type Spread, type Write } from "../../model/flow.js";
+import { propertyOfThis } from "../../syntax/expressions.js";
+import { walk } from "../../syntax/nodes.js";
+import type { Condition } from "./conditions.js";
+import { either } from "./origins.js";
+
+/** How control comes to a write. */
+export interface Place {
+  readonly route: Write["route"];
+  readonly conditions: readonly Condition[];
+  /** The expression that is assigned. */
+  readonly value?: ts.Node;
+}
+
+function propertiesIn(value: ts.Node | undefined): string[] {
+  const names: string[] = [];
+  if (!value) return names;
+  walk(value, (node) => {
+    const name = propertyOfThis(node);
+    if (name !== undefined) names.push(name);
+  });
+  return names;
+}
+
+/** Whether the tested value is the first input of the other, or the object that holds it. */
+function implies({ inputs: [input] }: Origin, { inputs: [tested] }: Origin): boolean {
+  if (!input) return false;
+  const isKey = input.key !== undefined;
+  return (
+    isSameInput(tested, input) || (isKey && isSameInput(tested, { parameter: input.parameter! }))
+  );
+}
+
+export class Ledger {
+  readonly writes: Write[] = [];
+  readonly spreads: Spread[] = [];
+  readonly reads: Input[] = [];
+  readonly forwarded: Origin[] = [];
+  readonly results = new Map<string, Origin>();
+  isOpen = false;
+  #order = 0;
+
+  record(property: string, origin: Origin, { route, conditions, value }: Place): void {
+    const uncertain = conditions.filter((tested) => !tested?.isFilled);
+    const isGuarded = uncertain.length > 0;
+    const isIfGiven = uncertain.every((tested) => tested && implies(origin, tested));
+    const uses = propertiesIn(value);
+    const order = this.#order++;
+    this.writes.push({ ...origin, property, route, isGuarded, isIfGiven, uses, order });
+    const before = this.results.get(property);
+    this.results.set(property, before && isGuarded ? either(before, origin) : origin);
+  }
+
+  spread(parameter: number | undefined, node: ts.Node): void {
+    if (parameter !== undefined) this.spreads.push({ parameter, node, order: this.#order++ });
+  }
+}
