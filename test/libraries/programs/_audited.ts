@@ -1,0 +1,6 @@
+import { CreateDateColumn, PrimaryGeneratedColumn } from "typeorm";
+
+export abstract class Audited {
+  @PrimaryGeneratedColumn() id!: number;
+  @CreateDateColumn() createdAt!: Date;
+}
