@@ -1,7 +1,7 @@
 import { BuilderError } from "../error.js";
+import { assign, Entries, type Values } from "./entries.js";
 import { hasSetter } from "./names.js";
 
-type Values = Record<PropertyKey, unknown>;
 type Preset = (builder: ObjectBuilder) => unknown;
 
 interface Defaults {
@@ -13,7 +13,7 @@ interface Defaults {
 
 // Symbols leave every name free for a setter, and unlike `#private` fields they let a test runner
 // tell two builders apart.
-const VALUES = Symbol("values");
+const ENTRIES = Symbol("entries");
 const DEFAULTS = Symbol("defaults");
 const PERSISTENT = Symbol("persistent");
 
@@ -23,13 +23,6 @@ function refuse(message: string): never {
 
 function isObject(value: unknown): value is Values {
   return typeof value === "object" && value !== null;
-}
-
-/** A new object with the own keys of both, less `__proto__`. */
-function merge(earlier: Values, later: Values): Values {
-  const merged = { ...earlier, ...later };
-  if (Object.hasOwn(merged, "__proto__")) delete merged["__proto__"];
-  return merged;
 }
 
 function copyIfCollection(value: unknown): unknown {
@@ -55,39 +48,40 @@ function runPreset(builder: ObjectBuilder, preset: Preset): unknown {
 
 function makeDefaults({ makers, counter }: Defaults): Values {
   const n = ++counter.builds;
-  let values: Values = {};
+  const values: Values = {};
   for (const make of makers) {
     const made = make(n);
     if (!isObject(made) || made instanceof Promise) {
       refuse("the function given to $defaults must return an object, as in (n) => ({ id: n })");
     }
-    values = merge(values, made);
+    assign(values, made);
   }
   return values;
 }
 
 /** What `builderOf` gives. Its types, with the documentation, are in types.ts. */
 export class ObjectBuilder {
-  [VALUES]: Values;
+  readonly [ENTRIES]: Entries;
   [DEFAULTS]: Defaults | undefined;
   readonly [PERSISTENT]: boolean;
 
-  constructor(values: Values, defaults: Defaults | undefined, isPersistent: boolean) {
-    this[VALUES] = values;
+  constructor(entries: Entries, defaults: Defaults | undefined, isPersistent: boolean) {
+    this[ENTRIES] = entries;
     this[DEFAULTS] = defaults;
     this[PERSISTENT] = isPersistent;
   }
 
   build(): Values {
     const defaults = this[DEFAULTS];
-    return defaults ? { ...makeDefaults(defaults), ...this[VALUES] } : { ...this[VALUES] };
+    if (defaults) return Object.assign(makeDefaults(defaults), this[ENTRIES].own());
+    return this[ENTRIES].take();
   }
 
   $set(values: unknown): ObjectBuilder {
     if (values === undefined) return this;
     if (!isObject(values)) refuse("$set takes an object");
     const next = writable(this);
-    next[VALUES] = merge(next[VALUES], values);
+    next[ENTRIES].setAll(values);
     return next;
   }
 
@@ -100,7 +94,7 @@ export class ObjectBuilder {
   }
 
   $get(key: PropertyKey): unknown {
-    const values = this[VALUES];
+    const values = this[ENTRIES].own();
     return Object.hasOwn(values, key) ? copyIfCollection(values[key]) : undefined;
   }
 
@@ -109,7 +103,7 @@ export class ObjectBuilder {
   }
 
   $clone(): ObjectBuilder {
-    return new ObjectBuilder({ ...this[VALUES] }, this[DEFAULTS], this[PERSISTENT]);
+    return new ObjectBuilder(new Entries(this[ENTRIES].copy()), this[DEFAULTS], this[PERSISTENT]);
   }
 
   $apply(preset: Preset): unknown {
@@ -127,7 +121,7 @@ export class ObjectBuilder {
 
   /** Names the keys that are set, and not their values. */
   toString(): string {
-    return `ObjectBuilder(${Object.keys(this[VALUES]).join(", ")})`;
+    return `ObjectBuilder(${Object.keys(this[ENTRIES].own()).join(", ")})`;
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](
@@ -136,7 +130,7 @@ export class ObjectBuilder {
     inspect?: (value: unknown, options: object) => string,
   ): string {
     if (typeof inspect !== "function") return this.toString();
-    return `ObjectBuilder ${inspect(this[VALUES], { ...options, depth })}`;
+    return `ObjectBuilder ${inspect(this[ENTRIES].own(), { ...options, depth })}`;
   }
 }
 
@@ -148,7 +142,7 @@ let setterCount = 0;
 function addSetter(key: string): unknown {
   function setter(this: ObjectBuilder, value: unknown): ObjectBuilder {
     const next = writable(this);
-    next[VALUES][key] = value;
+    next[ENTRIES].set(key, value);
     return next;
   }
   if (setterCount++ < MOST_SETTERS) {

@@ -1,4 +1,5 @@
 import { ObjectBuilder as Untyped } from "./builder.js";
+import { Entries } from "./entries.js";
 import type { ObjectBuilder, WhenNotPlain, WhenUnion } from "./types.js";
 
 export type { ObjectBuilder };
@@ -29,10 +30,10 @@ export function builderOf<T extends object>(
   options?: Options,
 ): BuilderOfNeedsAPlainObjectType<T>;
 /**
- * Starts a builder for a plain object of type `T`, with a setter for each key. Forgetting a required
- * key is a compile error that names it. Nothing is checked at run time.
+ * Starts a builder for a plain object of type `T`, with a setter for each key. Forgetting a
+ * required key is a compile error that names it. Nothing is checked at run time.
  */
 export function builderOf<T extends object>(options?: Options): ObjectBuilder<T>;
 export function builderOf(options?: Options): unknown {
-  return new Untyped({}, undefined, options?.persistent === true);
+  return new Untyped(new Entries(), undefined, options?.persistent === true);
 }
