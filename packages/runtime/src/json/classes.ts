@@ -1,4 +1,5 @@
-// Reads an instance: fills the class's plain builder, to which no order of calls applies, and builds.
+// Reads an instance: fills the class's plain builder, to which no order of calls applies, and
+// builds.
 import type { Untyped } from "../builder/definition.js";
 import { BuilderError } from "../error.js";
 import { readAnything } from "./containers.js";
@@ -17,7 +18,9 @@ function nestedReader(Class: Untyped): Reader {
   return classReader(Class);
 }
 
-/** What a subclass has in place of a generated `read`, since its file does not show all its fields. */
+/**
+ * What a subclass has in place of a generated `read`, since its file does not show all its fields.
+ */
 function readByPlan({ fields: plans }: ClassPlan): ReadInstance {
   return (Builder, input, fields) => {
     const builder = new Builder();

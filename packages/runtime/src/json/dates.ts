@@ -1,57 +1,83 @@
 import type { Reader } from "./reading.js";
 
-const DAY = String.raw`(?:\d{4}|[+-]\d{6})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
+const DAY = String.raw`(\d{4}|[+-]\d{6})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])`;
 const CLOCK = String.raw`(?:[01]\d|2[0-3]):[0-5]\d`;
 const TIME = String.raw`T${CLOCK}(?::[0-5]\d(?:\.\d+)?)?(?:Z|[+-]${CLOCK})?`;
 const ISO = new RegExp(`^${DAY}(?:${TIME})?$`);
 
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-const ZERO = "0".charCodeAt(0);
-const WITH_SECONDS = "2026-01-02T03:04:05Z".length;
-const WITH_MILLISECONDS = "2026-01-02T03:04:05.678Z".length;
+const DAYS_FROM_YEAR_1_TO_1970 = 719_162;
 
-function digits(text: string, start: number, count: number): number {
-  let number = 0;
-  for (let at = start; at < start + count; at++) number = number * 10 + text.charCodeAt(at) - ZERO;
-  return number;
+function isLeap(year: number): boolean {
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
-
-const isLeap = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 
 /** The days of the year before this month, which may be the 13th. */
 function daysBefore(year: number, month: number): number {
   return DAYS_BEFORE_MONTH[month - 1]! + (month > 2 && isLeap(year) ? 1 : 0);
 }
 
-function leapYearsThrough(year: number): number {
-  return Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+/** `Date.parse` would turn the 30th of February into a day in March. */
+function dayExists(year: number, month: number, day: number): boolean {
+  if (month < 1 || month > 12 || day < 1) return false;
+  return day <= daysBefore(year, month + 1) - daysBefore(year, month);
 }
 
-/** The time of a text of the right form, or `NaN` if there is none. */
-function timeOf(text: string): number {
-  const isYearShort = text[4] === "-";
-  const yearEnd = isYearShort ? 4 : 7;
-  const year = isYearShort ? digits(text, 0, 4) : Number(text.slice(0, yearEnd));
-  const month = digits(text, yearEnd + 1, 2);
-  const dayOfYear = daysBefore(year, month) + digits(text, yearEnd + 4, 2);
-  // `Date.parse` would turn the 30th of February into a day in March.
-  if (dayOfYear > daysBefore(year, month + 1)) return NaN;
-
-  // It also takes as long as the rest of a small document, so the two usual forms skip it.
-  const { length } = text;
-  const hasUsualLength = length === WITH_SECONDS || length === WITH_MILLISECONDS;
-  if (!isYearShort || !hasUsualLength || text[length - 1] !== "Z") return Date.parse(text);
-  const leapDays = leapYearsThrough(year - 1) - leapYearsThrough(1969);
-  const days = (year - 1970) * 365 + leapDays + dayOfYear - 1;
-  const minutes = (days * 24 + digits(text, 11, 2)) * 60 + digits(text, 14, 2);
-  const milliseconds = length === WITH_MILLISECONDS ? digits(text, 20, 3) : 0;
-  return (minutes * 60 + digits(text, 17, 2)) * 1000 + milliseconds;
+function daysSince1970(year: number, month: number, day: number): number {
+  const past = year - 1;
+  const leapDays = Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400);
+  return past * 365 + leapDays + daysBefore(year, month) + day - 1 - DAYS_FROM_YEAR_1_TO_1970;
 }
+
+const USUAL_FORM = Array.from("0000-00-00T00:00:00.000", (letter) => letter.charCodeAt(0));
+const ZERO = USUAL_FORM[0]!;
+
+/** The digits of a stretch of the text as one number, or -1 if it departs from the usual form. */
+function digitsIn(text: string, start: number, end: number): number {
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    const expected = USUAL_FORM[at];
+    if (expected === ZERO && code >= ZERO && code <= ZERO + 9) number = number * 10 + code - ZERO;
+    else if (code !== expected) return -1;
+  }
+  return number;
+}
+
+/**
+ * The time of `2026-01-02T03:04:05Z` or `2026-01-02T03:04:05.678Z`, and `NaN` for any other text.
+ * The pattern and `Date.parse` take longer than all the rest of a small document.
+ */
+function usualTime(text: string): number {
+  const end = text.length - 1;
+  if ((end !== 19 && end !== 23) || text[end] !== "Z") return NaN;
+  const date = digitsIn(text, 0, 10);
+  const clock = digitsIn(text, 10, 19);
+  const milliseconds = digitsIn(text, 19, end);
+  if (date < 0 || clock < 0 || milliseconds < 0) return NaN;
+
+  const year = Math.floor(date / 10_000);
+  const month = Math.floor(date / 100) % 100;
+  const day = date % 100;
+  const hour = Math.floor(clock / 10_000);
+  const minute = Math.floor(clock / 100) % 100;
+  const second = clock % 100;
+  if (!dayExists(year, month, day) || hour > 23 || minute > 59 || second > 59) return NaN;
+  const hours = daysSince1970(year, month, day) * 24 + hour;
+  return ((hours * 60 + minute) * 60 + second) * 1000 + milliseconds;
+}
+
+const readAnyForm: Reader = (value, reading, depth) => {
+  const match = typeof value === "string" && ISO.exec(value);
+  if (!match) return reading.fail(depth, "must be a date in ISO 8601 form");
+  const [text, year, month, day] = match;
+  const date = new Date(text);
+  const exists =
+    dayExists(Number(year), Number(month), Number(day)) && !Number.isNaN(date.getTime());
+  return exists ? date : reading.fail(depth, "is a date that does not exist");
+};
 
 export const readDate: Reader = (value, reading, depth) => {
-  if (typeof value !== "string" || !ISO.test(value)) {
-    return reading.fail(depth, "must be a date in ISO 8601 form");
-  }
-  const time = timeOf(value);
-  return Number.isNaN(time) ? reading.fail(depth, "is a date that does not exist") : new Date(time);
+  const time = typeof value === "string" ? usualTime(value) : NaN;
+  return Number.isNaN(time) ? readAnyForm(value, reading, depth) : new Date(time);
 };

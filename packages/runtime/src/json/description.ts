@@ -69,6 +69,10 @@ export interface JsonField {
 export interface JsonFields {
   /** Takes the input's property for the next field that is read. Gives what the builder keeps. */
   next(property: unknown): unknown;
+  /** These are a quicker `next`, for a field that has this type and no check. */
+  string(property: unknown): unknown;
+  number(property: unknown): unknown;
+  boolean(property: unknown): unknown;
   /** Whether every field has passed, and the class has no rules for `finish` to apply. */
   readonly canBuild: boolean;
   finish(builder: Untyped): unknown;

@@ -14,12 +14,6 @@ import { FAILED, type Reading } from "./reading.js";
 /** Stands in for a value with a problem, so that the groups still count its field as set. */
 const PLACEHOLDER = [FAILED];
 
-function isOfType(value: unknown, primitive: FieldPlan["primitive"]): boolean {
-  if (typeof value === "string") return primitive === "string";
-  if (typeof value === "number") return primitive === "number" && Number.isFinite(value);
-  return typeof value === "boolean" && primitive === "boolean";
-}
-
 /** Reads the fields of one instance from one object, in the order of the plan. */
 export class Fields implements JsonFields {
   declare canBuild: boolean;
@@ -50,9 +44,19 @@ export class Fields implements JsonFields {
   }
 
   next(property: unknown): unknown {
-    const plan = this.plan.fields[this.index++]!;
-    if (isOfType(property, plan.primitive) && !this.inheritsValues) return property;
-    return this.read(plan, property);
+    return this.read(this.plan.fields[this.index++]!, property);
+  }
+
+  string(property: unknown): unknown {
+    return this.keepIf(typeof property === "string", property);
+  }
+
+  number(property: unknown): unknown {
+    return this.keepIf(Number.isFinite(property), property);
+  }
+
+  boolean(property: unknown): unknown {
+    return this.keepIf(typeof property === "boolean", property);
   }
 
   finish(builder: Base): unknown {
@@ -64,6 +68,12 @@ export class Fields implements JsonFields {
       if (report.issues.length > 0) return reportIssues(report, plan, reading, depth);
     }
     return this.isValid ? plan.construct(builder) : FAILED;
+  }
+
+  private keepIf(isRight: boolean, property: unknown): unknown {
+    if (!isRight || this.inheritsValues) return this.next(property);
+    this.index++;
+    return property;
   }
 
   private refuse(): void {

@@ -13,7 +13,9 @@ export interface JsonClass {
 export interface Source {
   readonly field: Field;
   readonly key: string;
-  /** The property's own spelling, `_id` for the field `id`, which is what `JSON.stringify` writes. */
+  /**
+   * The property's own spelling, `_id` for the field `id`, which is what `JSON.stringify` writes.
+   */
   readonly otherKey: string | undefined;
   readonly type: JsonType;
   readonly types: NamedTypes;

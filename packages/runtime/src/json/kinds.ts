@@ -75,7 +75,9 @@ export function kindsOf(type: JsonType, types: NamedTypes): Kind[] {
   return membersOf(type, types).flatMap((member) => kindsOfMember(member, types));
 }
 
-/** Whether the type itself has this member. What a check or a converter may accept does not count. */
+/**
+ * Whether the type itself has this member. What a check or a converter may accept does not count.
+ */
 export function spells(type: JsonType, wanted: JsonType, types: NamedTypes): boolean {
   return membersOf(type, types).some((member) => {
     const isConverted = typeof member === "object" && "convert" in member;

@@ -17,8 +17,6 @@ export interface FieldPlan {
   /** The builder's property for the field. */
   readonly slot: string;
   readonly reader: Reader;
-  /** Set where a value of this type needs nothing more done to it. */
-  readonly primitive: "string" | "number" | "boolean" | undefined;
   /** Whether every object inherits a property of the key's name. */
   readonly isKeyInherited: boolean;
   readonly isNullUnset: boolean;
@@ -41,13 +39,13 @@ export interface ClassPlan {
   readonly construct: (builder: Base) => unknown;
 }
 
-const PRIMITIVES = ["string", "number", "boolean"] as const;
-
 function hasChecks({ nonNull, checks = [] }: Field): boolean {
   return nonNull === true || checks.length > 0;
 }
 
-/** Only generated code knows a converter, so it is reached through the setter of a spare builder. */
+/**
+ * Only generated code knows a converter, so it is reached through the setter of a spare builder.
+ */
 function converterOf({ Plain }: Definition, field: Field): (value: unknown) => unknown {
   const isKeyed = field.collection === "map" || field.collection === "record";
   return (value) => {
@@ -67,7 +65,6 @@ function planField({ field, key, otherKey, type }: Source, context: Context): Fi
     otherKey,
     slot: `$_${field.name}`,
     reader: readerOf(type, context),
-    primitive: hasChecks(field) ? undefined : PRIMITIVES.find((name) => name === type),
     isKeyInherited: key in Object.prototype,
     isNullUnset: !field.required && !takesNull,
     isAbsentUndefined: !field.collection && spells(type, "undefined", types),

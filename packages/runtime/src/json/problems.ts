@@ -49,7 +49,10 @@ function issueOf(problem: Problem, chosen: "shown" | "masked"): BuilderIssue {
   return problem.path.length > 0 ? { field: pathText(problem.path, chosen), message } : { message };
 }
 
-/** The error's message is made from the masked paths, while `field` and `missing` have the real ones. */
+/**
+ * The error's message is made from the masked paths, while `field` and `missing` have the real
+ * ones.
+ */
 export function errorOf(className: string, problems: readonly Problem[]): BuilderError {
   const missing = problems.filter(({ isMissing }) => isMissing);
   const caused = problems.find(({ cause }) => cause !== undefined);

@@ -1,7 +1,10 @@
 // What generated code asks the checker about JSON; see types/questions.ts.
 import type { Model, ModelOf } from "../types/model.js";
 
-/** Whether the parent reads each of its fields from JSON, but for those that the subclass takes over. */
+/**
+ * Whether the parent reads each of its fields from JSON, but for those that the subclass takes
+ * over.
+ */
 export type InheritsJson<Parent extends Model, TakenOver> = Parent extends { json: true }
   ? true
   : [keyof Parent["values"]] extends [TakenOver]

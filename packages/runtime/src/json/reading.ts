@@ -20,7 +20,9 @@ function hasEnumerableKey(object: object): boolean {
 /** One pass over one input. */
 export class Reading {
   readonly problems: Problem[] = [];
-  /** Whether other code has given every object a key, which must not pass for one of the input's. */
+  /**
+   * Whether other code has given every object a key, which must not pass for one of the input's.
+   */
   readonly isPrototypePolluted = hasEnumerableKey({});
   /** The steps to the value being read, and stale ones past its depth. */
   private readonly path: Step[] = [];

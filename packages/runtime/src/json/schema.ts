@@ -18,7 +18,10 @@ export interface BuilderSchema<Output> {
   };
 }
 
-/** The Standard Schema of a class with `json: true`, for the routers and form libraries that take one. */
+/**
+ * The Standard Schema of a class with `json: true`, for the routers and form libraries that take
+ * one.
+ */
 export function schemaOf<Output extends Self, Self>(Class: {
   readonly prototype: Self;
   fromJSON(value: unknown): Output;

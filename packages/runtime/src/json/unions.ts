@@ -37,7 +37,9 @@ function hasTags({ tags }: Candidate, object: JsonObject): boolean {
   return tags.every(({ key, values }) => values.includes(ownValue(object, key) as JsonLiteral));
 }
 
-/** Trying the member that keeps the most keys first means that `{ a } | { a, b }` does not lose `b`. */
+/**
+ * Trying the member that keeps the most keys first means that `{ a } | { a, b }` does not lose `b`.
+ */
 function fullestFirst(candidates: readonly Candidate[], object: JsonObject): Reader[] {
   const ranked = candidates.map(({ reader, keys = Object.keys(object) }) => ({
     reader,

@@ -3,7 +3,9 @@ import type { StandardSchema } from "../options.js";
 import { abandonIfAsync, type Report } from "./report.js";
 import { type SchemaFinding, schemaFindings } from "./schemas.js";
 
-/** The check of a schema. `findings` are worded one by one, for a caller that wants only so many. */
+/**
+ * The check of a schema. `findings` are worded one by one, for a caller that wants only so many.
+ */
 export type SchemaCheck = Check & { findings(value: unknown): Iterable<SchemaFinding> };
 
 const ASYNCHRONOUS =

@@ -23,7 +23,8 @@ function aboutField({ field, assumed }: JsonField, subject: Subject): Question[]
     ]);
   }
   if (assumed) {
-    const read = code`${subject.bw}.Without<${typeFrom([assumed], name, subject, true)}, undefined>`;
+    const property = typeFrom([assumed], name, subject, true);
+    const read = code`${subject.bw}.Without<${property}, undefined>`;
     const reason = "its option has another type than its property";
     questions.push([
       code`IsAmong<${read}, ${fieldType(field, subject, true)}>`,

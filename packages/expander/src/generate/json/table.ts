@@ -1,4 +1,5 @@
 // The data that `$json()` returns; see `JsonDescription` in the run-time library.
+import type { Field } from "../../model/field.js";
 import type { Target } from "../../model/target.js";
 import {
   isRead,
@@ -124,13 +125,22 @@ function fieldRow({ field, type }: JsonField, { parent }: Target): Code {
   return at(field.span, row);
 }
 
+/** The method of `JsonFields` that takes the field's property. */
+function takerOf({ annotations }: Field, type: JsonType | undefined): string {
+  if (type?.kind !== "simple" || annotations.checks.length > 0) return "next";
+  return ["string", "number", "boolean"].includes(type.name) ? type.name : "next";
+}
+
 function readMethod({ options }: Target, fields: readonly JsonField[]): Code {
   const assignments = fields
     .filter(({ field }) => isRead(field))
-    .map(({ field }) => {
+    .map(({ field, type }) => {
       const name = field.annotations.key?.value ?? field.key;
       const property = isIdentifier(name) ? `input.${name}` : `input[${quote(name)}]`;
-      return at(field.span, `${slot("builder", field)} = fields.next(${property});`);
+      return at(
+        field.span,
+        `${slot("builder", field)} = fields.${takerOf(field, type)}(${property});`,
+      );
     });
   return block(
     `read(Builder, ${assignments.length > 0 ? "input" : "_input"}, fields)`,

@@ -62,7 +62,10 @@ function constantOf(type: ts.TypeNode, scopes: Scopes): ts.Expression | undefine
   return initializer && isConstAssertion(initializer) ? unwrap(initializer) : undefined;
 }
 
-/** `(typeof LIST)[number]` and `(typeof TABLE)[keyof typeof TABLE]`, which often take an enum's place. */
+/**
+ * `(typeof LIST)[number]` and `(typeof TABLE)[keyof typeof TABLE]`, which often take an enum's
+ * place.
+ */
 export function constantValues(
   { objectType, indexType }: ts.IndexedAccessTypeNode,
   scopes: Scopes,

@@ -1,4 +1,5 @@
-// How a field with `@Builder.Convert` is read: by its converter's parameter, and else by its own type.
+// How a field with `@Builder.Convert` is read: by its converter's parameter, and else by its own
+// type.
 import * as ts from "typescript";
 import type { JsonType } from "../../model/json.js";
 import { isFunction, unwrap } from "../../syntax/expressions.js";

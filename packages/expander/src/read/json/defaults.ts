@@ -31,7 +31,9 @@ function objectType(literal: ts.ObjectLiteralExpression, types: TypeReader): Jso
   return objectOf(properties, undefined);
 }
 
-/** The type that the compiler infers for a variable with this initializer, where that is evident. */
+/**
+ * The type that the compiler infers for a variable with this initializer, where that is evident.
+ */
 export function defaultType(expression: ts.Expression, types: TypeReader): JsonType | undefined {
   const literal = literalOf(expression);
   if (literal)
