@@ -32,8 +32,9 @@ function misuse(Class: Partial<JsonClass>, problem: string): never {
 
 export function assertHasJson(Class: Partial<JsonClass>): asserts Class is JsonClass {
   const description = Class?.$json?.();
-  if (!description || description.owner !== Class)
+  if (!description || description.owner !== Class) {
     misuse(Class, "give it @Builder({ json: true })");
+  }
   if (description.abstract) misuse(Class, "it is abstract");
 }
 

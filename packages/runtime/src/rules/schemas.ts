@@ -115,8 +115,9 @@ function rethrowFromRefinement(schema: Untyped, value: unknown): void {
   try {
     schema.safeParse?.(value);
   } catch (error) {
-    if (!/during synchronous parse/.test(String((error as Error | undefined)?.message)))
+    if (!/during synchronous parse/.test(String((error as Error | undefined)?.message))) {
       throw error;
+    }
   }
 }
 

@@ -27,8 +27,9 @@ export function converterParameters(
     const [declaration, ...overloads] = scopes.lookUp(ts.idText(found), found);
     found = overloads.length === 0 ? declaration : undefined;
   }
-  if (found && ts.isVariableDeclaration(found))
+  if (found && ts.isVariableDeclaration(found)) {
     found = found.initializer && unwrap(found.initializer);
+  }
   if (!found || !(isFunction(found) || ts.isFunctionDeclaration(found))) return undefined;
   return found.parameters.filter(({ name }) => nameOf(name) !== "this");
 }
@@ -61,8 +62,9 @@ function inputType(
   if (!type) return undefined;
   const members = membersOf(type, types.definitions);
   const known = members.filter(({ kind }) => kind !== "unreadable");
-  if (known.every(isNullish) || known.some((member) => isSimple(member, "unknown")))
+  if (known.every(isNullish) || known.some((member) => isSimple(member, "unknown"))) {
     return undefined;
+  }
   return known.length === members.length ? type : unionOf(known);
 }
 

@@ -36,8 +36,9 @@ function objectType(literal: ts.ObjectLiteralExpression, types: TypeReader): Jso
  */
 export function defaultType(expression: ts.Expression, types: TypeReader): JsonType | undefined {
   const literal = literalOf(expression);
-  if (literal)
+  if (literal) {
     return literal.kind === "literal" ? simple(typeof literal.value as SimpleName) : literal;
+  }
   if (ts.isTemplateExpression(expression)) return simple("string");
   if (ts.isParenthesizedExpression(expression)) return defaultType(expression.expression, types);
   if (ts.isAssertionExpression(expression)) {
@@ -50,7 +51,8 @@ export function defaultType(expression: ts.Expression, types: TypeReader): JsonT
     const isMember = types.reference(expression) !== undefined;
     return isMember ? types.enumNamed(expression.expression) : undefined;
   }
-  if (ts.isNewExpression(expression))
+  if (ts.isNewExpression(expression)) {
     return types.reference(expression.expression, expression.typeArguments);
+  }
   return undefined;
 }

@@ -91,11 +91,13 @@ export class TypeReader {
     const parameter = declarations.find(ts.isTypeParameterDeclaration);
     if (parameter) return bindings.get(parameter);
     const alias = declarations.find(ts.isTypeAliasDeclaration);
-    if (alias)
+    if (alias) {
       return this.#named(alias, args, () => this.read(alias.type, this.#bind(alias, args)));
+    }
     const interfaces = declarations.filter(ts.isInterfaceDeclaration);
-    if (interfaces[0])
+    if (interfaces[0]) {
       return this.#named(interfaces[0], args, () => this.#interface(interfaces, args));
+    }
     return this.enumNamed(name);
   }
 
@@ -120,15 +122,17 @@ export class TypeReader {
     if (ts.isArrayTypeNode(node)) return { kind: "array", item: read(node.elementType) };
     if (ts.isTupleTypeNode(node)) return this.#tuple(node, bindings);
     if (ts.isUnionTypeNode(node)) return unionOf(node.types.map(read));
-    if (ts.isIntersectionTypeNode(node))
+    if (ts.isIntersectionTypeNode(node)) {
       return intersectionOf(node.types.map(read), this.definitions);
+    }
     if (ts.isTypeLiteralNode(node)) return this.#members(node.members, bindings);
     if (ts.isMappedTypeNode(node)) return this.#mapped(node, bindings);
     if (ts.isIndexedAccessTypeNode(node)) {
       return constantValues(node, this.scopes) ?? this.#indexed(node, bindings);
     }
-    if (ts.isTypeReferenceNode(node))
+    if (ts.isTypeReferenceNode(node)) {
       return this.reference(node.typeName, node.typeArguments, bindings);
+    }
     return undefined;
   }
 
