@@ -45,7 +45,7 @@ Team.init(
   },
   { sequelize, timestamps: false },
 );
-Player.init({ nickname: DataTypes.STRING }, { sequelize });
+Player.init({ nickname: DataTypes.STRING }, { sequelize, timestamps: false });
 Team.hasMany(Player, { foreignKey: "teamId" });
 await sequelize.sync();
 
