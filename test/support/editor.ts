@@ -47,7 +47,7 @@ function decode(bytes: Buffer) {
 
 /**
  * An editor's buffers, and what a user can ask of any server. Files are named relative to the
- * project. A place is a piece of the file's text with `|` at the caret, or at its start without one.
+ * project. A place is a piece of the file's text with `|` at the caret, or else at its start.
  */
 export abstract class Editor {
   protected readonly project: Project;

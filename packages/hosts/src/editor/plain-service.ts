@@ -59,7 +59,7 @@ type WithUpdate = (
   file: ts.SourceFile | undefined,
 ) => void;
 
-/** A service over the user's text of one program. It borrows that program's resolutions and unexpanded files. */
+/** A service over the user's text of one program, whose resolutions and other files it borrows. */
 export function createPlainService(
   ts: TypeScript,
   project: ts.server.Project,

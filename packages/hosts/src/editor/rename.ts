@@ -131,7 +131,7 @@ function renameInfo(
   );
 }
 
-/** Renames a field together with its setters, its uses as a property and the options that name it. */
+/** Renames a field together with its setters, its uses as a property and all that names it. */
 export const rename: Feature = (context) => ({
   getRenameInfo: (fileName, position, preferences = {}) =>
     renameInfo(context, fileName, position, preferences),
