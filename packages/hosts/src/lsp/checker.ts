@@ -18,10 +18,18 @@ interface Api {
   getCurrentLanguageServerSnapshot?(): Promise<Snapshot>;
   /** TypeScript 7.0 has this in its place. */
   updateSnapshot(): Promise<Snapshot>;
+  clearSourceFileCache(): void;
 }
 
 interface ApiModule {
   API: { fromLSPConnection(options: { pipe: string }): Promise<Api> };
+}
+
+function currentSnapshot(api: Api): Promise<Snapshot> {
+  if (api.getCurrentLanguageServerSnapshot) return api.getCurrentLanguageServerSnapshot();
+  // TypeScript 7.0 would go on to use the syntax trees from before the user's edits.
+  api.clearSourceFileCache();
+  return api.updateSnapshot();
 }
 
 /** The types of the compiler's programs, of which the protocol tells too little. */
@@ -42,7 +50,7 @@ export class Checker {
     use: (types: TypeReader) => Promise<Result>,
   ): Promise<Result | undefined> {
     const api = await this.#connected();
-    const snapshot = await (api.getCurrentLanguageServerSnapshot?.() ?? api.updateSnapshot());
+    const snapshot = await currentSnapshot(api);
     try {
       const file = isOnDisk(uri) ? fileName : { uri };
       const project = await snapshot.getDefaultProjectForFile(file);
