@@ -26,7 +26,13 @@ export function expectUsable(stack: Stack, entry: string) {
   const tsc = "cd app && ../node_modules/.bin/tsc";
   stack.write({
     "app/tsconfig.json": {
-      compilerOptions: { strict: true, module: "nodenext", target: "es2022", types: [], skipDefaultLibCheck: true },
+      compilerOptions: {
+        strict: true,
+        module: "nodenext",
+        target: "es2022",
+        types: [],
+        skipDefaultLibCheck: true,
+      },
       files: [`main.${ending}ts`],
     },
     [main]: `${header}${PRINT}// @ts-expect-error\nada.nothing;\n`,
