@@ -64,7 +64,10 @@ function readEachKey(draft: Draft, fields: Field[]) {
     const isVariable = isPattern || (isDestructured && !goesToParent);
     const input = addPassed(draft, field, isVariable ? field.name : `props.${field.name}`);
     input.isUnseen = type === "imported";
-    if (input.isUnseen && goesToParent && !isPattern) draft.include.push(field.name);
+    // No property stands for such a key.
+    const isNameless =
+      goesToParent || (field.treatment === "hashIfGiven" && field.storage === "renamed");
+    if (input.isUnseen && isNameless && !isPattern) draft.include.push(field.name);
   }
   return isPattern ? pattern : "props";
 }
@@ -226,11 +229,15 @@ export function sampleOf(shape: Shape, id: number): Sample {
   // With two imported types, a name in `include` is taken for a key, and the checker says if not.
   const isAmbiguous =
     shape.takes === "options" && shape.options.type === "imported" && shape.parentIsImported;
+  // Any property may also be a key that the parent needs, so it is passed on under its name.
+  const unambiguous = (field: Field): Field => ({
+    ...field,
+    member: field.member === "inherited" ? "property" : field.member,
+    storage: field.storage === "private" ? "underscore" : field.storage,
+  });
   const unpassed = fields
     .filter((field) => !passed.includes(field))
-    .map((field): Field =>
-      isAmbiguous && field.member === "inherited" ? { ...field, member: "property" } : field,
-    );
+    .map((field) => (isAmbiguous ? unambiguous(field) : field));
   const hasFactory = hasConstructor && shape.factory !== "none";
 
   let signature: Signature = { parameters: [], args: [] };

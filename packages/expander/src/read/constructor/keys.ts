@@ -59,10 +59,20 @@ export function keysOfOwner({ node, options, flow }: Signature, scopes: Scopes):
     const backing = declarePair(member, scopes).accessor?.backing;
     return !backing || !isPublic(backing);
   };
+  // An initializer undoes what a parent's constructor has copied on.
+  const isCopiedHere = flow.spreads.some(
+    (one) => ts.findAncestor(one.node, ts.isClassLike) === node.parent,
+  );
+  const isInitializedLater = (member: ts.ClassElement): boolean =>
+    isOrdinary(member) &&
+    member.initializer !== undefined &&
+    !isCopiedHere &&
+    !isRead(nameOf(member.name)!);
   const isHandedOver = isSpread(flow, index) || isForwarded(flow, index);
   return instanceMembers(node.parent as ts.ClassDeclaration)
     .filter((member) => isOrdinary(member) || isOnlyDeclared(member) || isPairOfItsOwn(member))
     .filter(isPublic)
+    .filter((member) => !isInitializedLater(member))
     .flatMap(({ name }) => nameOf(name) ?? [])
     .filter((name) => isRead(name) || (isHandedOver && !isOverwritten(name)));
 }

@@ -78,9 +78,13 @@ export function withStorage(
   // A spread key comes to a backing property through its set accessor.
   const keyFor = (name: string): string =>
     name === property && writesTo(flow, name).length === 0 ? (input.key ?? name) : name;
+  const dependsOnCall = (member: ts.PropertyDeclaration): boolean =>
+    ts.isMethodDeclaration(node) ||
+    fillsAlone(member) ||
+    isAlwaysWritten(flow, nameOf(member.name) ?? "");
   const isNeeded = instanceMembers(node.parent as ts.ClassDeclaration)
     .filter(ts.isPropertyDeclaration)
-    .filter((member) => ts.isMethodDeclaration(node) || fillsAlone(member))
+    .filter(dependsOnCall)
     .filter((member) => needsValue(member, scopes))
     .map((member) => nameOf(member.name) ?? "")
     .some((name) => leavesUndefined(flow, input, keyFor(name)));
@@ -118,7 +122,7 @@ function mayBeStoredElsewhere({ name }: Declared, { node }: Signature): boolean 
   return contains(node.body!, isArgument);
 }
 
-function isAlwaysCalledFor(flow: Flow, property: string): boolean {
+function isAlwaysWritten(flow: Flow, property: string): boolean {
   return writesTo(flow, property).some(({ route, isGuarded }) => route !== "update" && !isGuarded);
 }
 
@@ -137,9 +141,7 @@ export function joinParameters(
     const storage = properties.find(({ name }) => name === stored && flow.always.has(name));
     const holder = isProperty ? undefined : (namesake ?? storage);
     const fillsAlone = (member: ts.PropertyDeclaration): boolean =>
-      member === holder?.assigned ||
-      isAlwaysCalledFor(flow, nameOf(member.name) ?? "") ||
-      flow.always.has(nameOf(member.name) ?? "");
+      member === holder?.assigned || flow.always.has(nameOf(member.name) ?? "");
     const field = withStorage(parameter, signature, fillsAlone, context.scopes);
     if (!holder) return field;
 

@@ -117,7 +117,8 @@ function computedFromKept(
   };
   const feeds = (field: Field, write: Write): boolean =>
     dependsOn(write, inputOf(field, signature)) ||
-    dependsOn(write, { property: field.property ?? field.name });
+    dependsOn(write, { property: field.property ?? field.name }) ||
+    write.uses.includes(field.property ?? field.name);
   const spoiled = live.filter(isSpoiled);
   const thrownAway = kept.filter(
     ({ field }) => field === undefined || spoiled.some(({ key }) => key === field),
