@@ -27,9 +27,13 @@ const BUILDS = [
   {
     name: "rollup-plugin-typescript2",
     script: `rollup -c && ${RUN}`,
-    files: { "rollup.config.js": rollup("rollup-plugin-typescript2", '{ include: ["**/*.ts"] }') },
+    files: {
+      "rollup.config.js": rollup(
+        "rollup-plugin-typescript2",
+        '{ include: ["**/*.ts"], check: false }',
+      ),
+    },
     declares: "out/user.d.ts",
-    checks: true,
   },
   {
     name: "rollup-plugin-dts on the sources",

@@ -2,21 +2,18 @@ import type { ObjectExpression } from "@babel/types";
 import { type ConfigModule, valueOf } from "../../edit/config-module.js";
 import type { Finding } from "../finding.js";
 import { configsOf } from "../projects.js";
-import {
-  hasTsPatch,
-  patchesTypeScript,
-  requirePatchedTypeScript,
-  tsPatchFinding,
-} from "../ts-patch.js";
+import { hasTsPatch, requirePatchedTypeScript, tsPatchFinding } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { checkPlugin, listedPlugins, localImports, pluginCalls } from "./plugin-list.js";
 import type { PluginSite } from "./plugin-list.js";
 
+/** It compiles the text that our plugin hands it, and a patched TypeScript does nothing for it. */
+const RPT2 = "rollup-plugin-typescript2";
 /** Plugins that compile with TypeScript's API, each with the option that turns its check off. */
 const COMPILERS = [
   { name: "ts-loader", option: "transpileOnly: true" },
   { name: "@rollup/plugin-typescript", option: "noCheck: true" },
-  { name: "rollup-plugin-typescript2", option: "check: false" },
+  { name: RPT2, option: "check: false" },
 ];
 /** Plugins that read the sources from disk beside the build, to check or to declare them. */
 const SIDE_READERS = [
@@ -69,18 +66,22 @@ export function* checkBuild(site: PluginSite, workspace: Workspace): Iterable<Fi
   if (declaring.some((config) => !readsDeclarations(module, config))) readers.push(DTS);
   const compiler = COMPILERS.find(({ name }) => uses(name));
   const declares = configsOf(workspace).some(({ compilerOptions }) => compilerOptions.declaration);
-  if (compiler && compiler.name !== "ts-loader" && declares) readers.push(compiler.name);
+  if (compiler?.name === "@rollup/plugin-typescript" && declares) readers.push(compiler.name);
   for (const name of readers) yield* requirePatch(file, name, workspace);
 
   const throughPlugin = (): Iterable<Finding> => checkPlugin({ ...site, configs }, workspace);
   if (!compiler || isTurnedOff(modules, compiler.option)) return yield* throughPlugin();
   const { name, option } = compiler;
   const hasPlugin = modules.some((each) => pluginCalls(each, plugin).length > 0);
-  if (hasPlugin) {
+  if (name === RPT2) {
+    yield* throughPlugin();
+    const problem = `${name} checks types against the files on disk, and finds no builders there.`;
+    const fix = `Give it the option ${option}, and check types with "buildwright tsc --noEmit".`;
+    yield { level: "error", file, problem, fix };
+  } else if (hasPlugin) {
     yield* throughPlugin();
     yield {
-      level:
-        name === "rollup-plugin-typescript2" && !patchesTypeScript(workspace) ? "error" : "warning",
+      level: "warning",
       file,
       problem: `${name} checks types itself, and its errors are wrong or misplaced where there are builders.`,
       fix: `Give it the option ${option}, and check types with "buildwright tsc --noEmit". Or remove ${plugin} and run "buildwright init --install".`,
