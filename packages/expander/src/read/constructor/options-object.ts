@@ -179,6 +179,12 @@ class OptionsReader {
     return !this.keys.has(key) && !this.taken.has(key) && !this.properties.some(isNamesake);
   }
 
+  /** Makes fields of keys that only the constructor's body shows. */
+  private offerKeys(sources: readonly string[]): void {
+    if (!this.options.hasUnseenKeys) return;
+    for (const key of sources.filter((source) => this.isFree(source))) this.keys.set(key, {});
+  }
+
   /** A property that the constructor always assigns, and not from a key of its name. */
   private decided(
     property: Declared,
@@ -201,9 +207,7 @@ class OptionsReader {
       return [this.passedAs(option, property, true)];
 
     if (ownKey !== undefined) this.keys.delete(ownKey);
-    if (options.hasUnseenKeys) {
-      for (const key of sources.filter((source) => this.isFree(source))) this.keys.set(key, {});
-    }
+    this.offerKeys(sources);
     const [source] = sources;
     const isRenamed = sources.length === 1 && passesUnchanged && this.keys.has(source!);
     if (isRenamed) return this.retire(property, `Use the setter of \`${source}\`.`, source);
@@ -231,6 +235,10 @@ class OptionsReader {
       return [this.passedAs(source!, property, isAssignedByBody)];
     if (isAlwaysAssigned) return this.decided(property, treatment, ownKey);
 
+    const isAlwaysSet = writesTo(this.flow, name).some(
+      ({ route, isGuarded }) => route === "accessor" && !isGuarded,
+    );
+    if (isAlwaysSet) this.offerKeys(sources);
     const isLeftToBody = isAssignedByBody && treatment.isOpaque;
     if (ownKey !== undefined) return [this.passedAs(ownKey, property, isLeftToBody)];
     if (!this.mayBeKey(property)) return [property];
