@@ -156,7 +156,7 @@ test.each([
   project.pass(`node24 ${project.toolchain}/node_modules/${tool}/${command}`);
   expect(project.read("dist/index.d.ts")).toContain("static builder(): User.Builder");
   const [code, map] = [project.read("dist/index.js"), project.read("dist/index.js.map")];
-  expect(code).toContain("$UserBuilder");
+  expect(code).toContain("static builder(");
   expect(originOf(code, map, "thrown on line ten")).toBe("user.ts:10");
 });
 

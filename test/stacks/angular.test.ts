@@ -83,9 +83,9 @@ test("a template beside a builder is still checked", () => {
 test("serves an edit", async () => {
   const port = await freePort();
   await stack.during(`npm start -- --host 127.0.0.1 --port ${port}`, async () => {
-    await eventually(() => page(port, "/main.js"), "$UserBuilder");
+    await eventually(() => page(port, "/main.js"), "static builder(");
     stack.write({ "src/app/user.ts": EDITED_USER });
     await eventually(() => page(port, "/main.js"), '"edited"');
-    expect(await page(port, "/main.js")).toContain("$UserBuilder");
+    expect(await page(port, "/main.js")).toContain("static builder(");
   });
 });

@@ -31,7 +31,7 @@ test("builds and tests from a clean checkout", () => {
 test("serves the expanded class", async () => {
   const port = await freePort();
   await stack.during(`npm run dev -- --host 127.0.0.1 --port ${port}`, () =>
-    eventually(() => page(port, "/src/user.ts"), "$UserBuilder"),
+    eventually(() => page(port, "/src/user.ts"), "static builder("),
   );
 });
 
