@@ -1,7 +1,7 @@
 // What `@Builder.Method` adds to the builder's class and to the user's.
 import type * as ts from "typescript";
 import { isPublic, needsArgument } from "../../syntax/classes.js";
-import { nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
+import { isBroken, nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, doc, echo, lines, list } from "../../text/code.js";
 import type { Edits } from "../../text/edits.js";
 import { HIDDEN, type Subject } from "../subject.js";
@@ -38,7 +38,8 @@ export function methodAliases(subject: Subject): Code[] {
   return ownMethods
     .filter(({ node }) => !isPublic(node))
     .map((method) => {
-      const header = code`static get ${aliasOf(method)}()${writtenType(method.node, subject)}`;
+      const type = !isBroken(method.node) && writtenType(method.node, subject);
+      const header = code`static get ${aliasOf(method)}()${type}`;
       return lines(
         doc(HIDDEN),
         block(header, `return ${subject.bw}.exposed(${className}.${nameOf(method.node.name)});`),
