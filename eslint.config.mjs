@@ -14,6 +14,8 @@ export default defineConfig(
     rules: {
       // Prettier decides where lines break.
       "no-unexpected-multiline": "off",
+      curly: ["error", "multi-line"],
+      "no-nested-ternary": "error",
       "@typescript-eslint/no-unused-vars": [
         "error",
         { argsIgnorePattern: "^_", varsIgnorePattern: "^_" },

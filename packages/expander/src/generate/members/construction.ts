@@ -140,7 +140,12 @@ function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
     return block(header, statements, code`return new (this.$self ?? ${className})(${args});`);
   }
   const needsNew = parent ? signature !== undefined : !isEmpty(args);
-  let made = needsNew ? `this.$new(${className})` : `new ${className}()`;
+  // A constructor may have parameters that are no field, while it is half-typed or has been refused.
+  const hasParameters = subject.target.owner.members
+    .filter(ts.isConstructorDeclaration)
+    .some((node) => node.parameters.length > 0);
+  const constructed = hasParameters ? `(${className} as any)` : className;
+  let made = needsNew ? `this.$new(${className})` : `new ${constructed}()`;
   if (goesThroughMake) made = `this.$make(${className})`;
   return lines(
     block(header, ownCheck(subject), `const self = this.$self ?? ${made};`, fills, `return self;`),
