@@ -1,4 +1,5 @@
-// Installs the packed package into a copy of examples/hello, runs it, and then shows the error for a forgotten field.
+// Installs the packed package into a copy of examples/hello, runs it, and then shows the error for
+// a forgotten field.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -12,7 +12,8 @@ const root = fileURLToPath(new URL("..", import.meta.url));
  * @returns {void}
  */
 export function install(pnpmArguments = []) {
-  // Inside `npm pack --dry-run`, a global install or a production one, these would keep pnpm or the build tools from being fetched.
+  // Inside `npm pack --dry-run`, a global install or a production one, these would keep pnpm or the
+  // build tools from being fetched.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_config_(dry_run|global|json|omit|production)|NODE_ENV)$/i.test(name),
   );

@@ -46,8 +46,9 @@ test("the types of every subpath are right in every module resolution", () => {
     "--no-definitely-typed",
   );
   expect(stdout).toContain("No problems found");
-  for (const subpath of Object.keys(manifest.exports))
+  for (const subpath of Object.keys(manifest.exports)) {
     expect(stdout).toContain(`"buildwright${subpath.slice(1)}"`);
+  }
   expect(status).toBe(0);
 });
 
@@ -134,9 +135,11 @@ describe("with only Node, npm and git", () => {
   beforeAll(() => {
     const folders = userEnvironment().PATH!.split(delimiter);
     const bin = scratchFolder("bin");
-    for (const name of ["node", "npm", "npx", "git"])
+    for (const name of ["node", "npm", "npx", "git"]) {
       symlinkSync(folders.map((folder) => join(folder, name)).find(existsSync)!, join(bin, name));
-    // A deployment installs with NODE_ENV=production, and must still get the tools that build the package.
+    }
+    // A deployment installs with NODE_ENV=production, and must still get the tools that build the
+    // package.
     env = {
       NODE_ENV: "production",
       PATH: [bin, ...folders.filter((folder) => !existsSync(join(folder, "pnpm")))].join(delimiter),
@@ -155,8 +158,9 @@ describe("with only Node, npm and git", () => {
       "-c",
       "commit.gpgsign=false",
     ];
-    for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Snapshot"]])
+    for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Snapshot"]]) {
       expect(run("git", args, clone)).toMatchObject({ status: 0 });
+    }
     return clone;
   }
 

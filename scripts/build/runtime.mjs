@@ -28,8 +28,9 @@ export function buildRuntime() {
         outDir,
       })
       .emit();
-    if (diagnostics.length > 0)
+    if (diagnostics.length > 0) {
       throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
+    }
     writeFileSync(`${outDir}/package.json`, `${JSON.stringify({ type, sideEffects: false })}\n`);
   }
 }

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 
 /**
  * An esbuild plugin that fits unplugin, an ES module, into a CommonJS bundle, so that users install
- * nothing for it and any config can `require` it. Its own loader files are not used and not shipped.
+ * nothing for it and any config can `require` it. Its own loader files are not used and not
+ * shipped.
  *
  * @type {import("esbuild").Plugin}
  */

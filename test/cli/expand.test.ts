@@ -73,11 +73,12 @@ test("overwrites only what it is asked to", () => {
     project.run("buildwright", "expand", "src/**/*.ts", ...args);
   const before = snapshot(project.directory);
   symlinkSync("src", project.path("link"), "junction");
-  for (const out of ["src", "link"])
+  for (const out of ["src", "link"]) {
     expect(expand("--out", out, "--force")).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("is one of the sources"),
     });
+  }
   expect(expand("--out", "plain")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("plain/main.ts exists with other content"),
@@ -164,10 +165,11 @@ test("writes each file in its own encoding and line endings", () => {
   expect(project.run("buildwright", "expand", "src", "--in-place").status).toBe(0);
   const plain = project.read("src/user.ts");
   const unindented = (bytes: Buffer) => bytes.toString("latin1").replace(/^[ \t]+/gm, "");
-  for (const [index, encode] of encodings.entries())
+  for (const [index, encode] of encodings.entries()) {
     expect(unindented(readFileSync(project.path(`src/${index}.ts`)))).toBe(
       unindented(encode(plain)),
     );
+  }
 });
 
 test("takes its options from the project that includes the file, through extends", () => {

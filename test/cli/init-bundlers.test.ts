@@ -70,8 +70,9 @@ test("Vite without a configuration gets one, and Rollup, webpack and Rspack buil
   succeeds(project, "rollup", "-c");
   succeeds(project, "webpack");
   succeeds(project, "rspack", "build");
-  for (const file of ["main.js", "rollup.js", "webpack.cjs", "rspack.cjs"])
+  for (const file of ["main.js", "rollup.js", "webpack.cjs", "rspack.cjs"]) {
     expect(succeeds(project, "node", `out/${file}`)).toBe("Ada\n");
+  }
 });
 
 test("a configuration that is computed is left alone, with instructions", () => {

@@ -12,9 +12,10 @@ test("the TypeScript 7 example builds, runs and checks as its README says", () =
   project.write({
     "src/main.ts": project.read("src/main.ts").replace('.destination("Lisbon")', ""),
   });
-  for (const script of ["build", "check"])
+  for (const script of ["build", "check"]) {
     expect(npm(script)).toMatchObject({
       status: 2,
       stdout: expect.stringContaining("destination"),
     });
+  }
 });

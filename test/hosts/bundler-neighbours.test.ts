@@ -117,6 +117,8 @@ test.each([VITE, VITE_7, ESBUILD, ROLLUP])(
       console.log(definesFields ? Job.builder().name("a").build().name : Object.keys(Tag.builder().first("a").build()).sort().join());
       console.log(definesFields);`,
     });
-    expect(bundleAndRun(project, setup)).toBe(setup.command[0] === "vite" ? "first,last\nfalse" : "a\ntrue");
+    expect(bundleAndRun(project, setup)).toBe(
+      setup.command[0] === "vite" ? "first,last\nfalse" : "a\ntrue",
+    );
   },
 );

@@ -71,8 +71,9 @@ test("erasing gives the compiler's program, on hard cases and on this repository
   const results = JSON.parse(stdout);
   for (const { name, isErased, ours, theirs } of results) {
     expect({ name, code: ours }).toEqual({ name, code: theirs });
-    if (!name.startsWith("real"))
+    if (!name.startsWith("real")) {
       expect([name, isErased]).toEqual([name, name.startsWith("erased")]);
+    }
   }
   expect(results.filter(({ isErased }) => isErased).length).toBeGreaterThan(real.length / 2);
 });

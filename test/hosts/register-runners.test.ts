@@ -22,7 +22,9 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
     });
     const theirs = project.run("tsx", "src/show.ts").stdout;
     const watcher = new Background(project, "tsx", "watch", ...REGISTER, "src/main.ts");
-    /** tsx hears of a file some time after it is loaded, so an edit is repeated until it is seen. */
+    /**
+     * tsx hears of a file some time after it is loaded, so an edit is repeated until it is seen.
+     */
     async function edit(file: string, text: string, seen: RegExp) {
       const timer = setInterval(() => project.write({ [file]: text }), 3000);
       project.write({ [file]: text });

@@ -50,7 +50,9 @@ const places = (output: string) =>
     ([, place, code]) => `${place} ${code!.replace(/^TS99\d{4}/, "BW")}`,
   );
 
-/** Where a map says that the first occurrence of a text in the output comes from, as `line:column`. */
+/**
+ * Where a map says that the first occurrence of a text in the output comes from, as `line:column`.
+ */
 function origin(map: string, output: string, text: string) {
   const lines = output.slice(0, output.indexOf(text)).split("\n");
   const { line, column } = originalPositionFor(new TraceMap(map), {
@@ -62,7 +64,9 @@ function origin(map: string, output: string, text: string) {
 
 type Next = (expected: RegExp, files?: Parameters<Project["write"]>[0]) => Promise<string>;
 
-/** Runs tspc in watch mode. `next` saves files, and gives the first report of errors that matches. */
+/**
+ * Runs tspc in watch mode. `next` saves files, and gives the first report of errors that matches.
+ */
 async function watching(project: Project, args: string[], use: (next: Next) => Promise<void>) {
   const child = spawn("tspc", [...args, "--watch", "--preserveWatchOutput"], {
     cwd: project.directory,
@@ -138,8 +142,9 @@ describe.each([TS6, TS59])("tspc with $name", (toolchain) => {
 
     test("emits other files as tsc does", () => {
       project.run("tsc", "--outDir", "ref", "--noCheck");
-      for (const file of ["plain.js", "plain.js.map", "plain.d.ts"])
+      for (const file of ["plain.js", "plain.js.map", "plain.d.ts"]) {
         expect(project.read(`out/${file}`)).toBe(project.read(`ref/${file}`));
+      }
     });
 
     test("gives stock tsc the whole builder through declarations", () => {

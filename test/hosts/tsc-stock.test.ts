@@ -7,8 +7,9 @@ const withoutTimes = (text: string) => text.replace(/\d+:\d\d:\d\d\s[AP]M/g, "TI
 /** Runs stock tsc and then ours, each from a clean state. */
 function sideBySide(project: Project, args: string[]) {
   return [["tsc"], ["buildwright", "tsc"]].map(([command, ...first]) => {
-    for (const path of ["out", "tsconfig.tsbuildinfo"])
+    for (const path of ["out", "tsconfig.tsbuildinfo"]) {
       rmSync(project.path(path), { recursive: true, force: true });
+    }
     const { status, stdout, stderr } = project.run(command!, ...first, ...args);
     return {
       status,

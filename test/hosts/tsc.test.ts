@@ -80,8 +80,9 @@ describe("on TypeScript 7", () => {
         : project.read(`out/${file}.map`);
       expect(origin(text, map, "last =")).toBe(`${line}:13`);
       expect(origin(text, map, "shout(")).toBe(`${line - 2}:2`);
-      if ("inlineSources" in options && file === "more/user.js")
+      if ("inlineSources" in options && file === "more/user.js") {
         expect(JSON.parse(map).sourcesContent).toEqual([namesake]);
+      }
     }
   });
 
@@ -101,23 +102,26 @@ describe("on TypeScript 7", () => {
     expect(tsc(project, "--pretty").stdout.replace(/\x1b\[\d+m/g, "")).toMatch(
       /^src\/bad\.ts:4:3 - error BW\d{3}: .*\n\n4 {3}build!: string;\n {4}~{5}\n[^]*Found 2 errors in 2 files/,
     );
-    for (let run = 0; run < 2; run++)
+    for (let run = 0; run < 2; run++) {
       expect(tsc(project, "-b", "--noCheck")).toMatchObject({
         status: 2,
         stdout: expect.stringMatching(/^src\/bad\.ts\(4,3\): error BW\d{3}: .*\n$/),
       });
+    }
   });
 
   test("an error that is not shown holds back no output, later project or check of declarations", () => {
-    // To the compiler, a subclass whose builder() is less visible than its parent's extends it incorrectly.
+    // To the compiler, a subclass whose builder() is less visible than its parent's extends it
+    // incorrectly.
     const waived = `${USER}@Builder({ access: "private" })\nexport class Admin extends User { level!: number; }\n`;
     const project = new Project(TS7, {
       ...solution({ noEmitOnError: true }),
       "lib/src/user.ts": waived,
     });
     for (const args of [["-b"], ["-b", "--stopBuildOnErrors"]]) {
-      for (const path of ["lib/out", "app/out"])
+      for (const path of ["lib/out", "app/out"]) {
         rmSync(project.path(path), { recursive: true, force: true });
+      }
       expect(tsc(project, ...args)).toMatchObject({ status: 0, output: "" });
       expect(node(project, "app/out/main.js")).toBe("ADA\n");
     }
@@ -206,8 +210,9 @@ describe("on TypeScript 7", () => {
 
 describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
   beforeAll(() => {
-    if (toolchain === PATCHED6)
+    if (toolchain === PATCHED6) {
       expect(new Project(toolchain).run("ts-patch", "install").status).toBe(0);
+    }
   });
 
   test("builds, hides typegen's files, and names a missing field", () => {
@@ -325,7 +330,8 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
       const save = () =>
         project.write({ "lib/src/user.ts": USER.replace("name!", "age!: number;\n  name!") });
       save();
-      // In this mode TypeScript 6 says that it is watching just before it is, and can miss the first save.
+      // In this mode TypeScript 6 says that it is watching just before it is, and can miss the
+      // first save.
       const saveAgain = toolchain === TS7 ? undefined : setInterval(save, 2000);
       expect(
         await watcher.until(/Found 1 error\. /).finally(() => clearInterval(saveAgain)),

@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { Project, ROOT, TS59, TS6, TS7, tsconfig } from "../support/project";
 
-// Each fixture asserts values as it runs, and marks what the compiler must refuse with @ts-expect-error.
+// Each fixture asserts values as it runs, and marks what the compiler must refuse with
+// an expected error.
 const PROGRAMS = readdirSync(`${ROOT}/test/fixtures/behaviour`).filter(
   (name) => !name.startsWith("_"),
 );

@@ -134,7 +134,8 @@ function shapes(depth: number, isStrict: boolean): fc.Arbitrary<Shape> {
     return objectOf([{ key: "kind", shape, optional: false }, ...own], isStrict, false);
   };
   const few = { minLength: 2, maxLength: 3 };
-  // Of two untagged objects that fit, zod takes the first, and fromJSON the one that keeps more keys.
+  // Of two untagged objects that fit, zod takes the first, and fromJSON the one that keeps more
+  // keys.
   const members = isStrict ? inner : shapes(0, isStrict);
   return fc.oneof(
     inner.chain((item) => fc.constantFrom(...containersOf(item))),

@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 import { expectSuccess } from "../support/expected";
 import { Project, ROOT, TS59, TS6, TS7, tsconfig } from "../support/project";
 
-// Each fixture asserts values as it runs, and marks what the compiler must refuse with @ts-expect-error.
+// Each fixture asserts values as it runs, and marks what the compiler must refuse with
+// an expected error.
 const FIXTURES = "test/fixtures/json";
 const PROGRAMS = readdirSync(`${ROOT}/${FIXTURES}`)
   .filter((name) => !name.startsWith("_"))

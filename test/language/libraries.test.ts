@@ -80,8 +80,9 @@ test.each([
     });
     project.copy("test/fixtures/behaviour/_menu.ts", "library/_menu.ts");
     expectSuccess(project.run(...command));
-    for (const name of ["_support", "own-methods", "parents-elsewhere"])
+    for (const name of ["_support", "own-methods", "parents-elsewhere"]) {
       project.copy(`test/fixtures/behaviour/${name}.ts`, `src/${name}.ts`);
+    }
     expect(expectSuccess(project.run(...command, "-p", "app.json"))).toBe("");
     project.write({ "out/_menu.js": project.read("src/_menu.js") });
     expectSuccess(project.run("node", "out/own-methods.js"));

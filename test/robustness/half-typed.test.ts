@@ -45,11 +45,12 @@ test("the expander never throws, keeps its mappings, and adds no syntax error", 
   const faults = [];
   const all = CLASSES.flatMap(mutations);
   all.forEach((source, index) => {
-    if (index % 4 === 0)
+    if (index % 4 === 0) {
       declare("file.ts", source, {
         moduleSpecifier: "./file.js",
         rebase: (specifier) => specifier,
       });
+    }
     const expansion = expand("file.ts", source, {
       keepDecorators: index % 2 === 0,
       defineFields: index % 5 < 3,

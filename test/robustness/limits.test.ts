@@ -12,7 +12,10 @@ const sets = (count: number, name = "field") =>
     .map((index) => `.${name}${index}(${index})`)
     .join("");
 
-/** A generic class per file, each with a field and a constructor of its own, and a default for a field that it inherits. */
+/**
+ * A generic class per file, each with a field and a constructor of its own, and a default for a
+ * field that it inherits.
+ */
 function levels(count: number) {
   const files = range(count).map((level) => {
     const parent =

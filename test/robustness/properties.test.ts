@@ -45,7 +45,8 @@ test.each([true, false])(
     for (const { subject, source, mistakes } of samples.filter(
       ({ mistakes }) => mistakes.length > 0,
     )) {
-      // $set takes fields in any order, so it alone can get around an order that setters cannot meet.
+      // $set takes fields in any order, so it alone can get around an order that setters cannot
+      // meet.
       const built = subject.chains.filter(
         (calls) => outcome(subject, calls) && !calls.some(({ action }) => action === "$set"),
       );

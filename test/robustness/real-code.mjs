@@ -1,5 +1,6 @@
-// Puts @Builder on every class in the TypeScript sources of some npm packages: `node test/robustness/real-code.mjs`.
-// Each class must compile without a new error or get a catalogued diagnostic, and the package must behave as before.
+// Puts @Builder on every class in the TypeScript sources of some npm packages: `node
+// test/robustness/real-code.mjs`. Each class must compile without a new error or get a catalogued
+// diagnostic, and the package must behave as before.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -149,7 +150,8 @@ for (const subject of PACKAGES) {
     `${subject.name}: ${classes.length} classes, ${refused.length} with a diagnostic (${[...new Set(catalogued.map((error) => error.catalogued))].sort().join(" ")}), ` +
       `${others.length} other new errors, behaviour ${isSame ? "unchanged" : "CHANGED"}`,
   );
-  for (const { text } of process.argv.includes("--verbose") ? added : others)
+  for (const { text } of process.argv.includes("--verbose") ? added : others) {
     console.log(`  ${text}`);
+  }
   if (others.length > 0 || !isSame) process.exitCode = 1;
 }

@@ -143,12 +143,14 @@ export function chainSource({ prefix }, calls) {
   const named = (name) => (prefix ? prefix + capitalized(name) : name);
   const written = calls.map(({ field, action }, value) => {
     if (action === "$clone") return ".$clone()";
-    if (action === "$set")
+    if (action === "$set") {
       return `.$set({ ${field.key}: ${isList(field) ? `[${value}]` : value} })`;
-    if (action === "unset")
+    }
+    if (action === "unset") {
       return isList(field)
         ? `.clear${capitalized(field.key)}()`
         : `.${named(field.key)}(undefined)`;
+    }
     return action === "many"
       ? `.${named(field.key)}([${value}, ${value}])`
       : `.${named(field.single)}(${value})`;
@@ -183,24 +185,27 @@ export function outcome({ fields, flags, groups }, calls) {
     if (flags.setOnce && !isList(field) && called.size === called.add(field).size) return null;
     const earlier = action === "$set" ? [] : (values.get(field.key) ?? []);
     if (action === "unset") values.delete(field.key);
-    else
+    else {
       values.set(
         field.key,
         isList(field) ? [...earlier, ...(action === "many" ? [value, value] : [value])] : value,
       );
+    }
   }
   if (
     fields.some((field) => (has(field.key) ? field.after && !has(field.after) : isRequired(field)))
-  )
+  ) {
     return null;
+  }
   for (const { kind, keys } of groups) {
     const count = keys.filter(has).length;
     if (
       !{ oneOf: count === 1, anyOf: count > 0, allOrNone: count === 0 || count === keys.length }[
         kind
       ]
-    )
+    ) {
       return null;
+    }
   }
   const defaults = { default: -1, defaultParameter: -1, computed: -2, list: [] };
   return Object.fromEntries(

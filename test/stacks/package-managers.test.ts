@@ -118,8 +118,9 @@ test("builds", () => expect(${NAME}).toBe("Ada"));`,
   }
   project.pass("yarn vitest && yarn jest && yarn check");
   project.write({ "src/main.ts": FORGETS_NAME });
-  for (const script of ["build", "check"])
+  for (const script of ["build", "check"]) {
     expect(project.fail(`yarn ${script}`)).toContain("TS2349");
+  }
 });
 
 test.each([

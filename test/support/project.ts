@@ -153,7 +153,10 @@ export function tsconfig(compilerOptions: object = {}, rest: object = {}) {
 
 type Files = Record<string, string | Buffer | object>;
 
-/** A user's project in a new folder below a toolchain. It starts with an ESM package.json and `tsconfig()`. */
+/**
+ * A user's project in a new folder below a toolchain. It starts with an ESM package.json and
+ * `tsconfig()`.
+ */
 export class Project {
   readonly toolchain: string;
   readonly directory: string;

@@ -53,8 +53,8 @@ function expectedLine(file: string) {
 }
 
 /**
- * A project whose `src/app.ts` exports a line for each way of saving a file: the values that its builder built,
- * and where an error below the class says it was made. `src/main.ts` prints them.
+ * A project whose `src/app.ts` exports a line for each way of saving a file: the values that its
+ * builder built, and where an error below the class says it was made. `src/main.ts` prints them.
  *
  * @param without the files that the tool under test cannot take, with or without a builder
  */
@@ -147,8 +147,8 @@ console.log(setter);
 `;
 
 /**
- * Gives the project a copy of the package that adds a character to expansions.log whenever it expands a file.
- * The returned function makes the copy another build of the package.
+ * Gives the project a copy of the package that adds a character to expansions.log whenever it
+ * expands a file. The returned function makes the copy another build of the package.
  */
 export function ownCopy(project: Project) {
   cpSync(

@@ -12,7 +12,10 @@ const source = (head: string, name: string) =>
 
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
-/** One class in the forms that people save files in. Each has one error: `wrong`, at line 8, column 23. */
+/**
+ * One class in the forms that people save files in. Each has one error: `wrong`, at line 8, column
+ * 23.
+ */
 export const SAVED_FILES = {
   "src/bom.ts": `\uFEFF${source("", "Bom")}`,
   "src/client.tsx": source('"use client"', "Client"),

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 
-/** The bytes of every file in a folder, by relative path, to show that a command left them alone. */
+/**
+ * The bytes of every file in a folder, by relative path, to show that a command left them alone.
+ */
 export function snapshot(directory: string): Record<string, string> {
   const files = readdirSync(directory, { recursive: true, withFileTypes: true }).filter((entry) =>
     entry.isFile(),

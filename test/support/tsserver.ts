@@ -123,8 +123,9 @@ export class TsServer extends Editor {
 
   async #diagnostics(file: string, kinds: string[]): Promise<Problem[]> {
     const found: server.protocol.Diagnostic[] = [];
-    for (const kind of kinds)
+    for (const kind of kinds) {
       found.push(...(await this.request(`${kind}DiagnosticsSync`, this.file(file))));
+    }
     return found.map(({ start, end, code, text, category, relatedInformation = [] }) => ({
       start,
       end,

@@ -15,8 +15,9 @@ class Drive {
 
   @Builder.Validate
   fits(): void {
-    if (this.partitions.reduce((sum, { gigabytes }) => sum + gigabytes, 0) > this.gigabytes)
+    if (this.partitions.reduce((sum, { gigabytes }) => sum + gigabytes, 0) > this.gigabytes) {
       throw new Error("the partitions exceed the drive");
+    }
   }
 }
 

@@ -33,10 +33,11 @@ function warningFaults(loaded: Loaded, round: number): string[] {
   const [first] = loaded.warnings;
   if (round === MOST_FIXES) return [`the fix does not silence ${first.code}`];
   // The fix of a builder without fields is a choice that only the user can make.
-  if (first.code === "BW041")
+  if (first.code === "BW041") {
     return loaded.sample.inputs.every((one) => one.mayLackSetter || one.name === "extra")
       ? []
       : ["BW041"];
+  }
   if (!first.fixes?.length) return [`${first.code} has no fix`];
   const isNeedless = loaded.warnings.some(foretellsFault) && judge(loaded).faults.length === 0;
   return isNeedless ? [`needless warning: ${first.code} ${first.message}`] : [];

@@ -86,7 +86,9 @@ export class Stack {
     this.pass("git init -q && git add -A && git clean -qdfX && npm ci");
   }
 
-  /** Keeps a command running while `use` does. `use` gets a function that gives its output so far. */
+  /**
+   * Keeps a command running while `use` does. `use` gets a function that gives its output so far.
+   */
   async during(command: string, use: (output: () => string) => Promise<void>) {
     const child = spawn("sh", ["-c", command], {
       cwd: this.directory,
@@ -94,8 +96,9 @@ export class Stack {
       detached: true,
     });
     let output = "";
-    for (const stream of [child.stdout, child.stderr])
+    for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (data) => (output += data));
+    }
     try {
       await use(() => output);
     } catch (error) {

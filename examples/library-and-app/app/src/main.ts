@@ -20,5 +20,6 @@ const edited = draft
   .revision(draft.revision + 1)
   .words(750)
   .build();
-for (const { slug, layout, words, revision } of [draft, edited])
+for (const { slug, layout, words, revision } of [draft, edited]) {
   console.log(`${slug} in a ${layout}: ${words} words, revision ${revision}`);
+}

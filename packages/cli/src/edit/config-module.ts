@@ -57,7 +57,10 @@ export class ConfigModule {
     return /["']/.exec(this.code)?.[0] === "'" ? `'${literal.slice(1, -1)}'` : literal;
   }
 
-  /** The object literals that the file exports as its configuration, or nothing when any of it is computed. */
+  /**
+   * The object literals that the file exports as its configuration, or nothing when any of it is
+   * computed.
+   */
   configs(): ObjectExpression[] | undefined {
     return this.objectsIn(this.exported());
   }
@@ -70,7 +73,9 @@ export class ConfigModule {
       : undefined;
   }
 
-  /** The expression without parentheses and type assertions, and a constant's value for its name. */
+  /**
+   * The expression without parentheses and type assertions, and a constant's value for its name.
+   */
   resolve(node: Node, followed = new Set<string>()): Node {
     switch (node.type) {
       case "ParenthesizedExpression":
@@ -157,8 +162,9 @@ export class ConfigModule {
     for (const node of this.#program.body) {
       if (node.type === "ExportDefaultDeclaration") return node.declaration;
       if (node.type === "TSExportAssignment") return node.expression;
-      if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression")
+      if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") {
         continue;
+      }
       const { left, right } = node.expression;
       if (this.source(left) === "module.exports") return right;
     }
@@ -229,8 +235,11 @@ export function valueOf(object: ObjectExpression, name: string): Node | "absent"
   for (const property of object.properties.toReversed()) {
     if (property.type === "SpreadElement" || property.computed) return "unknown";
     const { key } = property;
-    if ((key.type === "Identifier" ? key.name : key.type === "StringLiteral" && key.value) !== name)
+    if (
+      (key.type === "Identifier" ? key.name : key.type === "StringLiteral" && key.value) !== name
+    ) {
       continue;
+    }
     return property.type === "ObjectProperty" ? property.value : "unknown";
   }
   return "absent";

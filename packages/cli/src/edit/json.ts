@@ -22,8 +22,9 @@ function property([name, ...rest]: JSONPath, value: unknown): string {
   const block = (open: string, lines: string, close: string): string =>
     `${inline(name)}: ${open}${`\n${lines}`.replaceAll("\n", "\n\t")}\n${close}`;
   if (rest.length > 0) return block("{", property(rest, value), "}");
-  if (Array.isArray(value) && value.length > 1)
+  if (Array.isArray(value) && value.length > 1) {
     return block("[", value.map(inline).join(",\n"), "]");
+  }
   return `${inline(name)}: ${inline(value)}`;
 }
 
@@ -43,7 +44,10 @@ function editJson(file: string, edit: (text: string, root: Node) => string): voi
   });
 }
 
-/** Sets a value and leaves the rest of the file as it is. The file and the objects on the path are created as needed. */
+/**
+ * Sets a value and leaves the rest of the file as it is. The file and the objects on the path are
+ * created as needed.
+ */
 export function setJson(
   file: string,
   path: JSONPath,
@@ -56,15 +60,16 @@ export function setJson(
       const child = childOf(node, key);
       const rest = path.slice(depth);
       if (child) node = child;
-      else if (node.type === "object")
+      else if (node.type === "object") {
         return (place === "first" ? prepend : append)(text, listOf(node), property(rest, value));
-      else
+      } else {
         return splice(
           text,
           node.offset,
           inline(rest.reduceRight((inner, name) => ({ [name]: inner }), value)),
           rangeOf(node).end,
         );
+      }
     }
     return splice(text, node.offset, inline(value), rangeOf(node).end);
   });

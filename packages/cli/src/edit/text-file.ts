@@ -18,7 +18,10 @@ export interface TextFile {
   encode(text: string): Buffer;
 }
 
-/** A byte that is not UTF-8, as in a legacy code page, is carried through an edit as a lone surrogate. */
+/**
+ * A byte that is not UTF-8, as in a legacy code page, is carried through an edit as a lone
+ * surrogate.
+ */
 const ESCAPE = 0xdc00;
 const ESCAPED = /([\udc80-\udcff])/u;
 const NON_ASCII =
@@ -43,8 +46,9 @@ export function decodeFile(bytes: Buffer): TextFile {
   const text = decodeSource(bytes);
   const utf16 = (edited: string): Buffer => Buffer.from(`\uFEFF${edited}`, "utf16le");
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text, encode: utf16 };
-  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
     return { text, encode: (edited) => utf16(edited).swap16() };
+  }
   const mark = bytes.subarray(0, bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0);
   return {
     text: isUtf8(bytes) ? text : decodeLosslessly(bytes.subarray(mark.length)),

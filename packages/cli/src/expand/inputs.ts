@@ -20,8 +20,9 @@ function select(
   const path = resolve(argument);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isFile()) {
-    if (!TYPESCRIPT.test(path))
+    if (!TYPESCRIPT.test(path)) {
       throw new Error(`${argument} is not a TypeScript file (.ts, .tsx, .mts or .cts).`);
+    }
     return { files: [path], base: [dirname(path)], named: true };
   }
   if (!stats && !isGlob(argument)) throw new Error(`${argument} does not exist.`);
@@ -29,12 +30,16 @@ function select(
   const files = matches.filter(
     (file) => TYPESCRIPT.test(file) && !isTypegenFile(file) && !skipped(file),
   );
-  if (files.length === 0)
+  if (files.length === 0) {
     throw new Error(`There is no TypeScript file ${stats ? "in" : "that matches"} ${argument}.`);
+  }
   return { files, base: stats ? [path] : files.map((file) => dirname(file)), named: false };
 }
 
-/** The files that the arguments stand for: files, folders and globs. Earlier output in `out` is passed over. */
+/**
+ * The files that the arguments stand for: files, folders and globs. Earlier output in `out` is
+ * passed over.
+ */
 export function findInputs(args: readonly string[], out: string | undefined): Input[] {
   const selections = args.map((argument) =>
     select(
@@ -44,8 +49,9 @@ export function findInputs(args: readonly string[], out: string | undefined): In
   );
   const bases = selections.flatMap(({ base }) => base);
   const root = ancestors(bases[0]!).find((folder) => bases.every((base) => isInside(folder, base)));
-  if (root === undefined)
+  if (root === undefined) {
     throw new Error("The files are on different drives. Expand those of one drive at a time.");
+  }
   const named = new Set(
     selections.flatMap((selection) => (selection.named ? selection.files : [])),
   );

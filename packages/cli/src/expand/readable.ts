@@ -22,7 +22,9 @@ function closeGaps(line: string): string {
 /** A blank's line breaks may end a statement, so they stay unless the whole line goes. */
 const gapFor = (text: string): string => text.replace(/[^\r\n]+|(?<=\n)(?=\r?\n)/g, GAP);
 
-/** Gaps in place of the span, but for its comments. Those take the indentation of its first line. */
+/**
+ * Gaps in place of the span, but for its comments. Those take the indentation of its first line.
+ */
 function renderBlank(source: string, blank: Span, comments: readonly Span[]): string {
   const end = blank.start + blank.length;
   const lineStart = source.lastIndexOf("\n", blank.start) + 1;

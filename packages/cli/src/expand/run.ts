@@ -30,7 +30,9 @@ interface Output extends Input {
   readonly warnings: readonly string[];
 }
 
-/** The expander makes the best of half-typed code, for editors, but the result is not fit to keep. */
+/**
+ * The expander makes the best of half-typed code, for editors, but the result is not fit to keep.
+ */
 function syntaxErrors(fileName: string, source: string): string[] {
   if (/\.d\.([cm]?|.*\.)ts$/.test(basename(fileName))) return [];
   const compiler = bundledCompiler();
@@ -52,13 +54,15 @@ function syntaxErrors(fileName: string, source: string): string[] {
 function expandFile(input: Input, config: ProjectConfig | undefined): Output {
   const bytes = readFileSync(input.path);
   const { text: source, encode } = decodeFile(bytes);
-  if (source.includes("\0"))
+  if (source.includes("\0")) {
     throw new Error(
       `${displayPath(input.path)} is binary, or UTF-16 without a byte-order mark. Save it as UTF-8.`,
     );
+  }
   const errors = config ? formatEntryProblems(config) : [];
-  if (mayUseBuilder(source, config?.expandOptions))
+  if (mayUseBuilder(source, config?.expandOptions)) {
     errors.push(...syntaxErrors(input.path, source));
+  }
   const expansion = expand(input.path, source, config?.expandOptions);
   if (!expansion) return { ...input, text: source, bytes, changed: false, errors, warnings: [] };
   errors.push(
@@ -114,7 +118,9 @@ function replace(outputs: readonly Output[]): void {
   if (changed.length === 0) console.log("None of the files has a @Builder.");
 }
 
-/** Gives the exit code. Nothing is printed or written unless every file expands without a mistake. */
+/**
+ * Gives the exit code. Nothing is printed or written unless every file expands without a mistake.
+ */
 export function runExpand(
   args: readonly string[],
   { out, inPlace, force = false, project }: ExpandFlags,

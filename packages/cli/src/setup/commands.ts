@@ -97,7 +97,9 @@ function commandsIn(
   });
 }
 
-/** Whether typegen runs before the call: in its script, in one that this runs, or in a `pre` one. */
+/**
+ * Whether typegen runs before the call: in its script, in one that this runs, or in a `pre` one.
+ */
 export function followsTypegen(workspace: Workspace, call: ScriptCommand): boolean {
   const stepsIn = (name: string): readonly Step[] =>
     scriptsOf(workspace).find((script) => script.name === name)?.steps ?? [];

@@ -1,7 +1,10 @@
 import { displayPath } from "@buildwright/hosts/project";
 import type { Workspace } from "./workspace.js";
 
-/** Something to mend in a set-up. `doctor` reports it; `init` applies its change, or else reports it. */
+/**
+ * Something to mend in a set-up. `doctor` reports it; `init` applies its change, or else reports
+ * it.
+ */
 export interface Finding {
   /** A `suggestion` is applied by `init`, but nothing is wrong without it. */
   readonly level: "error" | "warning" | "suggestion";
@@ -31,7 +34,10 @@ export interface Change {
   readonly changesPackages?: boolean;
 }
 
-/** Reads the disk as it goes, so that each finding takes the changes made for earlier ones into account. */
+/**
+ * Reads the disk as it goes, so that each finding takes the changes made for earlier ones into
+ * account.
+ */
 export type Check = (workspace: Workspace) => Iterable<Finding>;
 
 function remedy({ change, packages }: Finding): string[] {

@@ -59,8 +59,9 @@ function isBare(root: Workspace): boolean {
 }
 
 /**
- * The packages to look at. In a monorepo, a build of one package can compile the sources of another,
- * so these are the ones with builders, below the root or read from here, and all that read them.
+ * The packages to look at. In a monorepo, a build of one package can compile the sources of
+ * another, so these are the ones with builders, below the root or read from here, and all that read
+ * them.
  */
 export function subjectsFor(project: string | undefined): Subject[] {
   const primary = Workspace.find(project);

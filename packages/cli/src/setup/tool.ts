@@ -13,7 +13,9 @@ export interface Tool {
   readonly programs?: readonly string[];
   /** Narrows `programs`, where two tools share a command. */
   claims?(call: ScriptCommand, workspace: Workspace): boolean;
-  /** Whether it copes with calls that run in another folder or package. Else those are not known. */
+  /**
+   * Whether it copes with calls that run in another folder or package. Else those are not known.
+   */
   readonly followsCalls?: boolean;
   /** Dependencies that show it to be in use. */
   readonly packages?: readonly string[];

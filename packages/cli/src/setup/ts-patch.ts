@@ -34,8 +34,9 @@ export function tsPatchFinding(workspace: Workspace, problem: string): Finding {
   const isYarnClassic = workspace.packageManager.name === "yarn-classic";
   const settings = readText(join(workspace.monorepo?.root ?? workspace.root, ".yarnrc"));
   const checksEngines = isYarnClassic && !/ignore-engines"? +"?true/.test(settings);
-  if (range === "3" || !checksEngines || satisfies(process.versions.node, ">=22.15"))
+  if (range === "3" || !checksEngines || satisfies(process.versions.node, ">=22.15")) {
     return finding;
+  }
   const fix = `Yarn installs ts-patch 4 only on Node 22.15 or later, though it runs on this one. Use such a Node, or add "ignore-engines true" to .yarnrc. Then:\n${finding.fix}`;
   return { level: "error", file: finding.file, problem, fix };
 }

@@ -1,6 +1,8 @@
 import type { Entry } from "./entry.js";
 
-/** Programs that compile and may be right, but that more often build something else than was meant. */
+/**
+ * Programs that compile and may be right, but that more often build something else than was meant.
+ */
 export const WARNINGS = {
   onlyDeclared: {
     code: "BW040",

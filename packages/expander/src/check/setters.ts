@@ -29,8 +29,9 @@ function placeOf(name: string, { setter, annotations, span }: Field): Span {
 }
 
 function claimants(first: Field, second: Field): string {
-  if (first === second)
+  if (first === second) {
     return "The adder is named as its field, so adding one item and adding many";
+  }
   return `The fields "${first.name}" and "${second.name}"`;
 }
 
@@ -43,8 +44,9 @@ export function checkOwnMethods(target: Target, report: Report): OwnMethod[] {
     let reason = whyReserved(name, target);
     if (field) reason = `the field "${field.name}" has a method of that name`;
     if (name.startsWith("$")) reason = "names that start with $ are for its helpers";
-    if (target.ownMethods.findIndex((other) => other.name === name) < index)
+    if (target.ownMethods.findIndex((other) => other.name === name) < index) {
       reason = "it has one already";
+    }
     if (reason) report("methodTaken", spanOf(node.name), { name, reason });
     return !reason;
   });

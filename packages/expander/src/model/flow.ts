@@ -57,7 +57,9 @@ export interface Spread {
 export interface Flow {
   readonly writes: readonly Write[];
   readonly spreads: readonly Spread[];
-  /** The properties that the body assigns on every path that completes, and does not read before. */
+  /**
+   * The properties that the body assigns on every path that completes, and does not read before.
+   */
   readonly always: ReadonlySet<string>;
   /** Every key that is read from a parameter. */
   readonly reads: readonly Input[];

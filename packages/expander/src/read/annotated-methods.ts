@@ -20,10 +20,12 @@ export function readValidators(
     const name = nameOf(member.name)!;
     const [use] = take(member, ({ kind }) => kind === "Validate");
     if (!use) return [];
-    if (use.args?.length)
+    if (use.args?.length) {
       report("badArguments", use.span, { decorator: use.label, usage: use.label });
-    if (hasModifier(member, ts.SyntaxKind.AsyncKeyword))
+    }
+    if (hasModifier(member, ts.SyntaxKind.AsyncKeyword)) {
       report("asynchronous", use.span, { what: `The method "${name}"` });
+    }
     return [name];
   });
 }
@@ -52,16 +54,18 @@ export function readOwnMethods(
     const [use, ...again] = take(node, ({ kind }) => kind === "Method");
     if (!use) return [];
     for (const { span, label } of again) report("repeated", span, { what: label });
-    if (use.args?.length)
+    if (use.args?.length) {
       report("badArguments", use.span, { decorator: use.label, usage: use.label });
+    }
     const name = nameOf(node.name)!.replace(/^#/, "");
     const [builder] = parametersOf(node);
-    if (hasOverloads(node))
+    if (hasOverloads(node)) {
       report("overloads", use.span, { what: `The method ${className}.${name}` });
-    else if (!builder || cannotBeBuilder(builder, className))
+    } else if (!builder || cannotBeBuilder(builder, className)) {
       report("takesNoBuilder", spanOf(builder ?? node.name), { name, owner: className });
-    else if (!hasSyntaxError(fileOf(node), node.pos, node.body!.pos))
+    } else if (!hasSyntaxError(fileOf(node), node.pos, node.body!.pos)) {
       return [{ node, name, builder, doc: docOf(node) }];
+    }
     return [];
   });
 }

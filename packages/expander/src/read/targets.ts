@@ -33,8 +33,9 @@ function checkSignature(
   use: Use,
   { report }: ReadContext,
 ): void {
-  if (signature && hasOverloads(signature.node))
+  if (signature && hasOverloads(signature.node)) {
     report("overloads", use.span, { what: `The ${what}` });
+  }
   const { optionsObject } = options;
   if (!optionsObject || signature?.options) return;
   const parameters = signature ? parametersOf(signature.node) : [];
@@ -100,7 +101,10 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
   return { ...target, json: readJson(target, context) };
 }
 
-/** Without a written return type, the result is had through `typeof`, which cannot reach every method. */
+/**
+ * Without a written return type, the result is had through `typeof`, which cannot reach every
+ * method.
+ */
 function hasUnnameableResult(method: ts.MethodDeclaration): boolean {
   if (method.type) return false;
   if (ts.isPrivateIdentifier(method.name)) return true;
@@ -130,8 +134,9 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
   const options = readOptions(use, method, context);
   const signature = readSignature(method, options, context);
   checkSignature(signature, `method ${name}`, options, use, context);
-  if (hasUnnameableResult(method))
+  if (hasUnnameableResult(method)) {
     context.report("unknownType", spanOf(method.name), { what: `what ${name} returns` });
+  }
 
   const declared = declareMethodFields(signature, options, name, context);
   const marked = options.toBuilder

@@ -78,10 +78,11 @@ export function localAncestors(owner: ts.ClassDeclaration, scopes: Scopes): ts.C
 export function returnsThis(method: ts.MethodDeclaration): boolean {
   const { type, body } = method;
   if (isStatic(method)) return false;
-  if (type)
+  if (type) {
     return (
       !ts.isTypePredicateNode(type) && contains(type, ({ kind }) => kind === ts.SyntaxKind.ThisType)
     );
+  }
   const isReturnOfThis = (node: ts.Node): boolean =>
     ts.isReturnStatement(node) && node.expression !== undefined && isThis(node.expression);
   return body !== undefined && !method.typeParameters && contains(body, isReturnOfThis);

@@ -39,7 +39,9 @@ function positionAt(lines: Lines, index: number): Position {
   return { line: line + 1, column, index };
 }
 
-/** Everything with a position, once each: neighbours share a comment, and `a` in `{ a }` a `loc`. */
+/**
+ * Everything with a position, once each: neighbours share a comment, and `a` in `{ a }` a `loc`.
+ */
 function locatedIn(file: BabelFile): Set<Located> {
   const seen = new Set<object>([file]);
   const located = new Set<Located>();

@@ -56,12 +56,14 @@ function hooks(options: Options): object {
       },
     },
 
-    // Beside the compiler that reads from disk, we compile the files with a builder and it the rest.
+    // Beside the compiler that reads from disk, we compile the files with a builder and it the
+    // rest.
     load: {
       order: "pre",
       handler(this: Context, id: string): string | undefined {
-        if (!others.readsFromDisk || others.bundlesDeclarations || !hasBuilder(id))
+        if (!others.readsFromDisk || others.bundlesDeclarations || !hasBuilder(id)) {
           return undefined;
+        }
         const fileName = fileOf(id)!;
         this.addWatchFile(fileName);
         return readSource(fileName);

@@ -25,7 +25,9 @@ export interface Transformed extends Output {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** The TypeScript file behind an id, unless it is virtual or asks for the file's text or address. */
+/**
+ * The TypeScript file behind an id, unless it is virtual or asks for the file's text or address.
+ */
 export function fileOf(id: string): string | undefined {
   const [path = "", query = ""] = id.split("?");
   const isCode = !id.startsWith("\0") && !/(?:^|&)(?:raw|url)(?:&|$)/.test(query);

@@ -50,7 +50,9 @@ function configureCache(context: VitestContext, options: FileOptions): void {
 function hooks(given: Options | undefined): object {
   const own = readOptions("vite", given);
   // Without a target Vite assigns class fields, whichever TypeScript is installed.
-  const options: FileOptions = own.transpile ? own : { ...own, adapt: (module) => withFieldDefault(module, false) };
+  const options: FileOptions = own.transpile
+    ? own
+    : { ...own, adapt: (module) => withFieldDefault(module, false) };
   return {
     config(): object {
       return {

@@ -7,7 +7,10 @@ import {
 import { displayPath } from "./format.js";
 import type { ProjectConfig } from "./tsconfig.js";
 
-/** The mistakes in a tsconfig's entry, each once, where expansion would repeat them in every annotated file. */
+/**
+ * The mistakes in a tsconfig's entry, each once, where expansion would repeat them in every
+ * annotated file.
+ */
 export function entryProblems(
   configPath: string | undefined,
   { project = {} }: ExpandOptions,

@@ -10,8 +10,9 @@ export class Lines {
 
   constructor(text: string) {
     const starts = [0];
-    for (const lineBreak = /\r\n?|[\n\u2028\u2029]/g; lineBreak.test(text);)
+    for (const lineBreak = /\r\n?|[\n\u2028\u2029]/g; lineBreak.test(text);) {
       starts.push(lineBreak.lastIndex);
+    }
     this.starts = starts;
   }
 

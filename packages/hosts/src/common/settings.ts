@@ -8,7 +8,9 @@ declare const BUILDWRIGHT_VERSION: string;
 export const PLUGIN_NAME = "buildwright/plugin";
 export const VERSION: string = BUILDWRIGHT_VERSION;
 
-/** The compiler options that matter here, from parsed JSON (`"es2022"`) or from the compiler (`9`). */
+/**
+ * The compiler options that matter here, from parsed JSON (`"es2022"`) or from the compiler (`9`).
+ */
 export interface CompilerSettings {
   readonly plugins?: unknown;
   readonly target?: string | number | undefined;

@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 export function decodeSource(bytes: Buffer): string {
   const evenBytes = bytes.subarray(2, bytes.length & ~1);
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return evenBytes.toString("utf16le");
-  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
     return Buffer.from(evenBytes).swap16().toString("utf16le");
+  }
   return bytes.toString("utf8").replace(/^\uFEFF/, "");
 }
 

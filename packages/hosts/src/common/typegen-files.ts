@@ -1,7 +1,10 @@
 /** The ending of the declaration files that `buildwright typegen` writes. */
 const GENERATED = /\.buildwright\.d\.[cm]?ts$/;
 
-/** Whether a host that expands must hide the file: beside expanded text it would declare each builder twice. */
+/**
+ * Whether a host that expands must hide the file: beside expanded text it would declare each
+ * builder twice.
+ */
 export function isTypegenFile(fileName: string): boolean {
   return GENERATED.test(fileName);
 }

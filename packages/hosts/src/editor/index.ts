@@ -66,8 +66,9 @@ function createService(
   const plainServices = new WeakMap<ts.Program, ts.LanguageService>();
   const plain = (): ts.LanguageService => {
     const program = languageService.getProgram()!;
-    if (!plainServices.has(program))
+    if (!plainServices.has(program)) {
       plainServices.set(program, createPlainService(ts, project, program));
+    }
     return plainServices.get(program)!;
   };
   const context: Context = { ts, project, scripts, inner: languageService as Service, plain };

@@ -23,8 +23,9 @@ function withoutGeneratedNamespace(
       ) && definition.kind !== ts.ScriptElementKind.alias
     );
   });
-  if (namespaces.length === 0 || namespaces.some((definition) => isWritten(context, definition)))
+  if (namespaces.length === 0 || namespaces.some((definition) => isWritten(context, definition))) {
     return parts;
+  }
   const end = parts.findIndex(({ kind }, index) => kind === "lineBreak" && index > keyword);
   return [...parts.slice(0, start), ...(end < 0 ? [] : parts.slice(end))];
 }

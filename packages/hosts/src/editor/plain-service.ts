@@ -81,8 +81,9 @@ export function createPlainService(
   ) => {
     const file = fileOf(fileName)!;
     const text = file === edit?.file ? edit.text : ExpandedScript.of(file)?.sourceText;
-    if (text === undefined || isTypegenFile(fileName))
+    if (text === undefined || isTypegenFile(fileName)) {
       return file.redirectInfo?.unredirected ?? file;
+    }
     return ts.createLanguageServiceSourceFile(
       fileName,
       ts.ScriptSnapshot.fromString(text),

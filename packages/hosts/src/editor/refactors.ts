@@ -76,8 +76,9 @@ export const refactors: Feature = (context) => {
   return {
     getApplicableRefactors(fileName, selection, ...rest) {
       const expanded = selectionIn(context, fileName, selection);
-      if (expanded === undefined)
+      if (expanded === undefined) {
         return plain().getApplicableRefactors(fileName, selection, ...rest);
+      }
       const found = inner.getApplicableRefactors(fileName, expanded, ...rest);
       const script = scripts.get(fileName);
       const file = inner.getProgram()?.getSourceFile(fileName);

@@ -29,8 +29,9 @@ function findReferences(
       references: [...symbol.references, ...distinct(references, seen)],
     });
   };
-  for (const { definition, references } of results)
+  for (const { definition, references } of results) {
     add(toSource(context, definition), written(context, references));
+  }
   add(
     toSource(context, results[0]!.definition),
     mentionsOf(context, fields).map((place) => ({ ...place, isWriteAccess: false })),
@@ -110,8 +111,9 @@ export const references: Feature = (context) => {
           add: (span) => known.add(originals.get(span) ?? span),
         },
       );
-      for (const [expanded, entry] of originals)
+      for (const [expanded, entry] of originals) {
         entry.isDefinition = (expanded as ts.ReferencedSymbolEntry).isDefinition;
+      }
       return updated;
     },
   };

@@ -117,8 +117,9 @@ function renameInfo(
   if (named.length > 0 && named.every(isFixed)) {
     return { canRename: false, localizedErrorMessage: refusalToRename(info.displayName) };
   }
-  if (info.fileToRename || !definitions.some((definition) => scripts.get(definition.fileName)))
+  if (info.fileToRename || !definitions.some((definition) => scripts.get(definition.fileName))) {
     return { ...info, triggerSpan };
+  }
 
   const { fields } = findLocations(context, fileName, position, false, false, preferences);
   if (!fields[0]) return { ...info, triggerSpan };

@@ -39,14 +39,16 @@ export class Constants {
     this.#compiler = compiler;
     for (const statement of statements.filter(compiler.isVariableStatement)) {
       // An exported variable becomes a property, and `using` has work to do at the block's end.
-      if (statement.modifiers || statement.declarationList.flags & compiler.NodeFlags.Using)
+      if (statement.modifiers || statement.declarationList.flags & compiler.NodeFlags.Using) {
         continue;
+      }
       for (const declaration of statement.declarationList.declarations) {
         const { name } = declaration;
         if (!compiler.isIdentifier(name)) continue;
         this.#declarations.set(name.text, declaration);
-        if (!(statement.declarationList.flags & compiler.NodeFlags.Const))
+        if (!(statement.declarationList.flags & compiler.NodeFlags.Const)) {
           this.#assignable.add(name.text);
+        }
       }
     }
   }
@@ -84,8 +86,9 @@ export class Constants {
     if ([TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind)) return true;
     if (compiler.isLiteralExpression(node)) return true;
     if (compiler.isIdentifier(node)) return node.text === "undefined" || isPureName(node.text);
-    if (compiler.isFunctionLike(node))
+    if (compiler.isFunctionLike(node)) {
       return !node.name || !compiler.isComputedPropertyName(node.name);
+    }
     if (compiler.isParenthesizedExpression(node) || compiler.isAssertionExpression(node)) {
       return all(node.expression);
     }

@@ -45,7 +45,9 @@ function expanding(compiler: TypeScript): TypeScript {
 
 let isHooked = false;
 
-/** From now on, `require("typescript")` in this thread gives a compiler whose programs are expanded. */
+/**
+ * From now on, `require("typescript")` in this thread gives a compiler whose programs are expanded.
+ */
 export function expandRequiredCompiler(): void {
   if (isHooked) return;
   isHooked = true;

@@ -96,7 +96,9 @@ export function onSourceLines({ module, expansion }: ExpandedFile): string {
     line += lineBreaksIn(part);
   };
 
-  /** What stands in for the space and comments before a token, where generated text is among them. */
+  /**
+   * What stands in for the space and comments before a token, where generated text is among them.
+   */
   const spaceBefore = ({ start }: Token, gap: string): string => {
     const semicolon = previous?.lacksSemicolon ? ";" : "";
     if (positions.segmentAt(start).kind === "source") {

@@ -17,7 +17,9 @@ export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 
 export type CompilerOptions = TsConfigJson.CompilerOptions;
 
-/** A file without a tsconfig is no project of any installed TypeScript, and has today's defaults. */
+/**
+ * A file without a tsconfig is no project of any installed TypeScript, and has today's defaults.
+ */
 const WITHOUT_CONFIG: CompilerOptions = { target: "es2022", esModuleInterop: true, strict: true };
 
 /** One TypeScript file with its project's settings, for hosts that work a file at a time. */

@@ -12,7 +12,10 @@ import { constructorFor } from "./subclass.js";
 
 const copiers = /* @__PURE__ */ new WeakMap<Definition, Definition>();
 
-/** A pair that was not set again gets its backing property as it was, and its set accessor does not run. */
+/**
+ * A pair that was not set again gets its backing property as it was, and its set accessor does not
+ * run.
+ */
 function withBackingValues(builder: Untyped): Base {
   const { backing }: Original = builder[ORIGINAL];
   const unchanged = [...backing].filter(([name]) => !builder[CHANGED].includes(name));
@@ -64,12 +67,13 @@ function startCopy(self: Untyped, definition: Definition): Untyped {
   const builder = new (copiers.get(definition)!.Builder)();
   builder[ORIGINAL] = readOriginal(self, definition);
   for (const field of definition.fields.filter(({ retired }) => !retired)) {
-    if (!canRead(self, field))
+    if (!canRead(self, field)) {
       refuse(
         builder,
         field.name,
         "is not stored in a property that toBuilder() can read; give it @Builder.ObtainVia",
       );
+    }
     const found = readField(self, field);
     // The constructor may add to it, and the copy gets the original's array afterwards.
     const value = Array.isArray(found) && isKept(builder, field) ? [...found] : found;
@@ -79,7 +83,10 @@ function startCopy(self: Untyped, definition: Definition): Untyped {
   return builder;
 }
 
-/** Uses the builder of the instance's own class, so that a subclass's fields survive a call through the parent's type. */
+/**
+ * Uses the builder of the instance's own class, so that a subclass's fields survive a call through
+ * the parent's type.
+ */
 export function toBuilder(self: Untyped, Declaring: Untyped): Untyped {
   return startCopy(self, (self.constructor?.$builder ?? Declaring.$builder)());
 }

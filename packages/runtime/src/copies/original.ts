@@ -3,7 +3,9 @@ import type { Definition, Field, Kept, Untyped } from "../builder/definition.js"
 import { holderOf, readProperty, writeProperty } from "../builder/reading.js";
 import { fail } from "../builder/state.js";
 
-/** A value to put back once the copy is constructed, unless the setter of `field` has been called. */
+/**
+ * A value to put back once the copy is constructed, unless the setter of `field` has been called.
+ */
 interface Restored {
   readonly target: Kept;
   readonly field: string | undefined;
@@ -99,8 +101,9 @@ export function restore(
     original.restored.some(({ target, field }) => target.name === name && changed.includes(field!));
   for (const { target, value } of original.restored) {
     if (isReleased(target.name)) continue;
-    if (Object.is(readProperty(copy, target), value) || writeProperty(copy, target, value))
+    if (Object.is(readProperty(copy, target), value) || writeProperty(copy, target, value)) {
       continue;
+    }
     fail(
       className,
       `a copy must keep ${target.name}, but the constructor has made it read-only; use the freeze option instead`,

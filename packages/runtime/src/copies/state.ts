@@ -2,7 +2,8 @@
 import type { Field, Untyped } from "../builder/definition.js";
 import type { Original } from "./original.js";
 
-// Symbols, so that no setter can have their name. Both are replaced and never changed, as clones share them.
+// Symbols, so that no setter can have their name. Both are replaced and never changed, as clones
+// share them.
 export const ORIGINAL = /* @__PURE__ */ Symbol.for("buildwright.original");
 export const CHANGED = /* @__PURE__ */ Symbol.for("buildwright.changed");
 
@@ -11,7 +12,10 @@ export function heldOptions(builder: Untyped): object {
   return { ...builder[ORIGINAL]?.options };
 }
 
-/** Whether a copy gets the field's property from its original, so that the value given is no input to check. */
+/**
+ * Whether a copy gets the field's property from its original, so that the value given is no input
+ * to check.
+ */
 export function isKept(builder: Untyped, { name }: Field): boolean {
   const original: Original | undefined = builder[ORIGINAL];
   if (!original || builder[CHANGED].includes(name)) return false;

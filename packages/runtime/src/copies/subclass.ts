@@ -10,8 +10,9 @@ function sourcesBelow(self: Untyped, Class: Untyped): string[] {
     prototype !== Class.prototype;
     prototype = Object.getPrototypeOf(prototype)
   ) {
-    if (Object.hasOwn(prototype, "constructor"))
+    if (Object.hasOwn(prototype, "constructor")) {
       sources.push(Function.prototype.toString.call(prototype.constructor));
+    }
   }
   return sources;
 }

@@ -86,9 +86,9 @@ export function mergeFields(parent: Definition, description: Description): Merge
     added.delete(inherited.name);
     if (own) kept.push(redeclare(inherited, own, description));
     else if (isDropped(inherited, description)) dropped.push(inherited);
-    else if (isDemanded(inherited, parent, description))
+    else if (isDemanded(inherited, parent, description)) {
       kept.push({ ...inherited, required: true, demanded: true });
-    else kept.push(inherited);
+    } else kept.push(inherited);
   }
   const inherited = kept.map((field) => withoutDropped(field, dropped));
   return { fields: [...inherited, ...added.values()], dropped };

@@ -7,7 +7,9 @@ import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
 import { type Workspace } from "../workspace.js";
 
-/** Whether some file is refused for its `import` or `export`, or else whether a first one would be. */
+/**
+ * Whether some file is refused for its `import` or `export`, or else whether a first one would be.
+ */
 function refusesImports(
   { compilerOptions, fileNames }: ProjectConfig,
   packageType: unknown,
@@ -29,12 +31,16 @@ function hasCode(workspace: Workspace): boolean {
   return hasMatch(workspace.root, ["**/*.{ts,tsx,js,jsx}", "{bin,scripts}/*"]);
 }
 
-/** `tsc --init` turns `verbatimModuleSyntax` on and `npm init` chooses CommonJS. Together they forbid `import`. */
+/**
+ * `tsc --init` turns `verbatimModuleSyntax` on and `npm init` chooses CommonJS. Together they
+ * forbid `import`.
+ */
 export function* checkModuleFormat(workspace: Workspace): Iterable<Finding> {
   for (const config of projectsOf(workspace)) {
     const manifest = findUp(dirname(config.path), "package.json");
-    if (config.isSolution || !refusesImports(config, manifest && readJson(manifest, ["type"])))
+    if (config.isSolution || !refusesImports(config, manifest && readJson(manifest, ["type"]))) {
       continue;
+    }
     const problem =
       '"verbatimModuleSyntax" is on and the sources are CommonJS, so tsc refuses import { Builder } from "buildwright".';
     const followsPackage = config.compilerOptions.module !== "commonjs";

@@ -58,7 +58,9 @@ export function* checkBuildwright(workspace: Workspace): Iterable<Finding> {
   }
 }
 
-/** Another compiler may refuse code that passes now, so `init` stays within package.json's range. */
+/**
+ * Another compiler may refuse code that passes now, so `init` stays within package.json's range.
+ */
 function upgrade(
   workspace: Workspace,
   level: Finding["level"],

@@ -47,7 +47,9 @@ function newConfig(workspace: Workspace): string {
   return `{\n  "compilerOptions": {\n${lines.join(",\n")}\n  }${inSrc ? ',\n  "include": ["src"]' : ""}\n}\n`;
 }
 
-/** Whether something reads the sources as they are, and might read them otherwise with more files. */
+/**
+ * Whether something reads the sources as they are, and might read them otherwise with more files.
+ */
 function isInUse(workspace: Workspace): boolean {
   if (workspace.glob("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}").every(isToolConfig)) return false;
   // Without a tsconfig, tsc works only on files that its command line names.

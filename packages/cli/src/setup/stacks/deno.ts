@@ -18,7 +18,9 @@ import { editFinding, firstExisting } from "./shared/config-edits.js";
 const CONFIG_FILES = ["deno.json", "deno.jsonc"];
 const INDEX = `./${DENO_INDEX}`;
 
-/** Deno goes by the tsconfig until deno.json has compiler options, so it must not gain any lightly. */
+/**
+ * Deno goes by the tsconfig until deno.json has compiler options, so it must not gain any lightly.
+ */
 function goesByTsconfig(config: string, workspace: Workspace): boolean {
   if (readJson(config, ["compilerOptions"]) !== undefined) return false;
   if (!exists(workspace.configPath)) return false;

@@ -45,8 +45,9 @@ function tsJestChecksTypes(
 ): boolean {
   const globals = valueOf(config.object, "globals");
   const settings = options + (typeof globals === "object" ? config.module.source(globals) : "");
-  if (/\bisolatedModules["']?\s*:\s*true|\bdiagnostics["']?\s*:\s*false/.test(settings))
+  if (/\bisolatedModules["']?\s*:\s*true|\bdiagnostics["']?\s*:\s*false/.test(settings)) {
     return false;
+  }
   const named = /\btsconfig["']?\s*:\s*["'](?:<rootDir>\/)?([^"']+)/.exec(settings)?.[1];
   const path = named ? resolve(dirname(file), named) : workspace.configPath;
   const followsTsconfig = satisfies(workspace.version("ts-jest") ?? "29.3.0", ">=29.3");
@@ -91,8 +92,9 @@ export function findingFor(
 ): Finding | undefined {
   const missing = { level: "error", file, problem: PROBLEM, fix: FIX } as const;
   const transform = currentTransform(config);
-  if (!transform)
+  if (!transform) {
     return computed(file, config.module, config.module.source(config.object), workspace);
+  }
   const { name, options = "" } = transform;
   if (name === TRANSFORMER || options.includes(PATCHED_COMPILER)) return undefined;
   if (name === "babel-jest" && babelExpands(workspace)) return undefined;

@@ -26,7 +26,9 @@ const configFor = (folder: string): string | undefined =>
 
 interface Contents {
   readonly module: ConfigModule | undefined;
-  /** Those that run tests: the configuration, or else its projects. Nothing when they are computed. */
+  /**
+   * Those that run tests: the configuration, or else its projects. Nothing when they are computed.
+   */
   readonly objects: ObjectExpression[] | undefined;
   /** Globs of the projects that are configured elsewhere. */
   readonly patterns: string[];

@@ -8,7 +8,9 @@ const FROM_OUTPUT = 'Compile with "buildwright tsc" first, and give it the outpu
 const withPlugin = (name: string): string =>
   `Give it the plugin from "buildwright/${name}", or else compile with "buildwright tsc" first.`;
 
-/** Programs that are sure to compile TypeScript and that `init` cannot set up, with the nearest way. */
+/**
+ * Programs that are sure to compile TypeScript and that `init` cannot set up, with the nearest way.
+ */
 const FIXES: Readonly<Record<string, string>> = {
   astro: withPlugin("vite"),
   bunchee: FROM_OUTPUT,

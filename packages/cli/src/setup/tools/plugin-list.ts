@@ -93,8 +93,9 @@ function isImported({ file, plugin }: PluginSite): boolean {
 
 function presenceIn(site: PluginSite, module: ConfigModule, config: ObjectExpression): Presence {
   const calls = pluginCalls(module, site.plugin);
-  if (listedPlugins(module, config, site.key).some((item) => calls.includes(item)))
+  if (listedPlugins(module, config, site.key).some((item) => calls.includes(item))) {
     return "present";
+  }
   const array = pluginArray(module, config, site.key);
   const takesFromOthers =
     module.isMerged(config) ||

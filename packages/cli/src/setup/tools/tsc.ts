@@ -37,7 +37,9 @@ function checksThroughTypegen(call: ScriptCommand, workspace: Workspace): boolea
   return call.program === "tsc" && !mayEmit(call) && followsTypegen(workspace, call);
 }
 
-/** Whether `buildwright tsc` can do all that the call does, with the TypeScript that it would get. */
+/**
+ * Whether `buildwright tsc` can do all that the call does, with the TypeScript that it would get.
+ */
 function canTakeOver(call: ScriptCommand, workspace: Workspace): boolean {
   const isInMembers = call.place === "members";
   if (isInMembers && workspace.packageManager.name === "yarn-berry") return false;

@@ -89,8 +89,9 @@ export const vite: Tool = {
     yield* checkNamedExist(use.calls, workspace);
     for (const root of defaultRoots(use, workspace, viteRoot)) {
       // As JavaScript, it stays out of a tsconfig that includes every TypeScript file.
-      if (!viteConfigIn(root))
+      if (!viteConfigIn(root)) {
         yield missingConfig("Vite", join(root, "vite.config.mjs"), workspace);
+      }
     }
     for (const file of use.configFiles) {
       const module = openConfig(file);

@@ -94,8 +94,9 @@ function* checkProjects(
   if (patterns.length === 0) return;
   const directory = dirname(file);
   const folders = globFolders(directory, patterns);
-  if (patterns.some((pattern) => resolve(directory, pattern) === directory))
+  if (patterns.some((pattern) => resolve(directory, pattern) === directory)) {
     folders.push(directory);
+  }
   for (const folder of folders.filter((each) => isConcerned(each, workspace))) {
     const config = vitestConfigIn(folder);
     if (config) yield* checkVitestConfig(config, workspace, seen);

@@ -53,7 +53,9 @@ function mayHaveKey({ keys }: Field, name: string): boolean {
   return !name.startsWith("#") && (keys?.includes(name) ?? true);
 }
 
-/** Whether some class of its hierarchy in this file has `toBuilder`, which rebuilds the others too. */
+/**
+ * Whether some class of its hierarchy in this file has `toBuilder`, which rebuilds the others too.
+ */
 function isCopied({ owner, options, method }: Target, { targets, scopes }: FileModel): boolean {
   if (options.toBuilder || method) return options.toBuilder;
   const isRelated = (other: ts.ClassDeclaration): boolean =>

@@ -48,8 +48,9 @@ function seemsToNarrow(
   const { local, unseen, isFromPackage } = ancestry;
   const name = nameOf(node.name)!;
   const declaring = local.find((ancestor) => declares(ancestor, name));
-  if (declaring)
+  if (declaring) {
     return classTarget(declaring, model) !== undefined || !promisesMore(node, declaring);
+  }
   if (!unseen || hasOtherDecorators(node, model)) return false;
   if (isLiteralType(node.type)) return true;
   // An ORM's model has its columns as `declare` properties, and little else.
@@ -97,8 +98,9 @@ function warnOfInherited(
         !node.exclamationToken ||
         !isPublic(node) ||
         hasOtherDecorators(node, model)
-      )
+      ) {
         continue;
+      }
       const isRedeclared = classes.slice(0, level + 1).some((child) => declares(child, name));
       const isAssigned = classes.some((owner) => assigns(owner, name));
       const isCaredFor =
@@ -152,6 +154,7 @@ export function warnOfUnsetProperties(target: Target, model: FileModel, warn: Wa
     ({ start }) => start >= target.owner.pos && start < target.owner.end,
   );
   const isExplained = hasDeclared || hasInherited || hasMistake;
-  if (!isExplained && hasNothingToSet(target, ancestry, model))
+  if (!isExplained && hasNothingToSet(target, ancestry, model)) {
     warn("noFields", target.span, { name: target.name });
+  }
 }

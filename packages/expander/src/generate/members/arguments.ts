@@ -28,8 +28,8 @@ function initialOptions({ target, bw }: Subject): Code {
   if (holder) parts.push(slot("this", holder));
   if (parent && passesInherited(signature!)) {
     const own = code`[${list(fields.map(({ key }) => quote(key)))}]`;
-const args = list(["this", own, signature!.options!.holder && "$parent"]);
-parts.push(code`${bw}.inheritedOptions(${args})`);
+    const args = list(["this", own, signature!.options!.holder && "$parent"]);
+    parts.push(code`${bw}.inheritedOptions(${args})`);
   }
   if (parts.length <= 1) return parts[0] ?? "{}";
   return code`{ ${list(parts.map((part) => ["...", part]))} }`;

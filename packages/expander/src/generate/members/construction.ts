@@ -110,8 +110,9 @@ function buildInParts(header: string, subject: Subject, plan: Plan): Code {
  */
 function isBlank(field: Field, { target, model }: Subject, { definesFields }: Plan): boolean {
   const { assigned } = field;
-  if (!definesFields || !assigned || !isBare(field) || isPassed(field) || field.accessor)
+  if (!definesFields || !assigned || !isBare(field) || isPassed(field) || field.accessor) {
     return false;
+  }
   if (target.parent || hasOtherDecorators(target.owner, model)) return false;
   return (
     !ts.isPrivateIdentifier(assigned.name) &&
@@ -122,8 +123,9 @@ function isBlank(field: Field, { target, model }: Subject, { definesFields }: Pl
 
 function fillsAtOnce(subject: Subject, plan: Plan): Code {
   const statements = plan.trailing.map((field) => {
-    if (!isBlank(field, subject, plan) || !subject.target.fields.includes(field))
+    if (!isBlank(field, subject, plan) || !subject.target.fields.includes(field)) {
       return assignment("this", field, subject.bw);
+    }
     return at(field.span, `self${dot(field.name)} = ${slot("this", field)};`);
   });
   return lines(subject.target.parent && "$parent.fill.call(this, self);", ...statements);
@@ -140,7 +142,8 @@ function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
     return block(header, statements, code`return new (this.$self ?? ${className})(${args});`);
   }
   const needsNew = parent ? signature !== undefined : !isEmpty(args);
-  // A constructor may have parameters that are no field, while it is half-typed or has been refused.
+  // A constructor may have parameters that are no field, while it is half-typed or has been
+  // refused.
   const hasParameters = subject.target.owner.members
     .filter(ts.isConstructorDeclaration)
     .some((node) => node.parameters.length > 0);
@@ -157,8 +160,9 @@ export function buildMethods(subject: Subject, plan: Plan): Code {
   const { target } = subject;
   const { className, method, options } = target;
   const header = methodHeader(options.buildMethodName, "this: any", "any", target);
-  if (!method)
+  if (!method) {
     return (isInParts(subject, plan) ? buildInParts : buildAtOnce)(header, subject, plan);
+  }
   const { statements, args } = callArguments(subject);
   const receiver = isStatic(method) ? `typeof ${className}` : subject.self(true);
   const call = code`((this.$self as ${receiver})${dot(nameOf(method.name)!)} as any)(${args})`;

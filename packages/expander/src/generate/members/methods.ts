@@ -75,8 +75,9 @@ function isInherited(added: AddedMethod, { target, model }: Subject): boolean | 
     name === added.name && isStatic === added.isStatic;
   const others = model.targets.filter(({ owner }) => ancestors.includes(owner));
   if (others.flatMap(addedMembers).some(isSame)) return true;
-  if (ancestors.some((owner) => declarationsOf({ ...target, owner }, added).length > 0))
+  if (ancestors.some((owner) => declarationsOf({ ...target, owner }, added).length > 0)) {
     return true;
+  }
   // An abstract class's `builder` and a method's `$builder...` are not among the added members.
   const mayBeGenerated =
     others.some(({ isAbstract, parent }) => isAbstract && parent) ||
@@ -98,8 +99,9 @@ function method(
     inherited && "override",
   ];
   const modifiers = words.filter(Boolean).map((word) => `${word} `);
-  if (inherited === false)
+  if (inherited === false) {
     return lines(doc(added.summary), block([modifiers, declaration(added)], body));
+  }
   const excuse = inherited === undefined && !implicitOverride && MAY_OVERRIDE;
   const parameters = list(added.parameters.map(({ name }) => `${name}?: any`));
   return lines(

@@ -57,13 +57,14 @@ function assigningStatement(builder: string, field: Field, bw: string): string {
   const property = `self${dot(assignedProperty(field))}`;
   const held = slot(builder, field);
   const value = givenValue(builder, field, bw);
-  if (sharesDefault(field))
+  if (sharesDefault(field)) {
     return `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
+  }
   const conditions = field.timing === "ifUndefined" ? [`${property} === undefined`] : [];
   let assigned = value;
-  if (startsEmpty(field))
+  if (startsEmpty(field)) {
     assigned = `${held} !== undefined ? ${value} : ${property} ?? ${emptyCollection(field, bw)}`;
-  else if (!usesMarker(field) || field.accessor) conditions.push(`${held} !== undefined`);
+  } else if (!usesMarker(field) || field.accessor) conditions.push(`${held} !== undefined`);
   // A subclass with a constructor of its own takes the passed fields away, and leaves them unset.
   if (usesMarker(field) && isPassed(field)) conditions.push(`${held} !== $unset`);
   const statement = `${property} = ${assigned};`;

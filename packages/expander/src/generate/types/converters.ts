@@ -67,8 +67,9 @@ export function converterParameters(
 }
 
 function functionType({ name }: Field, converter: ts.Expression, subject: Subject): Code {
-  if (isEntityName(converter) && subject.destination.canCopy(converter))
+  if (isEntityName(converter) && subject.destination.canCopy(converter)) {
     return code`typeof ${echo(converter)}`;
+  }
   return typeFrom(
     [{ kind: "inferred", expression: converter }],
     `the converter of "${name}"`,
@@ -82,8 +83,9 @@ function mayBeGeneric(converter: ts.Expression, scopes: Scopes): boolean {
   if (!ts.isIdentifier(node)) return true;
   return scopes.lookUp(ts.idText(node), node).some((declaration) => {
     if (ts.isFunctionDeclaration(declaration)) return declaration.typeParameters !== undefined;
-    if (!ts.isVariableDeclaration(declaration) || declaration.type || !declaration.initializer)
+    if (!ts.isVariableDeclaration(declaration) || declaration.type || !declaration.initializer) {
       return true;
+    }
     const value = unwrap(declaration.initializer);
     return !isFunction(value) || value.typeParameters !== undefined;
   });

@@ -141,10 +141,12 @@ export function resultType(subject: Subject): Code {
       ? code`(${subject.copy(type, false, receiver)})`
       : render({ kind: "written", node: type }, subject, false);
   }
-  if (receiver && isPublic(method))
+  if (receiver && isPublic(method)) {
     return `${bw}.Returned<${receiver}[${quote(nameOf(method.name)!)}]>`;
-  if (!ts.isPrivateIdentifier(method.name))
+  }
+  if (!ts.isPrivateIdentifier(method.name)) {
     return code`${bw}.Returned<${methodType(subject, false)}>`;
+  }
   return type ? typeFrom(written(type), `what ${name} returns`, subject) : "any";
 }
 

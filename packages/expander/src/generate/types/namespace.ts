@@ -14,8 +14,9 @@ function withheldEntry(subject: Subject): Code {
   const name = options.builderMethodName;
   if (!isAbstract || !isParentKnown(subject) || !isVariableName(name)) return undefined;
   const isOwn = declarationsOf(target, { name, isStatic: true }).length > 0;
-  if (isOwn || !isEntityName(parent!.expression) || !destination.canCopy(parent!.expression))
+  if (isOwn || !isEntityName(parent!.expression) || !destination.canCopy(parent!.expression)) {
     return undefined;
+  }
   return at(
     span,
     code`const ${name}: ${bw}.Withheld<typeof ${echo(parent!.expression)}, ${quote(name)}>;`,

@@ -60,8 +60,9 @@ function staticType(method: OwnMethod, subject: Subject): Code {
   );
   if (isPublic(node)) return code`typeof ${target.className}.${name}${args}`;
   if (destination.hasAliases) return code`typeof ${target.className}.${aliasOf(method)}${args}`;
-  if (!ts.isPrivateIdentifier(node.name) && !args)
+  if (!ts.isPrivateIdentifier(node.name) && !args) {
     return `(typeof ${target.className})[${quote(name)}]`;
+  }
   destination.giveUp(`the method "${name}"`, undefined, target, {
     reason: "it is not public",
     fix: "Make it public",

@@ -70,8 +70,9 @@ export function startedType(subject: Subject, naming: Naming, started: readonly 
   const { target, bw } = subject;
   if (target.options.check === "runtime") return readyType(subject, naming);
   const missing = requiredType(subject, naming, started);
-  if (started.length === 0)
+  if (started.length === 0) {
     return builderType(subject, naming, isChain(target) ? [missing, "never"] : []);
+  }
   if (!isChain(target)) return builderType(subject, naming, [missing]);
   const given = code`${bw}.Giving<${modelType(subject, naming)}, ${union(started.map(quote))}>`;
   return builderType(subject, naming, [missing, given]);

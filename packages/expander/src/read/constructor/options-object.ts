@@ -59,10 +59,12 @@ class OptionsReader {
     this.options = signature.options!;
     this.flow = signature.flow;
     this.keys = readKeys(this.options, scopes);
-    for (const name of keysOfOwner(signature, scopes))
+    for (const name of keysOfOwner(signature, scopes)) {
       this.keys.set(name, { ...this.keys.get(name) });
-    for (const name of included)
+    }
+    for (const name of included) {
       this.keys.set(name.value, { ...this.keys.get(name.value), included: name });
+    }
   }
 
   private get mayHaveAnyKey(): boolean {
@@ -143,8 +145,9 @@ class OptionsReader {
   /** A property behind a set accessor that the constructor runs, or lets its parent run. */
   private throughAccessor(property: Declared, { sources }: Treatment): Declared | undefined {
     const accessor = property.accessor ?? accessorBefore(property, this.scopes);
-    if (!accessor || (accessor.name !== property.name && this.keys.has(property.name)))
+    if (!accessor || (accessor.name !== property.name && this.keys.has(property.name))) {
       return undefined;
+    }
     // A pair of another name may stand for another quantity, as `fahrenheit` for `celsius`.
     if (accessor.name !== publicName(property.name)) return undefined;
     const { index } = this.options;
@@ -158,8 +161,9 @@ class OptionsReader {
     const passed =
       isRun || isRead || isOverwritten ? { ...accessor, backing: undefined } : accessor;
     const through = { ...property, accessor: passed, assigned: undefined };
-    if (isRun && sources.length === 1)
+    if (isRun && sources.length === 1) {
       return { ...this.passedAs(sources[0]!, through, true), property: backing };
+    }
     if (!this.keys.has(accessor.name) && !this.mayHaveAnyKey) return undefined;
     const spread = this.flow.spreads.find(({ parameter }) => parameter === index);
     const isOwnSpread =
@@ -203,8 +207,9 @@ class OptionsReader {
     }
     const isReadElsewhere =
       this.flow.reads.some(({ key }) => key === option) || options.holder !== undefined;
-    if ((isOpaque && canBeGiven) || (ownKey !== undefined && isReadElsewhere))
+    if ((isOpaque && canBeGiven) || (ownKey !== undefined && isReadElsewhere)) {
       return [this.passedAs(option, property, true)];
+    }
 
     if (ownKey !== undefined) this.keys.delete(ownKey);
     this.offerKeys(sources);
@@ -231,8 +236,9 @@ class OptionsReader {
     if (ownSource !== undefined) return [this.passedAs(ownSource, property, isAssignedByBody)];
     const [source] = sources;
     const standsForKey = sources.length === 1 && treatment.passesUnchanged && this.isFree(source!);
-    if (standsForKey && ownKey === undefined)
+    if (standsForKey && ownKey === undefined) {
       return [this.passedAs(source!, property, isAssignedByBody)];
+    }
     if (isAlwaysAssigned) return this.decided(property, treatment, ownKey);
 
     const isAlwaysSet = writesTo(this.flow, name).some(

@@ -98,12 +98,15 @@ export function withStorage(
   return isNeeded && mayBeLeftOut ? { ...stored, optional: false, requiredBy: undefined } : stored;
 }
 
-/** Whether the constructor takes a parameter, and drops it although a property is named after it. */
+/**
+ * Whether the constructor takes a parameter, and drops it although a property is named after it.
+ */
 function isDropped(parameter: Declared, holder: Declared, signature: Signature): boolean {
   const { flow } = signature;
   const input = inputOf(parameter, signature);
-  if (flow.writes.some((write) => write.route !== "parent" && dependsOn(write, input)))
+  if (flow.writes.some((write) => write.route !== "parent" && dependsOn(write, input))) {
     return false;
+  }
   const spelling = ({ types: [type] }: Declared): string | undefined => {
     if (type?.kind === "keyword") return type.text;
     return type?.kind === "written" ? textOf(type.node) : undefined;

@@ -107,8 +107,13 @@ const METHOD_DEFAULTS: Partial<Options> = {
 
 /** Whether a static method shows, by its type or its body, that it returns its class. */
 function isFactory(method: ts.MethodDeclaration): boolean {
-  if (!isStatic(method) || method.asteriskToken || hasModifier(method, ts.SyntaxKind.AsyncKeyword))
+  if (
+    !isStatic(method) ||
+    method.asteriskToken ||
+    hasModifier(method, ts.SyntaxKind.AsyncKeyword)
+  ) {
     return false;
+  }
   const className = nameOf((method.parent as ts.ClassDeclaration).name);
   const { type } = method;
   if (type) return ts.isTypeReferenceNode(type) && nameOf(type.typeName) === className;
@@ -127,11 +132,12 @@ export function readOptions(
 ): Options {
   const { report, defaults } = context;
   const options: Options = { ...DEFAULTS, ...defaults, ...(method && METHOD_DEFAULTS), spans: {} };
-  if (args.length > 1)
+  if (args.length > 1) {
     report("badArguments", span, {
       decorator: label,
       usage: "@Builder or @Builder({ ...options })",
     });
+  }
   if (!args[0]) return options;
 
   const literals = new Literals(report);
@@ -140,9 +146,9 @@ export function readOptions(
   for (const property of literals.object(args[0], place, known)) {
     const name = property.name.value;
     options.spans[name] = spanOf(property.value);
-    if (GROUPS.includes(name))
+    if (GROUPS.includes(name)) {
       options.groups = [...options.groups, ...readGroups(property, literals)];
-    else if (name === "json") options.json = readJsonOption(property.value, literals);
+    } else if (name === "json") options.json = readJsonOption(property.value, literals);
     else {
       const value = readOption(property, literals, context);
       if (value !== undefined) Object.assign(options, { [name]: value });

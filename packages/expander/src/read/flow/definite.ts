@@ -63,8 +63,9 @@ function after(node: ts.Node | undefined, state: State, jumps: Jumps): State {
   if (ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node)) {
     return node.statements.reduce((next: State, statement) => after(statement, next, jumps), state);
   }
-  if (ts.isExpressionStatement(node) || ts.isVariableStatement(node))
+  if (ts.isExpressionStatement(node) || ts.isVariableStatement(node)) {
     return afterExpression(node, state);
+  }
   if (ts.isIfStatement(node)) {
     const tested = afterExpression(node.expression, state);
     return meet([

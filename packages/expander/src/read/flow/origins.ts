@@ -74,12 +74,13 @@ export function memberOf(object: Origin, key: string): Origin {
 /** An object made of other objects' keys and of properties of its own. */
 function merged(sources: readonly Origin[], members: ReadonlyMap<string, Origin>): Origin {
   const whole = sources.findLast((source) => !hasNoInput(source));
-  if (!whole)
+  if (!whole) {
     return {
       passage: "transformed",
       inputs: [...members.values()].flatMap(({ inputs }) => inputs),
       members,
     };
+  }
   return { ...atLeast("normalized", whole), members };
 }
 
@@ -168,15 +169,17 @@ export function originOf(expression: ts.Expression, environment: Environment): O
   const reference = ofReference(node, environment);
   if (reference) return reference;
   if (isAssignment(node)) return of(node.right);
-  if (ts.isBinaryExpression(node) && /^(\?\?|\|\|)=?$/.test(operatorOf(node)))
+  if (ts.isBinaryExpression(node) && /^(\?\?|\|\|)=?$/.test(operatorOf(node))) {
     return orElse(of(node.left), of(node.right));
+  }
   if (ts.isConditionalExpression(node)) {
     const chosen = either(of(node.whenTrue), of(node.whenFalse));
     if (!hasNoInput(chosen)) return chosen;
   }
   if (ts.isObjectLiteralExpression(node)) return ofObjectLiteral(node, environment);
-  if (ts.isCallExpression(node) && isObjectAssign(node))
+  if (ts.isCallExpression(node) && isObjectAssign(node)) {
     return merged(node.arguments.map(of), new Map());
+  }
   const [operand, ...others] =
     normalizedOperands(node)
       ?.map(of)

@@ -76,7 +76,9 @@ export function valuedMembers(
   return valued.filter((name) => membersNamed(owner, name).length > 0);
 }
 
-/** Reports the annotations on members that are no field. Gives those that are ignored on purpose. */
+/**
+ * Reports the annotations on members that are no field. Gives those that are ignored on purpose.
+ */
 export function checkNonFields(
   owner: ts.ClassDeclaration,
   fields: readonly Declared[],

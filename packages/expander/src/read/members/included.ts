@@ -132,9 +132,9 @@ export function readIncluded(
     else if (isKey(value, signature, mayBeInherited || pair !== undefined, scopes)) keys.push(name);
     else if (pair) properties.push(pair);
     else if (mayBeInherited) properties.push(declareUnseen(name));
-    else if (members.length === 0)
+    else if (members.length === 0) {
       report("unknownField", span, { where: "include", name: value, owner: nameOf(owner.name)! });
-    else if (!members.some(isOrdinary)) {
+    } else if (!members.some(isOrdinary)) {
       const reason = members.some(ts.isGetAccessor)
         ? "it has no set accessor"
         : whyNotAField(members[0]!)!;

@@ -33,8 +33,9 @@ export function takeKept(owner: ts.ClassDeclaration, { take, report, kept }: Rea
   const found = propertiesOf(owner).flatMap((node): Kept[] => {
     const [use, ...again] = take(node, ({ kind }) => kind === "Keep");
     for (const { span } of again) report("repeated", span, { what: 'The annotation "keep"' });
-    if (use?.args?.length)
+    if (use?.args?.length) {
       report("badArguments", use.span, { decorator: use.label, usage: use.label });
+    }
     return use ? [{ property: nameOf(node.name)!, span: use.span }] : [];
   });
   kept.set(owner, found);
@@ -61,7 +62,10 @@ export function keptByOption(
   });
 }
 
-/** Links each kept property to the field that sets it, and adds those that a field's annotation keeps. */
+/**
+ * Links each kept property to the field that sets it, and adds those that a field's annotation
+ * keeps.
+ */
 function withFields(
   kept: readonly Kept[],
   fields: readonly Field[],
@@ -154,7 +158,9 @@ export function resolveKept(
   return { fields, kept: [...kept, ...computedFromKept(kept, fields, signature)] };
 }
 
-/** The properties that a class declares, that no field fills, and that a copy could leave undefined. */
+/**
+ * The properties that a class declares, that no field fills, and that a copy could leave undefined.
+ */
 export function otherProperties(owner: ts.ClassDeclaration, fields: readonly Field[]): string[] {
   const filled = new Set(fields.filter(({ retired }) => !retired).map(({ property }) => property));
   return propertiesOf(owner)
@@ -163,7 +169,10 @@ export function otherProperties(owner: ts.ClassDeclaration, fields: readonly Fie
     .filter((name) => !filled.has(name) && !name.startsWith("#"));
 }
 
-/** The properties that a factory has no say in. On the class they would be fields, so a copy keeps them. */
+/**
+ * The properties that a factory has no say in. On the class they would be fields, so a copy keeps
+ * them.
+ */
 export function beyondFactory(
   { node, flow }: Signature,
   fields: readonly Field[],

@@ -63,8 +63,9 @@ const goTo: Handler<TextDocumentPositionParams> = async (inquiry, params, method
   if (method === "textDocument/definition") {
     const offset = from.source.offsetAt(params.position);
     const field = (await mentionAt(inquiry, from, offset, isFieldMember))?.field;
-    if (field)
+    if (field) {
       return [inquiry.locationOf({ fileName: field.script.fileName, textSpan: field.name })];
+    }
   }
   const request = { ...params, ...from.at(from.caret(params.position)) };
   const search = async (ask: Ask): Promise<Target[]> => {
