@@ -87,6 +87,8 @@ export interface Waiver extends Span {
   readonly code?: number;
   /** When given, only an error whose full text holds this. */
   readonly mentions?: string;
+  /** Whether it is for the generated code that stands for this text, and not for the text itself. */
+  readonly isForGenerated?: boolean;
 }
 
 export interface Expansion {

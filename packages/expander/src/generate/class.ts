@@ -158,5 +158,7 @@ export function editClass(
     const exported = separateDefaultExport(owner, className, edits);
     edits.insert(owner.end, span, exported && ["\n", exported], margin);
   }
-  return waiversOf(targets);
+  // What is made from a half-typed class may name members that the parser has lost.
+  const whileTyping = isBroken(owner) ? [{ ...spanOf(owner), isForGenerated: true }] : [];
+  return [...waiversOf(targets), ...whileTyping];
 }

@@ -71,3 +71,4 @@ const plugin: Plugin = {
 Bun.plugin(plugin);
 
 export default plugin;
+export const { name, setup } = plugin;

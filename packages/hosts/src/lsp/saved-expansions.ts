@@ -1,26 +1,11 @@
 import { dirname } from "node:path";
-import type { ExpandOptions, Expansion, Segment } from "@buildwright/expander";
+import type { ExpandOptions, Expansion } from "@buildwright/expander";
 import { type DiskCache, projectCache } from "../common/cache.js";
+import { deserialize, serialize } from "../common/stored-expansion.js";
 import { expandForEditor } from "../language/script.js";
 
 /** Entries are written once the answers that waited for the expansions have gone out. */
 const WRITE_DELAY_MS = 1000;
-
-function serialize({ segments, ...rest }: Expansion): string {
-  return `${JSON.stringify(rest)}\n${JSON.stringify(segments)}`;
-}
-
-function deserialize(entry: string): Expansion {
-  const divide = entry.indexOf("\n");
-  let segments: Segment[] | undefined;
-  return {
-    ...(JSON.parse(entry.slice(0, divide)) as Omit<Expansion, "segments">),
-    // Most of the entry, and needed only once an answer names the file.
-    get segments() {
-      return (segments ??= JSON.parse(entry.slice(divide)) as Segment[]);
-    },
-  };
-}
 
 /** Keeps the expansions of files on disk between runs: the first answer waits for all of them. */
 export class SavedExpansions {

@@ -1,22 +1,5 @@
-import type { ExpandOptions, Expansion, Segment } from "@buildwright/expander";
+import type { ExpandOptions } from "@buildwright/expander";
 import { type DiskCache, projectCache } from "../../common/cache.js";
-
-/** The segments get a line of their own. */
-export function serialize({ segments, ...rest }: Expansion): string {
-  return `${JSON.stringify(rest)}\n${JSON.stringify(segments)}`;
-}
-
-export function deserialize(entry: string): Expansion {
-  const divide = entry.indexOf("\n");
-  let segments: Segment[] | undefined;
-  return {
-    ...(JSON.parse(entry.slice(0, divide)) as Omit<Expansion, "segments">),
-    // Most of the entry, and needed only for an error or a source map.
-    get segments() {
-      return (segments ??= JSON.parse(entry.slice(divide)) as Segment[]);
-    },
-  };
-}
 
 /**
  * Keeps the latest expansion of each file. The native compiler waits for every expansion before it

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { expand, type ExpandOptions, type Expansion } from "@buildwright/expander";
 import { ExpanderAhead } from "./ahead/index.js";
-import { deserialize, ExpansionCache, serialize } from "./expansion-cache.js";
+import { deserialize, serialize } from "../../common/stored-expansion.js";
+import { ExpansionCache } from "./expansion-cache.js";
 import type { Project } from "./projects.js";
 
 /** Gets each expansion by the quickest way: the cache, another thread, or the expander. */

@@ -3,7 +3,8 @@
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { expand, type ExpandOptions, mayUseBuilder } from "@buildwright/expander";
 import { readSource } from "../../../common/source-text.js";
-import { ExpansionCache, serialize } from "../expansion-cache.js";
+import { serialize } from "../../../common/stored-expansion.js";
+import { ExpansionCache } from "../expansion-cache.js";
 import type { Channel, Expanded, Reply, Request } from "./protocol.js";
 
 /** Has the expander loaded and compiled by the time that the project's files are known. */
