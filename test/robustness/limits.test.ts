@@ -42,12 +42,10 @@ export const refused = () => Wide.builder()${sets(2)}.build();`,
     });
     const { output } = project.run(...command);
     expect(output.match(/^src\S+/gm)).toEqual(["src/main.ts(5,30):"]);
-    expect(output).toContain(
-      `missing fields: ${range(300)
-        .slice(2)
-        .map((index) => `field${index}`)
-        .join(", ")}`,
-    );
+    const names = range(299)
+      .slice(2)
+      .map((index) => `field${index}`);
+    expect(output).toContain(`Cannot build Wide: ${names.join(", ")} and field299 are required.`);
     expect(project.run("node", "out/main.js").output).toBe("299 299\n");
   });
 

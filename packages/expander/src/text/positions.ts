@@ -91,8 +91,10 @@ export class Positions {
     if (kind === "echo" || (kind !== "source" && UNUSED.has(diagnostic.code))) return undefined;
     if (report) return { start: report.start, length: report.length, replacement: report };
     const span = this.spanToSource(diagnostic);
-    if (kind !== "source") return span;
-    const isWaived = this.#expansion.waivers.some((waiver) => waives(waiver, diagnostic, span));
+    const isGenerated = kind === "generated" || kind === "member";
+    const isWaived = this.#expansion.waivers
+      .filter(({ isForGenerated }) => (isForGenerated ? isGenerated : kind === "source"))
+      .some((waiver) => waives(waiver, diagnostic, span));
     return isWaived ? undefined : span;
   }
 }
