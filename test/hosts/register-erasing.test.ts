@@ -12,6 +12,7 @@ const ERASED = [
   `import { a, b, c, d } from "x"; v.a; ({ b: 1, c() {} }); d: for (;;) break d; const { a: z } = v;`,
   `import { A, I, T } from "x"; class B extends A<T> implements I { declare t: typeof T; u?: T; }`,
   `import { a, k } from "x"; export { a as b }; export const o = { [k]: 1 };`,
+  `import * as a from "x"; import { k } from "y"; interface I extends a.B { [k]: 1 } a.f(k);`,
   `interface I {} export { type I }; export { type J } from "y";`,
   `import a from "x"; export default a; export * from "y"; export { b } from "z";`,
   "const text: string = `a  \n  \nb`;\nabstract class A { abstract m(): void; n(this: A): void {} }",
@@ -76,4 +77,27 @@ test("erasing gives the compiler's program, on hard cases and on this repository
     }
   }
   expect(results.filter(({ isErased }) => isErased).length).toBeGreaterThan(real.length / 2);
+});
+
+const LOAD_ONE = `const { pathToFileURL } = require("node:url");
+  const { load } = require(require.resolve("buildwright/register").replace("register.cjs", "import-hooks.cjs"));
+  load(pathToFileURL("src/main.ts").href, {});
+  console.log(Object.keys(require.cache).some((path) => path.endsWith("transpiler.cjs")));`;
+
+const CLASS = `import { Builder, Singular } from "buildwright";
+@Builder class User { name!: string; role = "member"; @Singular tags!: string[]; }`;
+
+test.each([
+  ["a class", CLASS, false],
+  ["a subclass", `${CLASS} @Builder class Admin extends User { level = this.name.length; }`, false],
+  ["a class with rules", CLASS.replace("@Builder", "@Builder({ staged: true })"), false],
+  ["a class with JSON", CLASS.replace("@Builder", "@Builder({ json: true })"), false],
+  ["a class beside an enum", `${CLASS} enum Role { Member }`, true],
+])("the compiler is loaded only where it is needed: %s", (_, source, isNeeded) => {
+  const project = new Project(API_TOOLS, {
+    "src/main.ts": source,
+    "tsconfig.json": tsconfig(),
+    "load.cjs": LOAD_ONE,
+  });
+  expect(project.run("node", "load.cjs").output).toBe(`${isNeeded}\n`);
 });

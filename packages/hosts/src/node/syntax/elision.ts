@@ -27,10 +27,11 @@ function elideImport(node: ts.ImportDeclaration, file: ts.SourceFile, found: Sur
   const names = [...unlisted, ...listed.map((specifier) => specifier.name)];
   const isUsed = (binding: ts.Identifier): boolean => found.used.has(ts.idText(binding));
   // Where another variable has the name, a use could be of that.
-  const isUncertain = (text: string): boolean =>
-    found.declared.has(text) || found.typeKeys.has(text);
+  const isShadowed = (binding: ts.Identifier): boolean => found.declared.has(ts.idText(binding));
+  const isOnlyTypeKey = (binding: ts.Identifier): boolean =>
+    !isUsed(binding) && found.typeKeys.has(ts.idText(binding));
 
-  if (names.map(ts.idText).some(isUncertain)) return undefined;
+  if (names.some(isShadowed) || names.some(isOnlyTypeKey)) return undefined;
   if (!names.some(isUsed)) return whole(node, file);
   if (!unlisted.every(isUsed)) return undefined;
   return listed
