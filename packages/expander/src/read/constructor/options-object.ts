@@ -257,7 +257,9 @@ class OptionsReader {
     const isCopiedOn = isSpread(this.flow, index);
     if (accessor) return false;
     if (!this.mayHaveAnyKey) return isCopiedOn && !holder && !name.startsWith("#");
-    if (name.startsWith("#") && (isOfOwner || isCopiedOn)) return false;
+    // Copied on, here or by a parent, such a key would become a public property.
+    const isLeftToParent = isForwarded(this.flow, index) && !this.flow.isOpen;
+    if (name.startsWith("#") && (isOfOwner || isCopiedOn || isLeftToParent)) return false;
     const areKeysListed = holder !== undefined && this.included.length > 0;
     if (isNamed || areKeysListed) return isOfOwner || isCopiedOn;
     const isInnerState =
