@@ -3,15 +3,16 @@ import { type Field, isPassed, startsEmpty } from "../../model/field.js";
 import { passesInherited } from "../../model/target.js";
 import { type Code, code, dot, lines, list, quote } from "../../text/code.js";
 import type { Subject } from "../subject.js";
-import { finalValue, givenValue, isMissing, slot, slotName } from "./values.js";
+import { finalValue, givenValue, type Holder, isMissing, slot, slotName } from "./values.js";
 
 export function requireFields(
   { bw }: Subject,
   fields: readonly Field[],
   demanded: readonly string[] = [],
+  holder: Holder = "this",
 ): Code {
   const tests = [
-    ...fields.filter(({ required }) => required).map((field) => isMissing("this", field)),
+    ...fields.filter(({ required }) => required).map((field) => isMissing(holder, field)),
     ...demanded.map((key) => `this${dot(slotName(key))} === undefined`),
   ];
   return tests.length > 0 && `if (${tests.join(" || ")}) ${bw}.refuseIfIncomplete(this);`;

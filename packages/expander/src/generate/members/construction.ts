@@ -9,6 +9,7 @@ import * as ts from "typescript";
 import { type Field, isBare, isPassed } from "../../model/field.js";
 import { hasOtherDecorators } from "../../model/file.js";
 import { demandedKeys } from "../../model/target.js";
+import { isIdentifier } from "../../names.js";
 import { isStatic, localAncestors } from "../../syntax/classes.js";
 import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
@@ -16,7 +17,7 @@ import type { Subject } from "../subject.js";
 import { callArguments, requireFields } from "./arguments.js";
 import type { Plan } from "./plan.js";
 import { methodHeader } from "./setters.js";
-import { assignment, slot } from "./values.js";
+import { assignment, type Holder, slot, slotName } from "./values.js";
 
 /** Whether the builder has `$make` and `$fill` of its own. */
 export function isInParts({ target, model }: Subject, { steps }: Plan): boolean {
@@ -26,10 +27,10 @@ export function isInParts({ target, model }: Subject, { steps }: Plan): boolean 
   );
 }
 
-function ownCheck(subject: Subject): Code {
+function ownCheck(subject: Subject, holder: Holder = "this"): Code {
   const { target } = subject;
   const assigned = target.fields.filter((field) => !isPassed(field));
-  return requireFields(subject, assigned, demandedKeys(target));
+  return requireFields(subject, assigned, demandedKeys(target), holder);
 }
 
 function internalMethod(
@@ -121,12 +122,29 @@ function isBlank(field: Field, { target, model }: Subject, { definesFields }: Pl
   );
 }
 
-function fillsAtOnce(subject: Subject, plan: Plan): Code {
+/**
+ * `build()` reads most slots twice, so variables make it shorter once minified. They serve where
+ * nothing can change a slot while it runs, as a parent's builder or a copy's may.
+ */
+function holderAtOnce({ target }: Subject, { trailing }: Plan): Holder {
+  if (target.parent || target.options.toBuilder || trailing.length === 0) return "this";
+  const canBeVariable = ({ key }: Field): boolean => isIdentifier(slotName(key));
+  const isAssignedHere = (field: Field): boolean => trailing.includes(field);
+  return target.fields.every(isAssignedHere) && trailing.every(canBeVariable)
+    ? "variables"
+    : "this";
+}
+
+function slotVariables({ trailing }: Plan): string {
+  return `const { ${trailing.map(({ key }) => slotName(key)).join(", ")} } = this;`;
+}
+
+function fillsAtOnce(subject: Subject, plan: Plan, holder: Holder): Code {
   const statements = plan.trailing.map((field) => {
     if (!isBlank(field, subject, plan) || !subject.target.fields.includes(field)) {
-      return assignment("this", field, subject.bw);
+      return assignment(holder, field, subject.bw);
     }
-    return at(field.span, `self${dot(field.name)} = ${slot("this", field)};`);
+    return at(field.span, `self${dot(field.name)} = ${slot(holder, field)};`);
   });
   return lines(subject.target.parent && "$parent.fill.call(this, self);", ...statements);
 }
@@ -134,7 +152,8 @@ function fillsAtOnce(subject: Subject, plan: Plan): Code {
 function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
   const { className, parent, signature, options } = subject.target;
   const { statements, args } = callArguments(subject);
-  const fills = fillsAtOnce(subject, plan);
+  const holder = holderAtOnce(subject, plan);
+  const fills = fillsAtOnce(subject, plan, holder);
   // A copy has its say in `$make`.
   const goesThroughMake = parent !== undefined || options.toBuilder;
   const passesParameters = subject.target.fields.some(({ parameter }) => parameter);
@@ -151,7 +170,14 @@ function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
   let made = needsNew ? `this.$new(${className})` : `new ${constructed}()`;
   if (goesThroughMake) made = `this.$make(${className})`;
   return lines(
-    block(header, ownCheck(subject), `const self = this.$self ?? ${made};`, fills, `return self;`),
+    block(
+      header,
+      holder === "variables" && slotVariables(plan),
+      ownCheck(subject, holder),
+      `const self = this.$self ?? ${made};`,
+      fills,
+      `return self;`,
+    ),
     needsNew && newMethod(subject),
   );
 }

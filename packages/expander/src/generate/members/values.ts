@@ -9,8 +9,11 @@ export function slotName(key: string): string {
   return `$_${key}`;
 }
 
-export function slot(builder: string, { key }: Field): string {
-  return builder + dot(slotName(key));
+/** Where code reads the slots: on the builder under that name, or in variables named after them. */
+export type Holder = "this" | "builder" | "variables";
+
+export function slot(holder: Holder, { key }: Field): string {
+  return holder === "variables" ? slotName(key) : holder + dot(slotName(key));
 }
 
 /** A required collection needs no marker: it is missing while it is empty. */
@@ -18,10 +21,10 @@ export function usesMarker({ required, collection }: Field): boolean {
   return required && !collection;
 }
 
-export function isMissing(builder: string, field: Field): string {
+export function isMissing(holder: Holder, field: Field): string {
   return usesMarker(field)
-    ? `${slot(builder, field)} === $unset`
-    : `!${slot(builder, field)}?.length`;
+    ? `${slot(holder, field)} === $unset`
+    : `!${slot(holder, field)}?.length`;
 }
 
 export function emptyCollection({ collection }: Field, bw: string): string {
@@ -32,8 +35,8 @@ export function emptyCollection({ collection }: Field, bw: string): string {
 const CONVERSIONS = { set: "toSet", map: "toMap", record: "toRecord" };
 
 /** What a field was given, as a new collection where it is one; `undefined` if it was not. */
-export function givenValue(builder: string, field: Field, bw: string): string {
-  const value = slot(builder, field);
+export function givenValue(holder: Holder, field: Field, bw: string): string {
+  const value = slot(holder, field);
   const kind = field.collection?.kind;
   if (!kind) return value;
   const collection = kind === "array" ? `${value}.slice()` : `${bw}.${CONVERSIONS[kind]}(${value})`;
@@ -41,10 +44,10 @@ export function givenValue(builder: string, field: Field, bw: string): string {
 }
 
 /** The same, with an untouched collection empty where it starts so. */
-export function finalValue(builder: string, field: Field, bw: string): string {
-  const value = givenValue(builder, field, bw);
+export function finalValue(holder: Holder, field: Field, bw: string): string {
+  const value = givenValue(holder, field, bw);
   return startsEmpty(field)
-    ? `${slot(builder, field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}`
+    ? `${slot(holder, field)} !== undefined ? ${value} : ${emptyCollection(field, bw)}`
     : value;
 }
 
@@ -53,10 +56,10 @@ function assignedProperty({ accessor, parameter, property, name }: Field): strin
   return parameter ? property! : name;
 }
 
-function assigningStatement(builder: string, field: Field, bw: string): string {
+function assigningStatement(holder: Holder, field: Field, bw: string): string {
   const property = `self${dot(assignedProperty(field))}`;
-  const held = slot(builder, field);
-  const value = givenValue(builder, field, bw);
+  const held = slot(holder, field);
+  const value = givenValue(holder, field, bw);
   if (sharesDefault(field)) {
     return `if (${held} === undefined) ${property} = ${bw}.copyOf(${property});`;
   }
@@ -71,8 +74,8 @@ function assigningStatement(builder: string, field: Field, bw: string): string {
   return conditions.length > 0 ? `if (${conditions.join(" && ")}) ${statement}` : statement;
 }
 
-export function assignment(builder: string, field: Field, bw: string): Code {
-  return at(field.span, assigningStatement(builder, field, bw));
+export function assignment(holder: Holder, field: Field, bw: string): Code {
+  return at(field.span, assigningStatement(holder, field, bw));
 }
 
 /** The properties behind set accessors, as optional fields that only a copy gives a value. */
