@@ -1,7 +1,6 @@
 /** Bundles in dist/tools, by file name. They share one copy of the expander. */
 export const TOOLS = {
   "plugin.cjs": "packages/hosts/src/plugin/index.ts",
-  "tsc-worker.cjs": "packages/hosts/src/tsc/native/ahead/worker.ts",
   "lsp.cjs": "packages/hosts/src/lsp/index.ts",
   "jest.cjs": "packages/hosts/src/jest/index.ts",
   "register.cjs": "packages/hosts/src/node/register.ts",

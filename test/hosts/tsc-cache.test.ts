@@ -84,7 +84,7 @@ describe("a build takes a file's expansion from the cache", () => {
 test("errors and maps are the same in a first build, a later one, with damaged entries and with no cache", () => {
   const project = create({
     "tsconfig.json": { ...config(), include: undefined, files: ["src/main.ts", "src/user.ts"] },
-    // No tsconfig lists this one, so it is not expanded ahead of the compiler's asking.
+    // The compiler finds this one through an import alone.
     "src/bad.ts": `${USER.replace("name", "build")}export const n: number = "";`,
     "src/main.ts": 'import "./bad.js";',
   });
@@ -104,4 +104,15 @@ test("errors and maps are the same in a first build, a later one, with damaged e
 
   const env = { ...project.env, BUILDWRIGHT_CACHE: "off" };
   expect(outcome(run("buildwright", ["tsc"], project.directory, env))).toEqual(first);
+});
+
+test("a file that only looked as if it had a builder is expanded once it has one", () => {
+  const project = create({ "src/user.ts": USER.replace("@Builder", "// @Builder") });
+  for (let build = 0; build < 2; build++) {
+    expectSuccess(tsc(project));
+    expect(project.read("out/user.js")).not.toContain("static builder");
+  }
+  project.write({ "src/user.ts": USER });
+  expectSuccess(tsc(project));
+  expect(project.read("out/user.js")).toContain("static builder");
 });

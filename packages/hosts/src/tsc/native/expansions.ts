@@ -1,38 +1,25 @@
-import { availableParallelism } from "node:os";
 import { expand, type ExpandOptions, type Expansion } from "@buildwright/expander";
-import { ExpanderAhead } from "./ahead/index.js";
+import { type DiskCache, projectCache } from "../../common/cache.js";
 import { deserialize, serialize } from "../../common/stored-expansion.js";
-import { ExpansionCache } from "./expansion-cache.js";
-import type { Project } from "./projects.js";
 
-/** Gets each expansion by the quickest way: the cache, another thread, or the expander. */
+/** The entry of a file that only looks as if it had a builder. */
+const NOTHING_TO_EXPAND = "";
+
+/**
+ * Keeps the latest expansion of each file. The native compiler waits for every expansion before it
+ * checks anything, and is fast enough for that to show.
+ */
 export class Expansions {
-  readonly #cache = new ExpansionCache();
-  #ahead: ExpanderAhead | undefined;
-
-  /** For a command line that has not run before, the cache will be of little use. */
-  prepareFor(args: readonly string[]): void {
-    const isFirst = !this.#cache.noteCommand(args);
-    if (isFirst && availableParallelism() > 1) this.#ahead = new ExpanderAhead();
-  }
-
-  expect(projects: readonly Project[]): void {
-    this.#ahead?.begin(projects);
-  }
+  readonly #cache: DiskCache = projectCache("tsc", process.cwd());
 
   get(path: string, source: string, options: ExpandOptions): Expansion | undefined {
-    const entry =
-      this.#cache.get(path, source, options) ?? this.#ahead?.entryFor(path, source, options);
+    const inputs = [options, source];
+    const entry = this.#cache.get(path, inputs);
+    if (entry === NOTHING_TO_EXPAND) return undefined;
     if (entry !== undefined) return deserialize(entry);
 
     const expansion = expand(path, source, options);
-    if (expansion) this.#cache.set(path, source, options, serialize(expansion));
+    this.#cache.set(path, inputs, expansion ? serialize(expansion) : NOTHING_TO_EXPAND);
     return expansion;
-  }
-
-  /** Ends the other thread. */
-  settle(): void {
-    this.#ahead?.stop();
-    this.#ahead = undefined;
   }
 }

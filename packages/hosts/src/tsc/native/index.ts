@@ -9,7 +9,6 @@ import { needsWriteHook, type Session, startSession } from "./session.js";
 
 function compileOnce(first: Session, command: Command): number {
   const projects = loadProjects(first.server, command);
-  first.expansions.expect(projects);
   const reporter = reporterFor(command, projects);
   const needsOther = first.native.emits && needsWriteHook(command, projects);
   const session = needsOther ? startSession(first.native, first.expansions, true) : first;
@@ -30,10 +29,8 @@ export async function runNative(
   installation: Installation,
   args: readonly string[],
 ): Promise<void> {
-  const expansions = new Expansions();
-  expansions.prepareFor(args);
   const native = await loadNative(installation);
-  const session = startSession(native, expansions, false);
+  const session = startSession(native, new Expansions(), false);
   let command: Command | undefined;
   try {
     command = parseCommand(native, session.server, args);
@@ -41,7 +38,6 @@ export async function runNative(
     else if (!command.watch) process.exitCode = compileOnce(session, command);
   } finally {
     session.server.close();
-    expansions.settle();
   }
   if (command?.watch) {
     const { compileOnChange } = await import("./watch.js");
