@@ -10,7 +10,7 @@ const OLD_SETTING = "typescript.tsdk";
 const PROMPT = "typescript.enablePromptUseWorkspaceTsdk";
 
 const CHOOSE =
-  'in VS Code, run "TypeScript: Select TypeScript Version" and choose the workspace version';
+  'run "TypeScript: Select TypeScript Version", choose the workspace version, and reload the window';
 
 const LANGUAGE_SERVER = "dist/vscode/lsp";
 const BUNDLED_TSSERVER = "dist/vscode/tsserver/lib";
@@ -20,6 +20,8 @@ interface Route {
   readonly setting: string;
   readonly folder: string;
   readonly problem: string;
+  /** The editor that can start a server from the folder. */
+  readonly editor: string;
   /** Whether a folder that is set already serves as well. */
   accepts(folder: string): boolean;
 }
@@ -41,6 +43,7 @@ function classicRoute(workspace: Workspace): Route | undefined {
     setting: OLD_SETTING,
     folder,
     problem: "VS Code uses its own TypeScript, which cannot load buildwright/plugin",
+    editor: "VS Code",
     accepts: (other) => !endsIn(other, LANGUAGE_SERVER),
   };
 }
@@ -55,6 +58,7 @@ function nativeRoute(workspace: Workspace): Route | undefined {
     setting: SETTING,
     folder,
     problem: "VS Code uses a TypeScript that does not know Buildwright",
+    editor: isWindows ? "VS Code" : "VS Code with the TypeScript 7 extension",
     accepts: (other) =>
       endsIn(other, BUNDLED_TSSERVER) || (!isWindows && endsIn(other, LANGUAGE_SERVER)),
   };
@@ -78,8 +82,9 @@ export function* checkEditor(workspace: Workspace): Iterable<Finding> {
 
   const wanted: Record<string, unknown> = { [inUse ?? route.setting]: route.folder };
   if (!(PROMPT in present)) wanted[PROMPT] = true;
+  const nextStep = `in ${route.editor}, ${CHOOSE}`;
   const change = {
-    summary: `offered a TypeScript that shows builders; ${CHOOSE}`,
+    summary: `offered a TypeScript that shows builders; ${nextStep}`,
     apply: (): void => {
       for (const [name, value] of Object.entries(wanted)) setJson(file, [name], value);
     },
@@ -88,7 +93,7 @@ export function* checkEditor(workspace: Workspace): Iterable<Finding> {
     level: exists(dirname(file)) ? "warning" : "suggestion",
     file,
     problem: `${route.problem}, so builders show as errors.`,
-    fix: `${inUse ? "Set" : "Add"} ${inline(wanted).slice(2, -2)}.\nThen, ${CHOOSE}.`,
+    fix: `${inUse ? "Set" : "Add"} ${inline(wanted).slice(2, -2)}.\nThen, ${nextStep}.`,
     // A folder of the user's own choosing is theirs to change.
     change: current === undefined || isOutdated(current) ? change : undefined,
   };
