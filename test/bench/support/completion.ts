@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { alternate, assertSameResults, mapValues, medians } from "./sampling";
 import { difference, ratio, type Row } from "./tables";
 
@@ -30,6 +31,9 @@ interface Place {
 const IN_MODEL: Place = { file: "src/file500.ts", call: 'field1("s")' };
 const IN_SERVICE: Place = { file: "src/file501.ts", call: "field1(label)" };
 const WARM_UP_EDITS = 15;
+
+/** A server works on after it has answered, which would slow the next answer of either. */
+const PAUSE_MS = 200;
 
 interface Answer {
   milliseconds: number;
@@ -77,7 +81,8 @@ async function editRow(
   place: Place,
   rounds: number,
 ): Promise<Row> {
-  const contenders = mapValues(servers, (server) => () => {
+  const contenders = mapValues(servers, (server) => async () => {
+    await setTimeout(PAUSE_MS);
     const since = performance.now();
     server.replace(place.file, `.${place.call}`, ` .${place.call}`);
     return complete(server, place, since);
