@@ -145,14 +145,14 @@ describe("files on disk", () => {
         compilerOptions: {
           ...config().compilerOptions,
           rootDir: "..",
-          paths: { "@/*": ["../shared/*"] },
+          paths: { "@/*": ["../common/*"] },
         },
         files: ["main.ts"],
       },
       "app/main.ts": useOf("./index.js"),
       "app/index.ts": 'export * from "./box.js";\n',
       "app/box.ts": box("relative"),
-      "shared/box.ts": box("aliased"),
+      "common/box.ts": box("aliased"),
       "linked/package.json": { name: "linked", type: "module", exports: "./box.ts" },
       "linked/box.ts": box("linked"),
     });

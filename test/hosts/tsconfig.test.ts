@@ -15,12 +15,12 @@ const base = (prefix: string) => ({ compilerOptions: { plugins: [entry(prefix)] 
 
 test("every form of extends that tsc takes brings the entry along", () => {
   const forms = [
-    "../shared/with.json",
-    "..\\shared\\with.json",
-    "../shared/with",
-    ["../shared/set.json", "../shared/with.json"],
-    "../shared/chained.json",
-    "../shared/utf16.json",
+    "../common/with.json",
+    "..\\common\\with.json",
+    "../common/with",
+    ["../common/set.json", "../common/with.json"],
+    "../common/chained.json",
+    "../common/utf16.json",
     "app/config",
     "#config",
     "whole",
@@ -31,15 +31,15 @@ test("every form of extends that tsc takes brings the entry along", () => {
   const project = new Project(TS7, {
     "package.json": {
       name: "app",
-      exports: { "./config": "./shared/with.json" },
-      imports: { "#config": "./shared/with.json" },
+      exports: { "./config": "./common/with.json" },
+      imports: { "#config": "./common/with.json" },
     },
-    "shared/with.json": base("with"),
-    "shared/with/tsconfig.json": base("set"),
-    "shared/set.json": base("set"),
-    "shared/chained.json": `/* a comment */ { "extends": "./with.json", "compilerOptions": {}, }`,
-    "shared/utf16.json": Buffer.from(`\uFEFF${JSON.stringify(base("with"))}`, "utf16le"),
-    "shared/linked/base.json": { extends: "../with.json" },
+    "common/with.json": base("with"),
+    "common/with/tsconfig.json": base("set"),
+    "common/set.json": base("set"),
+    "common/chained.json": `/* a comment */ { "extends": "./with.json", "compilerOptions": {}, }`,
+    "common/utf16.json": Buffer.from(`\uFEFF${JSON.stringify(base("with"))}`, "utf16le"),
+    "common/linked/base.json": { extends: "../with.json" },
     "node_modules/whole/tsconfig.json": base("with"),
     "node_modules/field/package.json": { tsconfig: "named.json" },
     "node_modules/field/named.json": base("with"),
@@ -48,7 +48,7 @@ test("every form of extends that tsc takes brings the entry along", () => {
     "node_modules/@scope/placeholder": "",
   });
   symlinkSync(
-    project.path("shared/linked"),
+    project.path("common/linked"),
     project.path("node_modules/@scope/linked"),
     "junction",
   );
