@@ -40,10 +40,10 @@ export function methodAliases(subject: Subject): Code[] {
     .map((method) => {
       const type = !isBroken(method.node) && writtenType(method.node, subject);
       const header = code`static get ${aliasOf(method)}()${type}`;
-      return lines(
-        doc(HIDDEN),
-        block(header, `return ${subject.bw}.exposed(${className}.${nameOf(method.node.name)});`),
-      );
+      const original = `${className}.${nameOf(method.node.name)}`;
+      // Inference through `exposed` loses a type parameter that only the result mentions.
+      const value = type ? original : `${subject.bw}.exposed(${original})`;
+      return lines(doc(HIDDEN), block(header, `return ${value};`));
     });
 }
 
