@@ -1,6 +1,5 @@
-import { join } from "node:path";
-import { installed, Project, TS6, tsconfig } from "../support/project";
-import { NODES } from "../support/toolchains";
+import { newerNode } from "../support/other-nodes.cjs";
+import { Project, TS6, tsconfig } from "../support/project";
 
 const FILES = [
   "src/both.ts",
@@ -100,10 +99,7 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
   });
 
   test.each(["this Node", "node24"])("%s loads the files that tsc resolves", (name) => {
-    const node =
-      name === "this Node"
-        ? process.execPath
-        : join(installed(NODES), "node_modules", name, "bin/node");
+    const node = name === "this Node" ? process.execPath : newerNode(name);
     const { stdout, stderr } = project.run(node, "--import", "buildwright/register", "src/main.ts");
     expect(stderr).toBe("");
     expect(stdout.trim().split("\n")).toEqual(byTsc);
@@ -163,10 +159,7 @@ test("without a type, a file has the format that Node 24 itself finds", () => {
     "tsconfig.json": {},
     "all.mjs": files.map(([file]) => `await import("./${file}");`).join("\n"),
   });
-  const native = project.run(
-    join(installed(NODES), "node_modules/node24/bin/node"),
-    "all.mjs",
-  ).stdout;
+  const native = project.run(newerNode("node24"), "all.mjs").stdout;
   expect(native).toBe("object\n".repeat(6) + "undefined\n".repeat(7));
   expect(project.run("node", "--import", "buildwright/register", "all.mjs").output).toBe(native);
 });

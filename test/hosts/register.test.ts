@@ -1,14 +1,11 @@
-import { join } from "node:path";
-import { installed, Project, tsconfig } from "../support/project";
+import { newerNode } from "../support/other-nodes.cjs";
+import { Project, tsconfig } from "../support/project";
 import { DECORATED, DECORATOR_MODES, MISTAKE, sampleApp, SETTER } from "../support/sample-app";
-import { NODES, TOOLS } from "../support/toolchains";
+import { TOOLS } from "../support/toolchains";
 
 describe.each(["this Node", "node22", "node24"])("%s", (name) => {
   const start = (project: Project, file = "src/main.ts") => {
-    const node =
-      name === "this Node"
-        ? process.execPath
-        : join(installed(NODES), "node_modules", name, "bin/node");
+    const node = name === "this Node" ? process.execPath : newerNode(name);
     return project.run(node, "--import", "buildwright/register", file);
   };
 

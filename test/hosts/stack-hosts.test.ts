@@ -1,5 +1,6 @@
 // The hosts of the stacks, each in its real tool. test/stacks has them in whole scaffolds.
 import { readdirSync } from "node:fs";
+import { newerNode } from "../support/other-nodes.cjs";
 import { Project, ROOT, tsconfig } from "../support/project";
 import { expectPrinted, originOf, PRINT, USER } from "../support/stack-sample";
 
@@ -15,7 +16,6 @@ const STACK_TOOLS = {
     "@swc/cli@0.8.2",
     "@swc/core@1.16.31",
     "bun@1.5.0",
-    "node24@npm:node@24.21.0",
     "swc-loader@0.2.7",
     "tsdown@0.23.9",
     "tsup@8.5.1",
@@ -51,9 +51,8 @@ function sample(files = {}) {
   });
   const programs = {
     node: process.execPath,
-    node24: `${project.toolchain}/node_modules/node24/bin/node`,
+    node24: newerNode("node24"),
   };
-  // The package of the newer Node puts it first on the PATH.
   const attempt = (command: string) => {
     const [program, ...args] = command.split(" ");
     return project.run(programs[program] ?? program, ...args);

@@ -49,9 +49,3 @@ export const API_TOOLS: Toolchain = {
     "ts-jest@29.4.15",
   ],
 };
-
-/** Newer versions of Node, from the npm package of that name. */
-export const NODES: Toolchain = {
-  name: "nodes",
-  packages: ["node22@npm:node@22.23.3", "node24@npm:node@24.21.0"],
-};

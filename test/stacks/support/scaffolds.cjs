@@ -3,7 +3,8 @@ const { execSync } = require("node:child_process");
 const { existsSync, mkdirSync, readFileSync, realpathSync, rmSync } = require("node:fs");
 const { writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
-const { delimiter, join } = require("node:path");
+const { delimiter, dirname, join } = require("node:path");
+const { newerNode } = require("../../support/other-nodes.cjs");
 
 const HOME = join(realpathSync(tmpdir()), "buildwright-scaffolds");
 
@@ -17,7 +18,7 @@ const TYPESCRIPT = "typescript@6.0.3 @types/node@24";
 
 /** Shell commands that leave an installed project in the folder `app`. */
 const RECIPES = {
-  runtimes: packages("node@24.21.0 bun@1.5.0 deno@2.9.6"),
+  runtimes: packages("bun@1.5.0 deno@2.9.6"),
   next: ["npx create-next-app@16.4.3 app --yes --use-npm --disable-git"],
   angular: ["npx @angular/cli@22.3.1 new app --defaults --skip-git"],
   nest: [
@@ -49,9 +50,10 @@ const RECIPES = {
 
 /** No telemetry, no questions, and the newer Node, Bun and Deno first on the PATH. */
 function stackEnvironment(environment) {
+  const runtimes = [dirname(newerNode("node24")), join(HOME, "runtimes/app/node_modules/.bin")];
   return {
     ...environment,
-    PATH: join(HOME, "runtimes/app/node_modules/.bin") + delimiter + environment.PATH,
+    PATH: [...runtimes, environment.PATH].join(delimiter),
     CI: "1",
     NO_COLOR: "1",
     DO_NOT_TRACK: "1",
