@@ -47,8 +47,9 @@ describe.each([
   test("watch restarts on an edit of the class", () =>
     stack.during("npm run dev", async (output) => {
       await eventually(output, "user.ts:10");
-      stack.write({ "src/user.ts": EDITED_USER });
-      await eventually(output, "Ada:edited");
+      // tsx starts to watch a file shortly after loading it, and misses a save before that.
+      const saving = setInterval(() => stack.write({ "src/user.ts": EDITED_USER }), 5000);
+      await eventually(output, "Ada:edited").finally(() => clearInterval(saving));
     }));
 
   test("a forgotten field fails the check", () => {
