@@ -1,13 +1,12 @@
 // VS Code itself, as code-server in a browser, with the settings that `init` writes.
 // It runs with CODE_SERVER=code-server, and needs `chromium` on the PATH.
-import { mkdirSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Background } from "../support/background";
 import { eventually } from "../support/eventually";
 import { expectSuccess } from "../support/expected";
 import { installed, Project, type Toolchain, TS6, TS7 } from "../support/project";
-import { FILES, FORGOTTEN, MAIN, USER } from "./small-project";
+import { FILES, FORGOTTEN, RENAMED_MAIN, RENAMED_USER } from "./small-project";
 
 const { CODE_SERVER } = process.env;
 const BROWSER = { name: "browser", packages: ["playwright-core@1.66.1"] };
@@ -31,13 +30,7 @@ function setUp(toolchain: Toolchain, files: object) {
     ...files,
     ".editor/User/settings.json": USER_SETTINGS,
   });
-  mkdirSync(project.path("node_modules"));
-  for (const name of ["buildwright", "typescript"]) {
-    symlinkSync(
-      join(project.toolchain, "node_modules", name),
-      project.path(`node_modules/${name}`),
-    );
-  }
+  project.link("buildwright", "typescript");
   expectSuccess(project.run("buildwright", "init"));
   return project;
 }
@@ -100,11 +93,10 @@ async function work(page, project: Project) {
   await page.keyboard.press("F2");
   await page.locator(".rename-input").fill("title");
   await page.keyboard.press("Enter");
-  await eventually(() => expect(project.read("src/user.ts")).toBe(USER.replace("name!", "title!")));
+  await eventually(() => expect(project.read("src/user.ts")).toBe(RENAMED_USER));
 
   await fix("withtitle", "Finish the rename in all files");
-  const renamed = MAIN.replace('withName("Ada")', 'withTitle("Ada").withEmail()');
-  await eventually(() => expect(project.read("src/main.ts")).toBe(renamed));
+  await eventually(() => expect(project.read("src/main.ts")).toBe(RENAMED_MAIN));
 }
 
 const WINDOWS_SETTINGS = {

@@ -2,7 +2,7 @@
 import { eventually } from "../support/eventually";
 import { expectSuccess } from "../support/expected";
 import { Project, TS7 } from "../support/project";
-import { documentedLines, FILES, FORGOTTEN, MAIN, USER } from "./small-project";
+import { documentedLines, FILES, FORGOTTEN, RENAMED_MAIN, RENAMED_USER } from "./small-project";
 
 const { HELIX } = process.env;
 
@@ -31,9 +31,8 @@ const { HELIX } = process.env;
     await shows("withTitle");
     press(":write-all", "Enter");
     await eventually(() => {
-      const renamed = MAIN.replace('withName("Ada")', 'withTitle("Ada").withEmail()');
-      expect(project.read("src/main.ts").trim()).toBe(renamed);
-      expect(project.read("src/user.ts").trim()).toBe(USER.replace("name!", "title!"));
+      expect(project.read("src/main.ts").trim()).toBe(RENAMED_MAIN);
+      expect(project.read("src/user.ts").trim()).toBe(RENAMED_USER);
     });
 
     press("gd");

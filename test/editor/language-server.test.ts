@@ -1,7 +1,7 @@
 // What `buildwright lsp` does beyond the table of features: files, editors' ways, and its end.
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
+import { eventually } from "../support/eventually";
 import { CAPABILITIES, LanguageServer, type Options } from "../support/language-server";
 import { PLUGIN, Project, TS6, TS7 } from "../support/project";
 import { config, FILES, MAIN, main, order, STALE_TYPEGEN, USER, user } from "./sample";
@@ -21,16 +21,6 @@ async function start(files: ConstructorParameters<typeof Project>[1], options?: 
   servers.push(server);
   const messages = async (file = main) => (await server.errors(file)).map(({ text }) => text);
   return { project, server, messages };
-}
-
-async function eventually(check: () => unknown) {
-  for (const deadline = Date.now() + 30_000; ; await setTimeout(50)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
 }
 
 /** The messages of the latest diagnostics that the server pushed for a file. */

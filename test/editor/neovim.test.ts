@@ -1,7 +1,7 @@
 // A real client, set up with the lines in the docs. It runs with NEOVIM=nvim, or another command.
 import { join } from "node:path";
 import { Project, TS7 } from "../support/project";
-import { documentedLines, FILES, FORGOTTEN, MAIN, USER } from "./small-project";
+import { documentedLines, FILES, FORGOTTEN, MAIN, RENAMED_USER } from "./small-project";
 
 const { NEOVIM } = process.env;
 
@@ -24,7 +24,7 @@ const { NEOVIM } = process.env;
     first: ["withName", "withEmail"],
     definition: "user.ts:4",
     main: MAIN.replace('withName("Ada")', 'withTitle("Ada").withEmail("é")'),
-    user: USER.replace("name!", "title!"),
+    user: RENAMED_USER,
     afterSave: [expect.stringContaining("age is required")],
   });
 });

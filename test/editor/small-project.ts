@@ -18,6 +18,10 @@ export const FILES = { "tsconfig.json": config(), "src/user.ts": USER, "src/main
 
 export const FORGOTTEN = "Cannot build User: email is required. Call .withEmail(...)";
 
+/** The files once the quick fix is taken and `name` is renamed to `title`. */
+export const RENAMED_USER = USER.replace("name!", "title!");
+export const RENAMED_MAIN = MAIN.replace('withName("Ada")', 'withTitle("Ada").withEmail()');
+
 /** The set-up that the docs give in this language. */
 export function documentedLines(language: string) {
   const docs = readFileSync(join(ROOT, "docs/editors.md"), "utf8");

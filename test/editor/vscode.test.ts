@@ -1,6 +1,4 @@
 // What `init` tells VS Code, and that the folders it names serve when started as VS Code does.
-import { mkdirSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { LanguageServer } from "../support/language-server";
 import { Project, type Toolchain, TS6, TS7 } from "../support/project";
 import { TsServer } from "../support/tsserver";
@@ -12,11 +10,7 @@ const TSSERVER = "node_modules/buildwright/dist/vscode/tsserver/lib";
 
 function initialized(toolchain: Toolchain, settings?: string) {
   const project = new Project(toolchain, { ...FILES, ...(settings && { [SETTINGS]: settings }) });
-  mkdirSync(project.path("node_modules"));
-  for (const name of ["buildwright", "typescript"]) {
-    const installed = join(project.toolchain, "node_modules", name);
-    symlinkSync(installed, project.path(`node_modules/${name}`), "junction");
-  }
+  project.link("buildwright", "typescript");
   const { output } = project.run("buildwright", "init");
   return { project, output };
 }

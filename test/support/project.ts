@@ -6,6 +6,7 @@ import {
   mkdtempSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
@@ -202,6 +203,16 @@ export class Project {
       recursive: true,
       filter: (source) => !source.endsWith("node_modules"),
     });
+    return this;
+  }
+
+  /** Links packages of the toolchain into the project's own node_modules, where editors look. */
+  link(...names: string[]) {
+    mkdirSync(this.path("node_modules"));
+    for (const name of names) {
+      const folder = join("node_modules", name);
+      symlinkSync(join(this.toolchain, folder), this.path(folder), "junction");
+    }
     return this;
   }
 

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { dirname, join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { eventually as untilItHolds } from "../../support/eventually";
 import { run, userEnvironment } from "../../support/project";
 import { HOME, scaffold, stackEnvironment } from "./scaffolds.cjs";
 
@@ -112,12 +112,12 @@ export class Stack {
 
 /** Waits until `read` gives a text that holds the wanted one. */
 export async function eventually(read: () => string | Promise<string>, wanted: string) {
-  let last = "";
-  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(500)) {
-    last = await Promise.resolve().then(read).catch(String);
-    if (last.includes(wanted)) return;
-  }
-  throw new Error(`Waited in vain for "${wanted}" in:\n${last.slice(-2000)}`);
+  const check = async () => {
+    const text = await Promise.resolve().then(read).catch(String);
+    if (text.includes(wanted)) return;
+    throw new Error(`Waited in vain for "${wanted}" in:\n${text.slice(-2000)}`);
+  };
+  await untilItHolds(check, { patienceMs: 120_000, pauseMs: 500 });
 }
 
 export function freePort(): Promise<number> {
