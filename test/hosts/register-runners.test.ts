@@ -1,4 +1,5 @@
 import { Background } from "../support/background";
+import { keepSaving } from "../support/keep-saving";
 import { Project, tsconfig } from "../support/project";
 import { SETTER } from "../support/sample-app";
 import { TOOLS } from "../support/toolchains";
@@ -26,9 +27,8 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
      * tsx hears of a file some time after it is loaded, so an edit is repeated until it is seen.
      */
     async function edit(file: string, text: string, seen: RegExp) {
-      const timer = setInterval(() => project.write({ [file]: text }), 3000);
-      project.write({ [file]: text });
-      await watcher.until(seen).finally(() => clearInterval(timer));
+      const save = () => project.write({ [file]: text });
+      await keepSaving(save, 3000, () => watcher.until(seen));
     }
     try {
       expect(await watcher.until(/tag\.ts <ran>/)).toContain(`label\n${theirs}`);

@@ -4,6 +4,7 @@ import { appendFileSync, cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { keepSaving } from "../support/keep-saving";
 import { PLUGIN, Project, TS59, TS6, tsconfig } from "../support/project";
 import { SAVED_FILES } from "../support/saved-files";
 
@@ -75,21 +76,18 @@ async function watching(project: Project, args: string[], use: (next: Next) => P
     timeout: 180_000,
   });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  const next: Next = async (expected, files = {}) => {
-    project.write(files);
-    // tsc says that it is watching a moment before it is.
-    const again = setInterval(() => project.write(files), 2000);
-    try {
-      for (let report = "", line = await lines.next(); !line.done; line = await lines.next()) {
-        report += `${line.value}\n`;
-        if (!line.value.includes("Watching for file changes")) continue;
-        if (expected.test(report)) return report;
-        report = "";
-      }
-      throw new Error(`tspc ended without reporting ${expected}`);
-    } finally {
-      clearInterval(again);
+  async function reportMatching(expected: RegExp) {
+    for (let report = "", line = await lines.next(); !line.done; line = await lines.next()) {
+      report += `${line.value}\n`;
+      if (!line.value.includes("Watching for file changes")) continue;
+      if (expected.test(report)) return report;
+      report = "";
     }
+    throw new Error(`tspc ended without reporting ${expected}`);
+  }
+  const next: Next = (expected, files = {}) => {
+    const save = () => project.write(files);
+    return keepSaving(save, 2000, () => reportMatching(expected));
   };
   try {
     await use(next);

@@ -1,4 +1,5 @@
 import { Background } from "../support/background";
+import { keepSaving } from "../support/keep-saving";
 import { PLUGIN, Project, TS59, TS6, TS7, tsconfig } from "../support/project";
 
 const TS70 = { name: "ts70", packages: ["typescript@7.0.2"] };
@@ -41,15 +42,12 @@ describe.each([
     const project = new Project(toolchain, FILES);
     const watcher = new Background(project, ...command, "-b", "--watch");
     const save = () => project.write({ "src/other.ts": "export const other: string = 1;\n" });
-    let saveAgain;
     try {
       expect(await watcher.until(/Found 0 errors\./)).toMatch(/user\.ts\(5,11\): warning/);
-      save();
       // TypeScript 5 and 6 say that they are watching just before they are.
-      saveAgain = setInterval(save, 3000);
-      expect(await watcher.until(/Found 1 error\./)).toMatch(/user\.ts\(5,11\): warning/);
+      const report = await keepSaving(save, 3000, () => watcher.until(/Found 1 error\./));
+      expect(report).toMatch(/user\.ts\(5,11\): warning/);
     } finally {
-      clearInterval(saveAgain);
       await watcher.stop();
     }
   });

@@ -1,3 +1,4 @@
+import { keepSaving } from "../support/keep-saving";
 import { EDITED_USER, expectPrinted, FORGETFUL, PRINT, USER } from "../support/stack-sample";
 import { eventually, Stack } from "./support/stack";
 
@@ -48,8 +49,8 @@ describe.each([
     stack.during("npm run dev", async (output) => {
       await eventually(output, "user.ts:10");
       // tsx starts to watch a file shortly after loading it, and misses a save before that.
-      const saving = setInterval(() => stack.write({ "src/user.ts": EDITED_USER }), 5000);
-      await eventually(output, "Ada:edited").finally(() => clearInterval(saving));
+      const save = () => stack.write({ "src/user.ts": EDITED_USER });
+      await keepSaving(save, 5000, () => eventually(output, "Ada:edited"));
     }));
 
   test("a forgotten field fails the check", () => {
