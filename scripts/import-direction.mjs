@@ -1,15 +1,17 @@
 // The ESLint rules that hold the direction of imports, as docs/architecture.md describes it.
 import { readdirSync } from "node:fs";
 
-/** Folders of `packages/hosts/src` that hosts share. */
-const SHARED = ["common", "program", "transform", "language"];
+/** The kinds of tool in `packages/hosts/src`. Each has a folder for each host, and may have `shared`. */
+const KINDS = ["compilers", "editors", "bundlers", "runners"];
 
-/** The one entry that both tsserver and ts-patch load, and which hands each its host. */
-const JOINT_ENTRY = "plugin";
-
-const HOSTS = readdirSync(new URL("../packages/hosts/src", import.meta.url)).filter(
-  (folder) => !SHARED.includes(folder) && folder !== JOINT_ENTRY,
-);
+/**
+ * @param {string} kind
+ * @returns {string[]}
+ */
+function hostsOf(kind) {
+  const folders = readdirSync(new URL(`../packages/hosts/src/${kind}`, import.meta.url));
+  return folders.filter((folder) => folder !== "shared");
+}
 
 /**
  * @param {string[]} names
@@ -43,6 +45,7 @@ function forbid(folder, ...patterns) {
   };
 }
 
+const SHARE_IT = "No host imports another. Move what they share to a shared folder.";
 const ABOVE_HOSTS = packages(["cli", "runtime"]);
 const ABOVE_EXPANDER = packages(["cli", "hosts", "runtime"]);
 
@@ -50,11 +53,13 @@ const ABOVE_EXPANDER = packages(["cli", "hosts", "runtime"]);
 export const importDirection = [
   forbid("cli/src", packages(["runtime"])),
   forbid("hosts/src", ABOVE_HOSTS),
-  ...[...HOSTS, ...SHARED].map((folder) => {
-    const others = [...HOSTS, JOINT_ENTRY].filter((host) => host !== folder);
-    const message = "No host imports another. Move what they share to a shared folder.";
-    return forbid(`hosts/src/${folder}`, ABOVE_HOSTS, folders(others, message));
-  }),
+  forbid("hosts/src/shared", ABOVE_HOSTS, folders(KINDS, SHARE_IT)),
+  ...KINDS.flatMap((kind) =>
+    [...hostsOf(kind), "shared"].map((folder) => {
+      const others = [...KINDS, ...hostsOf(kind)].filter((other) => other !== folder);
+      return forbid(`hosts/src/${kind}/${folder}`, ABOVE_HOSTS, folders(others, SHARE_IT));
+    }),
+  ),
   forbid("expander/src", ABOVE_EXPANDER),
   ...["generate", "declare", "model", "syntax"].map((folder) => {
     const message = "Generators read the model only. Make this a fact of model/ or of syntax/.";

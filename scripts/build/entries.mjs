@@ -1,24 +1,30 @@
-/** Bundles in dist/tools, by file name. They share one copy of the expander. */
+// The bundles in dist/tools, by file name, each with its entry below packages/hosts/src.
+
+/** Bundles that export by name, or nothing. */
 export const TOOLS = {
-  "plugin.cjs": "packages/hosts/src/plugin/index.ts",
-  "lsp.cjs": "packages/hosts/src/lsp/index.ts",
-  "jest.cjs": "packages/hosts/src/jest/index.ts",
-  "register.cjs": "packages/hosts/src/node/register.ts",
-  "import-hooks.cjs": "packages/hosts/src/node/import-hooks.ts",
-  "loader.cjs": "packages/hosts/src/bundlers/loader.ts",
-  "playwright.cjs": "packages/hosts/src/playwright/index.ts",
-  "playwright-hooks.cjs": "packages/hosts/src/playwright/thread-hooks.ts",
-  "swc-preload.cjs": "packages/hosts/src/swc/preload.ts",
-  "tsup-worker.cjs": "packages/hosts/src/bundlers/tsup-worker.ts",
+  "plugin.cjs": "plugin.ts",
+  "lsp.cjs": "editors/lsp/index.ts",
+  "jest.cjs": "runners/jest/index.ts",
+  "register.cjs": "runners/node/register.ts",
+  "import-hooks.cjs": "runners/node/import-hooks.ts",
+  "playwright.cjs": "runners/playwright/index.ts",
+  "playwright-hooks.cjs": "runners/playwright/thread-hooks.ts",
+  "loader.cjs": "bundlers/webpack/loader.ts",
+  "swc-preload.cjs": "bundlers/swc/preload.ts",
+  "tsup-worker.cjs": "bundlers/esbuild/tsup-worker.ts",
 };
 
-/** Further bundles, whose default export is what `require` gives. */
+/** Bundles whose default export is what `require` gives. */
 export const DEFAULT_EXPORTS = {
-  "babel.cjs": "packages/hosts/src/babel/index.ts",
-  "bun.cjs": "packages/hosts/src/bun/index.ts",
-  "next.cjs": "packages/hosts/src/next/index.ts",
-  "turbopack-loader.cjs": "packages/hosts/src/next/turbopack-loader.ts",
+  "babel.cjs": "bundlers/babel/index.ts",
+  "bun.cjs": "bundlers/bun/index.ts",
+  "esbuild.cjs": "bundlers/esbuild/index.ts",
+  "tsup.cjs": "bundlers/esbuild/tsup.ts",
+  "next.cjs": "bundlers/next/index.ts",
+  "turbopack-loader.cjs": "bundlers/next/turbopack-loader.ts",
+  "rollup.cjs": "bundlers/rollup/index.ts",
+  "tsdown.cjs": "bundlers/tsdown/index.ts",
+  "vite.cjs": "bundlers/vite/index.ts",
+  "webpack.cjs": "bundlers/webpack/index.ts",
+  "rspack.cjs": "bundlers/webpack/rspack.ts",
 };
-
-/** Entries in packages/hosts/src/bundlers whose default export is a function. */
-export const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "rspack", "tsup", "tsdown"];

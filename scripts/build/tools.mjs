@@ -1,9 +1,11 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildCommandLine } from "./commands.mjs";
-import { BUNDLERS, DEFAULT_EXPORTS, TOOLS } from "./entries.mjs";
+import { DEFAULT_EXPORTS, TOOLS } from "./entries.mjs";
 import { blankSpaceByName, compilerUpTo, wholeCompiler } from "./typescript.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
+
+const HOSTS = "packages/hosts/src";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -65,7 +67,7 @@ function tool(name, entry) {
 function compilerPart(name, folder, next) {
   return {
     ...COMMON,
-    entryPoints: [`packages/hosts/src/${folder}/entry.ts`],
+    entryPoints: [`${HOSTS}/${folder}/entry.ts`],
     outfile: `dist/tools/${name}`,
     format: "cjs",
     minify: true,
@@ -97,17 +99,11 @@ export async function buildTools() {
       external: ["source-map-support"],
       plugins: [wholeCompiler],
     }),
-    build(compilerPart("config-compiler.cjs", "common/config-compiler", "programDiagnostics")),
-    build(compilerPart("module-syntax.cjs", "node/syntax", "commandLineParser")),
-    ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, entry))),
+    build(compilerPart("config-compiler.cjs", "shared/tsconfig/compiler", "programDiagnostics")),
+    build(compilerPart("module-syntax.cjs", "runners/node/syntax", "commandLineParser")),
+    ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, `${HOSTS}/${entry}`))),
     ...Object.entries(DEFAULT_EXPORTS).map(([name, entry]) =>
-      build({ ...tool(name, entry), footer: { js: CALLABLE } }),
-    ),
-    ...BUNDLERS.map((name) =>
-      build({
-        ...tool(`${name}.cjs`, `packages/hosts/src/bundlers/${name}.ts`),
-        footer: { js: CALLABLE },
-      }),
+      build({ ...tool(name, `${HOSTS}/${entry}`), footer: { js: CALLABLE } }),
     ),
   ]);
   results.push(...(await buildCommandLine(tool)));

@@ -25,7 +25,7 @@ function writeLauncher() {
 async function writeServer() {
   const folder = "dist/vscode/tsserver/lib";
   await build({
-    entryPoints: ["packages/hosts/src/editor/bundled-server.ts"],
+    entryPoints: ["packages/hosts/src/editors/tsserver/bundled-server.ts"],
     outfile: `${folder}/tsserver.js`,
     bundle: true,
     platform: "node",

@@ -1,0 +1,80 @@
+import type { Diagnostic } from "@buildwright/expander";
+import { cacheKey } from "../../shared/project/build.js";
+import { fingerprint } from "../../shared/project/settings.js";
+import { isTypeScriptSource } from "../../shared/project/source-names.js";
+import { expansionMap } from "../../shared/project/source-maps.js";
+import { emitSettings } from "../../shared/one-file/emit-settings.js";
+import {
+  couldHaveBuilder,
+  expandModule,
+  openModule,
+  type SourceModule,
+  TYPESCRIPT_FILE,
+  withOptions,
+} from "../../shared/one-file/source-module.js";
+import { type Output, transpile } from "../../shared/one-file/transpile.js";
+import type { Options } from "./options.js";
+
+export interface FileOptions extends Options {
+  /** Makes the module what the bundler takes it for, where that is not what tsc would. */
+  readonly adapt?: (module: SourceModule) => SourceModule;
+}
+
+export interface Transformed extends Output {
+  readonly module: SourceModule;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/**
+ * The TypeScript file behind an id, unless it is virtual or asks for the file's text or address.
+ */
+export function fileOf(id: string): string | undefined {
+  const [path = "", query = ""] = id.split("?");
+  const isCode = !id.startsWith("\0") && !/(?:^|&)(?:raw|url)(?:&|$)/.test(query);
+  return isCode && TYPESCRIPT_FILE.test(path) ? path : undefined;
+}
+
+/** The module for a compiler that has its own answer where the tsconfig leaves fields open. */
+export function withFieldDefault(module: SourceModule, definesFields: boolean): SourceModule {
+  const { target, useDefineForClassFields } = module.compilerOptions;
+  const isOpen = module.config === undefined || (target ?? useDefineForClassFields) === undefined;
+  return isOpen ? withOptions(module, { useDefineForClassFields: definesFields }) : module;
+}
+
+/** Gives nothing for a file that is none of our business, whatever its tsconfig says. */
+export function openFile(
+  fileName: string,
+  text: string,
+  options: FileOptions,
+): SourceModule | undefined {
+  const mayExpand = isTypeScriptSource(fileName) && couldHaveBuilder(fileName, text);
+  if (!options.transpile && !mayExpand) return undefined;
+  const module = openModule(fileName, text, options.tsconfig);
+  return options.adapt?.(module) ?? module;
+}
+
+/** All that the result depends on besides the file, for a bundler's cache. */
+export function settingsKey(module: SourceModule, options: Options): string {
+  return cacheKey(fingerprint(module.expandOptions), options.transpile && emitSettings(module));
+}
+
+/**
+ * What a bundler gets in place of a file: JavaScript with `transpile`, else expanded TypeScript, or
+ * nothing when it has no builder.
+ */
+export function transformFile(
+  fileName: string,
+  text: string,
+  options: FileOptions,
+  watch: (file: string) => void,
+): Transformed | undefined {
+  const module = openFile(fileName, text, options);
+  if (module === undefined) return undefined;
+  for (const file of module.config?.configFiles ?? []) watch(file);
+  const expansion = expandModule(module);
+  const warnings = expansion?.warnings ?? [];
+  if (options.transpile) return { ...transpile(module, expansion, "bundler"), module, warnings };
+  if (expansion === undefined) return undefined;
+  const map = expansionMap(fileName, module.source, expansion);
+  return { code: expansion.text, map, module, warnings };
+}

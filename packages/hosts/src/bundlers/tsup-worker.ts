@@ -1,4 +1,0 @@
-// Loaded ahead of the worker thread in which tsup makes declarations.
-import { expandRequiredCompiler } from "../program/required-compiler.js";
-
-expandRequiredCompiler();

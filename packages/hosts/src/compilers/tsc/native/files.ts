@@ -1,0 +1,164 @@
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { isInPackage, pathKey } from "../../../shared/project/paths.js";
+import { isTypeScriptSource } from "../../../shared/project/source-names.js";
+import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
+import { type FileHooks, ON_DISK } from "./api.js";
+import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
+import { ownerOf, type Project } from "./projects.js";
+import type { ExpandedFile, Sources } from "./sources.js";
+
+/** A project's .tsbuildinfo file, and how far to go by it. */
+export interface BuildInfoUse {
+  readonly project: Project;
+  /** `times` is what `--build` does, `content` what `--incremental` does. */
+  readonly trust: "times" | "content" | "nothing";
+  /** Holds it in place of the disk. */
+  readonly memory?: Map<string, string>;
+}
+
+const stemOf = (path: string): string =>
+  basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
+
+/** Differs after a file is written, even on a disk with coarse times if the text differs. */
+const stateOf = (path: string, text: string | undefined): string | undefined =>
+  text === undefined ? undefined : `${statSync(path).mtimeMs} ${text}`;
+
+function isEmitted(input: string): boolean {
+  return !isInPackage(input) && (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
+}
+
+/** The files as the compiler sees them during one compilation. */
+export class CompilerFiles implements FileHooks {
+  readonly sources: Sources;
+  readonly inputs = new Set<string>();
+  readonly written = new Set<string>();
+  /** The projects whose build info was read, and those whose build info was written. */
+  readonly consulted = new Set<Project>();
+  readonly built = new Set<Project>();
+  readonly #projects: readonly Project[];
+  readonly #buildInfos: ReadonlyMap<string, BuildInfoUse>;
+  readonly #byStem = new Map<string, Set<ExpandedFile>>();
+  /** Where the compiler writes alone: the earlier state of each output with a map to retarget. */
+  readonly #mapsBefore: Map<string, string | undefined> | undefined;
+  #commonDirectory: string | undefined;
+
+  constructor(
+    projects: readonly Project[],
+    sources: Sources,
+    buildInfos: ReadonlyMap<string, BuildInfoUse>,
+    seesWrites: boolean,
+  ) {
+    this.#mapsBefore = seesWrites ? undefined : new Map();
+    this.sources = sources;
+    this.#projects = projects;
+    this.#buildInfos = buildInfos;
+  }
+
+  read(fileName: string): string | undefined | typeof ON_DISK {
+    const path = resolve(fileName);
+    const use = this.#buildInfos.get(path);
+    if (use) return this.#readBuildInfo(path, use);
+    this.inputs.add(path);
+    const text = this.sources.read(path);
+    const file = this.sources.expanded.get(path);
+    if (file) this.#expectOutputsOf(file);
+    return text;
+  }
+
+  write(fileName: string, text: string): undefined | typeof ON_DISK {
+    const path = resolve(fileName);
+    const use = this.#buildInfos.get(path);
+    const final = use ? this.#stamp(path, text, use.project) : this.#retarget(path, text);
+    if (use) this.built.add(use.project);
+    if (use?.memory) return void use.memory.set(path, final);
+    this.written.add(path);
+    if (final === text) return ON_DISK;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      return void writeFileSync(path, final);
+    } catch {
+      // The compiler fails the same way, and reports it.
+      return ON_DISK;
+    }
+  }
+
+  /** Retargets the source maps that the compiler has written past `write`. */
+  finish(): void {
+    for (const [path, before] of this.#mapsBefore ?? []) {
+      const text = readIfPresent(path);
+      const wasWritten = text !== undefined && stateOf(path, text) !== before;
+      if (wasWritten) writeFileSync(path, this.#retarget(path, text));
+    }
+  }
+
+  #expectOutputsOf(file: ExpandedFile): void {
+    const stem = stemOf(file.path);
+    const namesakes = this.#byStem.get(stem) ?? new Set();
+    this.#byStem.set(stem, namesakes.add(file));
+
+    if (!this.#mapsBefore) return;
+    for (const output of this.#mapsOf(file)) {
+      if (this.#mapsBefore.has(output)) continue;
+      this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
+    }
+  }
+
+  #mapsOf(file: ExpandedFile): string[] {
+    const project = ownerOf(this.#projects, file.path);
+    const { sourceMap, inlineSourceMap, declarationMap } = project.options;
+    const [script, declarations] = this.#outputsOf(file, project);
+    return [
+      inlineSourceMap && script,
+      sourceMap && `${script}.map`,
+      declarationMap && `${declarations}.map`,
+    ].filter((path) => typeof path === "string");
+  }
+
+  #readBuildInfo(path: string, { project, trust, memory }: BuildInfoUse): string | undefined {
+    this.consulted.add(project);
+    if (trust === "nothing" && !this.built.has(project)) return undefined;
+    return trustedBuildInfo(
+      path,
+      memory ? memory.get(path) : readIfPresent(path),
+      project.expandOptions,
+      trust === "content",
+    );
+  }
+
+  #stamp(path: string, text: string, project: Project): string {
+    const files = [...this.sources.expanded.values()].filter(
+      (file) => project.files.has(file.path) || ownerOf(this.#projects, file.path) === project,
+    );
+    const outputs = files.flatMap((file) => this.#outputsOf(file, project));
+    return stampBuildInfo(
+      path,
+      text,
+      project.expandOptions,
+      outputs,
+      files.some(({ expansion }) => expansion.diagnostics.length > 0),
+    );
+  }
+
+  #retarget(path: string, text: string): string {
+    const output = pathKey(path.replace(/\.map$/, ""));
+    const namesakes = [...(this.#byStem.get(stemOf(path)) ?? [])];
+    const makesOutput = (each: ExpandedFile): boolean =>
+      this.#projects.some((project) =>
+        this.#outputsOf(each, project).map(pathKey).includes(output),
+      );
+    const file = namesakes.find(makesOutput);
+    return file ? retargetOutput(path, text, file) : text;
+  }
+
+  #outputsOf({ path }: ExpandedFile, project: Project): string[] {
+    return outputsOf(path, project, this.#rootOf(project));
+  }
+
+  #rootOf({ options, configPath, directory }: Project): string {
+    if (options.rootDir !== undefined) return options.rootDir;
+    if (configPath !== undefined) return directory;
+    this.#commonDirectory ??= commonDirectory([...this.inputs].filter(isEmitted));
+    return this.#commonDirectory;
+  }
+}

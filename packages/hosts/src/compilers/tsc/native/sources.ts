@@ -1,0 +1,70 @@
+import { type Expansion, mayUseBuilder, Positions } from "@buildwright/expander";
+import { isTypeScriptSource } from "../../../shared/project/source-names.js";
+import { readSource } from "../../../shared/project/source-text.js";
+import { isTypegenFile } from "../../../shared/project/typegen-files.js";
+import { ON_DISK } from "./api.js";
+import type { Expansions } from "./expansions.js";
+import { ownerOf, type Project } from "./projects.js";
+
+export interface ExpandedFile {
+  readonly path: string;
+  /** The user's text. */
+  readonly source: string;
+  readonly expansion: Expansion;
+  readonly positions: Positions;
+}
+
+/**
+ * Follows the text of a file with mistakes and emits nothing. The compiler's error on it is never
+ * shown, but makes `noEmitOnError` and the build info count ours.
+ */
+export const MISTAKE_MARKER = {
+  text: "\ntype Buildwright$mistake = Buildwright$mistake;\n",
+  codes: [2456, 6196],
+};
+
+/** Gives the compiler the expanded text of each file that it asks for. */
+export class Sources {
+  readonly expanded = new Map<string, ExpandedFile>();
+  readonly #expansions: Expansions;
+  readonly #projects: readonly Project[];
+
+  constructor(projects: readonly Project[], expansions: Expansions) {
+    this.#expansions = expansions;
+    this.#projects = projects;
+  }
+
+  read(path: string): string | typeof ON_DISK {
+    if (isTypegenFile(path)) return "export {};\n";
+    if (!isTypeScriptSource(path)) return ON_DISK;
+    const file = this.expanded.get(path) ?? this.#expand(path);
+    if (!file) return ON_DISK;
+    const { text, diagnostics } = file.expansion;
+    return diagnostics.length > 0 ? text + MISTAKE_MARKER.text : text;
+  }
+
+  #expand(path: string): ExpandedFile | undefined {
+    let source: string;
+    try {
+      source = readSource(path);
+    } catch {
+      // The compiler reports the file that it cannot read either.
+      return undefined;
+    }
+    const { expandOptions } = ownerOf(this.#projects, path);
+    if (!mayUseBuilder(source, expandOptions)) return undefined;
+    const expansion = this.#expansions.get(path, source, expandOptions);
+    if (!expansion) return undefined;
+    let positions: Positions | undefined;
+    const file = {
+      path,
+      source,
+      expansion,
+      get positions() {
+        return (positions ??= new Positions(expansion));
+      },
+    };
+    this.expanded.set(path, file);
+    return file;
+  }
+}

@@ -1,0 +1,89 @@
+import { join, resolve } from "node:path";
+import type ts from "typescript";
+import type { Options } from "../../../types/jest.cjs";
+import { cacheKey } from "../../shared/project/build.js";
+import { DiskCache } from "../../shared/project/cache.js";
+import { fingerprint } from "../../shared/project/settings.js";
+import { retarget } from "../../shared/project/source-maps.js";
+import { bundledCompiler } from "../../shared/one-file/compiler.js";
+import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
+import { checkOptions } from "../../shared/one-file/options.js";
+import { RememberedWarnings } from "../../shared/one-file/remembered-warnings.js";
+import { openModule, type SourceModule } from "../../shared/one-file/source-module.js";
+import { type Format, transpile } from "../../shared/one-file/transpile.js";
+import { printWarnings, warningLines } from "../../shared/one-file/warnings.js";
+import { type Transformer, type TransformOptions, withRootDir } from "./api.js";
+import { retargetForCoverage } from "./coverage.js";
+import { Delegate } from "./delegate.js";
+import { hoistMocks, mayMock } from "./hoist.js";
+import { redirectImports, redirections } from "./imports.js";
+
+function formatOf(module: SourceModule, options: TransformOptions): Format {
+  if (options.supportsStaticESM) return "module";
+  const keepsImport = options.supportsDynamicImport && !lowersDynamicImport(module);
+  return keepsImport ? "commonjs" : "commonjs-only";
+}
+
+function rewrites(
+  module: SourceModule,
+  options: TransformOptions,
+): ts.TransformerFactory<ts.SourceFile>[] {
+  const needed = [];
+  const targets = redirections(module, options);
+  if (targets.size > 0) needed.push(redirectImports(bundledCompiler(), targets));
+  if (mayMock(module.source)) needed.push(hoistMocks(bundledCompiler()));
+  return needed;
+}
+
+export function createTransformer(settings: Options = {}): Transformer {
+  checkOptions("jest", settings, { tsconfig: ["string"], transformer: ["string", "array"] });
+  let delegate: Delegate | undefined;
+  let warnings: RememberedWarnings | undefined;
+
+  function delegateFor({ config }: TransformOptions): Delegate | undefined {
+    if (settings.transformer === undefined) return undefined;
+    return (delegate ??= new Delegate(settings.transformer, config.rootDir));
+  }
+
+  function warningsFor({ config }: TransformOptions): RememberedWarnings {
+    warnings ??= new RememberedWarnings(new DiskCache(join(config.cacheDirectory, "buildwright")));
+    return warnings;
+  }
+
+  function open(text: string, fileName: string, { config }: TransformOptions): SourceModule {
+    const { rootDir } = config;
+    const tsconfig = settings.tsconfig && resolve(rootDir, withRootDir(settings.tsconfig, rootDir));
+    return openModule(fileName, text, tsconfig);
+  }
+
+  return {
+    getCacheKey(text, fileName, options) {
+      const module = open(text, fileName, options);
+      printWarnings(warningsFor(options).linesOf(module));
+      const theirKey = delegateFor(options)?.cacheKey(module, options);
+      return cacheKey(
+        fingerprint(module.expandOptions),
+        fileName,
+        module.source,
+        options.configString,
+        options.instrument,
+        formatOf(module, options),
+        theirKey ?? [emitSettings(module), [...redirections(module, options)]],
+      );
+    },
+
+    process(text, fileName, options) {
+      const module = open(text, fileName, options);
+      const expansion = warningsFor(options).expand(module);
+      printWarnings(warningLines(module, expansion));
+      const mapBack = options.instrument ? retargetForCoverage : retarget;
+      const theirs = delegateFor(options);
+      if (theirs) return theirs.process(module, expansion, options, mapBack);
+      const before = rewrites(module, options);
+      return transpile(module, expansion, formatOf(module, options), { before, mapBack });
+    },
+  };
+}
+
+// Jest looks only at the default export of a module that was compiled from ESM.
+export default { createTransformer };

@@ -1,0 +1,143 @@
+import { pathToFileURL } from "node:url";
+import { type Diagnostic, type Expansion, mayUseBuilder } from "@buildwright/expander";
+import { type DiskCache, projectCache } from "../../shared/project/cache.js";
+import { displayPath } from "../../shared/project/format.js";
+import { fingerprint } from "../../shared/project/settings.js";
+import { readSource } from "../../shared/project/source-text.js";
+import { bundledCompiler } from "../../shared/one-file/compiler.js";
+import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
+import { withInlineMap } from "../../shared/one-file/inline-map.js";
+import {
+  couldHaveBuilder,
+  expandModule,
+  openModule,
+  type SourceModule,
+  withOptions,
+} from "../../shared/one-file/source-module.js";
+import { transpile } from "../../shared/one-file/transpile.js";
+import { warningLines } from "../../shared/one-file/warnings.js";
+import { toEsModule } from "./es-module.js";
+import { declaredFormat, type NodeFormat } from "./format.js";
+import { IMPORT_META_FUNCTION, replaceImportMeta } from "./import-meta.js";
+import { type Runner, runnerOptions } from "./runner.js";
+import { syntax } from "./syntax/index.js";
+
+export interface Compiled {
+  readonly format: NodeFormat;
+  /** Whether it is an ES module that has to run as CommonJS. */
+  readonly isDemoted: boolean;
+  readonly code: string;
+  readonly warnings: readonly string[];
+}
+
+/** What the cache keeps of a file. */
+interface Entry extends Omit<Compiled, "warnings"> {
+  readonly warnings: readonly Diagnostic[];
+  readonly hasBuilder: boolean;
+}
+
+/** The name under which `process.emitWarning` shows ours, and `--disable-warning` hides them. */
+export const WARNING_TYPE = "Buildwright";
+
+const caches = new Map<string, DiskCache>();
+
+function cacheOf({ expandOptions }: SourceModule): DiskCache {
+  const directory = expandOptions.projectDirectory!;
+  if (!caches.has(directory)) caches.set(directory, projectCache("register", directory));
+  return caches.get(directory)!;
+}
+
+function serialize({ code, ...rest }: Entry): string {
+  return `${JSON.stringify(rest)}\n${code}`;
+}
+
+function deserialize(text: string): Entry {
+  const end = text.indexOf("\n");
+  return { ...JSON.parse(text.slice(0, end)), code: text.slice(end + 1) };
+}
+
+function toCommonJs(module: SourceModule, expansion: Expansion | undefined): string {
+  const format = lowersDynamicImport(module) ? "commonjs-only" : "commonjs";
+  const hasImportMeta = /\bimport\s*\.\s*meta\b/.test(module.source);
+  const before = hasImportMeta ? [replaceImportMeta(bundledCompiler())] : [];
+  const output = transpile(module, expansion, format, { before });
+  const code = hasImportMeta ? output.code + IMPORT_META_FUNCTION : output.code;
+  return withInlineMap({ ...output, code }, pathToFileURL(module.fileName).href);
+}
+
+function detectFormat({ fileName, source }: SourceModule): NodeFormat {
+  return syntax().isModule(fileName, source) ? "module" : "commonjs";
+}
+
+/** An ES module that `require` has to run as CommonJS, with the meaning of its imports kept. */
+function demote(module: SourceModule): SourceModule {
+  const { fileName, source } = module;
+  if (!source.includes("await") || !syntax().hasTopLevelAwait(fileName, source)) {
+    return withOptions(module, { module: "preserve", esModuleInterop: true });
+  }
+  const message = `${displayPath(fileName)} has a top-level await, so require() cannot load it. Use import().`;
+  throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ASYNC_MODULE" });
+}
+
+function compileAnew(
+  module: SourceModule,
+  declared: NodeFormat | undefined,
+  mustBeCommonJs: boolean,
+): Entry {
+  const expansion = expandModule(module);
+  const ownFormat = declared ?? detectFormat(module);
+  const format = mustBeCommonJs ? "commonjs" : ownFormat;
+  const isDemoted = format !== ownFormat;
+  const code =
+    format === "module"
+      ? toEsModule(module, expansion)
+      : toCommonJs(isDemoted ? demote(module) : module, expansion);
+  return {
+    format,
+    isDemoted,
+    code,
+    warnings: expansion?.warnings ?? [],
+    hasBuilder: expansion !== undefined,
+  };
+}
+
+function open(fileName: string, runner: Runner): SourceModule | undefined {
+  const source = readSource(fileName);
+  if (runner === "node") return openModule(fileName, source);
+  if (!couldHaveBuilder(fileName, source)) return undefined;
+  const tsconfig = runner === "tsx" ? process.env.TSX_TSCONFIG_PATH : undefined;
+  const module = openModule(fileName, source, tsconfig || undefined);
+  if (!mayUseBuilder(source, module.expandOptions)) return undefined;
+  return withOptions(module, runnerOptions(runner, fileName, module.compilerOptions));
+}
+
+/**
+ * A file as JavaScript with an inline map, from the cache if it is there. Gives nothing for a file
+ * that is left to the runner.
+ */
+export function compile(
+  fileName: string,
+  runner: Runner,
+  canBeModule: boolean,
+): Compiled | undefined {
+  const module = open(fileName, runner);
+  if (module === undefined) return undefined;
+  const { source, expandOptions } = module;
+  const declared = declaredFormat(module, runner);
+  const mustBeCommonJs = !canBeModule && declared !== "commonjs";
+  const slot = JSON.stringify([fileName, runner, mustBeCommonJs]);
+  const inputs = [
+    fingerprint(expandOptions),
+    expandOptions.projectDirectory,
+    emitSettings(module),
+    lowersDynamicImport(module),
+    declared,
+    source,
+  ];
+  const cache = cacheOf(module);
+  const stored = cache.get(slot, inputs);
+  const entry = stored ? deserialize(stored) : compileAnew(module, declared, mustBeCommonJs);
+  if (!stored) cache.set(slot, inputs, serialize(entry));
+  if (runner !== "node" && !entry.hasBuilder) return undefined;
+  return { ...entry, warnings: warningLines(module, entry) };
+}

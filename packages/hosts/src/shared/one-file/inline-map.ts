@@ -1,0 +1,20 @@
+import type { SourceMap } from "../project/source-maps.js";
+import type { Output } from "./transpile.js";
+
+const INLINE_MAP =
+  /\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S+)\s*$/;
+
+/** Readers take an inline map's source for a URL, where `#`, `%` or `C:` mean something else. */
+export function withInlineMap({ code, map }: Output, sourceUrl: string): string {
+  const json = JSON.stringify({ ...map, sources: [sourceUrl] });
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
+}
+
+export function splitInlineMap(text: string): { code: string; map: SourceMap | undefined } {
+  const match = INLINE_MAP.exec(text);
+  if (match === null) return { code: text, map: undefined };
+  return {
+    code: text.slice(0, match.index),
+    map: JSON.parse(Buffer.from(match[1]!, "base64").toString()),
+  };
+}

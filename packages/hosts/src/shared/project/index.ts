@@ -1,0 +1,15 @@
+// What the command line needs in order to read a project as the hosts do.
+export { entryProblems, formatEntryProblems } from "./entry-problems.js";
+export { displayPath, formatDiagnostic } from "./format.js";
+export { parseJsonObject, propertyOf } from "./jsonc.js";
+export { ancestors, findUp, isInside } from "./paths.js";
+export { findEntry, PLUGIN_NAME, VERSION } from "./settings.js";
+export { decodeSource } from "./source-text.js";
+export {
+  findConfig,
+  loadConfig,
+  nearestConfigPath,
+  type ProjectConfig,
+  withReferences,
+} from "../tsconfig/index.js";
+export { isTypegenFile } from "./typegen-files.js";

@@ -1,0 +1,106 @@
+import { expand, type ExpandOptions, Positions } from "@buildwright/expander";
+import type * as ts from "typescript";
+import { fingerprint } from "../project/settings.js";
+import { isTypegenFile } from "../project/typegen-files.js";
+import type { ExpandedFile } from "./diagnostics.js";
+import type { InternalSourceFile, TypeScript } from "./typescript.js";
+
+/** What the compiler is given in place of a file. */
+interface Substitute {
+  readonly original: InternalSourceFile;
+  readonly optionsKey: string;
+  readonly text: string;
+  /** Absent for a file that is only hidden. */
+  readonly expanded: ExpandedFile | undefined;
+  parsed?: ts.SourceFile;
+}
+
+/**
+ * Kept on the original and on its substitute, so that it lasts as long as the host keeps the file.
+ * The symbol is a registered one because the plugin and the command line are separate bundles.
+ */
+const SUBSTITUTE = Symbol.for("buildwright.substitute");
+type Marked = InternalSourceFile & { [SUBSTITUTE]?: Substitute };
+
+/**
+ * Errors stored in a .tsbuildinfo name their file by path, and under its real path the program
+ * holds the expanded text. So the user's text goes by a path with this ending.
+ */
+export const SOURCE_ALIAS = "?source";
+
+export const HIDDEN_TEXT = "export {};\n";
+
+function create(
+  original: InternalSourceFile,
+  options: ExpandOptions,
+  optionsKey: string,
+): Substitute | undefined {
+  if (isTypegenFile(original.fileName)) {
+    return { original, optionsKey, text: HIDDEN_TEXT, expanded: undefined };
+  }
+  const expansion = original.isDeclarationFile
+    ? undefined
+    : expand(original.fileName, original.text, options);
+  if (!expansion) return undefined;
+  const source: ts.SourceFile = Object.assign(Object.create(original), {
+    resolvedPath: original.resolvedPath + SOURCE_ALIAS,
+  });
+  return {
+    original,
+    optionsKey,
+    text: expansion.text,
+    expanded: { source, expansion, positions: new Positions(expansion) },
+  };
+}
+
+/** The substitutes for a program's files, by file. A file that is one already has none. */
+export function findSubstitutes(
+  program: ts.Program,
+  options: ExpandOptions,
+): Map<ts.SourceFile, Substitute> {
+  const optionsKey = JSON.stringify(options);
+  const substitutes = new Map<ts.SourceFile, Substitute>();
+  for (const file of program.getSourceFiles() as readonly Marked[]) {
+    const known = file[SUBSTITUTE];
+    if (file.redirectInfo || known?.parsed === file) continue;
+    const substitute = known?.optionsKey === optionsKey ? known : create(file, options, optionsKey);
+    if (substitute) substitutes.set(file, (file[SUBSTITUTE] = substitute));
+  }
+  return substitutes;
+}
+
+/**
+ * Angular's host gives each file a reference to one that checks its templates, and data to match.
+ */
+function keepHostAdditions(original: ts.SourceFile, parsed: ts.SourceFile): void {
+  const hasAddedReferences = original.referencedFiles.length > parsed.referencedFiles.length;
+  if (hasAddedReferences) parsed.referencedFiles = original.referencedFiles;
+  for (const key of Object.getOwnPropertySymbols(original)) {
+    Reflect.set(parsed, key, Reflect.get(original, key));
+  }
+}
+
+export function parseSubstitute(
+  ts: TypeScript,
+  substitute: Substitute,
+  format: ts.ScriptTarget | ts.CreateSourceFileOptions,
+  options: ExpandOptions,
+): ts.SourceFile {
+  if (substitute.parsed) return substitute.parsed;
+  const { fileName, moduleName, version, scriptSnapshot } = substitute.original;
+  const parsed = ts.createSourceFile(fileName, substitute.text, format) as Marked;
+  keepHostAdditions(substitute.original, parsed);
+  if (moduleName !== undefined) parsed.moduleName = moduleName;
+  // An incremental build must not reuse what it stored for another expansion. A language service
+  // stores nothing, and compares versions with its host's.
+  parsed.version =
+    version === undefined || scriptSnapshot ? version : `${version}-${fingerprint(options)}`;
+  parsed[SUBSTITUTE] = substitute;
+  return (substitute.parsed = parsed);
+}
+
+/** What is known of a file that holds expanded text. */
+export function expandedFileOf(file: ts.SourceFile): ExpandedFile | undefined {
+  const substitute = (file as Marked)[SUBSTITUTE];
+  return substitute?.parsed === file ? substitute.expanded : undefined;
+}

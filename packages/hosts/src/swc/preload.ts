@@ -1,4 +1,0 @@
-// Loaded ahead of SWC's command or the Nest CLI, and so in their worker threads too.
-import { expandForSwc } from "../transform/swc-core.js";
-
-expandForSwc();
