@@ -7,7 +7,7 @@ import {
   declaration,
   signaturesOf,
 } from "../generate/members/signatures.js";
-import { angled, type Destination, freshName, HIDDEN, Subject } from "../generate/subject.js";
+import { angled, type Destination, freshName, HIDDEN, Subject } from "../generate/context.js";
 import { namespaceOf, typeDeclarations } from "../generate/types/namespace.js";
 import { addedMembers, declarationsOf, standInsOf } from "../model/added-members.js";
 import type { FileModel } from "../model/file.js";

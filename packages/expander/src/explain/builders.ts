@@ -7,7 +7,7 @@ import {
   resultOfCall,
   type Type,
   type Types,
-} from "./inquiry.js";
+} from "./query.js";
 
 /** What all builders of one class or method have in common. */
 export interface BuilderFacts {

@@ -2,7 +2,7 @@
 import * as ts from "typescript";
 import { nameOf, textOf } from "../syntax/nodes.js";
 import { buildersIn } from "./builders.js";
-import { type Inquiry, resultOfCall, type Types } from "./inquiry.js";
+import { type Inquiry, resultOfCall, type Types } from "./query.js";
 import type { Access } from "./places.js";
 import { describeAbstract, describeClash } from "./wording.js";
 

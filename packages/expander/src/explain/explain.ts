@@ -3,7 +3,7 @@ import type { CompilerDiagnostic } from "../text/positions.js";
 import type { Addition, CheckedFile, Explanation } from "./api.js";
 import { type BuilderFacts, inOrder, setterOf } from "./builders.js";
 import { abstractStart, clashWithParent } from "./classes.js";
-import type { Inquiry, Types } from "./inquiry.js";
+import type { Inquiry, Types } from "./query.js";
 import { hideInternals } from "./internals.js";
 import {
   absentMember,

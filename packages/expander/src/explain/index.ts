@@ -3,7 +3,7 @@
 import type { CompilerDiagnostic } from "../text/positions.js";
 import type { CheckedFile, Explanation, TypeReader } from "./api.js";
 import { explainError, findMissingSetters } from "./explain.js";
-import { conclude, concludeAsync, inquiring } from "./inquiry.js";
+import { conclude, concludeAsync, inquiring } from "./query.js";
 
 export type * from "./api.js";
 export { EXPLAINED_CODES, mayExplain } from "./explain.js";

@@ -1,7 +1,7 @@
 // Which mistake with a builder, if any, lies behind a compiler error.
 import type * as ts from "typescript";
 import { type BuilderFacts, buildersIn, isBuilder, readBuilder } from "./builders.js";
-import type { Inquiry, Type, Types } from "./inquiry.js";
+import type { Inquiry, Type, Types } from "./query.js";
 import { type Access, accessOf } from "./places.js";
 import { missingFrom, type Refusal, refusalsOf } from "./refusals.js";
 

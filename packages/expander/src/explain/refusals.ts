@@ -1,7 +1,7 @@
 // Why a member of a builder cannot be called yet, read from the error type that stands in its
 // place.
 import { type BuilderFacts, inOrder } from "./builders.js";
-import { type Inquiry, namesIn, resultOfCall, type Type, type Types } from "./inquiry.js";
+import { type Inquiry, namesIn, resultOfCall, type Type, type Types } from "./query.js";
 
 export type Refusal =
   /** No fields where a type parameter hides them. */

@@ -11,9 +11,9 @@ import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.j
 import type { Edits } from "../text/edits.js";
 import { classMembers } from "./members/methods.js";
 import { widenGiven } from "./members/own-methods.js";
-import { planOf } from "./members/plan.js";
+import { planOf } from "./members/schedule.js";
 import { editProperties } from "./members/property-edits.js";
-import { type Destination, Subject } from "./subject.js";
+import { type Destination, Subject } from "./context.js";
 import { namespaceOf, typeDeclarations } from "./types/namespace.js";
 
 /**

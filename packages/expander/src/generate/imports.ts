@@ -5,7 +5,7 @@ import { PACKAGE } from "../syntax/imports.js";
 import { between, skipTrivia, spanOf, startOf, walk } from "../syntax/nodes.js";
 import { lines } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
-import { freshName } from "./subject.js";
+import { freshName } from "./context.js";
 
 /** The imports that only the decorators use. */
 function unusedBindings({ file, bindings, heads, scopes }: FileModel): Binding[] {

@@ -1,6 +1,6 @@
 import { type Code, code } from "../../text/code.js";
 import type { AddedMethod } from "../members/signatures.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { jsonTable } from "./table.js";
 
 export { jsonQuestions } from "./questions.js";

@@ -4,7 +4,7 @@ import { isRead, type JsonField, whyUnreadable } from "../../model/json.js";
 import { textOf } from "../../syntax/nodes.js";
 import { type Code, code, echo, quote, union } from "../../text/code.js";
 import type { Question } from "../members/assertions.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { fieldType, typeFrom } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
 

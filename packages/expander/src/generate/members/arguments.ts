@@ -2,7 +2,7 @@
 import { type Field, isPassed, startsEmpty } from "../../model/field.js";
 import { passesInherited } from "../../model/target.js";
 import { type Code, code, dot, lines, list, quote } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { finalValue, givenValue, type Holder, isMissing, slot, slotName } from "./values.js";
 
 export function requireFields(

@@ -15,7 +15,7 @@ import { parentOf } from "../../syntax/classes.js";
 import { spanOf } from "../../syntax/nodes.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
 import { jsonQuestions } from "../json/questions.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { fieldType, typeFrom } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
 

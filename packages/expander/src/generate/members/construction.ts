@@ -13,9 +13,9 @@ import { isIdentifier } from "../../names.js";
 import { isStatic, localAncestors } from "../../syntax/classes.js";
 import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { callArguments, requireFields } from "./arguments.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "./schedule.js";
 import { methodHeader } from "./setters.js";
 import { assignment, type Holder, slot, slotName } from "./values.js";
 

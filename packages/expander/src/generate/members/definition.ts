@@ -13,14 +13,14 @@ import {
   quote,
   typeLiteral,
 } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { convertedType } from "../types/field-types.js";
 import { assertions } from "./assertions.js";
 import { buildMethods, isInParts } from "./construction.js";
 import { description } from "./description.js";
 import { inClassScope } from "./moved.js";
 import { forwardingMethods } from "./own-methods.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "./schedule.js";
 import { converterName, setterMethods } from "./setters.js";
 import { stepsObject } from "./steps.js";
 import { backingFields, slotName, usesMarker } from "./values.js";

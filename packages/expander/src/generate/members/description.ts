@@ -1,7 +1,7 @@
 import type { GroupKind } from "../../model/options.js";
 import { demandedKeys, keysOf, passesInherited } from "../../model/target.js";
 import { type Code, code, dot, list, quote, wrap } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { fieldDetails, fieldTable, keptEntry } from "./field-table.js";
 import { array, entries, object, type Properties, rows } from "./literals.js";
 

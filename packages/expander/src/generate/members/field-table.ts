@@ -2,7 +2,7 @@
 import { type Check, type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
 import { isHeld, type Kept, keysOf } from "../../model/target.js";
 import { at, type Code, code, dot, list, moved, quote, wrap } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { fieldType } from "../types/field-types.js";
 import { array, entries, object, type Properties, rows } from "./literals.js";
 import { inClassScope } from "./moved.js";

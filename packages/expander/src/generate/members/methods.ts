@@ -5,11 +5,11 @@ import { findField } from "../../model/target.js";
 import { isStatic, localAncestors, parentOf } from "../../syntax/classes.js";
 import { at, block, type Code, code, doc, dot, join, lines, list, quote } from "../../text/code.js";
 import { jsonBody } from "../json/index.js";
-import { HIDDEN, type Subject } from "../subject.js";
+import { HIDDEN, type Subject } from "../context.js";
 import { isChain } from "../types/rules.js";
 import { definitionBody } from "./definition.js";
 import { methodAliases } from "./own-methods.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "./schedule.js";
 import {
   type AddedMethod,
   compatibleOverload,

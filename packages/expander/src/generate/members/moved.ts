@@ -1,7 +1,7 @@
 import * as ts from "typescript";
 import { referencesIn } from "../../syntax/expressions.js";
 import { type Code, code, list } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 
 /**
  * Code around an expression of the user's that has moved into a static method. The class's type

@@ -4,7 +4,7 @@ import { isPublic, needsArgument } from "../../syntax/classes.js";
 import { isBroken, nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, doc, echo, lines, list } from "../../text/code.js";
 import type { Edits } from "../../text/edits.js";
-import { HIDDEN, type Subject } from "../subject.js";
+import { HIDDEN, type Subject } from "../context.js";
 import { aliasOf } from "../types/own-methods.js";
 import { methodHeader } from "./setters.js";
 

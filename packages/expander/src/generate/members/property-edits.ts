@@ -2,8 +2,8 @@ import type * as ts from "typescript";
 import { primitiveType } from "../../syntax/expressions.js";
 import { spanOf, startOf } from "../../syntax/nodes.js";
 import type { Edits } from "../../text/edits.js";
-import type { Subject } from "../subject.js";
-import type { Plan, Step } from "./plan.js";
+import type { Subject } from "../context.js";
+import type { Plan, Step } from "./schedule.js";
 import { backingFields } from "./values.js";
 
 /** Whether `strictPropertyInitialization` would want the constructor to assign the property. */

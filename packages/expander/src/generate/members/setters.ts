@@ -1,7 +1,7 @@
 import { canBeUnset, type Collection, type Field, hasKeys } from "../../model/field.js";
 import type { Target } from "../../model/target.js";
 import { at, block, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { YIELDING_HELPERS } from "../types/rules.js";
 import { slot } from "./values.js";
 

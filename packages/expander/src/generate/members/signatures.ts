@@ -6,7 +6,7 @@ import { isStatic } from "../../syntax/classes.js";
 import { nameOf, textOf } from "../../syntax/nodes.js";
 import { type Code, code, list, member, quote } from "../../text/code.js";
 import { jsonSignatures } from "../json/index.js";
-import { angled, HIDDEN, type Subject } from "../subject.js";
+import { angled, HIDDEN, type Subject } from "../context.js";
 import { definitionType } from "../types/model.js";
 import { setterParameters } from "../types/setters.js";
 import { modelType, readyType, startedType } from "../types/states.js";

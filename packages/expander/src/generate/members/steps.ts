@@ -1,6 +1,6 @@
 import { block, type Code, lines, wrap } from "../../text/code.js";
-import type { Subject } from "../subject.js";
-import type { Plan } from "./plan.js";
+import type { Subject } from "../context.js";
+import type { Plan } from "./schedule.js";
 import { assignment, finalValue } from "./values.js";
 
 /** The object that the user's initializers and constructor call; see `planOf`. */

@@ -4,7 +4,7 @@ import type { Target } from "../../model/target.js";
 import { isReference } from "../../syntax/expressions.js";
 import { contains } from "../../syntax/nodes.js";
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
-import { HIDDEN, type Subject } from "../subject.js";
+import { HIDDEN, type Subject } from "../context.js";
 import { resultType } from "./field-types.js";
 import { isChain } from "./rules.js";
 import { setterSignatures } from "./setters.js";

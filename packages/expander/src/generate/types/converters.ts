@@ -12,7 +12,7 @@ import { isEntityName, isFunction, primitiveType, unwrap } from "../../syntax/ex
 import { nameOf } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
 import { code, type Code, echo, list, union } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { convertedType, type ParameterList, typeFrom } from "./field-types.js";
 
 function typeSources({ type, initializer }: ts.ParameterDeclaration): TypeSource[] {

@@ -3,7 +3,7 @@ import { type Field, type TypeSource, written } from "../../model/field.js";
 import { isPublic } from "../../syntax/classes.js";
 import { hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 import { type Code, code, quote, union } from "../../text/code.js";
-import { angled, type Subject } from "../subject.js";
+import { angled, type Subject } from "../context.js";
 
 /** The type of a builder's method, for a target that is a method. */
 function methodType(subject: Subject, erased: boolean): Code {

@@ -1,6 +1,6 @@
 import { nameOf } from "../../syntax/nodes.js";
 import { block, type Code, code, typeLiteral } from "../../text/code.js";
-import { angled, fewestArguments, type Subject } from "../subject.js";
+import { angled, fewestArguments, type Subject } from "../context.js";
 
 /**
  * A static member cannot mention type parameters, so a generic class publishes ways to apply them

@@ -17,7 +17,7 @@ import {
   typeLiteral,
   union,
 } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { buildName } from "./builder.js";
 import { fieldType, hiddenFields, resultType, valueType } from "./field-types.js";
 import { genericModel } from "./generic-model.js";

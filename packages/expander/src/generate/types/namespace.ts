@@ -2,7 +2,7 @@ import { declarationsOf } from "../../model/added-members.js";
 import { isVariableName } from "../../names.js";
 import { isEntityName } from "../../syntax/expressions.js";
 import { at, block, type Code, code, doc, echo, lines, quote } from "../../text/code.js";
-import { HIDDEN, type Subject } from "../subject.js";
+import { HIDDEN, type Subject } from "../context.js";
 import { builderDeclarations, builderHeading } from "./builder.js";
 import { modelDeclarations } from "./model.js";
 import { isParentKnown } from "./parent.js";

@@ -17,7 +17,7 @@ import {
   quote,
   typeLiteral,
 } from "../../text/code.js";
-import { angled, type Subject } from "../subject.js";
+import { angled, type Subject } from "../context.js";
 import { modelType } from "./states.js";
 
 /** What a method's type parameter of one of these names stands for. */

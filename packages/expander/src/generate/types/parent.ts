@@ -2,7 +2,7 @@ import * as ts from "typescript";
 import { isEntityName, referencesIn } from "../../syntax/expressions.js";
 import { isBroken } from "../../syntax/nodes.js";
 import { type Code, code, echo, join } from "../../text/code.js";
-import { angled, type Subject } from "../subject.js";
+import { angled, type Subject } from "../context.js";
 
 /**
  * In a mixin the parent is a parameter, so its builder is there at run time but has no type that

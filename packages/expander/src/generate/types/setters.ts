@@ -1,7 +1,7 @@
 import * as ts from "typescript";
 import { canBeUnset, type Field, type MethodName } from "../../model/field.js";
 import { at, type Code, code, doc, echo, lines, list, member, union } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { converterParameters, genericConverterType } from "./converters.js";
 import { entryTypes, fieldType, type ParameterList, valueType } from "./field-types.js";
 

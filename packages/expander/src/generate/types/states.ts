@@ -1,7 +1,7 @@
 // The builder's type in each of its states.
 import type { Field } from "../../model/field.js";
 import { type Code, code, quote, union } from "../../text/code.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { typeFrom } from "./field-types.js";
 import { isChain } from "./rules.js";
 

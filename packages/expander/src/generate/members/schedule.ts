@@ -18,7 +18,7 @@ import {
   unwrap,
 } from "../../syntax/expressions.js";
 import { contains, hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
-import type { Subject } from "../subject.js";
+import type { Subject } from "../context.js";
 import { backingFields } from "./values.js";
 
 /** A point in the user's class that calls back into the running builder. */
