@@ -31,7 +31,7 @@ function checkOrder(target: Target, report: Report): void {
 /** A name that a subclass does not declare may be inherited; the checker is asked about those. */
 function checkNames(target: Target, asRead: Target, report: Report): void {
   for (const { name, where } of namedFields(target)) {
-    const mayBeInherited = target.parent && !target.decided.includes(name.value);
+    const mayBeInherited = target.parent && !target.settled.includes(name.value);
     if (findField(asRead, name.value) || mayBeInherited) continue;
     report("unknownField", name.span, { where, name: name.value, owner: target.name });
   }

@@ -7,7 +7,13 @@ import {
   declaration,
   signaturesOf,
 } from "../generate/members/signatures.js";
-import { angled, type Destination, freshName, HIDDEN, Subject } from "../generate/context.js";
+import {
+  angled,
+  type Destination,
+  freshName,
+  HIDDEN,
+  GenerateContext,
+} from "../generate/context.js";
 import { namespaceOf, typeDeclarations } from "../generate/types/namespace.js";
 import { addedMembers, declarationsOf, standInsOf } from "../model/added-members.js";
 import type { FileModel } from "../model/file.js";
@@ -90,15 +96,15 @@ function withoutPlainParent(target: Target, model: FileModel): Target {
 
 function augmentation(target: Target, model: FileModel, destination: Destination): Code {
   const { owner, className } = target;
-  const subject = new Subject(withoutPlainParent(target, model), model, destination);
-  const { beside, inside } = typeDeclarations(subject, false);
+  const context = new GenerateContext(withoutPlainParent(target, model), model, destination);
+  const { beside, inside } = typeDeclarations(context, false);
   const declared = (keyword: string, signature: AddedMethod): Code =>
     lines(
       parentOf(owner) && lines(doc(HIDDEN), code`${keyword}${compatibleOverload(signature)};`),
       doc(signature.summary),
       code`${keyword}${declaration(signature)};`,
     );
-  const signatures = signaturesOf(subject).filter(
+  const signatures = signaturesOf(context).filter(
     (signature) => declarationsOf(target, signature).length === 0,
   );
   const statics = signatures

@@ -30,7 +30,7 @@ export interface Extent {
 export type Answer<Value> = Value | Promise<Value>;
 
 /** A host's type checker, for one file. `Type` is that checker's own. */
-export interface TypeReader<Type = unknown> {
+export interface HostChecker<Type = unknown> {
   typeAt(expression: Extent): Answer<Type | undefined>;
   /** The type that the expression's place asks for. */
   expectedTypeAt(expression: Extent): Answer<Type | undefined>;

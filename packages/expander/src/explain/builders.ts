@@ -1,7 +1,7 @@
 // What a builder's type says about its class, its fields and its methods.
 import { capitalize, publicName } from "../names.js";
 import {
-  type Inquiry,
+  type CheckerQuery,
   literalsOf,
   namesIn,
   resultOfCall,
@@ -34,13 +34,13 @@ interface Origin {
 /** A longer type is not named in a sentence. */
 const LONGEST_SUBJECT = 40;
 
-export function* isBuilder(types: Types, type: Type): Inquiry<boolean> {
+export function* isBuilder(types: Types, type: Type): CheckerQuery<boolean> {
   const names = yield* types.propertyNames(type);
   return names.includes("$unchecked") && names.includes("$set");
 }
 
 /** The alternatives of the type that are builders. */
-export function* buildersIn(types: Types, type: Type | undefined): Inquiry<Type[]> {
+export function* buildersIn(types: Types, type: Type | undefined): CheckerQuery<Type[]> {
   const builders: Type[] = [];
   for (const each of type ? yield* types.alternatives(type) : []) {
     if (yield* isBuilder(types, each)) builders.push(each);
@@ -49,7 +49,7 @@ export function* buildersIn(types: Types, type: Type | undefined): Inquiry<Type[
 }
 
 /** `User.MakeBuilder` has `User.$MakeModel`, and `User$MakeBuilder` has `User$MakeModel`. */
-function* findOrigin(types: Types, builder: Type): Inquiry<Origin | undefined> {
+function* findOrigin(types: Types, builder: Type): CheckerQuery<Origin | undefined> {
   const prefix = /^(.*)Builder$/.exec((yield* types.nameOf(builder)) ?? "")?.[1];
   if (prefix === undefined) return undefined;
 
@@ -63,7 +63,11 @@ function* findOrigin(types: Types, builder: Type): Inquiry<Origin | undefined> {
   return model && { model, className: prefix.slice(0, divide), stem: prefix.slice(divide + 1) };
 }
 
-function* methodName(types: Types, builder: Type, { className, stem }: Origin): Inquiry<string> {
+function* methodName(
+  types: Types,
+  builder: Type,
+  { className, stem }: Origin,
+): CheckerQuery<string> {
   for (const side of ["value", "type"] as const) {
     const owner = yield* types.lookUpBeside(builder, className ?? "", side);
     const names = owner ? yield* types.propertyNames(owner) : [];
@@ -78,7 +82,7 @@ function* subjectOf(
   builder: Type,
   result: Type,
   origin: Origin | undefined,
-): Inquiry<string> {
+): CheckerQuery<string> {
   if (origin?.className !== undefined) {
     if (origin.stem === "") return origin.className;
     return `${origin.className}.${yield* methodName(types, builder, origin)}`;
@@ -87,18 +91,22 @@ function* subjectOf(
   return printed.length > LONGEST_SUBJECT || printed.includes("{") ? "the object" : printed;
 }
 
-function* namesInModel(types: Types, model: Type | undefined, member: string): Inquiry<string[]> {
+function* namesInModel(
+  types: Types,
+  model: Type | undefined,
+  member: string,
+): CheckerQuery<string[]> {
   return yield* namesIn(types, model && (yield* types.propertyType(model, member)));
 }
 
-function* fieldsOf(types: Types, model: Type | undefined, result: Type): Inquiry<string[]> {
+function* fieldsOf(types: Types, model: Type | undefined, result: Type): CheckerQuery<string[]> {
   const order = model && (yield* types.propertyType(model, "order"));
   if (!order) return [...(yield* types.propertyNames(result))];
   return yield* literalsOf(types, yield* types.typeArguments(order));
 }
 
 /** Nothing where each setter is named as its field. */
-function* namedSetters(types: Types, model: Type): Inquiry<Map<string, string> | undefined> {
+function* namedSetters(types: Types, model: Type): CheckerQuery<Map<string, string> | undefined> {
   const keys = yield* types.propertyType(model, "keys");
   if (!keys) return undefined;
   const clearers = yield* namesInModel(types, model, "clearers");
@@ -111,7 +119,7 @@ function* namedSetters(types: Types, model: Type): Inquiry<Map<string, string> |
 }
 
 /** Nothing for a type that only looks like a builder. */
-export function* readBuilder(types: Types, builder: Type): Inquiry<BuilderFacts | undefined> {
+export function* readBuilder(types: Types, builder: Type): CheckerQuery<BuilderFacts | undefined> {
   // This one has every member, and the generated name even where the user has an alias.
   const ready = yield* resultOfCall(types, builder, "$unchecked");
   if (!ready) return undefined;

@@ -2,7 +2,7 @@
 import * as ts from "typescript";
 import { nameOf, textOf } from "../syntax/nodes.js";
 import { buildersIn } from "./builders.js";
-import { type Inquiry, resultOfCall, type Types } from "./query.js";
+import { type CheckerQuery, resultOfCall, type Types } from "./query.js";
 import type { Access } from "./places.js";
 import { describeAbstract, describeClash } from "./wording.js";
 
@@ -11,7 +11,7 @@ export function* clashWithParent(
   types: Types,
   node: ts.Node,
   message: string,
-): Inquiry<string | undefined> {
+): CheckerQuery<string | undefined> {
   const owner = ts.findAncestor(node, ts.isClassLike);
   const clause = owner?.heritageClauses?.find(
     ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
@@ -32,7 +32,7 @@ export function* clashWithParent(
 export function* abstractStart(
   types: Types,
   { receiver, name }: Access,
-): Inquiry<string | undefined> {
+): CheckerQuery<string | undefined> {
   const owner = yield* types.typeAt(receiver);
   if (!owner || !(yield* types.propertyType(owner, "$builder"))) return undefined;
   return describeAbstract((yield* types.nameOf(owner)) ?? textOf(receiver), name);

@@ -3,7 +3,7 @@ import type { CompilerDiagnostic } from "../text/positions.js";
 import type { Addition, CheckedFile, Explanation } from "./api.js";
 import { type BuilderFacts, inOrder, setterOf } from "./builders.js";
 import { abstractStart, clashWithParent } from "./classes.js";
-import type { Inquiry, Types } from "./query.js";
+import type { CheckerQuery, Types } from "./query.js";
 import { hideInternals } from "./internals.js";
 import {
   absentMember,
@@ -58,7 +58,7 @@ function* explainStart(
   types: Types,
   node: ts.Node,
   { code, message }: CompilerDiagnostic,
-): Inquiry<string | undefined> {
+): CheckerQuery<string | undefined> {
   if (code === WRONG_STATIC_SIDE) return yield* clashWithParent(types, node, message);
   const call = accessFrom(node);
   const isAbstract = call?.isCalled && message.includes("'AbstractClass'");
@@ -69,7 +69,7 @@ function* findMistake(
   types: Types,
   node: ts.Node,
   { code, message }: CompilerDiagnostic,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   if (code === WRONG_STATIC_SIDE) return undefined;
   if (code === NOT_CALLABLE || NO_SUCH_MEMBER.includes(code)) {
     const access = accessAt(node);
@@ -134,7 +134,7 @@ export function* explainError(
   types: Types,
   file: CheckedFile,
   diagnostic: CompilerDiagnostic,
-): Inquiry<Explanation | undefined> {
+): CheckerQuery<Explanation | undefined> {
   if (!mayExplain(diagnostic)) return undefined;
   const node = nodeAt(file, diagnostic);
   const aboutStart = yield* explainStart(types, node, diagnostic);
@@ -157,7 +157,7 @@ export function* findMissingSetters(
   types: Types,
   file: CheckedFile,
   caret: number,
-): Inquiry<string[]> {
+): CheckerQuery<string[]> {
   const receiver = receiverBefore(file, caret);
   const found = receiver && (yield* builderAt(types, receiver));
   if (!found) return [];

@@ -1,9 +1,9 @@
 // Turns the compiler's errors about builders into sentences. A host lends its checker for the
 // facts.
 import type { CompilerDiagnostic } from "../text/positions.js";
-import type { CheckedFile, Explanation, TypeReader } from "./api.js";
+import type { CheckedFile, Explanation, HostChecker } from "./api.js";
 import { explainError, findMissingSetters } from "./explain.js";
-import { conclude, concludeAsync, inquiring } from "./query.js";
+import { runQuery, runQueryAsync, querying } from "./query.js";
 
 export type * from "./api.js";
 export { EXPLAINED_CODES, mayExplain } from "./explain.js";
@@ -13,32 +13,32 @@ export { hideInternals, mayShowInternals } from "./internals.js";
 export function explain<Type>(
   diagnostic: CompilerDiagnostic,
   file: CheckedFile,
-  reader: TypeReader<Type>,
+  reader: HostChecker<Type>,
 ): Explanation | undefined {
-  return conclude(explainError(inquiring(reader), file, diagnostic));
+  return runQuery(explainError(querying(reader), file, diagnostic));
 }
 
 export function explainAsync<Type>(
   diagnostic: CompilerDiagnostic,
   file: CheckedFile,
-  reader: TypeReader<Type>,
+  reader: HostChecker<Type>,
 ): Promise<Explanation | undefined> {
-  return concludeAsync(explainError(inquiring(reader), file, diagnostic));
+  return runQueryAsync(explainError(querying(reader), file, diagnostic));
 }
 
 /** The setters of the required fields that the builder before the caret's dot still lacks. */
 export function missingSetters<Type>(
   file: CheckedFile,
   caret: number,
-  reader: TypeReader<Type>,
+  reader: HostChecker<Type>,
 ): string[] {
-  return conclude(findMissingSetters(inquiring(reader), file, caret));
+  return runQuery(findMissingSetters(querying(reader), file, caret));
 }
 
 export function missingSettersAsync<Type>(
   file: CheckedFile,
   caret: number,
-  reader: TypeReader<Type>,
+  reader: HostChecker<Type>,
 ): Promise<string[]> {
-  return concludeAsync(findMissingSetters(inquiring(reader), file, caret));
+  return runQueryAsync(findMissingSetters(querying(reader), file, caret));
 }

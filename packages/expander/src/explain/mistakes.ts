@@ -1,7 +1,7 @@
 // Which mistake with a builder, if any, lies behind a compiler error.
 import type * as ts from "typescript";
 import { type BuilderFacts, buildersIn, isBuilder, readBuilder } from "./builders.js";
-import type { Inquiry, Type, Types } from "./query.js";
+import type { CheckerQuery, Type, Types } from "./query.js";
 import { type Access, accessOf } from "./places.js";
 import { missingFrom, type Refusal, refusalsOf } from "./refusals.js";
 
@@ -28,7 +28,10 @@ interface Receiver {
   readonly builders: readonly Type[];
 }
 
-export function* builderAt(types: Types, expression: ts.Expression): Inquiry<Receiver | undefined> {
+export function* builderAt(
+  types: Types,
+  expression: ts.Expression,
+): CheckerQuery<Receiver | undefined> {
   const builders = yield* buildersIn(types, yield* types.typeAt(expression));
   const facts = builders[0] && (yield* readBuilder(types, builders[0]));
   return facts && { facts, builders };
@@ -39,7 +42,7 @@ export function* refusedCall(
   types: Types,
   { receiver, name }: Access,
   message: string,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   const found = yield* builderAt(types, receiver);
   if (!found) return undefined;
   const { facts, builders } = found;
@@ -61,7 +64,7 @@ export function* repeatedSet(
   types: Types,
   { receiver, name }: Access,
   field: string,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   const facts = (yield* builderAt(types, receiver))?.facts;
   const refusals: Refusal[] = [{ kind: "again", fields: [field] }];
   return facts && { kind: "early", facts, builder: receiver, method: name, refusals };
@@ -71,8 +74,8 @@ export function* repeatedSet(
 function* setterForProperty(
   types: Types,
   expression: ts.Expression,
-  fits: (property: Type) => Inquiry<unknown>,
-): Inquiry<Mistake | undefined> {
+  fits: (property: Type) => CheckerQuery<unknown>,
+): CheckerQuery<Mistake | undefined> {
   const access = accessOf(expression);
   const found = access && (yield* builderAt(types, access.receiver));
   if (!access || !found) return undefined;
@@ -87,7 +90,7 @@ function* setterForProperty(
 export function* absentMember(
   types: Types,
   { receiver, name, isCalled }: Access,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   const found = yield* builderAt(types, receiver);
   if (!found) {
     return yield* setterForProperty(types, receiver, (type) => types.propertyType(type, name));
@@ -113,7 +116,7 @@ function* shortfall(
   facts: BuilderFacts,
   refusals: readonly Refusal[],
   expected: Type,
-): Inquiry<readonly Refusal[]> {
+): CheckerQuery<readonly Refusal[]> {
   for (const wanted of yield* types.alternatives(expected)) {
     const wantsBuilder = yield* isBuilder(types, wanted);
     const build = yield* types.propertyType(wanted, facts.buildMethod);
@@ -135,7 +138,7 @@ function* misplacedBuilder(
   types: Types,
   builder: Type,
   expected: Type,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   const facts = yield* readBuilder(types, builder);
   if (!facts) return undefined;
   const refusals = yield* refusalsOf(types, facts, [builder], facts.buildMethod);
@@ -152,7 +155,11 @@ interface Pair {
 }
 
 /** What two types hold in the same places. Of their properties, only those that the error names. */
-function* innerPairs(types: Types, { actual, expected }: Pair, message: string): Inquiry<Pair[]> {
+function* innerPairs(
+  types: Types,
+  { actual, expected }: Pair,
+  message: string,
+): CheckerQuery<Pair[]> {
   const pairs: Pair[] = [];
   const add = (inner: Type | undefined, wanted: Type | undefined): void => {
     if (inner && wanted) pairs.push({ actual: inner, expected: wanted });
@@ -175,7 +182,7 @@ function* misfit(
   { actual, expected }: Pair,
   message: string,
   depth: number,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   if (depth > DEEPEST) return undefined;
   for (const given of yield* types.alternatives(actual)) {
     if (yield* types.isAssignable(given, expected)) continue;
@@ -195,7 +202,7 @@ export function* wrongValue(
   types: Types,
   value: ts.Expression,
   message: string,
-): Inquiry<Mistake | undefined> {
+): CheckerQuery<Mistake | undefined> {
   const actual = yield* types.typeAt(value);
   const expected = yield* types.expectedTypeAt(value);
   if (!actual || !expected) return undefined;

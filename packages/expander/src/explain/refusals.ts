@@ -1,7 +1,7 @@
 // Why a member of a builder cannot be called yet, read from the error type that stands in its
 // place.
 import { type BuilderFacts, inOrder } from "./builders.js";
-import { type Inquiry, namesIn, resultOfCall, type Type, type Types } from "./query.js";
+import { type CheckerQuery, namesIn, resultOfCall, type Type, type Types } from "./query.js";
 
 export type Refusal =
   /** No fields where a type parameter hides them. */
@@ -27,7 +27,10 @@ export const ERROR_TYPES = new Map<string, Exclude<Refusal["kind"], "stage">>([
 ]);
 
 /** The `Missing` and `Given` of a builder with rules. */
-function* stateOf(types: Types, builder: Type): Inquiry<{ missing: string[]; given: string[] }> {
+function* stateOf(
+  types: Types,
+  builder: Type,
+): CheckerQuery<{ missing: string[]; given: string[] }> {
   // The copy has the generated alias, where the builder may have one of the user's.
   const copy = yield* resultOfCall(types, builder, "$clone");
   const [missing, given] = copy ? (yield* types.aliasArguments(copy)).slice(-2) : [];
@@ -39,7 +42,7 @@ function* readRefusal(
   facts: BuilderFacts,
   builder: Type,
   member: Type,
-): Inquiry<Refusal | undefined> {
+): CheckerQuery<Refusal | undefined> {
   // For a long list, the error type is what a function with an impossible `this` returns.
   const error = (yield* types.returnType(member)) ?? member;
   const kind = ERROR_TYPES.get((yield* types.nameOf(error)) ?? "");
@@ -62,7 +65,7 @@ function* stageRefusal(
   facts: BuilderFacts,
   builder: Type,
   name: string,
-): Inquiry<Refusal[]> {
+): CheckerQuery<Refusal[]> {
   const missing = inOrder(facts, (yield* stateOf(types, builder)).missing);
   if (missing.length === 0) return [];
   if (name === facts.buildMethod) return [{ kind: "missing", fields: missing }];
@@ -92,7 +95,7 @@ export function* refusalsOf(
   facts: BuilderFacts,
   builders: readonly Type[],
   name: string,
-): Inquiry<Refusal[]> {
+): CheckerQuery<Refusal[]> {
   if (!facts.members.has(name)) return [];
   const refusals: Refusal[] = [];
   for (const builder of builders) {
@@ -111,7 +114,7 @@ export function* missingFrom(
   types: Types,
   facts: BuilderFacts,
   builders: readonly Type[],
-): Inquiry<readonly string[]> {
+): CheckerQuery<readonly string[]> {
   const refusals = yield* refusalsOf(types, facts, builders, facts.buildMethod);
   return refusals.find(({ kind }) => kind === "missing")?.fields ?? [];
 }

@@ -11,9 +11,9 @@ import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.j
 import type { Edits } from "../text/edits.js";
 import { classMembers } from "./members/methods.js";
 import { widenGiven } from "./members/own-methods.js";
-import { planOf } from "./members/schedule.js";
+import { scheduleAssignments } from "./members/schedule.js";
 import { editProperties } from "./members/property-edits.js";
-import { type Destination, Subject } from "./context.js";
+import { type Destination, GenerateContext } from "./context.js";
 import { namespaceOf, typeDeclarations } from "./types/namespace.js";
 
 /**
@@ -31,16 +31,16 @@ function sourceFile(functions: Map<ts.Node, { declaration: Code; type: Code }>):
     canCopy: () => true,
     giveUp: () => {},
     hasAliases: true,
-    typeOf(expression, subject) {
+    typeOf(expression, context) {
       if (!functions.has(expression)) {
-        const name = subject.variable(`type${functions.size + 1}`);
+        const name = context.variable(`type${functions.size + 1}`);
         const references = referencesIn(expression);
-        const isGeneric = subject.typeParameters.some((parameter) =>
+        const isGeneric = context.typeParameters.some((parameter) =>
           references.has(nameOf(parameter.name)!),
         );
         functions.set(expression, {
-          declaration: code`function ${name}${isGeneric && subject.declared()}() { return ${echo(expression)}; }`,
-          type: code`${subject.bw}.Returned<typeof ${name}${isGeneric && subject.args()}>`,
+          declaration: code`function ${name}${isGeneric && context.declared()}() { return ${echo(expression)}; }`,
+          type: code`${context.bw}.Returned<typeof ${name}${isGeneric && context.args()}>`,
         });
       }
       return functions.get(expression)!.type;
@@ -127,17 +127,17 @@ export function editClass(
     hasModifier(owner, ts.SyntaxKind.ExportKeyword) &&
     !hasModifier(owner, ts.SyntaxKind.DefaultKeyword);
   const parts = targets.map((target) => {
-    const subject = new Subject(target, model, sourceFile(functions));
-    const plan = planOf(subject, options);
-    editProperties(subject, plan, edits);
-    widenGiven(subject, edits);
+    const context = new GenerateContext(target, model, sourceFile(functions));
+    const schedule = scheduleAssignments(context, options);
+    editProperties(context, schedule, edits);
+    widenGiven(context, edits);
     for (const standIn of standInsOf(target)) edits.blank(spanOf(standIn));
     const variables = lines(
-      `let ${subject.variable("definition")}: any;`,
-      plan.steps.length > 0 && `let ${subject.variable("steps")}: any;`,
+      `let ${context.variable("definition")}: any;`,
+      schedule.steps.length > 0 && `let ${context.variable("steps")}: any;`,
     );
-    const members = classMembers(subject, plan, options);
-    return { variables, members, ...typeDeclarations(subject, isExported) };
+    const members = classMembers(context, schedule, options);
+    return { variables, members, ...typeDeclarations(context, isExported) };
   });
   const inside = parts.map((part) => part.inside);
   const namespace = namespaceOf(isExported ? "export declare " : "declare ", className, inside);

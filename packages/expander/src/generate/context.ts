@@ -20,7 +20,7 @@ export interface Destination {
   /** Whether a copy of the node would mean the same there. */
   readonly canCopy: (node: ts.Node) => boolean;
   /** The type of an expression, if it can be had. */
-  readonly typeOf: (expression: ts.Expression, subject: Subject) => Code;
+  readonly typeOf: (expression: ts.Expression, context: GenerateContext) => Code;
   /** Told of what gets no exact type. */
   readonly giveUp: (
     what: string,
@@ -47,7 +47,7 @@ export function freshName({ file }: FileModel, wanted: string): string {
 }
 
 /** The builder that is being generated, with the names and type parameters that its parts share. */
-export class Subject {
+export class GenerateContext {
   /** The import of the run-time library. */
   readonly bw: string;
   /** Tells a method's builder from its class's: `Make` in `Salad.MakeBuilder`. */

@@ -69,7 +69,7 @@ export interface Target {
    * Members whose value the class decides itself. An inherited field of such a name loses its
    * setter.
    */
-  readonly decided: readonly string[];
+  readonly settled: readonly string[];
   /** `declare` properties, which narrow the type of an inherited field of their name. */
   readonly narrowed: readonly Field[];
   readonly kept: readonly Kept[];

@@ -74,7 +74,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     .filter(isOnlyDeclared)
     .filter((node) => !declared.some(({ nodes }) => nodes.includes(node)));
   const narrowing = parent ? unused.filter(({ type }) => type).map(declareProperty) : [];
-  const decided = [...valuedMembers(owner, signature), ...declared.map(({ name }) => name)]
+  const settled = [...valuedMembers(owner, signature), ...declared.map(({ name }) => name)]
     .filter((name) => !name.startsWith("#"))
     .map(publicName)
     .filter((key) => !fields.some((field) => field.key === key));
@@ -90,7 +90,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     signature,
     parent,
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
-    decided: parent ? [...new Set(decided)] : [],
+    settled: parent ? [...new Set(settled)] : [],
     narrowed: readFields(narrowing, { ...options, fields: [] }, className, context),
     kept,
     others: otherProperties(owner, fields),
@@ -157,7 +157,7 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     signature,
     parent: undefined,
     isAbstract: false,
-    decided: [],
+    settled: [],
     narrowed: [],
     kept,
     others: options.toBuilder ? otherProperties(owner, fields) : [],

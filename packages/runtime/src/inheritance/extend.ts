@@ -46,14 +46,14 @@ function answerParentMethods(
   Own: BuilderClass,
   parent: Definition,
   merged: Description,
-  dropped: readonly Field[],
+  settled: readonly Field[],
 ): void {
   const taken = new Set([
     merged.build,
     ...(merged.methods ?? []),
     ...merged.fields.flatMap(methodsOf),
   ]);
-  for (const field of dropped) {
+  for (const field of settled) {
     for (const name of methodsOf(field).filter((method) => !taken.has(method))) {
       setMethod(Own, name, function (this: Base) {
         refuse(this, field.name, `is decided by ${merged.name} and cannot be set`);
@@ -70,10 +70,10 @@ function answerParentMethods(
 function otherProperties(
   parent: Definition,
   { others }: Description,
-  dropped: readonly Field[],
+  settled: readonly Field[],
 ): string[] | undefined {
   if (!parent.others || !others) return undefined;
-  return [...parent.others, ...others, ...dropped.map(({ property, name }) => property ?? name)];
+  return [...parent.others, ...others, ...settled.map(({ property, name }) => property ?? name)];
 }
 
 /** `define` for a class with an `extends` clause. */
@@ -82,21 +82,21 @@ export function extend<_Assertions = unknown>(
   Own: BuilderClass,
   description: Description,
 ): Untyped {
-  const { fields, dropped } = mergeFields(parent, description);
-  const isKept = (name: string): boolean => !dropped.some((field) => field.name === name);
+  const { fields, settled } = mergeFields(parent, description);
+  const isKept = (name: string): boolean => !settled.some((field) => field.name === name);
   const merged: Description = {
     ...description,
     fields,
     constructs: description.constructs ?? parent.constructs,
     methods: [...(parent.methods ?? []), ...(description.methods ?? [])],
     kept: [...(parent.kept ?? []), ...(description.kept ?? [])],
-    others: otherProperties(parent, description, dropped),
+    others: otherProperties(parent, description, settled),
     rules: mergeRules(parent.rules, description.rules, isKept),
     enforce: description.enforce ?? parent.enforce,
   };
   assertDistinctMethods(merged);
   keepSpecialSetters(Own, parent, description);
-  answerParentMethods(Own, parent, merged, dropped);
+  answerParentMethods(Own, parent, merged, settled);
   const relaxed = relaxedFields(parent, description);
   if (relaxed.length > 0) protectDefaults(parent, relaxed);
   const mixed = fields.filter((field) => field.mixed);

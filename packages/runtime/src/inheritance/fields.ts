@@ -7,13 +7,13 @@ export interface MergedFields {
   /** Inherited ones first. */
   readonly fields: readonly Field[];
   /** The inherited fields that the subclass takes away. */
-  readonly dropped: readonly Field[];
+  readonly settled: readonly Field[];
 }
 
 /**
  * Whether the subclass decides the field's value itself, or replaces the constructor that took it.
  */
-function isDropped(field: Field, { constructs, settles }: Description): boolean {
+function isSettled(field: Field, { constructs, settles }: Description): boolean {
   if (settles?.includes(field.name)) return true;
   if (constructs === "parameters") return field.passed !== undefined;
   return constructs === "options" && field.unstored === true;
@@ -71,27 +71,27 @@ function isDemanded(field: Field, parent: Definition, { demands }: Description):
   );
 }
 
-/** A field no longer waits for one that has been dropped. */
-function withoutDropped(field: Field, dropped: readonly Field[]): Field {
-  const after = field.after?.filter((earlier) => !dropped.some(({ name }) => name === earlier));
+/** A field no longer waits for one that has been settled. */
+function withoutSettled(field: Field, settled: readonly Field[]): Field {
+  const after = field.after?.filter((earlier) => !settled.some(({ name }) => name === earlier));
   return after ? { ...field, after } : field;
 }
 
 export function mergeFields(parent: Definition, description: Description): MergedFields {
   const added = new Map(description.fields.map((field) => [field.name, field]));
   const kept: Field[] = [];
-  const dropped: Field[] = [];
+  const settled: Field[] = [];
   for (const inherited of parent.fields) {
     const own = added.get(inherited.name);
     added.delete(inherited.name);
     if (own) kept.push(redeclare(inherited, own, description));
-    else if (isDropped(inherited, description)) dropped.push(inherited);
+    else if (isSettled(inherited, description)) settled.push(inherited);
     else if (isDemanded(inherited, parent, description)) {
       kept.push({ ...inherited, required: true, demanded: true });
     } else kept.push(inherited);
   }
-  const inherited = kept.map((field) => withoutDropped(field, dropped));
-  return { fields: [...inherited, ...added.values()], dropped };
+  const inherited = kept.map((field) => withoutSettled(field, settled));
+  return { fields: [...inherited, ...added.values()], settled };
 }
 
 /** The parent's required properties that the subclass gives a value by itself. */

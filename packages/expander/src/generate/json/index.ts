@@ -1,24 +1,24 @@
 import { type Code, code } from "../../text/code.js";
 import type { AddedMethod } from "../members/signatures.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { jsonTable } from "./table.js";
 
 export { jsonQuestions } from "./questions.js";
 
 /** The input's name must not hide the class's. */
-function inputName({ target }: Subject): string {
+function inputName({ target }: GenerateContext): string {
   return target.className === "value" ? "input" : "value";
 }
 
 /** JSON says nothing of type arguments, so a generic class gets its parameters' constraints. */
-function instanceType({ target, bw }: Subject): Code {
+function instanceType({ target, bw }: GenerateContext): Code {
   const { className, owner } = target;
   return owner.typeParameters ? `${bw}.Instance<typeof ${className}>` : className;
 }
 
 /** The static methods that `json` adds. */
-export function jsonSignatures(subject: Subject): AddedMethod[] {
-  const { bw, target } = subject;
+export function jsonSignatures(context: GenerateContext): AddedMethod[] {
+  const { bw, target } = context;
   if (!target.json) return [];
   const method = (name: string, summary: string, returns: Code): AddedMethod => ({
     purpose: "json",
@@ -34,9 +34,9 @@ export function jsonSignatures(subject: Subject): AddedMethod[] {
   const table = method("$json", "For generated code.", `${bw}.JsonDescription`);
   if (target.isAbstract) return [table];
 
-  const input = inputName(subject);
+  const input = inputName(context);
   const parameters = [{ name: input, key: input, declaration: `${input}: unknown` }];
-  const instance = instanceType(subject);
+  const instance = instanceType(context);
   const action = `Checks parsed JSON and makes a new \`${target.name}\` from it`;
   const from = method("fromJSON", `${action}, or throws a \`BuilderError\`.`, instance);
   const result = code`${bw}.BuildResult<${instance}>`;
@@ -44,8 +44,8 @@ export function jsonSignatures(subject: Subject): AddedMethod[] {
   return [{ ...from, parameters }, { ...tryFrom, parameters }, table];
 }
 
-export function jsonBody({ name }: AddedMethod, subject: Subject): Code {
-  const { bw, target } = subject;
+export function jsonBody({ name }: AddedMethod, context: GenerateContext): Code {
+  const { bw, target } = context;
   if (name === "$json") return code`return ${jsonTable(target, target.json!)};`;
-  return `return ${bw}.${name}(${target.className}, this, ${inputName(subject)});`;
+  return `return ${bw}.${name}(${target.className}, this, ${inputName(context)});`;
 }

@@ -2,11 +2,11 @@
 import { type Field, isPassed, startsEmpty } from "../../model/field.js";
 import { passesInherited } from "../../model/target.js";
 import { type Code, code, dot, lines, list, quote } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { finalValue, givenValue, type Holder, isMissing, slot, slotName } from "./values.js";
 
 export function requireFields(
-  { bw }: Subject,
+  { bw }: GenerateContext,
   fields: readonly Field[],
   demanded: readonly string[] = [],
   holder: Holder = "this",
@@ -19,7 +19,7 @@ export function requireFields(
 }
 
 /** What the options object holds before the class's own fields are put in. */
-function initialOptions({ target, bw }: Subject): Code {
+function initialOptions({ target, bw }: GenerateContext): Code {
   const { parent, fields, signature } = target;
   const parts: Code[] = [];
   if (signature!.options!.holder) parts.push(`${bw}.heldOptions(this)`);
@@ -36,21 +36,21 @@ function initialOptions({ target, bw }: Subject): Code {
   return code`{ ${list(parts.map((part) => ["...", part]))} }`;
 }
 
-function optionsStatements(subject: Subject): Code {
-  const fields = subject.target.fields.filter(({ option }) => option !== undefined);
+function optionsStatements(context: GenerateContext): Code {
+  const fields = context.target.fields.filter(({ option }) => option !== undefined);
   // A retired setter's value counts only when the field that replaced it has none.
   const ordered = fields.toSorted((a, b) => Number(!a.retired) - Number(!b.retired));
   const entries = ordered.map((field) => {
-    const entry = `options${dot(field.option!)} = ${finalValue("this", field, subject.bw)};`;
+    const entry = `options${dot(field.option!)} = ${finalValue("this", field, context.bw)};`;
     const isAlwaysGiven = startsEmpty(field) || (field.required && !field.accessor);
     return isAlwaysGiven ? entry : `if (${slot("this", field)} !== undefined) ${entry}`;
   });
-  return lines(code`const options: any = ${initialOptions(subject)};`, ...entries);
+  return lines(code`const options: any = ${initialOptions(context)};`, ...entries);
 }
 
 /** The statements that check and gather the arguments, and the arguments. */
-export function callArguments(subject: Subject): { statements: Code; args: Code } {
-  const { target, bw } = subject;
+export function callArguments(context: GenerateContext): { statements: Code; args: Code } {
+  const { target, bw } = context;
   const options = target.signature?.options;
   const args: string[] = [];
   if (options) args[options.index] = "options";
@@ -63,8 +63,8 @@ export function callArguments(subject: Subject): { statements: Code; args: Code 
   }
   return {
     statements: lines(
-      requireFields(subject, target.fields.filter(isPassed)),
-      options && optionsStatements(subject),
+      requireFields(context, target.fields.filter(isPassed)),
+      options && optionsStatements(context),
     ),
     args: list(Array.from(args, (argument) => argument ?? "undefined")),
   };

@@ -15,33 +15,33 @@ import { parentOf } from "../../syntax/classes.js";
 import { spanOf } from "../../syntax/nodes.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
 import { jsonQuestions } from "../json/questions.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { fieldType, typeFrom } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
 
 export type Question = readonly [question: Code, otherwise: Diagnostic];
 
 /** A generated type, with `any` for its type parameters. */
-function erasedType(name: string, subject: Subject): Code {
-  return code`${subject.outer(name)}${subject.args([], true)}`;
+function erasedType(name: string, context: GenerateContext): Code {
+  return code`${context.outer(name)}${context.args([], true)}`;
 }
 
-function aboutNesting(subject: Subject): Question[] {
-  return subject.target.fields.flatMap(({ nested, annotations, name }): Question[] => {
+function aboutNesting(context: GenerateContext): Question[] {
+  return context.target.fields.flatMap(({ nested, annotations, name }): Question[] => {
     if (!nested) return [];
-    const question = code`IsBuildable<typeof ${echo(nested.typeName)}, ${subject.copy(nested, true)}>`;
+    const question = code`IsBuildable<typeof ${echo(nested.typeName)}, ${context.copy(nested, true)}>`;
     return [[question, diagnostic("notNestable", annotations.nested!, { field: name })]];
   });
 }
 
-function aboutIncluded(subject: Subject): Question[] {
-  const { bw, target } = subject;
+function aboutIncluded(context: GenerateContext): Question[] {
+  const { bw, target } = context;
   const unknown = (where: string, name: string, span: Span): Diagnostic =>
     diagnostic("unknownField", span, { where, name, owner: target.name });
   const included = target.fields.flatMap(({ unseen }): Question[] => {
     const named = target.options.include.find(({ value }) => value === unseen?.name);
     if (!unseen || !named) return [];
-    const keys = code`keyof ${bw}.Present<${typeFrom(unseen.of, target.name, subject, true)}>`;
+    const keys = code`keyof ${bw}.Present<${typeFrom(unseen.of, target.name, context, true)}>`;
     return [
       [code`IsAmong<${quote(unseen.name)}, ${keys}>`, unknown("include", unseen.name, named.span)],
     ];
@@ -49,7 +49,7 @@ function aboutIncluded(subject: Subject): Question[] {
   const kept = target.kept
     .filter(({ isUnseen }) => isUnseen)
     .map(({ property, span }): Question => [
-      code`IsAmong<${quote(property)}, keyof ${subject.self(true)}>`,
+      code`IsAmong<${quote(property)}, keyof ${context.self(true)}>`,
       unknown("fields", property, span),
     ]);
   return [...included, ...kept];
@@ -63,54 +63,54 @@ function mayDifferInType(field: Field, { kept }: Target): boolean {
 }
 
 /** The names under which an inherited member could have a field that the class does not store. */
-function inheritedStorage(field: Field, subject: Subject): Code {
-  const { bw, target } = subject;
-  const self = subject.self(true);
+function inheritedStorage(field: Field, context: GenerateContext): Code {
+  const { bw, target } = context;
+  const self = context.self(true);
   const holder = isHeld(field, target) && quote(target.signature!.options!.holder!.name);
   return union([
     code`keyof ${self}`,
-    isParentKnown(subject) && code`${bw}.StoredFields<${erasedType("Parent", subject)}>`,
+    isParentKnown(context) && code`${bw}.StoredFields<${erasedType("Parent", context)}>`,
     holder && code`keyof ${bw}.Present<(${self} & { ${holder}?: unknown })[${holder}]>`,
   ]);
 }
 
-function aboutCopies(subject: Subject): Question[] {
-  const { target } = subject;
+function aboutCopies(context: GenerateContext): Question[] {
+  const { target } = context;
   if (!target.options.toBuilder) return [];
-  const mayInherit = target.method ? parentOf(target.owner) !== undefined : isParentKnown(subject);
+  const mayInherit = target.method ? parentOf(target.owner) !== undefined : isParentKnown(context);
   return target.fields.flatMap((field): Question[] => {
     if (field.annotations.obtainVia) return [];
     const unreadable = diagnostic("unreadable", field.span, { name: field.name });
     if (mayDifferInType(field, target)) {
-      const stored = code`${subject.self(true)}[${quote(field.property!)}]`;
-      return [[code`AreAlike<${stored}, ${fieldType(field, subject, true)}>`, unreadable]];
+      const stored = code`${context.self(true)}[${quote(field.property!)}]`;
+      return [[code`AreAlike<${stored}, ${fieldType(field, context, true)}>`, unreadable]];
     }
     if (!mayInherit || isReadable(field, target)) return [];
-    return [[code`IsAmong<${quote(field.key)}, ${inheritedStorage(field, subject)}>`, unreadable]];
+    return [[code`IsAmong<${quote(field.key)}, ${inheritedStorage(field, context)}>`, unreadable]];
   });
 }
 
-function aboutOptions(subject: Subject): Question[] {
-  const { bw, target } = subject;
+function aboutOptions(context: GenerateContext): Question[] {
+  const { bw, target } = context;
   const { name, fields, signature, span, parent } = target;
   const options = signature?.options;
   if (!options?.hasUnseenKeys || options.isPartial) return [];
-  const inherited = parent && erasedType("Parent", subject);
+  const inherited = parent && erasedType("Parent", context);
   const supplied = union([
     ...fields.map(({ option }) => option !== undefined && quote(option)),
     inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`,
   ]);
-  const required = code`${bw}.RequiredKeys<${typeFrom(options.types, name, subject, true)}>`;
+  const required = code`${bw}.RequiredKeys<${typeFrom(options.types, name, context, true)}>`;
   return [[code`IsAmong<${required}, ${supplied}>`, diagnostic("unknownOptions", span, { name })]];
 }
 
-function aboutRules(subject: Subject): Question[] {
-  const { target } = subject;
-  const model = erasedType("Model", subject);
+function aboutRules(context: GenerateContext): Question[] {
+  const { target } = context;
+  const model = erasedType("Model", context);
   const questions: Question[] = [];
   for (const { name, where } of namedFields(target)) {
     const { value, span } = name;
-    if (findField(target, value) || target.decided.includes(value)) continue;
+    if (findField(target, value) || target.settled.includes(value)) continue;
     const otherwise = diagnostic("unknownField", span, { where, name: value, owner: target.name });
     questions.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, otherwise]);
   }
@@ -129,20 +129,20 @@ function aboutRules(subject: Subject): Question[] {
   ];
   if (required.length > 0) {
     const reason = `${target.name} makes more than one field of an inherited oneOf required`;
-    const question = code`KeepsOneOfs<${erasedType("Parent", subject)}, ${model}>`;
+    const question = code`KeepsOneOfs<${erasedType("Parent", context)}, ${model}>`;
     questions.push([question, diagnostic("unsatisfiable", target.span, { reason })]);
   }
   return questions;
 }
 
-function aboutNames(subject: Subject): Question[] {
-  const { bw, target } = subject;
-  const parent = erasedType("Parent", subject);
-  const dropped = erasedType("Dropped", subject);
+function aboutNames(context: GenerateContext): Question[] {
+  const { bw, target } = context;
+  const parent = erasedType("Parent", context);
+  const settled = erasedType("Settled", context);
   const fields = target.fields.map((field): Question => {
     const key = quote(field.key);
     const methods = union(methodsOf(field).map(({ name }) => quote(name)));
-    const free = code`AreFree<${parent}, ${methods}, ${key} | ${dropped}>`;
+    const free = code`AreFree<${parent}, ${methods}, ${key} | ${settled}>`;
     const isProperty = field.assigned && field.option === undefined;
     const same =
       isProperty && code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
@@ -152,29 +152,29 @@ function aboutNames(subject: Subject): Question[] {
   const reason = "an inherited field has it, and it is the name of this class's build method";
   const reserved = diagnostic("reservedName", target.span, { name, reason });
   const methods = target.ownMethods.map(({ name, node }): Question => [
-    code`AreFree<${parent}, ${quote(name)}, ${dropped}, never>`,
+    code`AreFree<${parent}, ${quote(name)}, ${settled}, never>`,
     diagnostic("methodTaken", spanOf(node.name), {
       name,
       reason: "an inherited field has a method of that name",
     }),
   ]);
-  return [...fields, ...methods, [code`AreFree<${parent}, ${quote(name)}, ${dropped}>`, reserved]];
+  return [...fields, ...methods, [code`AreFree<${parent}, ${quote(name)}, ${settled}>`, reserved]];
 }
 
-function aboutArguments(subject: Subject): Question[] {
-  const { name, className, signature, isAbstract, span } = subject.target;
+function aboutArguments(context: GenerateContext): Question[] {
+  const { name, className, signature, isAbstract, span } = context.target;
   if (signature || isAbstract) return [];
-  const question = code`GetsItsArguments<typeof ${className}, ${erasedType("Model", subject)}["constructing"]>`;
+  const question = code`GetsItsArguments<typeof ${className}, ${erasedType("Model", context)}["constructing"]>`;
   return [[question, diagnostic("parentArguments", span, { name })]];
 }
 
 /** A tuple of types that are errors when the answer is no. */
-export function assertions(subject: Subject): Code {
-  const { bw } = subject;
+export function assertions(context: GenerateContext): Code {
+  const { bw } = context;
   const topics = [aboutNesting, aboutIncluded, aboutCopies, aboutOptions, jsonQuestions];
-  if (isParentKnown(subject)) topics.push(aboutRules, aboutNames, aboutArguments);
+  if (isParentKnown(context)) topics.push(aboutRules, aboutNames, aboutArguments);
   const rows = topics
-    .flatMap((about) => about(subject))
+    .flatMap((about) => about(context))
     .map(([question, report]): Code => [
       { anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` },
       ",",

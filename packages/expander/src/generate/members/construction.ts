@@ -13,28 +13,31 @@ import { isIdentifier } from "../../names.js";
 import { isStatic, localAncestors } from "../../syntax/classes.js";
 import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { callArguments, requireFields } from "./arguments.js";
-import type { Plan } from "./schedule.js";
+import type { AssignmentSchedule } from "./schedule.js";
 import { methodHeader } from "./setters.js";
 import { assignment, type Holder, slot, slotName } from "./values.js";
 
 /** Whether the builder has `$make` and `$fill` of its own. */
-export function isInParts({ target, model }: Subject, { steps }: Plan): boolean {
+export function isInParts(
+  { target, model }: GenerateContext,
+  { steps }: AssignmentSchedule,
+): boolean {
   if (steps.length > 0 || target.isAbstract) return true;
   return model.targets.some(
     ({ owner, method }) => !method && localAncestors(owner, model.scopes).includes(target.owner),
   );
 }
 
-function ownCheck(subject: Subject, holder: Holder = "this"): Code {
-  const { target } = subject;
+function ownCheck(context: GenerateContext, holder: Holder = "this"): Code {
+  const { target } = context;
   const assigned = target.fields.filter((field) => !isPassed(field));
-  return requireFields(subject, assigned, demandedKeys(target), holder);
+  return requireFields(context, assigned, demandedKeys(target), holder);
 }
 
 function internalMethod(
-  { target }: Subject,
+  { target }: GenerateContext,
   name: string,
   parameters: string,
   ...body: Code[]
@@ -45,18 +48,18 @@ function internalMethod(
   );
 }
 
-function makeMethod(subject: Subject, { steps }: Plan): Code {
-  const { bw, target } = subject;
-  const check = ownCheck(subject);
+function makeMethod(context: GenerateContext, { steps }: AssignmentSchedule): Code {
+  const { bw, target } = context;
+  const check = ownCheck(context);
   const next = target.parent ? "super.$make(Class, construction)" : "this.$new(Class)";
   if (steps.length === 0) {
     const parameters = target.parent
       ? `Class: any, construction?: ${bw}.Construction`
       : "Class: any";
-    return check && internalMethod(subject, "$make", parameters, check, `return ${next};`);
+    return check && internalMethod(context, "$make", parameters, check, `return ${next};`);
   }
   return internalMethod(
-    subject,
+    context,
     "$make",
     `Class: any, construction = new ${bw}.Construction(this, Class)`,
     check,
@@ -64,15 +67,15 @@ function makeMethod(subject: Subject, { steps }: Plan): Code {
     "$now = construction;",
     [
       block("try", `return construction.finish(${next});`),
-      block(" finally", "$now = outer;", `${subject.variable("steps")}.$value = undefined;`),
+      block(" finally", "$now = outer;", `${context.variable("steps")}.$value = undefined;`),
     ],
   );
 }
 
-function newMethod(subject: Subject): Code {
-  const { statements, args } = callArguments(subject);
+function newMethod(context: GenerateContext): Code {
+  const { statements, args } = callArguments(context);
   return internalMethod(
-    subject,
+    context,
     "$new",
     "Class: any",
     statements,
@@ -80,7 +83,10 @@ function newMethod(subject: Subject): Code {
   );
 }
 
-function fillStatements({ bw, target }: Subject, { steps, trailing }: Plan): Code {
+function fillStatements(
+  { bw, target }: GenerateContext,
+  { steps, trailing }: AssignmentSchedule,
+): Code {
   const fillsParent = target.parent && steps.length === 0;
   return lines(
     fillsParent && "$parent.fill.call(this, self);",
@@ -88,20 +94,24 @@ function fillStatements({ bw, target }: Subject, { steps, trailing }: Plan): Cod
   );
 }
 
-function buildInParts(header: string, subject: Subject, plan: Plan): Code {
-  const { className, signature, isAbstract } = subject.target;
+function buildInParts(
+  header: string,
+  context: GenerateContext,
+  schedule: AssignmentSchedule,
+): Code {
+  const { className, signature, isAbstract } = context.target;
   const body = isAbstract
-    ? `return ${subject.bw}.abstract(this);`
+    ? `return ${context.bw}.abstract(this);`
     : lines(`const self = this.$make(${className});`, `this.$fill(self);`, `return self;`);
-  const fills = fillStatements(subject, plan);
+  const fills = fillStatements(context, schedule);
   // The engine optimizes a `new` that sees few classes, so a hierarchy does not share the
   // library's.
-  const constructs = signature !== undefined || !subject.target.parent;
+  const constructs = signature !== undefined || !context.target.parent;
   return lines(
     block(header, body),
-    makeMethod(subject, plan),
-    constructs && newMethod(subject),
-    internalMethod(subject, "$fill", isEmpty(fills) ? "_self: any" : "self: any", fills),
+    makeMethod(context, schedule),
+    constructs && newMethod(context),
+    internalMethod(context, "$fill", isEmpty(fills) ? "_self: any" : "self: any", fills),
   );
 }
 
@@ -109,7 +119,11 @@ function buildInParts(header: string, subject: Subject, plan: Plan): Code {
  * Whether the property is there and undefined by now, so that assigning `undefined` changes
  * nothing.
  */
-function isBlank(field: Field, { target, model }: Subject, { definesFields }: Plan): boolean {
+function isBlank(
+  field: Field,
+  { target, model }: GenerateContext,
+  { definesFields }: AssignmentSchedule,
+): boolean {
   const { assigned } = field;
   if (!definesFields || !assigned || !isBare(field) || isPassed(field) || field.accessor) {
     return false;
@@ -126,7 +140,7 @@ function isBlank(field: Field, { target, model }: Subject, { definesFields }: Pl
  * `build()` reads most slots twice, so variables make it shorter once minified. They serve where
  * nothing can change a slot while it runs, as a parent's builder or a copy's may.
  */
-function holderAtOnce({ target }: Subject, { trailing }: Plan): Holder {
+function holderAtOnce({ target }: GenerateContext, { trailing }: AssignmentSchedule): Holder {
   if (target.parent || target.options.toBuilder || trailing.length === 0) return "this";
   const canBeVariable = ({ key }: Field): boolean => isIdentifier(slotName(key));
   const isAssignedHere = (field: Field): boolean => trailing.includes(field);
@@ -135,35 +149,35 @@ function holderAtOnce({ target }: Subject, { trailing }: Plan): Holder {
     : "this";
 }
 
-function slotVariables({ trailing }: Plan): string {
+function slotVariables({ trailing }: AssignmentSchedule): string {
   return `const { ${trailing.map(({ key }) => slotName(key)).join(", ")} } = this;`;
 }
 
-function fillsAtOnce(subject: Subject, plan: Plan, holder: Holder): Code {
-  const statements = plan.trailing.map((field) => {
-    if (!isBlank(field, subject, plan) || !subject.target.fields.includes(field)) {
-      return assignment(holder, field, subject.bw);
+function fillsAtOnce(context: GenerateContext, schedule: AssignmentSchedule, holder: Holder): Code {
+  const statements = schedule.trailing.map((field) => {
+    if (!isBlank(field, context, schedule) || !context.target.fields.includes(field)) {
+      return assignment(holder, field, context.bw);
     }
     return at(field.span, `self${dot(field.name)} = ${slot(holder, field)};`);
   });
-  return lines(subject.target.parent && "$parent.fill.call(this, self);", ...statements);
+  return lines(context.target.parent && "$parent.fill.call(this, self);", ...statements);
 }
 
-function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
-  const { className, parent, signature, options } = subject.target;
-  const { statements, args } = callArguments(subject);
-  const holder = holderAtOnce(subject, plan);
-  const fills = fillsAtOnce(subject, plan, holder);
+function buildAtOnce(header: string, context: GenerateContext, schedule: AssignmentSchedule): Code {
+  const { className, parent, signature, options } = context.target;
+  const { statements, args } = callArguments(context);
+  const holder = holderAtOnce(context, schedule);
+  const fills = fillsAtOnce(context, schedule, holder);
   // A copy has its say in `$make`.
   const goesThroughMake = parent !== undefined || options.toBuilder;
-  const passesParameters = subject.target.fields.some(({ parameter }) => parameter);
+  const passesParameters = context.target.fields.some(({ parameter }) => parameter);
   if (passesParameters && isEmpty(fills) && !goesThroughMake) {
     return block(header, statements, code`return new (this.$self ?? ${className})(${args});`);
   }
   const needsNew = parent ? signature !== undefined : !isEmpty(args);
   // A constructor may have parameters that are no field, while it is half-typed or has been
   // refused.
-  const hasParameters = subject.target.owner.members
+  const hasParameters = context.target.owner.members
     .filter(ts.isConstructorDeclaration)
     .some((node) => node.parameters.length > 0);
   const constructed = hasParameters ? `(${className} as any)` : className;
@@ -172,25 +186,25 @@ function buildAtOnce(header: string, subject: Subject, plan: Plan): Code {
   return lines(
     block(
       header,
-      holder === "variables" && slotVariables(plan),
-      ownCheck(subject, holder),
+      holder === "variables" && slotVariables(schedule),
+      ownCheck(context, holder),
       `const self = this.$self ?? ${made};`,
       fills,
       `return self;`,
     ),
-    needsNew && newMethod(subject),
+    needsNew && newMethod(context),
   );
 }
 
-export function buildMethods(subject: Subject, plan: Plan): Code {
-  const { target } = subject;
+export function buildMethods(context: GenerateContext, schedule: AssignmentSchedule): Code {
+  const { target } = context;
   const { className, method, options } = target;
   const header = methodHeader(options.buildMethodName, "this: any", "any", target);
   if (!method) {
-    return (isInParts(subject, plan) ? buildInParts : buildAtOnce)(header, subject, plan);
+    return (isInParts(context, schedule) ? buildInParts : buildAtOnce)(header, context, schedule);
   }
-  const { statements, args } = callArguments(subject);
-  const receiver = isStatic(method) ? `typeof ${className}` : subject.self(true);
+  const { statements, args } = callArguments(context);
+  const receiver = isStatic(method) ? `typeof ${className}` : context.self(true);
   const call = code`((this.$self as ${receiver})${dot(nameOf(method.name)!)} as any)(${args})`;
   return block(header, statements, code`return ${call};`);
 }

@@ -13,26 +13,26 @@ import {
   quote,
   typeLiteral,
 } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { convertedType } from "../types/field-types.js";
 import { assertions } from "./assertions.js";
 import { buildMethods, isInParts } from "./construction.js";
 import { description } from "./description.js";
 import { inClassScope } from "./moved.js";
 import { forwardingMethods } from "./own-methods.js";
-import type { Plan } from "./schedule.js";
+import type { AssignmentSchedule } from "./schedule.js";
 import { converterName, setterMethods } from "./setters.js";
 import { stepsObject } from "./steps.js";
 import { backingFields, slotName, usesMarker } from "./values.js";
 
-function converter(field: Field, subject: Subject): Code {
+function converter(field: Field, context: GenerateContext): Code {
   const { convert } = field.annotations;
   if (!convert) return undefined;
-  const typed = inClassScope(convert, subject, (erased) => {
-    const result = convertedType(field, subject, erased);
-    return code`${subject.bw}.converter<${result}>(${moved(convert)})`;
+  const typed = inClassScope(convert, context, (erased) => {
+    const result = convertedType(field, context, erased);
+    return code`${context.bw}.converter<${result}>(${moved(convert)})`;
   });
-  return at(field.span, code`const ${converterName(field, subject)} = ${typed};`);
+  return at(field.span, code`const ${converterName(field, context)} = ${typed};`);
 }
 
 interface Slot {
@@ -40,24 +40,24 @@ interface Slot {
   readonly initial: string;
 }
 
-function slotsOf({ fields, decided, method }: Target): Slot[] {
+function slotsOf({ fields, settled, method }: Target): Slot[] {
   const ofFields = [...fields, ...backingFields(fields)].map((field) => ({
     name: slotName(field.key),
     initial: usesMarker(field) ? "$unset" : "undefined",
   }));
-  const others = [...decided.map(slotName), ...(method ? ["$self"] : [])];
+  const others = [...settled.map(slotName), ...(method ? ["$self"] : [])];
   return [...ofFields, ...others.map((name) => ({ name, initial: "undefined" }))];
 }
 
-function builderClass(name: string, subject: Subject, plan: Plan): Code {
-  const { target } = subject;
+function builderClass(name: string, context: GenerateContext, schedule: AssignmentSchedule): Code {
+  const { target } = context;
   const slots = slotsOf(target);
   const methods = lines(
-    ...target.fields.map((field) => setterMethods(field, subject)),
-    forwardingMethods(subject),
-    buildMethods(subject, plan),
+    ...target.fields.map((field) => setterMethods(field, context)),
+    forwardingMethods(context),
+    buildMethods(context, schedule),
   );
-  if (!target.parent && !isInParts(subject, plan)) {
+  if (!target.parent && !isInParts(context, schedule)) {
     const properties = slots.map((slot) => `${key(slot.name)}: any = ${slot.initial};`);
     return block(`class ${name}`, ...properties, methods);
   }
@@ -77,29 +77,31 @@ function builderClass(name: string, subject: Subject, plan: Plan): Code {
  * a private constructor and `#private` fields, and on first use, so that a bundler can drop a class
  * that nobody uses.
  */
-export function definitionBody(subject: Subject, plan: Plan): Code {
-  const { bw, target } = subject;
+export function definitionBody(context: GenerateContext, schedule: AssignmentSchedule): Code {
+  const { bw, target } = context;
   const { fields, parent, className } = target;
-  const cache = subject.variable("definition");
-  const builder = subject.fresh(`${className}${subject.stem}Builder`);
-  const asserted = assertions(subject);
+  const cache = context.variable("definition");
+  const builder = context.fresh(`${className}${context.stem}Builder`);
+  const asserted = assertions(context);
   const isOneExpression =
-    !parent && !isInParts(subject, plan) && !fields.some(({ annotations }) => annotations.convert);
+    !parent &&
+    !isInParts(context, schedule) &&
+    !fields.some(({ annotations }) => annotations.convert);
   if (isOneExpression) {
-    const make = code`(${fields.some(usesMarker) && "$unset"}) => ${builderClass(builder, subject, plan)}`;
-    const args = list([quote(target.name), make, description(subject)]);
+    const make = code`(${fields.some(usesMarker) && "$unset"}) => ${builderClass(builder, context, schedule)}`;
+    const args = list([quote(target.name), make, description(context)]);
     return code`return (${cache} ??= ${bw}.describe${asserted && code`<${asserted}>`}(${args}));`;
   }
   const classes = parent ? ["$parent", builder] : [`() => ${builder}`];
-  const args = list([quote(target.name), ...classes, description(subject)]);
+  const args = list([quote(target.name), ...classes, description(context)]);
   const define = code`${bw}.${parent ? "describeSubclass" : "describe"}${asserted && code`<${asserted}>`}(${args})`;
   return lines(
     `if (${cache}) return ${cache};`,
     parent && `const $parent = ${bw}.parentOf(super["$builder" as keyof object]);`,
     fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
-    ...fields.map((field) => converter(field, subject)),
-    stepsObject(subject, plan),
-    builderClass(builder, subject, plan),
+    ...fields.map((field) => converter(field, context)),
+    stepsObject(context, schedule),
+    builderClass(builder, context, schedule),
     code`return (${cache} = ${define});`,
   );
 }

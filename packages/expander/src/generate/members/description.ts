@@ -1,12 +1,12 @@
 import type { GroupKind } from "../../model/options.js";
 import { demandedKeys, keysOf, passesInherited } from "../../model/target.js";
 import { type Code, code, dot, list, quote, wrap } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { fieldDetails, fieldTable, keptEntry } from "./field-table.js";
 import { array, entries, object, type Properties, rows } from "./literals.js";
 
-function ruleEntries(subject: Subject): Properties {
-  const { target } = subject;
+function ruleEntries(context: GenerateContext): Properties {
+  const { target } = context;
   const { staged, setOnce, persistent, freeze, groups } = target.options;
   const groupsOf = (kind: GroupKind): Code =>
     array(
@@ -17,7 +17,7 @@ function ruleEntries(subject: Subject): Properties {
   const validators = target.validators.map((name) =>
     object({
       name: !name.startsWith("#") && quote(name),
-      run: code`(self: ${subject.self(true)}) => self${dot(name)}()`,
+      run: code`(self: ${context.self(true)}) => self${dot(name)}()`,
     }),
   );
   return {
@@ -32,10 +32,10 @@ function ruleEntries(subject: Subject): Properties {
   };
 }
 
-export function description(subject: Subject): Code {
-  const { bw, target } = subject;
-  const { options, fields, method, signature, decided } = target;
-  const rules = ruleEntries(subject);
+export function description(context: GenerateContext): Code {
+  const { bw, target } = context;
+  const { options, fields, method, signature, settled } = target;
+  const rules = ruleEntries(context);
   const hasRules = entries(rules).length > 0;
   const hasFieldRules = fields.some(
     ({ nested, annotations: { nonNull, checks, after } }) =>
@@ -46,12 +46,12 @@ export function description(subject: Subject): Code {
     isMethod: method !== undefined,
     constructs:
       signature && !method && quote(passesInherited(signature) ? "options" : "parameters"),
-    settles: array(decided.map(quote)),
+    settles: array(settled.map(quote)),
     demands: array(demandedKeys(target).map(quote)),
     kept: array(target.kept.map(keptEntry)),
     others: array(target.others.map(quote)),
     methods: array(target.ownMethods.map(({ name }) => quote(name))),
-    ...(target.parent ? fieldTable(subject) : fieldDetails(subject)),
+    ...(target.parent ? fieldTable(context) : fieldDetails(context)),
     collections:
       !target.parent && fields.some(({ collection }) => collection) && `${bw}.collections`,
     rules: hasRules && object(rules),

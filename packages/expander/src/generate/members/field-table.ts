@@ -2,7 +2,7 @@
 import { type Check, type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
 import { isHeld, type Kept, keysOf } from "../../model/target.js";
 import { at, type Code, code, dot, list, moved, quote, wrap } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { fieldType } from "../types/field-types.js";
 import { array, entries, object, type Properties, rows } from "./literals.js";
 import { inClassScope } from "./moved.js";
@@ -13,23 +13,23 @@ const getter = (property: string): string => `(self: any) => self${dot(property)
 const setter = (property: string): string =>
   `(self: any, value: any) => (self${dot(property)} = value)`;
 
-function checkEntry({ test, message }: Check, field: Field, subject: Subject): Code {
-  const { bw } = subject;
-  return inClassScope(test, subject, (erased) => {
-    const type = fieldType(field, subject, erased);
+function checkEntry({ test, message }: Check, field: Field, context: GenerateContext): Code {
+  const { bw } = context;
+  return inClassScope(test, context, (erased) => {
+    const type = fieldType(field, context, erased);
     const checked =
       field.required && !field.collection ? type : code`${bw}.Without<${type}, undefined>`;
     return code`${bw}.check<${checked}>(${list([moved(test), message && moved(message)])})`;
   });
 }
 
-function readerEntry(field: Field, subject: Subject): Code {
+function readerEntry(field: Field, context: GenerateContext): Code {
   const { obtainVia } = field.annotations;
-  const { method, options } = subject.target;
+  const { method, options } = context.target;
   if (!obtainVia || (method && !options.toBuilder)) return undefined;
-  return inClassScope(obtainVia, subject, (erased) => {
-    const type = [fieldType(field, subject, erased), !field.required && " | undefined"];
-    return code`${subject.bw}.reader<${subject.self(erased)}, ${type}>(${moved(obtainVia)})`;
+  return inClassScope(obtainVia, context, (erased) => {
+    const type = [fieldType(field, context, erased), !field.required && " | undefined"];
+    return code`${context.bw}.reader<${context.self(erased)}, ${type}>(${moved(obtainVia)})`;
   });
 }
 
@@ -39,9 +39,9 @@ function passedAs({ option, parameter }: Field): Code {
 }
 
 /** Where an instance has the field's value. */
-function storageEntries(field: Field, subject: Subject): Properties {
+function storageEntries(field: Field, context: GenerateContext): Properties {
   const { key, property, accessor, hasDefault, hasFallback } = field;
-  const { target } = subject;
+  const { target } = context;
   const isPrivate = property?.startsWith("#") === true;
   const mayBeUndone = hasDefault || hasFallback === true;
   return {
@@ -51,13 +51,13 @@ function storageEntries(field: Field, subject: Subject): Properties {
     accessor: accessor && quote(accessor.name),
     backed: accessor?.backing !== undefined,
     holder: isHeld(field, target) && getter(target.signature!.options!.holder!.name),
-    obtain: readerEntry(field, subject),
+    obtain: readerEntry(field, context),
     unstored: property === undefined,
   };
 }
 
 /** A field's row in the table that helpers and rules work from: `Field` in the run-time library. */
-function fieldEntries(field: Field, subject: Subject): Properties {
+function fieldEntries(field: Field, context: GenerateContext): Properties {
   const { key, option, parameter, collection, annotations, admits, required } = field;
   const unlessKey = (name: string | undefined): Code =>
     name !== undefined && name !== key && quote(name);
@@ -72,7 +72,7 @@ function fieldEntries(field: Field, subject: Subject): Properties {
     passed: passedAs(field),
     option: unlessKey(option),
     rest: parameter?.rest,
-    ...storageEntries(field, subject),
+    ...storageEntries(field, context),
     collection: collection && quote(collection.kind),
     adder: collection && quote(collection.adder.name),
     clearer: collection && quote(collection.clearer.name),
@@ -80,25 +80,25 @@ function fieldEntries(field: Field, subject: Subject): Properties {
     converted: annotations.convert !== undefined,
     nested: field.nested !== undefined,
     nonNull: annotations.nonNull !== undefined,
-    after: array(keysOf(subject.target, annotations.after).map(quote)),
-    checks: array(annotations.checks.map((check) => checkEntry(check, field, subject))),
+    after: array(keysOf(context.target, annotations.after).map(quote)),
+    checks: array(annotations.checks.map((check) => checkEntry(check, field, context))),
   };
 }
 
 /** A subclass lists its fields, as its builder's slots do not tell them from the inherited ones. */
-export function fieldTable(subject: Subject): Properties {
-  const table = subject.target.fields.map((field) =>
-    at(field.span, object({ name: quote(field.key), ...fieldEntries(field, subject) })),
+export function fieldTable(context: GenerateContext): Properties {
+  const table = context.target.fields.map((field) =>
+    at(field.span, object({ name: quote(field.key), ...fieldEntries(field, context) })),
   );
   return { fields: wrap("[", rows(table), "]") };
 }
 
 /** Other builders' slots show the fields and which are required, so only the rest is said. */
-export function fieldDetails(subject: Subject): Properties {
-  const { fields } = subject.target;
+export function fieldDetails(context: GenerateContext): Properties {
+  const { fields } = context.target;
   const keys = (some: Field[]): Code => array(some.map(({ key }) => quote(key)));
   const details = fields.flatMap((field) => {
-    const { required, hasDefault: _hasDefault, passed, ...rest } = fieldEntries(field, subject);
+    const { required, hasDefault: _hasDefault, passed, ...rest } = fieldEntries(field, context);
     const said = {
       required: !usesMarker(field) && required,
       passed: !field.parameter && passed,

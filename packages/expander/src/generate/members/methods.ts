@@ -5,11 +5,11 @@ import { findField } from "../../model/target.js";
 import { isStatic, localAncestors, parentOf } from "../../syntax/classes.js";
 import { at, block, type Code, code, doc, dot, join, lines, list, quote } from "../../text/code.js";
 import { jsonBody } from "../json/index.js";
-import { HIDDEN, type Subject } from "../context.js";
+import { HIDDEN, type GenerateContext } from "../context.js";
 import { isChain } from "../types/rules.js";
 import { definitionBody } from "./definition.js";
 import { methodAliases } from "./own-methods.js";
-import type { Plan } from "./schedule.js";
+import type { AssignmentSchedule } from "./schedule.js";
 import {
   type AddedMethod,
   compatibleOverload,
@@ -25,10 +25,10 @@ import {
 const MAY_OVERRIDE = "// @ts-ignore: may override";
 
 /** A new builder that has been given the arguments of `builder(...)`. */
-function startedBuilder({ parameters }: AddedMethod, subject: Subject): Code {
-  const { target, bw } = subject;
-  const cache = subject.variable("definition");
-  const definition = `${cache} ?? ${target.className}.${definitionMethod(subject)}()`;
+function startedBuilder({ parameters }: AddedMethod, context: GenerateContext): Code {
+  const { target, bw } = context;
+  const cache = context.variable("definition");
+  const definition = `${cache} ?? ${target.className}.${definitionMethod(context)}()`;
   const fresh = `new (${definition}).Builder()`;
   if (parameters.length === 0) return fresh;
   const hasRest = parameters.some(({ key }) => findField(target, key)?.parameter?.rest);
@@ -49,9 +49,9 @@ function receiverOf(method: ts.MethodDeclaration, className: string): string {
   return `typeof this === "function" ? this : ${className}`;
 }
 
-function entryBody(signature: AddedMethod, subject: Subject): Code {
-  const { className, method } = subject.target;
-  const builder = startedBuilder(signature, subject);
+function entryBody(signature: AddedMethod, context: GenerateContext): Code {
+  const { className, method } = context.target;
+  const builder = startedBuilder(signature, context);
   if (!method) return code`return ${builder};`;
   return lines(
     code`const $started = ${builder};`,
@@ -60,16 +60,16 @@ function entryBody(signature: AddedMethod, subject: Subject): Code {
   );
 }
 
-function toBuilderBody(subject: Subject): Code {
-  const { bw, target } = subject;
+function toBuilderBody(context: GenerateContext): Code {
+  const { bw, target } = context;
   const { className, method } = target;
   if (!method) return `return ${bw}.toBuilder(this, ${className});`;
   const receiver = ts.isPrivateIdentifier(method.name) ? className : "this.constructor";
-  return `return ${bw}.toFactoryBuilder(this, ${className}.${definitionMethod(subject)}(), ${receiver});`;
+  return `return ${bw}.toFactoryBuilder(this, ${className}.${definitionMethod(context)}(), ${receiver});`;
 }
 
 /** Whether an ancestor has a member of that name. Nothing where this file does not show it. */
-function isInherited(added: AddedMethod, { target, model }: Subject): boolean | undefined {
+function isInherited(added: AddedMethod, { target, model }: GenerateContext): boolean | undefined {
   const ancestors = localAncestors(target.owner, model.scopes);
   const isSame = ({ name, isStatic }: AddedMember): boolean =>
     name === added.name && isStatic === added.isStatic;
@@ -89,10 +89,10 @@ function isInherited(added: AddedMethod, { target, model }: Subject): boolean | 
 function method(
   added: AddedMethod,
   body: Code,
-  subject: Subject,
+  context: GenerateContext,
   { implicitOverride }: ExpandOptions,
 ): Code {
-  const inherited = isInherited(added, subject);
+  const inherited = isInherited(added, context);
   const words = [
     added.access !== "public" && added.access,
     added.isStatic && "static",
@@ -117,24 +117,28 @@ function method(
 }
 
 /** What a builder adds to the body of its class. */
-export function classMembers(subject: Subject, plan: Plan, options: ExpandOptions): Code {
-  const { target } = subject;
+export function classMembers(
+  context: GenerateContext,
+  schedule: AssignmentSchedule,
+  options: ExpandOptions,
+): Code {
+  const { target } = context;
   const bodies = {
-    entry: (signature: AddedMethod): Code => entryBody(signature, subject),
-    toBuilder: (): Code => toBuilderBody(subject),
-    json: (signature: AddedMethod): Code => jsonBody(signature, subject),
-    definition: (): Code => definitionBody(subject, plan),
+    entry: (signature: AddedMethod): Code => entryBody(signature, context),
+    toBuilder: (): Code => toBuilderBody(context),
+    json: (signature: AddedMethod): Code => jsonBody(signature, context),
+    definition: (): Code => definitionBody(context, schedule),
   };
-  const methods = signaturesOf(subject).map((signature) =>
-    method(signature, bodies[signature.purpose](signature), subject, options),
+  const methods = signaturesOf(context).map((signature) =>
+    method(signature, bodies[signature.purpose](signature), context, options),
   );
   return at(
     target.span,
     join(
       [
         ...methods,
-        ...methodAliases(subject),
-        target.options.metadata && block("static", `${subject.fresh("$reflect")}.$publish(this);`),
+        ...methodAliases(context),
+        target.options.metadata && block("static", `${context.fresh("$reflect")}.$publish(this);`),
       ],
       "\n\n",
     ),

@@ -1,7 +1,7 @@
 import * as ts from "typescript";
 import { referencesIn } from "../../syntax/expressions.js";
 import { type Code, code, list } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 
 /**
  * Code around an expression of the user's that has moved into a static method. The class's type
@@ -9,13 +9,13 @@ import type { Subject } from "../context.js";
  */
 export function inClassScope(
   expression: ts.Expression,
-  subject: Subject,
+  context: GenerateContext,
   write: (erased: boolean) => Code,
 ): Code {
   const references = referencesIn(expression);
-  const names = subject.typeParameters.map(({ name }) => ts.idText(name));
+  const names = context.typeParameters.map(({ name }) => ts.idText(name));
   if (!names.some((name) => references.has(name))) return write(true);
   // With two parameters or more, the arrow is no JSX tag. The tuple keeps each from being unused.
-  const parameters = subject.declared(["$Unused = never"]);
+  const parameters = context.declared(["$Unused = never"]);
   return code`(${parameters}(_?: [${list(names)}, $Unused]) => ${write(false)})()`;
 }

@@ -4,11 +4,11 @@ import { isPublic, needsArgument } from "../../syntax/classes.js";
 import { isBroken, nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, doc, echo, lines, list } from "../../text/code.js";
 import type { Edits } from "../../text/edits.js";
-import { HIDDEN, type Subject } from "../context.js";
+import { HIDDEN, type GenerateContext } from "../context.js";
 import { aliasOf } from "../types/own-methods.js";
 import { methodHeader } from "./setters.js";
 
-export function forwardingMethods({ target }: Subject): Code {
+export function forwardingMethods({ target }: GenerateContext): Code {
   const methods = target.ownMethods.map(({ node, name }) => {
     const call = `(${target.className}.${nameOf(node.name)} as any)(this, ...args)`;
     return at(
@@ -22,7 +22,7 @@ export function forwardingMethods({ target }: Subject): Code {
 /** The method's type as it is written, if it is written whole. */
 function writtenType(
   { typeParameters, parameters, type }: ts.MethodDeclaration,
-  subject: Subject,
+  context: GenerateContext,
 ): Code {
   if (!type || parameters.some((parameter) => !parameter.type)) return undefined;
   const copies = parameters.map((parameter, index) => {
@@ -30,19 +30,19 @@ function writtenType(
     const name = nameOf(parameter.name) ?? `argument${index}`;
     return code`${parameter.dotDotDotToken && "..."}${name}${isOptional && "?"}: ${echo(parameter.type!)}`;
   });
-  return code`: ${subject.declared([], typeParameters ?? [], true)}(${list(copies)}) => ${echo(type)}`;
+  return code`: ${context.declared([], typeParameters ?? [], true)}(${list(copies)}) => ${echo(type)}`;
 }
 
-export function methodAliases(subject: Subject): Code[] {
-  const { className, ownMethods } = subject.target;
+export function methodAliases(context: GenerateContext): Code[] {
+  const { className, ownMethods } = context.target;
   return ownMethods
     .filter(({ node }) => !isPublic(node))
     .map((method) => {
-      const type = !isBroken(method.node) && writtenType(method.node, subject);
+      const type = !isBroken(method.node) && writtenType(method.node, context);
       const header = code`static get ${aliasOf(method)}()${type}`;
       const original = `${className}.${nameOf(method.node.name)}`;
       // Inference through `exposed` loses a type parameter that only the result mentions.
-      const value = type ? original : `${subject.bw}.exposed(${original})`;
+      const value = type ? original : `${context.bw}.exposed(${original})`;
       return lines(doc(HIDDEN), block(header, `return ${value};`));
     });
 }
@@ -52,7 +52,7 @@ export function methodAliases(subject: Subject): Code[] {
  * it cannot tell. There it becomes `string`: the setters' order is then checked where the method is
  * called.
  */
-export function widenGiven({ target }: Subject, edits: Edits): void {
+export function widenGiven({ target }: GenerateContext, edits: Edits): void {
   const hasOrder =
     target.options.setOnce || target.fields.some(({ annotations }) => annotations.after.length > 0);
   if (!hasOrder && !target.parent) return;

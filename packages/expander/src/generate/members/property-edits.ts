@@ -2,8 +2,8 @@ import type * as ts from "typescript";
 import { primitiveType } from "../../syntax/expressions.js";
 import { spanOf, startOf } from "../../syntax/nodes.js";
 import type { Edits } from "../../text/edits.js";
-import type { Subject } from "../context.js";
-import type { Plan, Step } from "./schedule.js";
+import type { GenerateContext } from "../context.js";
+import type { AssignmentSchedule, Step } from "./schedule.js";
 import { backingFields } from "./values.js";
 
 /** Whether `strictPropertyInitialization` would want the constructor to assign the property. */
@@ -12,12 +12,12 @@ function needsInitializer(node: ts.PropertyDeclaration): boolean {
   return !node.questionToken && !node.exclamationToken;
 }
 
-function insertStep({ name, place }: Step, subject: Subject, edits: Edits): void {
-  const variable = subject.variable("steps");
+function insertStep({ name, place }: Step, context: GenerateContext, edits: Edits): void {
+  const variable = context.variable("steps");
   const call = `${variable}?.${name}(this)`;
   if ("offset" in place) {
-    const needsSemicolon = !/[;{]/.test(subject.model.file.text[place.offset - 1]!);
-    return edits.insert(place.offset, subject.target.span, `${needsSemicolon ? ";" : ""} ${call};`);
+    const needsSemicolon = !/[;{]/.test(context.model.file.text[place.offset - 1]!);
+    return edits.insert(place.offset, context.target.span, `${needsSemicolon ? ";" : ""} ${call};`);
   }
   const { initializer } = place;
   if (!initializer) {
@@ -33,12 +33,16 @@ function insertStep({ name, place }: Step, subject: Subject, edits: Edits): void
   if (evident) edits.insert(initializer.end, spanOf(initializer), `) as ${evident}`);
 }
 
-/** Marks the properties that the builder assigns, and calls it where the plan has a step. */
-export function editProperties(subject: Subject, { steps }: Plan, edits: Edits): void {
-  const { fields } = subject.target;
+/** Marks the properties that the builder assigns, and calls it where the schedule has a step. */
+export function editProperties(
+  context: GenerateContext,
+  { steps }: AssignmentSchedule,
+  edits: Edits,
+): void {
+  const { fields } = context.target;
   for (const { assigned, span } of [...fields, ...backingFields(fields)]) {
     if (!assigned || !needsInitializer(assigned)) continue;
     if (!steps.some(({ place }) => place === assigned)) edits.insert(assigned.name.end, span, "!");
   }
-  for (const step of steps) insertStep(step, subject, edits);
+  for (const step of steps) insertStep(step, context, edits);
 }

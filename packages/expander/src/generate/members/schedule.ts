@@ -18,7 +18,7 @@ import {
   unwrap,
 } from "../../syntax/expressions.js";
 import { contains, hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { backingFields } from "./values.js";
 
 /** A point in the user's class that calls back into the running builder. */
@@ -31,7 +31,7 @@ export interface Step {
   readonly field: Field | undefined;
 }
 
-export interface Plan {
+export interface AssignmentSchedule {
   readonly steps: readonly Step[];
   /** The fields to assign after the last step. */
   readonly trailing: readonly Field[];
@@ -40,9 +40,9 @@ export interface Plan {
 }
 
 /** Whether code of the user's or of a library runs when the property is written. */
-function isObserved(node: ts.PropertyDeclaration, subject: Subject): boolean {
+function isObserved(node: ts.PropertyDeclaration, context: GenerateContext): boolean {
   return (
-    hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, subject.model)
+    hasModifier(node, ts.SyntaxKind.AccessorKeyword) || hasOtherDecorators(node, context.model)
   );
 }
 
@@ -63,7 +63,7 @@ function ownCode({
   };
 }
 
-function storesVariable(statement: ts.Statement, subject: Subject): boolean {
+function storesVariable(statement: ts.Statement, context: GenerateContext): boolean {
   if (
     !ts.isExpressionStatement(statement) ||
     !isAssignment(statement.expression) ||
@@ -72,12 +72,12 @@ function storesVariable(statement: ts.Statement, subject: Subject): boolean {
     return false;
   }
   const name = propertyOfThis(statement.expression.left);
-  return subject.target.owner.members.some(
+  return context.target.owner.members.some(
     (member) =>
       ts.isPropertyDeclaration(member) &&
       name !== undefined &&
       nameOf(member.name) === name &&
-      !isObserved(member, subject),
+      !isObserved(member, context),
   );
 }
 
@@ -88,19 +88,19 @@ function canHoldStep(node: ts.PropertyDeclaration): boolean {
   return !isFunction(value) && !ts.isClassExpression(value);
 }
 
-class Planner {
+class Scheduler {
   readonly steps: Step[] = [];
   /** The fields whose place has been passed, and that no step has assigned yet. */
   waiting: Field[] = [];
 
   constructor(
-    private readonly subject: Subject,
+    private readonly context: GenerateContext,
     private readonly options: ExpandOptions,
   ) {}
 
   /** A subclass's first step also assigns what its parent left. */
   get hasWaitingValues(): boolean {
-    const awaitsParent = this.subject.target.parent !== undefined && this.steps.length === 0;
+    const awaitsParent = this.context.target.parent !== undefined && this.steps.length === 0;
     return awaitsParent || this.waiting.length > 0;
   }
 
@@ -122,14 +122,14 @@ class Planner {
   isIntercepted(node: ts.PropertyDeclaration, field: Field | undefined): boolean {
     if (!this.options.standardDecorators || node.initializer) return false;
     if (!field || field.option !== undefined) return false;
-    return hasOtherDecorators(node, this.subject.model);
+    return hasOtherDecorators(node, this.context.model);
   }
 
   /** Whether the builder must hand over its values before this property is initialized. */
   needsStep(node: ts.PropertyDeclaration, field: Field | undefined): boolean {
     if (this.isIntercepted(node, field)) return true;
     if (!canHoldStep(node)) return false;
-    const runsCode = !isInert(node.initializer!) || isObserved(node, this.subject);
+    const runsCode = !isInert(node.initializer!) || isObserved(node, this.context);
     if (runsCode) return field !== undefined || this.hasWaitingValues;
     // Where fields are not defined up front, keys come in the order of assignment.
     return !this.options.defineFields && this.hasWaitingValues;
@@ -142,13 +142,13 @@ class Planner {
   }
 
   passConstructor(): void {
-    const { subject } = this;
+    const { context } = this;
     const { defineFields } = this.options;
     // A class decorator may wrap the constructor in code that reads or freezes the instance.
-    const mayBeWrapped = hasOtherDecorators(subject.target.owner, subject.model);
-    const own = ownCode(subject.target);
+    const mayBeWrapped = hasOtherDecorators(context.target.owner, context.model);
+    const own = ownCode(context.target);
     const couldTell = (statement: ts.Statement): boolean =>
-      !defineFields || !storesVariable(statement, subject);
+      !defineFields || !storesVariable(statement, context);
     if (own && this.hasWaitingValues && (mayBeWrapped || own.statements.some(couldTell))) {
       return this.addStep({ offset: own.offset });
     }
@@ -160,22 +160,25 @@ class Planner {
   }
 }
 
-export function planOf(subject: Subject, options: ExpandOptions): Plan {
-  const { method, owner, fields } = subject.target;
+export function scheduleAssignments(
+  context: GenerateContext,
+  options: ExpandOptions,
+): AssignmentSchedule {
+  const { method, owner, fields } = context.target;
   if (method || isBroken(owner)) return { steps: [], trailing: [] };
   const placed = [...fields, ...backingFields(fields)];
   const fieldOf = new Map(placed.map((field) => [field.assigned as ts.Node, field]));
   const timed = (when: Field["timing"]): Field[] => fields.filter(({ timing }) => timing === when);
-  const planner = new Planner(subject, options);
-  planner.waiting.push(...timed("first"));
+  const scheduler = new Scheduler(context, options);
+  scheduler.waiting.push(...timed("first"));
   for (const node of instanceMembers(owner).filter(ts.isPropertyDeclaration)) {
-    planner.passProperty(node, fieldOf.get(node));
+    scheduler.passProperty(node, fieldOf.get(node));
   }
-  planner.waiting.push(...timed("last"));
-  planner.passConstructor();
+  scheduler.waiting.push(...timed("last"));
+  scheduler.passConstructor();
   return {
-    steps: planner.steps,
-    trailing: [...planner.waiting, ...timed("ifUndefined")],
+    steps: scheduler.steps,
+    trailing: [...scheduler.waiting, ...timed("ifUndefined")],
     definesFields: options.defineFields,
   };
 }

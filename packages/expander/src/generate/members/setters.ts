@@ -1,7 +1,7 @@
 import { canBeUnset, type Collection, type Field, hasKeys } from "../../model/field.js";
 import type { Target } from "../../model/target.js";
 import { at, block, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { YIELDING_HELPERS } from "../types/rules.js";
 import { slot } from "./values.js";
 
@@ -16,7 +16,7 @@ const REPLACEABLE = new Set([
   "propertyIsEnumerable",
 ]);
 
-export function converterName(field: Field, { target }: Subject): string {
+export function converterName(field: Field, { target }: GenerateContext): string {
   return `$convert${target.fields.indexOf(field) + 1}`;
 }
 
@@ -31,7 +31,7 @@ export function methodHeader(
 }
 
 function chained(
-  { target }: Subject,
+  { target }: GenerateContext,
   name: string,
   parameters: string,
   ...statements: Code[]
@@ -40,7 +40,7 @@ function chained(
 }
 
 /** The parameters that give one value, and the value that they give. */
-function input(field: Field, subject: Subject): { parameters: string; value: Code } {
+function input(field: Field, context: GenerateContext): { parameters: string; value: Code } {
   const { annotations, nested, parameter, collection } = field;
   const unset =
     !collection && canBeUnset(field)
@@ -49,13 +49,13 @@ function input(field: Field, subject: Subject): { parameters: string; value: Cod
   if (annotations.convert) {
     return {
       parameters: "...$args: any[]",
-      value: `${unset}${converterName(field, subject)}(...$args)`,
+      value: `${unset}${converterName(field, context)}(...$args)`,
     };
   }
   if (nested) {
     return {
       parameters: "$value: any",
-      value: code`${subject.bw}.nest($value, ${echo(nested.typeName)})`,
+      value: code`${context.bw}.nest($value, ${echo(nested.typeName)})`,
     };
   }
   return parameter?.rest && !collection
@@ -63,12 +63,12 @@ function input(field: Field, subject: Subject): { parameters: string; value: Cod
     : { parameters: "value: any", value: "value" };
 }
 
-function adderMethod(field: Field, { adder }: Collection, subject: Subject): Code {
+function adderMethod(field: Field, { adder }: Collection, context: GenerateContext): Code {
   const held = slot("this", field);
-  const { parameters, value } = input(field, subject);
+  const { parameters, value } = input(field, context);
   if (hasKeys(field)) {
     return chained(
-      subject,
+      context,
       adder.name,
       `key: any, ${parameters}`,
       code`const entry = [key, ${value}];`,
@@ -77,7 +77,7 @@ function adderMethod(field: Field, { adder }: Collection, subject: Subject): Cod
   }
   if (field.annotations.convert) {
     return chained(
-      subject,
+      context,
       adder.name,
       parameters,
       code`const item = ${value};`,
@@ -85,7 +85,7 @@ function adderMethod(field: Field, { adder }: Collection, subject: Subject): Cod
     );
   }
   return chained(
-    subject,
+    context,
     adder.name,
     "...items: any[]",
     field.nested && code`items = items.map((${parameters}) => ${value});`,
@@ -94,27 +94,27 @@ function adderMethod(field: Field, { adder }: Collection, subject: Subject): Cod
   );
 }
 
-function collectionMethods(field: Field, collection: Collection, subject: Subject): Code {
+function collectionMethods(field: Field, collection: Collection, context: GenerateContext): Code {
   const held = slot("this", field);
   const args = list(["this", quote(field.key), held, "items", hasKeys(field) && "true"]);
   return lines(
-    adderMethod(field, collection, subject),
+    adderMethod(field, collection, context),
     chained(
-      subject,
+      context,
       field.setter.name,
       "items: any",
-      code`${held} = ${subject.bw}.addAll(${args});`,
+      code`${held} = ${context.bw}.addAll(${args});`,
     ),
-    chained(subject, collection.clearer.name, "", `${held} = [];`),
+    chained(context, collection.clearer.name, "", `${held} = [];`),
   );
 }
 
-export function setterMethods(field: Field, subject: Subject): Code {
+export function setterMethods(field: Field, context: GenerateContext): Code {
   const { collection, setter, span } = field;
-  if (collection) return at(span, collectionMethods(field, collection, subject));
-  const { parameters, value } = input(field, subject);
+  if (collection) return at(span, collectionMethods(field, collection, context));
+  const { parameters, value } = input(field, context);
   return at(
     span,
-    chained(subject, setter.name, parameters, code`${slot("this", field)} = ${value};`),
+    chained(context, setter.name, parameters, code`${slot("this", field)} = ${value};`),
   );
 }

@@ -6,7 +6,7 @@ import { isStatic } from "../../syntax/classes.js";
 import { nameOf, textOf } from "../../syntax/nodes.js";
 import { type Code, code, list, member, quote } from "../../text/code.js";
 import { jsonSignatures } from "../json/index.js";
-import { angled, HIDDEN, type Subject } from "../context.js";
+import { angled, HIDDEN, type GenerateContext } from "../context.js";
 import { definitionType } from "../types/model.js";
 import { setterParameters } from "../types/setters.js";
 import { modelType, readyType, startedType } from "../types/states.js";
@@ -29,12 +29,12 @@ export interface AddedMethod {
   readonly returns: Code;
 }
 
-export function definitionMethod({ stem }: Subject): string {
+export function definitionMethod({ stem }: GenerateContext): string {
   return `$builder${stem}`;
 }
 
-function entry(subject: Subject): AddedMethod {
-  const { target, bw } = subject;
+function entry(context: GenerateContext): AddedMethod {
+  const { target, bw } = context;
   const { options, method, span, className } = target;
   const keys = keysOf(target, options.start);
   const lastRequired = keys.findLastIndex((key) => findField(target, key)?.required ?? true);
@@ -43,8 +43,8 @@ function entry(subject: Subject): AddedMethod {
     const name =
       isVariableName(key) && key !== className && !key.includes("$") ? key : `argument${index + 1}`;
     const type = field
-      ? setterParameters(field, subject).first
-      : code`${bw}.StartArgument<${modelType(subject, "outer")}, ${quote(key)}>`;
+      ? setterParameters(field, context).first
+      : code`${bw}.StartArgument<${modelType(context, "outer")}, ${quote(key)}>`;
     return { name, key, declaration: code`${name}${index > lastRequired && "?"}: ${type}` };
   });
   return {
@@ -56,34 +56,34 @@ function entry(subject: Subject): AddedMethod {
     summary: method
       ? `Starts a builder for the arguments of \`${target.name}\`.`
       : `Starts a builder for \`${target.name}\`.`,
-    typeParameters: subject.declared(
+    typeParameters: context.declared(
       [],
       method
-        ? subject.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent))
+        ? context.typeParameters.filter(({ parent }) => ts.isMethodDeclaration(parent))
         : undefined,
       true,
     ),
     parameters,
-    returns: startedType(subject, "outer", keys),
+    returns: startedType(context, "outer", keys),
   };
 }
 
 /** A factory's type parameter is the class's that stands in its place in the return type. */
-function copyType(subject: Subject): Code {
-  const { method, owner } = subject.target;
-  if (!method) return readyType(subject, "outer");
+function copyType(context: GenerateContext): Code {
+  const { method, owner } = context.target;
+  if (!method) return readyType(context, "outer");
   const returned = (method.type as ts.TypeReferenceNode | undefined)?.typeArguments ?? [];
-  const args = subject.typeParameters.map(({ name }) => {
+  const args = context.typeParameters.map(({ name }) => {
     const index = returned.findIndex((type) => textOf(type) === ts.idText(name));
     return nameOf(owner.typeParameters?.[index]?.name) ?? "any";
   });
-  return code`${subject.outer("Builder")}${angled([...args, "never"])}`;
+  return code`${context.outer("Builder")}${angled([...args, "never"])}`;
 }
 
-export function signaturesOf(subject: Subject): AddedMethod[] {
-  const { options, span } = subject.target;
+export function signaturesOf(context: GenerateContext): AddedMethod[] {
+  const { options, span } = context.target;
   const isFree = (added: AddedMethod): boolean =>
-    declarationsOf(subject.target, added).every(isStandIn);
+    declarationsOf(context.target, added).every(isStandIn);
   const plain = { access: "public", typeParameters: undefined, parameters: [] };
   const toBuilder: AddedMethod = {
     ...plain,
@@ -92,21 +92,21 @@ export function signaturesOf(subject: Subject): AddedMethod[] {
     label: member("toBuilder", span, { role: "toBuilder" }),
     isStatic: false,
     summary: "Starts a builder that holds this instance's values.",
-    returns: copyType(subject),
+    returns: copyType(context),
   };
   const definition: AddedMethod = {
     ...plain,
     purpose: "definition",
-    name: definitionMethod(subject),
-    label: definitionMethod(subject),
+    name: definitionMethod(context),
+    label: definitionMethod(context),
     isStatic: true,
     summary: HIDDEN,
-    returns: definitionType(subject),
+    returns: definitionType(context),
   };
   return [
-    ...(hasEntry(subject.target) ? [entry(subject)] : []),
+    ...(hasEntry(context.target) ? [entry(context)] : []),
     ...(options.toBuilder ? [toBuilder] : []),
-    ...jsonSignatures(subject).filter(isFree),
+    ...jsonSignatures(context).filter(isFree),
     definition,
   ];
 }

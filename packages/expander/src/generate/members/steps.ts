@@ -1,12 +1,12 @@
 import { block, type Code, lines, wrap } from "../../text/code.js";
-import type { Subject } from "../context.js";
-import type { Plan } from "./schedule.js";
+import type { GenerateContext } from "../context.js";
+import type { AssignmentSchedule } from "./schedule.js";
 import { assignment, finalValue } from "./values.js";
 
-/** The object that the user's initializers and constructor call; see `planOf`. */
-export function stepsObject(subject: Subject, { steps }: Plan): Code {
-  const { bw, target } = subject;
-  const variable = subject.variable("steps");
+/** The object that the user's initializers and constructor call; see `scheduleAssignments`. */
+export function stepsObject(context: GenerateContext, { steps }: AssignmentSchedule): Code {
+  const { bw, target } = context;
+  const variable = context.variable("steps");
   const methods = steps.map(({ name, assigns, field }, index) => [
     block(
       `${name}(self: any): boolean`,

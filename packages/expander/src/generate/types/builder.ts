@@ -4,7 +4,7 @@ import type { Target } from "../../model/target.js";
 import { isReference } from "../../syntax/expressions.js";
 import { contains } from "../../syntax/nodes.js";
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
-import { HIDDEN, type Subject } from "../context.js";
+import { HIDDEN, type GenerateContext } from "../context.js";
 import { resultType } from "./field-types.js";
 import { isChain } from "./rules.js";
 import { setterSignatures } from "./setters.js";
@@ -13,7 +13,10 @@ import { builderType, defaultState, modelType, receiverParameter } from "./state
 /** Past this many characters of names, the compiler would cut `MissingFields<...>` short. */
 const SHORT_LIST = 80;
 
-export function buildName({ target: { options, span, method, name } }: Subject, rest: Code): Code {
+export function buildName(
+  { target: { options, span, method, name } }: GenerateContext,
+  rest: Code,
+): Code {
   const summary = method
     ? `Calls \`${name}\` with the arguments that have been set.`
     : `Makes a new \`${name}\`.`;
@@ -24,8 +27,8 @@ export function buildName({ target: { options, span, method, name } }: Subject, 
 }
 
 /** `Missing` or `Given`, unless that would hide a type that the fields may name. */
-function stateName(wanted: string, subject: Subject): string {
-  const { target, model } = subject;
+function stateName(wanted: string, context: GenerateContext): string {
+  const { target, model } = context;
   const belongsToOtherMethod = (reference: ts.Node): boolean => {
     const [declaration] = model.scopes.lookUp(wanted, reference);
     const method = declaration?.parent;
@@ -35,7 +38,7 @@ function stateName(wanted: string, subject: Subject): string {
     isReference(node) && ts.idText(node) === wanted && !belongsToOtherMethod(node);
   if (!model.file.identifiers.has(wanted)) return wanted;
   const isDeclared = model.scopes.lookUp(wanted, target.method ?? target.owner).length > 0;
-  return isDeclared || contains(target.owner, isHidden) ? subject.fresh(wanted) : wanted;
+  return isDeclared || contains(target.owner, isHidden) ? context.fresh(wanted) : wanted;
 }
 
 function mayHaveGenericMethods({ ownMethods, parent }: Target): boolean {
@@ -44,16 +47,16 @@ function mayHaveGenericMethods({ ownMethods, parent }: Target): boolean {
 
 /** The comment, name and type parameters of the builder's type. */
 export function builderHeading(
-  subject: Subject,
+  context: GenerateContext,
   keyword: string,
   name: string,
   naming: "local" | "outer",
 ): { heading: Code; state: string[] } {
-  const { target } = subject;
+  const { target } = context;
   const state = (isChain(target) ? ["Missing", "Given"] : ["Missing"]).map((wanted) =>
-    stateName(wanted, subject),
+    stateName(wanted, context),
   );
-  const defaults = defaultState(subject, naming);
+  const defaults = defaultState(context, naming);
   const summary = `The builder of \`${target.name}\`. \`${state[0]}\` is the required fields that are not set yet; \`never\` is ready to build.`;
   // To measure variance, the checker would need the result of a method while it is inferring that.
   const isAnnotated = target.ownMethods.length > 0 && naming === "local";
@@ -61,8 +64,8 @@ export function builderHeading(
   const more = state.map(
     (parameter, index) => code`${isAnnotated && stateVariance}${parameter} = ${defaults[index]}`,
   );
-  const parameters = subject.declared(
-    [...more, ...receiverParameter(subject)],
+  const parameters = context.declared(
+    [...more, ...receiverParameter(context)],
     undefined,
     false,
     isAnnotated ? "in out " : "",
@@ -79,21 +82,21 @@ export function builderHeading(
   };
 }
 
-function plainInterface(subject: Subject, modifier: string): Code {
-  const { bw, target } = subject;
+function plainInterface(context: GenerateContext, modifier: string): Code {
+  const { bw, target } = context;
   const { heading, state } = builderHeading(
-    subject,
+    context,
     `${modifier}interface`,
-    subject.local("Builder"),
+    context.local("Builder"),
     "local",
   );
   const missing = state[0]!;
-  const model = modelType(subject, "local");
+  const model = modelType(context, "local");
   const afterSetting = ({ required, requiredBy, key }: Field): Code => {
     if (!required && !requiredBy) return "this";
     // An intersection with the other names is cheaper still, but a generic preset could then not be
     // declared to return `Builder<Exclude<Missing, ...>>`.
-    return builderType(subject, "local", [`${missing} extends ${quote(key)} ? never : ${missing}`]);
+    return builderType(context, "local", [`${missing} extends ${quote(key)} ? never : ${missing}`]);
   };
   const required = target.fields.filter((field) => field.required);
   const isLong = required.map(({ key }) => key).join(", ").length >= SHORT_LIST;
@@ -102,31 +105,31 @@ function plainInterface(subject: Subject, modifier: string): Code {
     : `${bw}.MissingFields<${missing}>`;
   return block(
     code`${heading} extends ${bw}.PlainHelpers<${model}, ${missing}>`,
-    ...target.fields.map((field) => setterSignatures(field, subject, afterSetting(field))),
+    ...target.fields.map((field) => setterSignatures(field, context, afterSetting(field))),
     buildName(
-      subject,
-      code`: [${missing}] extends [never] ? () => ${resultType(subject)} : ${refusal};`,
+      context,
+      code`: [${missing}] extends [never] ? () => ${resultType(context)} : ${refusal};`,
     ),
   );
 }
 
 /** The type that users hold, and what it is computed from. */
-export function builderDeclarations(subject: Subject, modifier: string): Code[] {
-  const { bw, target } = subject;
-  if (!isChain(target)) return [plainInterface(subject, modifier)];
+export function builderDeclarations(context: GenerateContext, modifier: string): Code[] {
+  const { bw, target } = context;
+  if (!isChain(target)) return [plainInterface(context, modifier)];
   const { heading, state } = builderHeading(
-    subject,
+    context,
     `${modifier}type`,
-    subject.local("Builder"),
+    context.local("Builder"),
     "local",
   );
   return [
-    code`${heading} = ${bw}.Chain<${modelType(subject, "local")}, ${state.join(", ")}>;`,
+    code`${heading} = ${bw}.Chain<${modelType(context, "local")}, ${state.join(", ")}>;`,
     doc(HIDDEN),
     block(
-      code`${modifier}interface ${subject.local("Setters")}${subject.declared()}`,
+      code`${modifier}interface ${context.local("Setters")}${context.declared()}`,
       ...[...target.fields, ...target.narrowed].map((field) =>
-        setterSignatures(field, subject, "void"),
+        setterSignatures(field, context, "void"),
       ),
     ),
   ];

@@ -12,7 +12,7 @@ import { isEntityName, isFunction, primitiveType, unwrap } from "../../syntax/ex
 import { nameOf } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
 import { code, type Code, echo, list, union } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { convertedType, type ParameterList, typeFrom } from "./field-types.js";
 
 function typeSources({ type, initializer }: ts.ParameterDeclaration): TypeSource[] {
@@ -27,14 +27,14 @@ function typeSources({ type, initializer }: ts.ParameterDeclaration): TypeSource
 function inlineParameters(
   { parameters }: ts.SignatureDeclaration,
   what: string,
-  subject: Subject,
+  context: GenerateContext,
   orUndefined: boolean,
 ): ParameterList {
   const lastRequired = parameters.findLastIndex(needsArgument);
   const copies = parameters.map((parameter, index) => {
     const isSole = index === 0 && lastRequired === 0;
     const type = union([
-      typeFrom(typeSources(parameter), what, subject),
+      typeFrom(typeSources(parameter), what, context),
       orUndefined && isSole && "undefined",
     ]);
     const name = nameOf(parameter.name) ?? `argument${index + 1}`;
@@ -50,30 +50,30 @@ function inlineParameters(
 export function converterParameters(
   field: Field,
   converter: ts.Expression,
-  subject: Subject,
+  context: GenerateContext,
   orUndefined = false,
 ): ParameterList {
-  const { bw } = subject;
+  const { bw } = context;
   const what = `the converter of "${field.name}"`;
   const inline = unwrap(converter);
   if (isFunction(inline) && !inline.typeParameters) {
-    return inlineParameters(inline, what, subject, orUndefined);
+    return inlineParameters(inline, what, context, orUndefined);
   }
-  const type = functionType(field, converter, subject);
+  const type = functionType(field, converter, context);
   return {
     all: code`...args: ${bw}.Arguments<${type}>${orUndefined && " | [undefined]"}`,
     first: code`${bw}.Arguments<${type}>[0]`,
   };
 }
 
-function functionType({ name }: Field, converter: ts.Expression, subject: Subject): Code {
-  if (isEntityName(converter) && subject.destination.canCopy(converter)) {
+function functionType({ name }: Field, converter: ts.Expression, context: GenerateContext): Code {
+  if (isEntityName(converter) && context.destination.canCopy(converter)) {
     return code`typeof ${echo(converter)}`;
   }
   return typeFrom(
     [{ kind: "inferred", expression: converter }],
     `the converter of "${name}"`,
-    subject,
+    context,
   );
 }
 
@@ -95,15 +95,15 @@ function mayBeGeneric(converter: ts.Expression, scopes: Scopes): boolean {
  * The type of a setter or adder whose converter may be generic, so that what it takes depends on
  * the field.
  */
-export function genericConverterType(field: Field, subject: Subject, returns: Code): Code {
+export function genericConverterType(field: Field, context: GenerateContext, returns: Code): Code {
   const { convert } = field.annotations;
-  if (!convert || hasKeys(field) || !mayBeGeneric(convert, subject.model.scopes)) return undefined;
+  if (!convert || hasKeys(field) || !mayBeGeneric(convert, context.model.scopes)) return undefined;
   const unset = !field.collection && canBeUnset(field) && "[undefined]";
   const args = [
-    functionType(field, convert, subject),
-    convertedType(field, subject),
+    functionType(field, convert, context),
+    convertedType(field, context),
     returns,
     unset,
   ];
-  return code`${subject.bw}.Converting<${list(args)}>`;
+  return code`${context.bw}.Converting<${list(args)}>`;
 }

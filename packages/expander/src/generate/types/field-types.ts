@@ -3,22 +3,22 @@ import { type Field, type TypeSource, written } from "../../model/field.js";
 import { isPublic } from "../../syntax/classes.js";
 import { hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 import { type Code, code, quote, union } from "../../text/code.js";
-import { angled, type Subject } from "../context.js";
+import { angled, type GenerateContext } from "../context.js";
 
 /** The type of a builder's method, for a target that is a method. */
-function methodType(subject: Subject, erased: boolean): Code {
-  const { className, method } = subject.target;
+function methodType(context: GenerateContext, erased: boolean): Code {
+  const { className, method } = context.target;
   const name = nameOf(method!.name)!;
   if (!hasModifier(method!, ts.SyntaxKind.StaticKeyword)) {
-    return code`${subject.self(erased)}[${quote(name)}]`;
+    return code`${context.self(erased)}[${quote(name)}]`;
   }
   return method!.typeParameters
-    ? code`typeof ${className}.${name}${subject.args([], erased)}`
+    ? code`typeof ${className}.${name}${context.args([], erased)}`
     : `(typeof ${className})[${quote(name)}]`;
 }
 
-function render(source: TypeSource, subject: Subject, erased: boolean): Code {
-  const { bw, destination, target } = subject;
+function render(source: TypeSource, context: GenerateContext, erased: boolean): Code {
+  const { bw, destination, target } = context;
   switch (source.kind) {
     case "keyword":
       return source.text;
@@ -30,42 +30,42 @@ function render(source: TypeSource, subject: Subject, erased: boolean): Code {
         ts.isConditionalTypeNode(node);
       return (
         destination.canCopy(node) &&
-        (isLoose ? code`(${subject.copy(node, erased)})` : subject.copy(node, erased))
+        (isLoose ? code`(${context.copy(node, erased)})` : context.copy(node, erased))
       );
     }
     case "self":
-      return subject.self(erased);
+      return context.self(erased);
     case "property":
-      return code`${subject.self(erased)}[${quote(source.name)}]`;
+      return code`${context.self(erased)}[${quote(source.name)}]`;
     case "instance": {
       const { expression: name, typeArguments = [] } = source.expression;
       return (
         [name, ...typeArguments].every(destination.canCopy) && [
-          subject.copy(name),
-          angled(typeArguments.map((type) => subject.copy(type, erased))),
+          context.copy(name),
+          angled(typeArguments.map((type) => context.copy(type, erased))),
         ]
       );
     }
     case "inferred":
-      return erased && subject.typeParameters.length > 0
+      return erased && context.typeParameters.length > 0
         ? "any"
-        : destination.typeOf(source.expression, subject);
+        : destination.typeOf(source.expression, context);
     case "option": {
       const [whole, otherwise] = [source.of, source.otherwise].map((part) =>
-        render(part, subject, erased),
+        render(part, context, erased),
       );
       return (
         whole && otherwise && code`${bw}.OptionOr<${whole}, ${quote(source.name)}, ${otherwise}>`
       );
     }
     case "member": {
-      const whole = render(source.of, subject, erased);
+      const whole = render(source.of, context, erased);
       return whole && code`${bw}.Present<${whole}>[${quote(source.name)}]`;
     }
     case "parameter": {
       const all = target.method
-        ? code`${bw}.Arguments<${methodType(subject, erased)}>`
-        : code`${bw}.ConstructorArguments<typeof ${target.className}${subject.args([], erased)}>`;
+        ? code`${bw}.Arguments<${methodType(context, erased)}>`
+        : code`${bw}.ConstructorArguments<typeof ${target.className}${context.args([], erased)}>`;
       return source.rest
         ? code`${all}[${`${source.index}`}][]`
         : code`${all}[${`${source.index}`}]`;
@@ -77,34 +77,34 @@ function render(source: TypeSource, subject: Subject, erased: boolean): Code {
 export function typeFrom(
   sources: readonly TypeSource[],
   what: string,
-  subject: Subject,
+  context: GenerateContext,
   erased = false,
 ): Code {
   for (const source of sources) {
-    const type = render(source, subject, erased);
+    const type = render(source, context, erased);
     if (type) return type;
   }
-  subject.destination.giveUp(
+  context.destination.giveUp(
     `the type of ${what}`,
     sources.find((source) => source.kind === "written")?.node,
-    subject.target,
+    context.target,
   );
   return "any";
 }
 
-export function fieldType(field: Field, subject: Subject, erased = false): Code {
-  return typeFrom(field.types, `"${field.name}"`, subject, erased);
+export function fieldType(field: Field, context: GenerateContext, erased = false): Code {
+  return typeFrom(field.types, `"${field.name}"`, context, erased);
 }
 
 /** What an adder takes: the key, where there is one, and the item or value. */
 export function entryTypes(
   field: Field,
-  subject: Subject,
+  context: GenerateContext,
   erased = false,
 ): { key: Code; value: Code } {
   const part = (node: ts.TypeNode | undefined, helper: string): Code =>
-    (node && render({ kind: "written", node }, subject, erased)) ||
-    code`${subject.bw}.${helper}<${fieldType(field, subject, erased)}>`;
+    (node && render({ kind: "written", node }, context, erased)) ||
+    code`${context.bw}.${helper}<${fieldType(field, context, erased)}>`;
   const { kind, key, item } = field.collection!;
   if (kind === "map") return { key: part(key, "MapKey"), value: part(item, "MapValue") };
   return kind === "record"
@@ -113,41 +113,41 @@ export function entryTypes(
 }
 
 /** What `$set` takes for a field, and a bulk adder for a collection. */
-export function valueType(field: Field, subject: Subject): Code {
-  if (!field.collection) return fieldType(field, subject);
-  const { key, value } = entryTypes(field, subject);
+export function valueType(field: Field, context: GenerateContext): Code {
+  if (!field.collection) return fieldType(field, context);
+  const { key, value } = entryTypes(field, context);
   if (field.collection.kind === "record") {
-    return code`${subject.bw}.RecordEntries<${fieldType(field, subject)}>`;
+    return code`${context.bw}.RecordEntries<${fieldType(field, context)}>`;
   }
-  return code`${subject.bw}.${key ? "Entries" : "Many"}${angled(key ? [key, value] : [value])}`;
+  return code`${context.bw}.${key ? "Entries" : "Many"}${angled(key ? [key, value] : [value])}`;
 }
 
 /** What a converter must return. */
-export function convertedType(field: Field, subject: Subject, erased = false): Code {
-  if (field.collection) return entryTypes(field, subject, erased).value;
-  return [fieldType(field, subject, erased), !field.required && " | undefined"];
+export function convertedType(field: Field, context: GenerateContext, erased = false): Code {
+  if (field.collection) return entryTypes(field, context, erased).value;
+  return [fieldType(field, context, erased), !field.required && " | undefined"];
 }
 
 /** What building gives. */
-export function resultType(subject: Subject): Code {
-  const { bw, receiver, destination } = subject;
-  const { method, name } = subject.target;
-  if (!method) return subject.self();
+export function resultType(context: GenerateContext): Code {
+  const { bw, receiver, destination } = context;
+  const { method, name } = context.target;
+  if (!method) return context.self();
   const { type } = method;
   if (type && ts.isTypePredicateNode(type)) return type.assertsModifier ? "void" : "boolean";
   if (type && isBroken(type)) return "any";
   if (type && destination.canCopy(type)) {
     return receiver
-      ? code`(${subject.copy(type, false, receiver)})`
-      : render({ kind: "written", node: type }, subject, false);
+      ? code`(${context.copy(type, false, receiver)})`
+      : render({ kind: "written", node: type }, context, false);
   }
   if (receiver && isPublic(method)) {
     return `${bw}.Returned<${receiver}[${quote(nameOf(method.name)!)}]>`;
   }
   if (!ts.isPrivateIdentifier(method.name)) {
-    return code`${bw}.Returned<${methodType(subject, false)}>`;
+    return code`${bw}.Returned<${methodType(context, false)}>`;
   }
-  return type ? typeFrom(written(type), `what ${name} returns`, subject) : "any";
+  return type ? typeFrom(written(type), `what ${name} returns`, context) : "any";
 }
 
 /** A parameter list, and the type of its first parameter. */
@@ -160,11 +160,11 @@ export interface ParameterList {
  * The private properties that `$set` finds in an instance, which the checker does not count as
  * keys.
  */
-export function hiddenFields(subject: Subject): Code {
-  const { method, fields } = subject.target;
+export function hiddenFields(context: GenerateContext): Code {
+  const { method, fields } = context.target;
   const hidden = fields.filter(
     ({ isPublic, property, key }) => !isPublic && (property === key || property === `_${key}`),
   );
   if (method || hidden.length === 0) return undefined;
-  return code`{ self: ${subject.self()}; fields: ${union(hidden.map(({ key }) => quote(key)))} }`;
+  return code`{ self: ${context.self()}; fields: ${union(hidden.map(({ key }) => quote(key)))} }`;
 }

@@ -1,27 +1,27 @@
 import { nameOf } from "../../syntax/nodes.js";
 import { block, type Code, code, typeLiteral } from "../../text/code.js";
-import { angled, fewestArguments, type Subject } from "../context.js";
+import { angled, fewestArguments, type GenerateContext } from "../context.js";
 
 /**
  * A static member cannot mention type parameters, so a generic class publishes ways to apply them
  * to its model.
  */
-export function genericModel(subject: Subject): Code[] {
-  const { bw, target, typeParameters } = subject;
+export function genericModel(context: GenerateContext): Code[] {
+  const { bw, target, typeParameters } = context;
   const names = typeParameters.map(({ name }) => nameOf(name)!);
   const inferred = angled(names.map((name) => `infer ${name}`));
-  const model = subject.local("Model");
-  const args = subject.local("Arguments");
+  const model = context.local("Model");
+  const args = context.local("Arguments");
   const counts = [...names.keys(), names.length].slice(fewestArguments(typeParameters));
   const byCount = typeLiteral(
     counts.map((count) => code`${`${count}`}: ${model}${angled(names.slice(0, count))}`),
   );
   const byIndex = typeLiteral(names.map((name, index) => `${index}?: [${name}]`));
-  const forInstance = code`${target.className}${inferred} ? ${model}${subject.args()}`;
+  const forInstance = code`${target.className}${inferred} ? ${model}${context.args()}`;
   return [
-    code`interface ${args}${subject.declared()} ${byIndex}`,
+    code`interface ${args}${context.declared()} ${byIndex}`,
     block(
-      `interface ${subject.local("Generic")} extends ${bw}.GenericModel`,
+      `interface ${context.local("Generic")} extends ${bw}.GenericModel`,
       `owner: typeof ${target.className};`,
       code`model: this["self"] extends ${forInstance} : ${bw}.NoModel;`,
       code`byCount: this["self"] extends ${args}${inferred} ? ${byCount} : unknown;`,

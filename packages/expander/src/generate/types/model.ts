@@ -17,7 +17,7 @@ import {
   typeLiteral,
   union,
 } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { buildName } from "./builder.js";
 import { fieldType, hiddenFields, resultType, valueType } from "./field-types.js";
 import { genericModel } from "./generic-model.js";
@@ -49,10 +49,10 @@ function fieldMember(field: Field, type: Code): Code {
   return at(field.span, lines(tag, code`${key(field.key)}: ${type};`));
 }
 
-function valuesType(subject: Subject): Code {
-  const members = subject.target.fields.map((field) => {
+function valuesType(context: GenerateContext): Code {
+  const members = context.target.fields.map((field) => {
     const orNull = field.collection && field.admits.null && " | null";
-    return fieldMember(field, [valueType(field, subject), orNull]);
+    return fieldMember(field, [valueType(field, context), orNull]);
   });
   return block("", ...members);
 }
@@ -66,8 +66,8 @@ function keysType({ fields }: Target): Code {
 }
 
 /** The members that are unions, as far as the class itself adds to them. Each may be empty. */
-function ownUnions(subject: Subject): Members {
-  const { target, bw } = subject;
+function ownUnions(context: GenerateContext): Members {
+  const { target, bw } = context;
   const { fields, signature, method } = target;
   const passed = fields.filter(isPassed);
   const collections = fields.filter(({ collection }) => collection);
@@ -75,7 +75,7 @@ function ownUnions(subject: Subject): Members {
     .flatMap(({ property }) => property ?? [])
     .filter((name) => !name.startsWith("#"));
   return {
-    required: someOf(requiredAmong(fields, subject)),
+    required: someOf(requiredAmong(fields, context)),
     bare: someOf(quotedKeys(fields.filter(isBare))),
     passed: someOf(quotedKeys(passed)),
     unstored: someOf(quotedKeys(passed.filter(({ property }) => !property))),
@@ -97,70 +97,70 @@ function ownUnions(subject: Subject): Members {
  * The members that a model has only when it has something to say. Ancestors' are looked up when
  * needed.
  */
-function occasionalMembers(subject: Subject): Members {
-  const { fields, options } = subject.target;
+function occasionalMembers(context: GenerateContext): Members {
+  const { fields, options } = context.target;
   const collections = fields
     .filter(({ collection }) => collection)
-    .map((field) => fieldMember(field, fieldType(field, subject)));
+    .map((field) => fieldMember(field, fieldType(field, context)));
   return {
-    hidden: hiddenFields(subject),
+    hidden: hiddenFields(context),
     collections: collections.length > 0 && block("", ...collections),
     retired: someOf(
       fields.filter(({ retired }) => retired).map(({ setter }) => quote(setter.name)),
     ),
     unchecked: options.check === "runtime" && "true",
     json: options.json && "true",
-    ...methodMembers(subject),
+    ...methodMembers(context),
   };
 }
 
 /** A plain builder's model leaves out whatever `Complete` in the run-time library works out. */
-function plainMembers(subject: Subject): Members {
-  const { target } = subject;
+function plainMembers(context: GenerateContext): Members {
+  const { target } = context;
   const { fields, options, isAbstract } = target;
-  const own = ownUnions(subject);
+  const own = ownUnions(context);
   const hasOtherNames = fields.some(
     ({ setter, key, collection }) => collection || setter.name !== key,
   );
   return {
-    result: resultType(subject),
-    builder: builderType(subject, "local", ['this["missing"]']),
+    result: resultType(context),
+    builder: builderType(context, "local", ['this["missing"]']),
     order: code`[${list(quotedKeys(fields))}]`,
     ...own,
     required: union([own["required"]]),
     properties: fields.some(({ property, key }) => property !== key) && union([own["properties"]]),
     build: options.buildMethodName !== "build" && quote(options.buildMethodName),
     fresh: isAbstract && "never",
-    values: !fields.every(isPlainProperty) && valuesType(subject),
+    values: !fields.every(isPlainProperty) && valuesType(context),
     keys: hasOtherNames && keysType(target),
   };
 }
 
-function rootMembers(subject: Subject): Members {
-  const unions = Object.entries(ownUnions(subject)).map(([name, type]) => [name, union([type])]);
+function rootMembers(context: GenerateContext): Members {
+  const unions = Object.entries(ownUnions(context)).map(([name, type]) => [name, union([type])]);
   return {
     ...Object.fromEntries(unions),
-    order: code`[${list(quotedKeys(subject.target.fields))}]`,
-    values: valuesType(subject),
-    setters: localType("Setters", subject),
-    keys: keysType(subject.target),
+    order: code`[${list(quotedKeys(context.target.fields))}]`,
+    values: valuesType(context),
+    setters: localType("Setters", context),
+    keys: keysType(context.target),
   };
 }
 
-function localType(name: string, subject: Subject): Code {
-  return code`${subject.local(name)}${subject.args()}`;
+function localType(name: string, context: GenerateContext): Code {
+  return code`${context.local(name)}${context.args()}`;
 }
 
 /**
  * A subclass spells each member out, and does not leave that to a generic type, so that the
  * checker's work does not nest with the depth of the hierarchy.
  */
-function subclassMembers(subject: Subject): Members {
-  const { bw, target } = subject;
+function subclassMembers(context: GenerateContext): Members {
+  const { bw, target } = context;
   const { fields, signature } = target;
-  const own = ownUnions(subject);
-  const parent = localType("Parent", subject);
-  const dropped = localType("Dropped", subject);
+  const own = ownUnions(context);
+  const parent = localType("Parent", context);
+  const settled = localType("Settled", context);
   const inherited = (name: string): Code => code`${parent}["${name}"]`;
   const added = (name: string): Code => union([inherited(name), own[name]]);
   const without = (whole: Code, ...removed: Code[]): Code =>
@@ -171,83 +171,83 @@ function subclassMembers(subject: Subject): Members {
   const demanded = demandedKeys(target).map(quote);
   const inheritedBare = code`${bw}.BareOf<${parent}>`;
   const nowRequired = demanded.length > 0 && code`(${inheritedBare} & (${union(demanded)}))`;
-  const droppedMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${dropped}>`;
+  const settledMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${settled}>`;
   const ownMethodNames = fields.flatMap(methodsOf).map(({ name }) => quote(name));
   const keptSetters = without(inherited("special"), own["special"]);
   return {
     parent,
     required: union([
-      without(inherited("required"), dropped, ...quotedKeys(fields)),
+      without(inherited("required"), settled, ...quotedKeys(fields)),
       own["required"],
       nowRequired,
     ]),
-    bare: union([without(inheritedBare, dropped, ...quotedKeys(fields), ...demanded), own["bare"]]),
+    bare: union([without(inheritedBare, settled, ...quotedKeys(fields), ...demanded), own["bare"]]),
     order: code`[${list([code`...${inherited("order")}`, ...quotedKeys(fields)])}]`,
     passed: signature ? union([own["passed"]]) : added("passed"),
     unstored: signature ? union([own["unstored"]]) : added("unstored"),
     properties: added("properties"),
     constructing: own["constructing"] || inherited("constructing"),
-    values: code`${omitting(inherited("values"), dropped)} & ${valuesType(subject)}`,
+    values: code`${omitting(inherited("values"), settled)} & ${valuesType(context)}`,
     // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: code`${inherited("setters")} & ${omitting(localType("Setters", subject), keptSetters)}`,
-    keys: code`${omitting(inherited("keys"), droppedMethods, ...ownMethodNames)} & ${keysType(target)}`,
+    setters: code`${inherited("setters")} & ${omitting(localType("Setters", context), keptSetters)}`,
+    keys: code`${omitting(inherited("keys"), settledMethods, ...ownMethodNames)} & ${keysType(target)}`,
     special: added("special"),
     adders: added("adders"),
     clearers: added("clearers"),
-    rules: union([code`${bw}.RulesWithout<${inherited("rules")}, ${dropped}>`, own["rules"]]),
+    rules: union([code`${bw}.RulesWithout<${inherited("rules")}, ${settled}>`, own["rules"]]),
   };
 }
 
-function chainMembers(subject: Subject): Members {
-  const { options, isAbstract, parent } = subject.target;
+function chainMembers(context: GenerateContext): Members {
+  const { options, isAbstract, parent } = context.target;
   return {
-    result: resultType(subject),
+    result: resultType(context),
     build: quote(options.buildMethodName),
-    fresh: isAbstract ? "never" : startedType(subject, "local", []),
-    ...(parent ? subclassMembers(subject) : rootMembers(subject)),
-    finish: block("", buildName(subject, "(): void;")),
-    builder: builderType(subject, "local", ['this["missing"]', 'this["given"]']),
+    fresh: isAbstract ? "never" : startedType(context, "local", []),
+    ...(parent ? subclassMembers(context) : rootMembers(context)),
+    finish: block("", buildName(context, "(): void;")),
+    builder: builderType(context, "local", ['this["missing"]', 'this["given"]']),
   };
 }
 
 /** The inherited fields that the class's constructor and its other members take away. */
-function droppedType(subject: Subject): Code {
-  const { signature, decided, fields } = subject.target;
-  if (!signature) return union(decided.map(quote));
+function settledType(context: GenerateContext): Code {
+  const { signature, settled, fields } = context.target;
+  if (!signature) return union(settled.map(quote));
   const taken = passesInherited(signature) ? "unstored" : "passed";
-  const replaced = code`${localType("Parent", subject)}["${taken}"]`;
+  const replaced = code`${localType("Parent", context)}["${taken}"]`;
   const lost =
     fields.length > 0
-      ? code`${subject.bw}.Without<${replaced}, ${union(quotedKeys(fields))}>`
+      ? code`${context.bw}.Without<${replaced}, ${union(quotedKeys(fields))}>`
       : replaced;
-  return union([...decided.map(quote), lost]);
+  return union([...settled.map(quote), lost]);
 }
 
-export function modelDeclarations(subject: Subject): Code[] {
-  const { bw, target, typeParameters } = subject;
+export function modelDeclarations(context: GenerateContext): Code[] {
+  const { bw, target, typeParameters } = context;
   const members = {
-    ...(isChain(target) ? chainMembers(subject) : plainMembers(subject)),
-    ...occasionalMembers(subject),
+    ...(isChain(target) ? chainMembers(context) : plainMembers(context)),
+    ...occasionalMembers(context),
   };
   const rows = Object.entries(members).map(
     ([name, type]) => !isEmpty(type) && code`${name}: ${type};`,
   );
-  const heading = code`interface ${subject.local("Model")}${subject.declared(receiverParameter(subject))} extends ${bw}.State`;
+  const heading = code`interface ${context.local("Model")}${context.declared(receiverParameter(context))} extends ${bw}.State`;
   const alias = (name: string, type: Code): Code =>
-    code`type ${subject.local(name)}${subject.declared()} = ${type};`;
+    code`type ${context.local(name)}${context.declared()} = ${type};`;
   const isGenericClass = !target.method && typeParameters.length > 0;
   return [
-    target.parent && alias("Parent", parentModel(subject)),
-    target.parent && alias("Dropped", droppedType(subject)),
-    methodsDeclaration(subject),
+    target.parent && alias("Parent", parentModel(context)),
+    target.parent && alias("Settled", settledType(context)),
+    methodsDeclaration(context),
     block(heading, ...rows),
-    ...(isGenericClass ? genericModel(subject) : []),
+    ...(isGenericClass ? genericModel(context) : []),
   ];
 }
 
 /** What `$builder()` returns. */
-export function definitionType(subject: Subject): string {
-  const { bw, target, typeParameters } = subject;
+export function definitionType(context: GenerateContext): string {
+  const { bw, target, typeParameters } = context;
   if (target.method) return `${bw}.Definition`;
-  return `${bw}.Definition<${subject.outer(typeParameters.length > 0 ? "Generic" : "Model")}>`;
+  return `${bw}.Definition<${context.outer(typeParameters.length > 0 ? "Generic" : "Model")}>`;
 }

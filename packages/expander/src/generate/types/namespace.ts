@@ -2,17 +2,17 @@ import { declarationsOf } from "../../model/added-members.js";
 import { isVariableName } from "../../names.js";
 import { isEntityName } from "../../syntax/expressions.js";
 import { at, block, type Code, code, doc, echo, lines, quote } from "../../text/code.js";
-import { HIDDEN, type Subject } from "../context.js";
+import { HIDDEN, type GenerateContext } from "../context.js";
 import { builderDeclarations, builderHeading } from "./builder.js";
 import { modelDeclarations } from "./model.js";
 import { isParentKnown } from "./parent.js";
 
 /** An abstract class would otherwise inherit a `builder()` that builds its concrete parent. */
-function withheldEntry(subject: Subject): Code {
-  const { bw, target, destination } = subject;
+function withheldEntry(context: GenerateContext): Code {
+  const { bw, target, destination } = context;
   const { isAbstract, parent, options, span } = target;
   const name = options.builderMethodName;
-  if (!isAbstract || !isParentKnown(subject) || !isVariableName(name)) return undefined;
+  if (!isAbstract || !isParentKnown(context) || !isVariableName(name)) return undefined;
   const isOwn = declarationsOf(target, { name, isStatic: true }).length > 0;
   if (isOwn || !isEntityName(parent!.expression) || !destination.canCopy(parent!.expression)) {
     return undefined;
@@ -25,23 +25,23 @@ function withheldEntry(subject: Subject): Code {
 
 /** A builder's types: those that stand beside its class, and those for the class's namespace. */
 export function typeDeclarations(
-  subject: Subject,
+  context: GenerateContext,
   isExported: boolean,
 ): { beside: Code; inside: Code } {
-  const { isFlat, hasNamespace, stem, target } = subject;
+  const { isFlat, hasNamespace, stem, target } = context;
   const modifier = isFlat && isExported ? "export " : "";
   const all = at(
     target.span,
     lines(
-      ...builderDeclarations(subject, modifier),
-      ...modelDeclarations(subject).map(
+      ...builderDeclarations(context, modifier),
+      ...modelDeclarations(context).map(
         (declaration) => declaration && lines(doc(HIDDEN), [modifier, declaration]),
       ),
     ),
   );
-  const withheld = withheldEntry(subject);
+  const withheld = withheldEntry(context);
   if (!isFlat) return { beside: undefined, inside: lines(all, withheld) };
-  const { heading, state } = builderHeading(subject, "type", `${stem}Builder`, "outer");
+  const { heading, state } = builderHeading(context, "type", `${stem}Builder`, "outer");
   return {
     beside: all,
     inside:
@@ -49,7 +49,7 @@ export function typeDeclarations(
       lines(
         at(
           target.span,
-          code`${heading} = ${subject.outer("Builder")}${subject.args([...state, ...(subject.receiver ? [subject.receiver] : [])])};`,
+          code`${heading} = ${context.outer("Builder")}${context.args([...state, ...(context.receiver ? [context.receiver] : [])])};`,
         ),
         withheld,
       ),

@@ -17,7 +17,7 @@ import {
   quote,
   typeLiteral,
 } from "../../text/code.js";
-import { angled, type Subject } from "../context.js";
+import { angled, type GenerateContext } from "../context.js";
 import { modelType } from "./states.js";
 
 /** What a method's type parameter of one of these names stands for. */
@@ -34,29 +34,32 @@ export function aliasOf({ name }: OwnMethod): string {
   return `$method$${name}`;
 }
 
-function standsFor({ name }: ts.TypeParameterDeclaration, subject: Subject): string | undefined {
+function standsFor(
+  { name }: ts.TypeParameterDeclaration,
+  context: GenerateContext,
+): string | undefined {
   const text = ts.idText(name);
-  const isOfClass = subject.typeParameters.some((other) => nameOf(other.name) === text);
+  const isOfClass = context.typeParameters.some((other) => nameOf(other.name) === text);
   return isOfClass ? text : STATE.get(text);
 }
 
-function typeArgument(parameter: ts.TypeParameterDeclaration, subject: Subject): Code {
-  const meaning = standsFor(parameter, subject);
+function typeArgument(parameter: ts.TypeParameterDeclaration, context: GenerateContext): Code {
+  const meaning = standsFor(parameter, context);
   const { constraint, name } = parameter;
   if (meaning === undefined) return ts.idText(name);
-  const ofClass = subject.typeParameters.find(
+  const ofClass = context.typeParameters.find(
     (other) => nameOf(other.name) === meaning,
   )?.constraint;
   const isMet = !constraint || (ofClass !== undefined && textOf(ofClass) === textOf(constraint));
-  return isMet ? meaning : code`${meaning} & (${subject.copy(constraint)})`;
+  return isMet ? meaning : code`${meaning} & (${context.copy(constraint)})`;
 }
 
 /** The static method's type, with its type parameters filled in. */
-function staticType(method: OwnMethod, subject: Subject): Code {
-  const { target, destination } = subject;
+function staticType(method: OwnMethod, context: GenerateContext): Code {
+  const { target, destination } = context;
   const { node, name } = method;
   const args = angled(
-    (node.typeParameters ?? []).map((parameter) => typeArgument(parameter, subject)),
+    (node.typeParameters ?? []).map((parameter) => typeArgument(parameter, context)),
   );
   if (isPublic(node)) return code`typeof ${target.className}.${name}${args}`;
   if (destination.hasAliases) return code`typeof ${target.className}.${aliasOf(method)}${args}`;
@@ -70,18 +73,18 @@ function staticType(method: OwnMethod, subject: Subject): Code {
   return "((builder: any, ...args: any[]) => any)";
 }
 
-function signature(method: OwnMethod, subject: Subject): Code {
-  const { bw } = subject;
+function signature(method: OwnMethod, context: GenerateContext): Code {
+  const { bw } = context;
   const { node, name } = method;
   const own = (node.typeParameters ?? []).filter(
-    (parameter) => standsFor(parameter, subject) === undefined,
+    (parameter) => standsFor(parameter, context) === undefined,
   );
   const isReachable =
-    own.every(subject.destination.canCopy) && (isPublic(node) || subject.destination.hasAliases);
-  const type = staticType(method, subject);
+    own.every(context.destination.canCopy) && (isPublic(node) || context.destination.hasAliases);
+  const type = staticType(method, context);
   const label = member(name, spanOf(node.name), { role: "method" });
-  const result = code`${bw}.Outcome<this, ${modelType(subject, "local")}, ${bw}.Returned<${type}>>`;
-  const typeParameters = isReachable && subject.declared([], own, true);
+  const result = code`${bw}.Outcome<this, ${modelType(context, "local")}, ${bw}.Returned<${type}>>`;
+  const typeParameters = isReachable && context.declared([], own, true);
   return at(
     spanOf(node.name),
     lines(
@@ -94,18 +97,18 @@ function signature(method: OwnMethod, subject: Subject): Code {
 /**
  * The fields that must be set before the method can be called. Nothing when it takes any builder.
  */
-function neededFields({ builder: { type }, node }: OwnMethod, subject: Subject): Code {
-  const { bw, destination } = subject;
-  const model = modelType(subject, "local");
+function neededFields({ builder: { type }, node }: OwnMethod, context: GenerateContext): Code {
+  const { bw, destination } = context;
+  const model = modelType(context, "local");
   const allowing = (allowed: Code): Code => code`${bw}.Without<${model}["required"], ${allowed}>`;
   if (!ts.isTypeReferenceNode(type!)) return undefined;
   if (!ts.isQualifiedName(type.typeName)) {
     const isPlainAlias = !type.typeArguments && destination.canCopy(type);
     return (
-      isPlainAlias && allowing(code`${bw}.MissingIn<${subject.copy(type)}, ${model}["build"]>`)
+      isPlainAlias && allowing(code`${bw}.MissingIn<${context.copy(type)}, ${model}["build"]>`)
     );
   }
-  let allowed = type.typeArguments?.[subject.typeParameters.length];
+  let allowed = type.typeArguments?.[context.typeParameters.length];
   const parameter = node.typeParameters?.find(
     ({ name }) => allowed && nameOf(name) === textOf(allowed),
   );
@@ -116,27 +119,27 @@ function neededFields({ builder: { type }, node }: OwnMethod, subject: Subject):
     ({ name }) => allowed && referencesIn(allowed).has(ts.idText(name)),
   );
   return (
-    allowed && !mentionsParameter && destination.canCopy(allowed) && allowing(subject.copy(allowed))
+    allowed && !mentionsParameter && destination.canCopy(allowed) && allowing(context.copy(allowed))
   );
 }
 
-export function methodsDeclaration(subject: Subject): Code {
-  const { ownMethods } = subject.target;
+export function methodsDeclaration(context: GenerateContext): Code {
+  const { ownMethods } = context.target;
   if (ownMethods.length === 0) return undefined;
-  const heading = code`interface ${subject.local("Methods")}${subject.declared()} extends ${subject.bw}.MethodState`;
-  return block(heading, ...ownMethods.map((method) => signature(method, subject)));
+  const heading = code`interface ${context.local("Methods")}${context.declared()} extends ${context.bw}.MethodState`;
+  return block(heading, ...ownMethods.map((method) => signature(method, context)));
 }
 
 /** The members of `$Model` that describe the methods. */
-export function methodMembers(subject: Subject): Record<string, Code> {
-  const { ownMethods } = subject.target;
+export function methodMembers(context: GenerateContext): Record<string, Code> {
+  const { ownMethods } = context.target;
   if (ownMethods.length === 0) return {};
   const needs = ownMethods.map((method) => {
-    const fields = neededFields(method, subject);
+    const fields = neededFields(method, context);
     return fields && code`${key(method.name)}: ${fields}`;
   });
   return {
-    methods: code`${subject.local("Methods")}${subject.args()}`,
+    methods: code`${context.local("Methods")}${context.args()}`,
     needs: !isEmpty(needs) && typeLiteral(needs),
   };
 }

@@ -1,46 +1,46 @@
 import * as ts from "typescript";
 import { canBeUnset, type Field, type MethodName } from "../../model/field.js";
 import { at, type Code, code, doc, echo, lines, list, member, union } from "../../text/code.js";
-import type { Subject } from "../context.js";
+import type { GenerateContext } from "../context.js";
 import { converterParameters, genericConverterType } from "./converters.js";
 import { entryTypes, fieldType, type ParameterList, valueType } from "./field-types.js";
 
-function nestedCallback({ nested, name }: Field, subject: Subject): Code {
+function nestedCallback({ nested, name }: Field, context: GenerateContext): Code {
   if (!nested) return undefined;
-  if (subject.destination.canCopy(nested)) {
-    return code`${subject.bw}.Nested<typeof ${echo(nested.typeName)}, ${subject.copy(nested)}>`;
+  if (context.destination.canCopy(nested)) {
+    return code`${context.bw}.Nested<typeof ${echo(nested.typeName)}, ${context.copy(nested)}>`;
   }
-  subject.destination.giveUp(`the nested builder of "${name}"`, nested, subject.target);
+  context.destination.giveUp(`the nested builder of "${name}"`, nested, context.target);
   return "((builder: any) => unknown)";
 }
 
-export function setterParameters(field: Field, subject: Subject): ParameterList {
+export function setterParameters(field: Field, context: GenerateContext): ParameterList {
   const { collection, annotations, parameter } = field;
   if (annotations.convert && !collection) {
-    return converterParameters(field, annotations.convert, subject, canBeUnset(field));
+    return converterParameters(field, annotations.convert, context, canBeUnset(field));
   }
   if (parameter?.rest && !collection) {
-    return { all: code`...values: ${fieldType(field, subject)}`, first: fieldType(field, subject) };
+    return { all: code`...values: ${fieldType(field, context)}`, first: fieldType(field, context) };
   }
   const type = union([
-    valueType(field, subject),
-    !collection && nestedCallback(field, subject),
+    valueType(field, context),
+    !collection && nestedCallback(field, context),
     canBeUnset(field) && "undefined",
   ]);
   return { all: code`${collection ? "items" : "value"}: ${type}`, first: type };
 }
 
-function adderParameters(field: Field, subject: Subject): Code {
-  const { key, value } = entryTypes(field, subject);
+function adderParameters(field: Field, context: GenerateContext): Code {
+  const { key, value } = entryTypes(field, context);
   const { convert } = field.annotations;
-  const item = union([value, nestedCallback(field, subject)]);
+  const item = union([value, nestedCallback(field, context)]);
   if (key) {
     return list([
-      code`${convert ? subject.fresh("key") : "key"}: ${key}`,
-      convert ? converterParameters(field, convert, subject).all : code`value: ${item}`,
+      code`${convert ? context.fresh("key") : "key"}: ${key}`,
+      convert ? converterParameters(field, convert, context).all : code`value: ${item}`,
     ]);
   }
-  if (convert) return converterParameters(field, convert, subject).all;
+  if (convert) return converterParameters(field, convert, context).all;
   const node = field.collection!.item;
   const isLoose =
     node &&
@@ -50,7 +50,7 @@ function adderParameters(field: Field, subject: Subject): Code {
 }
 
 /** The signatures of a field's methods. `returns` is the type after any of them. */
-export function setterSignatures(field: Field, subject: Subject, returns: Code): Code {
+export function setterSignatures(field: Field, context: GenerateContext, returns: Code): Code {
   const { collection, setter } = field;
   const declare = (
     { name, span, member: meaning }: MethodName,
@@ -61,11 +61,11 @@ export function setterSignatures(field: Field, subject: Subject, returns: Code):
     return lines(doc(comment || undefined), code`${member(name, span, meaning)}${type};`);
   };
   const method = (parameters: Code): Code => code`(${parameters}): ${returns}`;
-  const generic = genericConverterType(field, subject, returns);
+  const generic = genericConverterType(field, context, returns);
   const converting = generic && code`: ${generic}`;
-  const { all } = setterParameters(field, subject);
+  const { all } = setterParameters(field, context);
   if (!collection) return at(field.span, declare(setter, undefined, converting || method(all)));
-  const adds = converting || method(adderParameters(field, subject));
+  const adds = converting || method(adderParameters(field, context));
   return at(
     field.span,
     lines(

@@ -190,7 +190,7 @@ class OptionsReader {
   }
 
   /** A property that the constructor always assigns, and not from a key of its name. */
-  private decided(
+  private alwaysAssigned(
     property: Declared,
     treatment: Treatment,
     ownKey: string | undefined,
@@ -239,7 +239,7 @@ class OptionsReader {
     if (standsForKey && ownKey === undefined) {
       return [this.passedAs(source!, property, isAssignedByBody)];
     }
-    if (isAlwaysAssigned) return this.decided(property, treatment, ownKey);
+    if (isAlwaysAssigned) return this.alwaysAssigned(property, treatment, ownKey);
 
     const isAlwaysSet = writesTo(this.flow, name).some(
       ({ route, isGuarded }) => route === "accessor" && !isGuarded,

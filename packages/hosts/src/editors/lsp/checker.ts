@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import type { TypeReader } from "@buildwright/expander";
+import type { HostChecker } from "@buildwright/expander";
 import type { MessageConnection } from "vscode-languageserver-protocol";
 import { type NativeProject, nativeTypes } from "../../shared/whole-program/native-types.js";
 import type { NativeCompiler } from "./installation.js";
@@ -47,7 +47,7 @@ export class Checker {
   /** Lends the types of a file as the compiler has it now. */
   async read<Result>(
     { uri, fileName }: Document,
-    use: (types: TypeReader) => Promise<Result>,
+    use: (types: HostChecker) => Promise<Result>,
   ): Promise<Result | undefined> {
     const api = await this.#connected();
     const snapshot = await currentSnapshot(api);

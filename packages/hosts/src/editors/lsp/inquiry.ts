@@ -1,4 +1,4 @@
-import type { TypeReader } from "@buildwright/expander";
+import type { HostChecker } from "@buildwright/expander";
 import type {
   CancellationToken,
   Location,
@@ -161,7 +161,7 @@ export class Inquiry implements Expanded {
   /** Gives nothing if the compiler's API fails: what it adds to an answer can be done without. */
   async readTypes<Result>(
     document: Document,
-    use: (types: TypeReader) => Promise<Result>,
+    use: (types: HostChecker) => Promise<Result>,
   ): Promise<Result | undefined> {
     const { turns, checker, log } = this.#services;
     const exclusiveCount = await turns.take(() => turns.exclusiveCount);

@@ -1,5 +1,5 @@
 // Under tspc, types and nodes are plain data: they lack the methods of the language service.
-import type { Extent, TypeReader } from "@buildwright/expander";
+import type { Extent, HostChecker } from "@buildwright/expander";
 import type * as ts from "typescript";
 import { findNode } from "./find-node.js";
 import type { TypeScript } from "./typescript.js";
@@ -9,7 +9,7 @@ export function classicTypes(
   ts: TypeScript,
   checker: ts.TypeChecker,
   file: ts.SourceFile,
-): TypeReader<ts.Type> {
+): HostChecker<ts.Type> {
   const expressionAt = (extent: Extent): ts.Expression | undefined =>
     findNode<ts.Node>(file, extent, ts.forEachChild) as ts.Expression | undefined;
   const symbolOf = (type: ts.Type): ts.Symbol | undefined => type.aliasSymbol ?? type.symbol;

@@ -1,4 +1,4 @@
-import type { Answer, Extent, TypeReader } from "@buildwright/expander";
+import type { Answer, Extent, HostChecker } from "@buildwright/expander";
 import { findNode } from "./find-node.js";
 
 // The part of the API of TypeScript 7 that is used here, synchronous or not.
@@ -84,7 +84,7 @@ function declarationOf(type: NativeType): Answer<Node | undefined> {
 export function nativeTypes(
   { program, checker }: NativeProject,
   fileName: string,
-): TypeReader<NativeType> {
+): HostChecker<NativeType> {
   const expressionAt = (extent: Extent): Answer<Node | undefined> =>
     ifAny(program.getSourceFile(fileName), (file) =>
       findNode(file, extent, (node, choose) => node.forEachChild(choose)),

@@ -34,7 +34,7 @@ type EditRange = Range | { insert: Range; replace: Range };
 
 /** The names that a compiled library shows of its generated code. */
 const COMPILED =
-  /^\$(builder|json$|method\$)|\$\w*(Model|Setters|Parent|Dropped|Generic|Arguments|Methods)$/;
+  /^\$(builder|json$|method\$)|\$\w*(Model|Setters|Parent|Settled|Dropped|Generic|Arguments|Methods)$/;
 
 /** The latest list's request. Editors resolve the items of no other. */
 let latest: CompletionParams | undefined;
