@@ -20,6 +20,7 @@ import { Edits } from "./text/edits.js";
 export type * from "./api.js";
 export { CATALOGUE } from "./catalogue/index.js";
 export * from "./explain/index.js";
+export type * from "./facts/index.js";
 export { memberName } from "./names.js";
 export { type CompilerDiagnostic, type Placement, Positions } from "./text/positions.js";
 

@@ -66,13 +66,12 @@ export interface BuilderOptions {
    * destructured or `Partial<ThisClass>`. A string names that parameter among several.
    */
   readonly optionsObject?: boolean | string;
-  /**
-   * More fields: a plain parent's properties, `declare` properties, get/set pairs, keys of an
-   * imported options type.
-   */
+  /** More fields: a plain parent's properties, `declare` properties and get/set pairs. */
   readonly include?: readonly string[];
   /** Includes every `declare` property. */
   readonly declared?: boolean;
+  /** Includes the public properties of parents without `@Builder`, but for installed packages'. */
+  readonly inherited?: boolean;
   /**
    * Required setters come one at a time in declaration order; the rest and `build()` after them.
    */
@@ -96,8 +95,11 @@ export interface BuilderOptions {
   readonly metadata?: boolean;
   /** Adds `fromJSON` and `tryFromJSON`, which check parsed JSON against the fields' types. */
   readonly json?: boolean | { readonly unknownKeys?: "ignore" | "refuse" };
-  /** `"error"` makes this builder's warnings errors, and `"off"` hides them. */
-  readonly warnings?: "warn" | "error" | "off";
+  /**
+   * `"strict"` makes every warning about this builder an error, `"error"` only those that version
+   * 0.2.0 gave, and `"off"` hides them.
+   */
+  readonly warnings?: "warn" | "error" | "strict" | "off";
   /** Annotations by field name. */
   readonly fields?: Readonly<Record<string, FieldOptions>>;
 }

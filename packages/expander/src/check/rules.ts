@@ -1,5 +1,6 @@
 import type { Report } from "../catalogue/index.js";
-import type { Field, Located } from "../model/field.js";
+import type { Located } from "../model/annotations.js";
+import type { Field } from "../model/field.js";
 import type { Group } from "../model/options.js";
 import { findField, keyOf, namedFields, type Target } from "../model/target.js";
 import { canBeMet } from "./satisfiable.js";

@@ -3,12 +3,7 @@ import * as ts from "typescript";
 import type { Member, Span } from "../api.js";
 import { unwrap } from "../syntax/expressions.js";
 import { isBroken, nameOf } from "../syntax/nodes.js";
-
-/** A string from the user's text, with where it stands. */
-export interface Located {
-  readonly value: string;
-  readonly span: Span;
-}
+import type { Annotations } from "./annotations.js";
 
 /** One way to name a field's type. */
 export type TypeSource =
@@ -34,32 +29,6 @@ export interface MethodName {
   /** The user's text that it comes from. */
   readonly span: Span;
   readonly member: Member;
-}
-
-export interface Check {
-  readonly test: ts.Expression;
-  readonly message: ts.Expression | undefined;
-}
-
-/** What decorators and the `fields` option say about one field. A span is where it is said. */
-export interface Annotations {
-  singular?: {
-    readonly span: Span;
-    readonly name: Located | undefined;
-    readonly required: boolean;
-  };
-  ignore?: Span;
-  name?: Located;
-  nonNull?: Span;
-  optional?: Span;
-  keep?: Span;
-  obtainVia?: ts.Expression;
-  convert?: ts.Expression;
-  nested?: Span;
-  /** Its key in JSON. */
-  key?: Located;
-  after: Located[];
-  checks: Check[];
 }
 
 /** A key of a type that this file does not show, so that only the checker knows it. */

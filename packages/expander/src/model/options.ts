@@ -1,5 +1,5 @@
 import type { Span } from "../api.js";
-import type { Annotations, Located } from "./field.js";
+import type { Annotations, Located } from "./annotations.js";
 
 export type GroupKind = "oneOf" | "anyOf" | "allOrNone";
 
@@ -21,12 +21,13 @@ export interface Options extends Record<Flag, boolean> {
   buildMethodName: string;
   access: "public" | "protected" | "private";
   check: "compile" | "runtime";
-  warnings: "warn" | "error" | "off";
+  warnings: "warn" | "error" | "strict" | "off";
   json: JsonOptions | undefined;
   /** A string names the parameter. */
   optionsObject: boolean | string | undefined;
   include: readonly Located[];
   declared: boolean;
+  inherited: boolean;
   start: readonly Located[];
   groups: readonly Group[];
   fields: readonly { readonly name: Located; readonly annotations: Annotations }[];

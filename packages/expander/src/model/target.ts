@@ -1,7 +1,8 @@
 import type * as ts from "typescript";
 import type { Span } from "../api.js";
 import type { AddedMember } from "./added-members.js";
-import type { Declared, Field, Located, TypeSource } from "./field.js";
+import type { Located } from "./annotations.js";
+import type { Declared, Field, TypeSource } from "./field.js";
 import type { Use } from "./file.js";
 import { type Flow, type Input, NO_FLOW, writesTo } from "./flow.js";
 import type { JsonModel } from "./json.js";

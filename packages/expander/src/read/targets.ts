@@ -1,5 +1,6 @@
 import * as ts from "typescript";
-import type { Declared, Located } from "../model/field.js";
+import type { Located } from "../model/annotations.js";
+import type { Declared } from "../model/field.js";
 import type { Use } from "../model/file.js";
 import type { Options } from "../model/options.js";
 import type { Kept, Signature, Target } from "../model/target.js";

@@ -1,5 +1,6 @@
 // The table of fields that helpers and rules work from.
-import { type Check, type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
+import type { Check } from "../../model/annotations.js";
+import { type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
 import { isHeld, type Kept, keysOf } from "../../model/target.js";
 import { at, type Code, code, dot, list, moved, quote, wrap } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";

@@ -1,4 +1,5 @@
-import { type Located, methodsOf } from "../../model/field.js";
+import type { Located } from "../../model/annotations.js";
+import { methodsOf } from "../../model/field.js";
 import { keysOf, type Target } from "../../model/target.js";
 import { capitalize } from "../../names.js";
 import { type Code, code, quote, union } from "../../text/code.js";

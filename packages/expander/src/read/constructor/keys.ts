@@ -1,13 +1,7 @@
 // The keys of an options object, and the fields that those without a property make.
 import * as ts from "typescript";
-import {
-  ANY,
-  type Declared,
-  type Located,
-  type TypeSource,
-  type UnseenKey,
-  written,
-} from "../../model/field.js";
+import type { Located } from "../../model/annotations.js";
+import { ANY, type Declared, type TypeSource, type UnseenKey, written } from "../../model/field.js";
 import { isForwarded, isSpread, writesTo } from "../../model/flow.js";
 import type { OptionsObject, Signature } from "../../model/target.js";
 import { instanceMembers, isPublic } from "../../syntax/classes.js";

@@ -1,7 +1,8 @@
 // The fields of a constructor or method that takes an options object: for each property, whether
 // its value goes into the object and under which key, or the builder assigns it, or neither.
 import * as ts from "typescript";
-import type { Declared, Located, TypeSource } from "../../model/field.js";
+import type { Located } from "../../model/annotations.js";
+import type { Declared, TypeSource } from "../../model/field.js";
 import {
   dependsOn,
   fillsIn,

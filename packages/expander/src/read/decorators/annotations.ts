@@ -1,7 +1,7 @@
 import * as ts from "typescript";
 import type { Span } from "../../api.js";
 import type { Report } from "../../catalogue/index.js";
-import type { Annotations, Located } from "../../model/field.js";
+import type { Annotations, Located } from "../../model/annotations.js";
 import type { Use } from "../../model/file.js";
 import { isBooleanLiteral, unwrap } from "../../syntax/expressions.js";
 import { isBroken } from "../../syntax/nodes.js";

@@ -1,7 +1,7 @@
 import * as ts from "typescript";
 import type { Span } from "../../api.js";
 import type { Report } from "../../catalogue/index.js";
-import type { Located } from "../../model/field.js";
+import type { Located } from "../../model/annotations.js";
 import { unwrap } from "../../syntax/expressions.js";
 import { nameOf, spanOf } from "../../syntax/nodes.js";
 

@@ -20,10 +20,11 @@ const CLASS_OPTIONS = [
   "optionsObject",
   "include",
   "declared",
+  "inherited",
   "fields",
 ];
 /** These concern an instance, which a method's builder does not make. */
-const INSTANCE_OPTIONS = ["freeze", "metadata", "json", "declared"];
+const INSTANCE_OPTIONS = ["freeze", "metadata", "json", "declared", "inherited"];
 
 function readName(
   { name, value }: Property,
@@ -89,6 +90,7 @@ const DEFAULTS: Omit<Options, "spans"> = {
   freeze: false,
   metadata: false,
   declared: false,
+  inherited: false,
   json: undefined,
   optionsObject: undefined,
   include: [],
@@ -103,6 +105,7 @@ const METHOD_DEFAULTS: Partial<Options> = {
   freeze: false,
   metadata: false,
   json: undefined,
+  optionsObject: undefined,
 };
 
 /** Whether a static method shows, by its type or its body, that it returns its class. */

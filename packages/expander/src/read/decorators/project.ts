@@ -13,7 +13,7 @@ export const FLAGS: readonly Flag[] = [
 export const CHOICES: Readonly<Record<string, readonly string[]>> = {
   access: ["public", "protected", "private"],
   check: ["compile", "runtime"],
-  warnings: ["warn", "error", "off"],
+  warnings: ["warn", "error", "strict", "off"],
 };
 
 /** The options that are names, each with its test. */
@@ -30,6 +30,8 @@ const PROJECT_OPTIONS = [
   ...Object.keys(CHOICES),
   ...FLAGS,
   "json",
+  "inherited",
+  "optionsObject",
   "importSources",
 ];
 /** Keys of the entry that belong to tsserver and ts-patch. */

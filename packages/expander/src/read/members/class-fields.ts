@@ -1,6 +1,7 @@
 // Which members of a class are fields.
 import * as ts from "typescript";
-import type { Declared, Located } from "../../model/field.js";
+import type { Located } from "../../model/annotations.js";
+import type { Declared } from "../../model/field.js";
 import type { Use } from "../../model/file.js";
 import { isSameInput, writesTo } from "../../model/flow.js";
 import type { Options } from "../../model/options.js";

@@ -1,12 +1,11 @@
 import * as ts from "typescript";
 import type { Member } from "../../api.js";
+import type { Annotations, Located } from "../../model/annotations.js";
 import {
-  type Annotations,
   ANY,
   type Collection,
   type Declared,
   type Field,
-  type Located,
   type MethodName,
 } from "../../model/field.js";
 import type { Options } from "../../model/options.js";

@@ -1,7 +1,8 @@
 // The options `include` and `declared`: fields for names that are no ordinary property.
 import * as ts from "typescript";
 import type { Report } from "../../catalogue/index.js";
-import { ANY, type Declared, type Located, type TypeSource } from "../../model/field.js";
+import type { Located } from "../../model/annotations.js";
+import { ANY, type Declared, type TypeSource } from "../../model/field.js";
 import { isSpread } from "../../model/flow.js";
 import type { Options } from "../../model/options.js";
 import type { Signature } from "../../model/target.js";
