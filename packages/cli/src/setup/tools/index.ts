@@ -1,6 +1,6 @@
 import { findUp } from "@buildwright/hosts/project";
 import { allCalls, type ScriptCommand } from "../commands.js";
-import { STACKS } from "../stacks/index.js";
+import { STACKS } from "./stacks.js";
 import type { Tool, ToolUse } from "../tool.js";
 import type { Workspace } from "../workspace.js";
 import { rollup, rspack, webpack } from "./bundlers.js";

@@ -5,7 +5,7 @@ import { setJson } from "../../edit/json.js";
 import { editFile, isFile } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
 import { packageFinding } from "../install.js";
-import { babelExpands } from "../stacks/babel.js";
+import { babelExpands } from "./babel.js";
 import { hasTsPatch, patchesTypeScript, tsPatchFinding } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import {
