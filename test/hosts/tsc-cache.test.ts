@@ -26,7 +26,7 @@ const create = (files = {}) =>
 const tsc = (project: Project, ...args: string[]) => project.run("buildwright", "tsc", ...args);
 
 function changeEntries(project: Project, change: (entry: string) => string) {
-  const folder = project.path("node_modules/.cache/buildwright/tsc");
+  const folder = project.path("node_modules/.cache/buildwright/expansions");
   for (const name of readdirSync(folder)) {
     writeFileSync(join(folder, name), change(readFileSync(join(folder, name), "utf8")));
   }

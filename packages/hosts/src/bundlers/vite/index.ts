@@ -1,10 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createVitePlugin } from "unplugin";
-import { projectCache } from "../../shared/project/cache.js";
 import { isFile } from "../../shared/project/disk.js";
 import { decodeSource } from "../../shared/project/source-text.js";
-import { RememberedWarnings } from "../../shared/one-file/remembered-warnings.js";
+import { expansionOf } from "../../shared/one-file/source-module.js";
 import { type Options, readOptions } from "../shared/options.js";
 import {
   type CachedModule,
@@ -43,13 +42,12 @@ function loadOtherEncoding(id: string): string | undefined {
 /** For the cache of transformed modules that Vitest can keep on disk. */
 function configureCache(context: VitestContext, options: FileOptions): void {
   const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
-  const warnings = new RememberedWarnings(projectCache("vitest", process.cwd()));
   define?.(({ id, sourceCode }) => {
     const fileName = fileOf(id);
     const module = fileName === undefined ? undefined : openFile(fileName, sourceCode, options);
     if (module === undefined) return undefined;
     // Only a transform can warn.
-    return warnings.linesOf(module).length === 0 && settingsKey(module, options);
+    return !expansionOf(module).expansion?.warnings.length && settingsKey(module, options);
   });
 }
 

@@ -1,7 +1,7 @@
-import { expand } from "@buildwright/expander";
 import { isFile } from "../../shared/project/disk.js";
 import { retarget, type SourceMap } from "../../shared/project/source-maps.js";
 import { readSource } from "../../shared/project/source-text.js";
+import { expansionOf } from "../../shared/one-file/source-module.js";
 import { warningLines } from "../../shared/one-file/warnings.js";
 import type { Options } from "../shared/options.js";
 import { openFile, transformFile } from "../shared/transform.js";
@@ -45,12 +45,11 @@ function mendMap(
 ): SourceMap | string {
   const module = isFile(fileName) && openFile(fileName, readSource(fileName), { tsconfig });
   if (!module) return given;
-  const { source, expandOptions } = module;
-  const expansion = expand(fileName, source, expandOptions);
+  const { expansion } = expansionOf(module);
   if (expansion === undefined) return given;
   const map: SourceMap = typeof given === "string" ? JSON.parse(given) : given;
   const index = map.sourcesContent?.indexOf(expansion.text) ?? -1;
-  return index < 0 ? given : retarget(map, source, expansion, index);
+  return index < 0 ? given : retarget(map, module.source, expansion, index);
 }
 
 export default function loader(this: Context, content: Buffer, map?: SourceMap | string): void {

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { declare, mayUseBuilder } from "@buildwright/expander";
+import { declareSource } from "../../shared/expansions/index.js";
 import { formatEntryProblems } from "../../shared/project/entry-problems.js";
 import { displayPath, formatDiagnostic } from "../../shared/project/format.js";
 import { withSlashes } from "../../shared/project/paths.js";
@@ -34,19 +34,16 @@ interface Findings {
   readonly warnings: string[];
 }
 
-function declareSource(
+function planDeclarations(
   source: string,
   text: string,
   config: ProjectConfig,
   findings: Findings,
 ): void {
-  const { expandOptions } = config;
-  if (!mayUseBuilder(text, expandOptions)) return;
-  const declarations = declare(source, text, {
-    ...expandOptions,
-    rebase: (specifier) => specifier,
-    moduleSpecifier: isDenoProject(config) ? denoSpecifierOf(source) : specifierOf(source),
-  });
+  const { declarations } = declareSource(
+    { fileName: source, text, options: config.expandOptions, configPath: config.path },
+    isDenoProject(config) ? denoSpecifierOf(source) : specifierOf(source),
+  );
   if (!declarations) return;
   for (const diagnostic of declarations.diagnostics) {
     findings.errors.push(formatDiagnostic(source, text, diagnostic));
@@ -85,7 +82,7 @@ function surveyProject(
   const selected = config.fileNames();
   const sources = readSources(config, selected, others);
   for (const [source, text] of sources) {
-    if (!findings.sources.has(source)) declareSource(source, text, config, findings);
+    if (!findings.sources.has(source)) planDeclarations(source, text, config, findings);
     findings.sources.add(source);
   }
 

@@ -1,15 +1,18 @@
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type ts from "typescript";
 import type { Options } from "../../../types/jest.cjs";
 import { cacheKey } from "../../shared/project/build.js";
-import { DiskCache } from "../../shared/project/cache.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { retarget } from "../../shared/project/source-maps.js";
 import { bundledCompiler } from "../../shared/one-file/compiler.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
 import { checkOptions } from "../../shared/one-file/options.js";
-import { RememberedWarnings } from "../../shared/one-file/remembered-warnings.js";
-import { openModule, type SourceModule } from "../../shared/one-file/source-module.js";
+import {
+  expandModule,
+  expansionOf,
+  openModule,
+  type SourceModule,
+} from "../../shared/one-file/source-module.js";
 import { type Format, transpile } from "../../shared/one-file/transpile.js";
 import { printWarnings, warningLines } from "../../shared/one-file/warnings.js";
 import { type Transformer, type TransformOptions, withRootDir } from "./api.js";
@@ -38,16 +41,10 @@ function rewrites(
 export function createTransformer(settings: Options = {}): Transformer {
   checkOptions("jest", settings, { tsconfig: ["string"], transformer: ["string", "array"] });
   let delegate: Delegate | undefined;
-  let warnings: RememberedWarnings | undefined;
 
   function delegateFor({ config }: TransformOptions): Delegate | undefined {
     if (settings.transformer === undefined) return undefined;
     return (delegate ??= new Delegate(settings.transformer, config.rootDir));
-  }
-
-  function warningsFor({ config }: TransformOptions): RememberedWarnings {
-    warnings ??= new RememberedWarnings(new DiskCache(join(config.cacheDirectory, "buildwright")));
-    return warnings;
   }
 
   function open(text: string, fileName: string, { config }: TransformOptions): SourceModule {
@@ -59,7 +56,8 @@ export function createTransformer(settings: Options = {}): Transformer {
   return {
     getCacheKey(text, fileName, options) {
       const module = open(text, fileName, options);
-      printWarnings(warningsFor(options).linesOf(module));
+      // On a hit, the key is all that Jest asks for.
+      printWarnings(warningLines(module, expansionOf(module).expansion));
       const theirKey = delegateFor(options)?.cacheKey(module, options);
       return cacheKey(
         fingerprint(module.expandOptions),
@@ -74,7 +72,7 @@ export function createTransformer(settings: Options = {}): Transformer {
 
     process(text, fileName, options) {
       const module = open(text, fileName, options);
-      const expansion = warningsFor(options).expand(module);
+      const expansion = expandModule(module);
       printWarnings(warningLines(module, expansion));
       const mapBack = options.instrument ? retargetForCoverage : retarget;
       const theirs = delegateFor(options);

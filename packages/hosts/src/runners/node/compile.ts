@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, type Expansion, mayUseBuilder } from "@buildwright/expander";
-import { type DiskCache, projectCache } from "../../shared/project/cache.js";
+import { projectCache } from "../../shared/project/cache.js";
 import { displayPath } from "../../shared/project/format.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { readSource } from "../../shared/project/source-text.js";
@@ -39,14 +39,6 @@ interface Entry extends Omit<Compiled, "warnings"> {
 /** The name under which `process.emitWarning` shows ours, and `--disable-warning` hides them. */
 export const WARNING_TYPE = "Buildwright";
 
-const caches = new Map<string, DiskCache>();
-
-function cacheOf({ expandOptions }: SourceModule): DiskCache {
-  const directory = expandOptions.projectDirectory!;
-  if (!caches.has(directory)) caches.set(directory, projectCache("register", directory));
-  return caches.get(directory)!;
-}
-
 function serialize({ code, ...rest }: Entry): string {
   return `${JSON.stringify(rest)}\n${code}`;
 }
@@ -84,7 +76,7 @@ function compileAnew(
   declared: NodeFormat | undefined,
   mustBeCommonJs: boolean,
 ): Entry {
-  const expansion = expandModule(module);
+  const expansion = expandModule(module, "never");
   const ownFormat = declared ?? detectFormat(module);
   const format = mustBeCommonJs ? "commonjs" : ownFormat;
   const isDemoted = format !== ownFormat;
@@ -134,7 +126,7 @@ export function compile(
     declared,
     source,
   ];
-  const cache = cacheOf(module);
+  const cache = projectCache("register", expandOptions.projectDirectory!);
   const stored = cache.get(slot, inputs);
   const entry = stored ? deserialize(stored) : compileAnew(module, declared, mustBeCommonJs);
   if (!stored) cache.set(slot, inputs, serialize(entry));

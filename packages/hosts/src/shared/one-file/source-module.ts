@@ -1,11 +1,11 @@
 import {
   type Diagnostic,
-  expand,
   type ExpandOptions,
   type Expansion,
   mayUseBuilder,
 } from "@buildwright/expander";
 import type { TsConfigJson } from "get-tsconfig";
+import { type Expanded, expandSource, type Source } from "../expansions/index.js";
 import { formatEntryProblems } from "../project/entry-problems.js";
 import { formatDiagnostic } from "../project/format.js";
 import { isInPackage } from "../project/paths.js";
@@ -106,13 +106,20 @@ export function sourceError(module: SourceModule, diagnostics: readonly Diagnost
   return new SourceError(lines, { module, diagnostics });
 }
 
+/** The module's expansion as it is, with any mistakes among its diagnostics. */
+export function expansionOf(module: SourceModule, save?: Source["save"]): Expanded {
+  const { source: text, config, expandOptions: options } = module;
+  const fileName = parsedName(module);
+  return expandSource({ fileName, text, options, configPath: config?.path, save });
+}
+
 /** Gives nothing for a file without a builder. Throws on a mistake in it or in the entry. */
-export function expandModule(module: SourceModule): Expansion | undefined {
+export function expandModule(module: SourceModule, save?: Source["save"]): Expansion | undefined {
   const { source, config, expandOptions } = module;
   if (!mayUseBuilder(source, expandOptions)) return undefined;
   const problems = config ? formatEntryProblems(config) : [];
   if (problems.length > 0) throw new SourceError(problems);
-  const expansion = expand(parsedName(module), source, expandOptions);
+  const { expansion } = expansionOf(module, save);
   if (expansion?.diagnostics.length) throw sourceError(module, expansion.diagnostics);
   return expansion;
 }

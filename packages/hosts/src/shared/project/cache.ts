@@ -116,8 +116,14 @@ function cacheRoot(from: string): string | undefined {
   return manifest && join(dirname(manifest), "node_modules", ".cache", "buildwright");
 }
 
-/** A host's cache in the nearest node_modules, or where `BUILDWRIGHT_CACHE` says. */
-export function projectCache(host: string, from: string): DiskCache {
-  const root = cacheRoot(from);
-  return new DiskCache(root && join(root, host));
+const opened = new Map<string, DiskCache>();
+
+/** The cache of this name in the node_modules nearest to `from`, or where `BUILDWRIGHT_CACHE` says. */
+export function projectCache(name: string, from: string): DiskCache {
+  const key = `${name} ${from}`;
+  if (!opened.has(key)) {
+    const root = cacheRoot(from);
+    opened.set(key, new DiskCache(root && join(root, name)));
+  }
+  return opened.get(key)!;
 }

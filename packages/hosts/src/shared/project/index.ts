@@ -1,4 +1,5 @@
 // What the command line needs in order to read a project as the hosts do.
+export { areCurrent, type Dependency, expandSource } from "../expansions/index.js";
 export { entryProblems, formatEntryProblems } from "./entry-problems.js";
 export { displayPath, formatDiagnostic } from "./format.js";
 export { parseJsonObject, propertyOf } from "./jsonc.js";
@@ -13,3 +14,4 @@ export {
   withReferences,
 } from "../tsconfig/index.js";
 export { isTypegenFile } from "./typegen-files.js";
+export { writeWhole } from "./write-whole.js";

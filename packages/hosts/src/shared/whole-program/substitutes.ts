@@ -1,9 +1,11 @@
-import { expand, type ExpandOptions, Positions } from "@buildwright/expander";
+import { resolve } from "node:path";
+import { type ExpandOptions, Positions } from "@buildwright/expander";
 import type * as ts from "typescript";
+import { expandSource } from "../expansions/index.js";
 import { fingerprint } from "../project/settings.js";
 import { isTypegenFile } from "../project/typegen-files.js";
 import type { ExpandedFile } from "./diagnostics.js";
-import type { InternalSourceFile, TypeScript } from "./typescript.js";
+import { configPathOf, type InternalSourceFile, type TypeScript } from "./typescript.js";
 
 /** What the compiler is given in place of a file. */
 interface Substitute {
@@ -34,13 +36,19 @@ function create(
   original: InternalSourceFile,
   options: ExpandOptions,
   optionsKey: string,
+  configPath: string | undefined,
 ): Substitute | undefined {
   if (isTypegenFile(original.fileName)) {
     return { original, optionsKey, text: HIDDEN_TEXT, expanded: undefined };
   }
-  const expansion = original.isDeclarationFile
-    ? undefined
-    : expand(original.fileName, original.text, options);
+  if (original.isDeclarationFile) return undefined;
+  const { text } = original;
+  const { expansion } = expandSource({
+    fileName: resolve(original.fileName),
+    text,
+    options,
+    configPath,
+  });
   if (!expansion) return undefined;
   const source: ts.SourceFile = Object.assign(Object.create(original), {
     resolvedPath: original.resolvedPath + SOURCE_ALIAS,
@@ -59,11 +67,13 @@ export function findSubstitutes(
   options: ExpandOptions,
 ): Map<ts.SourceFile, Substitute> {
   const optionsKey = JSON.stringify(options);
+  const configPath = configPathOf(program.getCompilerOptions());
   const substitutes = new Map<ts.SourceFile, Substitute>();
   for (const file of program.getSourceFiles() as readonly Marked[]) {
     const known = file[SUBSTITUTE];
     if (file.redirectInfo || known?.parsed === file) continue;
-    const substitute = known?.optionsKey === optionsKey ? known : create(file, options, optionsKey);
+    const substitute =
+      known?.optionsKey === optionsKey ? known : create(file, options, optionsKey, configPath);
     if (substitute) substitutes.set(file, (file[SUBSTITUTE] = substitute));
   }
   return substitutes;

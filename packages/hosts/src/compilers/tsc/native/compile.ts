@@ -100,7 +100,7 @@ export function compile(
     );
   }
   const { engine, buildInfos = new Map() } = planCompilation(session, command, projects, watch);
-  const sources = new Sources(projects, session.expansions);
+  const sources = new Sources(projects);
   const files = new CompilerFiles(projects, sources, buildInfos, session.hookWrites);
   session.hooks = files;
 

@@ -1,7 +1,8 @@
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { isInPackage, pathKey } from "../../../shared/project/paths.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
+import { writeWhole } from "../../../shared/project/write-whole.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import { type FileHooks, ON_DISK } from "./api.js";
 import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
@@ -75,8 +76,7 @@ export class CompilerFiles implements FileHooks {
     this.written.add(path);
     if (final === text) return ON_DISK;
     try {
-      mkdirSync(dirname(path), { recursive: true });
-      return void writeFileSync(path, final);
+      return void writeWhole(path, final);
     } catch {
       // The compiler fails the same way, and reports it.
       return ON_DISK;
@@ -88,7 +88,7 @@ export class CompilerFiles implements FileHooks {
     for (const [path, before] of this.#mapsBefore ?? []) {
       const text = readIfPresent(path);
       const wasWritten = text !== undefined && stateOf(path, text) !== before;
-      if (wasWritten) writeFileSync(path, this.#retarget(path, text));
+      if (wasWritten) writeWhole(path, this.#retarget(path, text));
     }
   }
 

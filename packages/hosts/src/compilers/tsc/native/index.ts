@@ -1,7 +1,6 @@
 import type { Installation } from "../installation.js";
 import { type Command, parseCommand } from "./command.js";
 import { compile } from "./compile.js";
-import { Expansions } from "./expansions.js";
 import { loadNative } from "./load.js";
 import { loadProjects } from "./projects.js";
 import { reporterFor } from "./reporter.js";
@@ -11,7 +10,7 @@ function compileOnce(first: Session, command: Command): number {
   const projects = loadProjects(first.server, command);
   const reporter = reporterFor(command, projects);
   const needsOther = first.native.emits && needsWriteHook(command, projects);
-  const session = needsOther ? startSession(first.native, first.expansions, true) : first;
+  const session = needsOther ? startSession(first.native, true) : first;
   try {
     const { status, diagnostics } = compile(session, command, projects, reporter);
     reporter.summary(diagnostics);
@@ -30,7 +29,7 @@ export async function runNative(
   args: readonly string[],
 ): Promise<void> {
   const native = await loadNative(installation);
-  const session = startSession(native, new Expansions(), false);
+  const session = startSession(native, false);
   let command: Command | undefined;
   try {
     command = parseCommand(native, session.server, args);

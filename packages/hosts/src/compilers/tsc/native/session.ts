@@ -1,22 +1,19 @@
 import type { FileHooks, Native, Server } from "./api.js";
 import type { Command } from "./command.js";
-import type { Expansions } from "./expansions.js";
 import { isIncremental, type Project } from "./projects.js";
 
 /** A running compiler. */
 export interface Session {
   readonly native: Native;
   readonly server: Server;
-  readonly expansions: Expansions;
   readonly hookWrites: boolean;
   hooks: FileHooks | undefined;
 }
 
-export function startSession(native: Native, expansions: Expansions, hookWrites: boolean): Session {
+export function startSession(native: Native, hookWrites: boolean): Session {
   const session: Session = {
     native,
     server: native.start(() => session.hooks, hookWrites),
-    expansions,
     hookWrites,
     hooks: undefined,
   };

@@ -1,9 +1,9 @@
-import { type Expansion, mayUseBuilder, Positions } from "@buildwright/expander";
+import { type Expansion, Positions } from "@buildwright/expander";
+import { expandSource } from "../../../shared/expansions/index.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
 import { readSource } from "../../../shared/project/source-text.js";
 import { isTypegenFile } from "../../../shared/project/typegen-files.js";
 import { ON_DISK } from "./api.js";
-import type { Expansions } from "./expansions.js";
 import { ownerOf, type Project } from "./projects.js";
 
 export interface ExpandedFile {
@@ -26,11 +26,9 @@ export const MISTAKE_MARKER = {
 /** Gives the compiler the expanded text of each file that it asks for. */
 export class Sources {
   readonly expanded = new Map<string, ExpandedFile>();
-  readonly #expansions: Expansions;
   readonly #projects: readonly Project[];
 
-  constructor(projects: readonly Project[], expansions: Expansions) {
-    this.#expansions = expansions;
+  constructor(projects: readonly Project[]) {
     this.#projects = projects;
   }
 
@@ -51,9 +49,8 @@ export class Sources {
       // The compiler reports the file that it cannot read either.
       return undefined;
     }
-    const { expandOptions } = ownerOf(this.#projects, path);
-    if (!mayUseBuilder(source, expandOptions)) return undefined;
-    const expansion = this.#expansions.get(path, source, expandOptions);
+    const { expandOptions: options, configPath } = ownerOf(this.#projects, path);
+    const { expansion } = expandSource({ fileName: path, text: source, options, configPath });
     if (!expansion) return undefined;
     let positions: Positions | undefined;
     const file = {

@@ -5,7 +5,6 @@ import { Watcher } from "../../../shared/project/watcher.js";
 import { ERROR, type Native } from "./api.js";
 import type { Command } from "./command.js";
 import { compile } from "./compile.js";
-import { Expansions } from "./expansions.js";
 import { loadProjects, type Project } from "./projects.js";
 import { countErrors, reporterFor } from "./reporter.js";
 import { startSession } from "./session.js";
@@ -26,7 +25,6 @@ function outputFolders(projects: readonly Project[]): string[] {
  */
 export async function compileOnChange(native: Native, command: Command): Promise<never> {
   const watcher = new Watcher();
-  const expansions = new Expansions();
   const memory = new Map<string, string>();
   // An up-to-date project reads and writes nothing, so these add up over the runs.
   const inputs = new Set(command.configPaths);
@@ -35,7 +33,7 @@ export async function compileOnChange(native: Native, command: Command): Promise
 
   for (let changed: string[] = []; ; changed = await watcher.changes()) {
     const startedAt = Date.now();
-    const session = startSession(native, expansions, true);
+    const session = startSession(native, true);
     let reporter = reporterFor(command, projects);
     let errors = 1;
     try {

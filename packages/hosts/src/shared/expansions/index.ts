@@ -1,0 +1,59 @@
+// The one way from a host to the expander. Results are kept in memory and on disk, and are given
+// again for as long as the file's text, its options and its dependencies stay the same.
+import {
+  declare,
+  type Declarations,
+  expand,
+  type Expansion,
+  mayUseBuilder,
+} from "@buildwright/expander";
+import { deserialize, serialize } from "../project/stored-expansion.js";
+import type { Dependency } from "./dependencies.js";
+import { ResultCache, type Source } from "./result-cache.js";
+
+export { areCurrent, type Dependency, type Unsaved } from "./dependencies.js";
+export type { Source };
+
+export interface Expanded {
+  /** Absent for a file that is to be left as it is. */
+  readonly expansion: Expansion | undefined;
+  readonly dependencies: readonly Dependency[];
+}
+
+export interface Declared {
+  /** Absent for a file without a builder. */
+  readonly declarations: Declarations | undefined;
+  readonly dependencies: readonly Dependency[];
+}
+
+const expansions = new ResultCache<Expansion>("expansions", { serialize, deserialize });
+const declarations = new ResultCache<Declarations>("declarations", {
+  serialize: JSON.stringify,
+  deserialize: JSON.parse,
+});
+
+/**
+ * Expands a file. Mistakes in it are among the expansion's diagnostics. While nothing has changed,
+ * each call gives the same `expansion` object.
+ */
+export function expandSource(source: Source): Expanded {
+  const { fileName, text, options } = source;
+  if (!mayUseBuilder(text, options)) return { expansion: undefined, dependencies: [] };
+  const { result, dependencies } = expansions.get(source, () => expand(fileName, text, options));
+  return { expansion: result, dependencies };
+}
+
+/**
+ * The types of a file's builders, for a declaration file in the same folder.
+ *
+ * @param moduleSpecifier how the declaration file imports the source
+ */
+export function declareSource(source: Source, moduleSpecifier: string): Declared {
+  const { fileName, text } = source;
+  if (!mayUseBuilder(text, source.options)) return { declarations: undefined, dependencies: [] };
+  const options = { ...source.options, moduleSpecifier, rebase: (specifier: string) => specifier };
+  const { result, dependencies } = declarations.get({ ...source, options }, () =>
+    declare(fileName, text, options),
+  );
+  return { declarations: result, dependencies };
+}
