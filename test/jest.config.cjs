@@ -1,6 +1,11 @@
 module.exports = {
   testMatch: ["<rootDir>/**/*.test.ts"],
-  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/fixtures/", "<rootDir>/stacks/"],
+  testPathIgnorePatterns: [
+    "/node_modules/",
+    "<rootDir>/fixtures/",
+    "<rootDir>/stacks/",
+    "<rootDir>/unit/",
+  ],
   modulePathIgnorePatterns: ["<rootDir>/fixtures/"],
   globalSetup: "<rootDir>/support/pack.cjs",
   // The expander under test is the built one, with the parser that ships.

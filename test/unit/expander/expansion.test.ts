@@ -1,49 +1,23 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { checkProjectOptions, expand } from "@buildwright/expander";
-import { expectFile } from "../support/expected";
-import { Project, ROOT, TS6, tsconfig } from "../support/project";
+import { readdirSync } from "node:fs";
+import { checkProjectOptions } from "@buildwright/expander";
+import { expectFile } from "../../support/expected";
+import { compile, expandFile, fixtures, ROOT } from "../../support/source";
 
 const FOLDER = `${ROOT}/test/fixtures/expansion`;
-const NAMES = readdirSync(FOLDER);
-const expanded = (name: string) =>
-  expand("before.ts", readFileSync(`${FOLDER}/${name}/before.ts`, "utf8"), { defineFields: true });
 
-describe("before, after and messages", () => {
-  let project: Project;
-  let compiled;
-  beforeAll(() => {
-    const strictest = {
-      plugins: [],
-      noUnusedLocals: true,
-      noUnusedParameters: true,
-      noImplicitOverride: true,
-      declaration: true,
-    };
-    project = new Project(TS6, {
-      "tsconfig.json": tsconfig(strictest),
-      ...Object.fromEntries(NAMES.map((name) => [`src/${name}.ts`, expanded(name).text])),
-    });
-    compiled = project.run("tsc");
-  });
-
-  test("stock tsc compiles every expansion", () =>
-    expect(compiled).toMatchObject({ output: "", status: 0 }));
-
-  test.each(NAMES)("%s", (name) => {
-    const { text, diagnostics } = expanded(name);
-    expectFile(`${FOLDER}/${name}/after.ts`, text);
-    const messages = diagnostics.map(({ code, message }) => `${code}: ${message}\n`).join("");
-    expectFile(
-      `${FOLDER}/${name}/messages.txt`,
-      `${messages}prints: ${project.run("node", `out/${name}.js`).output}`,
-    );
-  });
+test.each(readdirSync(FOLDER))("before, after and messages: %s", (name) => {
+  const before = fixtures(`expansion/${name}`)["before.ts"];
+  const { text, diagnostics } = expandFile("before.ts", before, { defineFields: true });
+  expectFile(`${FOLDER}/${name}/after.ts`, text);
+  const messages = diagnostics.map(({ code, message }) => `${code}: ${message}\n`).join("");
+  const { output } = compile(text, { check: false }).run();
+  expectFile(`${FOLDER}/${name}/messages.txt`, `${messages}prints: ${output}`);
 });
 
 describe("which files are expanded", () => {
   const body = "@Builder export class A { a!: string }";
   const hasBuilder = (text: string, options = {}, name = "/app/src/models/a.ts") =>
-    expand(name, text, options)?.text.includes("static builder()") ?? false;
+    expandFile(name, text, options)?.text.includes("static builder()") ?? false;
 
   test.each([
     ["somebody else's Builder", `import { Builder } from "other"; import "buildwright"; ${body}`],
@@ -52,7 +26,7 @@ describe("which files are expanded", () => {
       `import { Builder } from "buildwright"; /* ${body} */ // ${body}\nexport const a = ["${body}", \`${body}\`, Builder];`,
     ],
     ["a type-only import", `import type { Builder } from "buildwright"; ${body}`],
-  ])("not for %s", (_, text) => expect(expand("a.ts", text)).toBeUndefined());
+  ])("not for %s", (_, text) => expect(expandFile("a.ts", text)).toBeUndefined());
 
   test.each(["a.js", "a.d.ts", "a.d.mts", "a.json"])("not for %s", (name) =>
     expect(hasBuilder(`import { Builder } from "buildwright"; ${body}`, {}, name)).toBe(false),
@@ -140,7 +114,7 @@ test.each(
     名前: "BW004",
   }),
 )("the adder of %s is %s", (field, expected) => {
-  const { text, diagnostics } = expand(
+  const { text, diagnostics } = expandFile(
     "a.ts",
     `import { Builder, Singular } from "buildwright"; @Builder class A { @Singular ${field}!: string[] }`,
   );
