@@ -174,6 +174,10 @@ function subclassMembers(context: GenerateContext): Members {
   const settledMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${settled}>`;
   const ownMethodNames = fields.flatMap(methodsOf).map(({ name }) => quote(name));
   const keptSetters = without(inherited("special"), own["special"]);
+  // A redeclared field's old setter is left out, or its comment would still say "Required".
+  const replacedSetters = without(union(ownMethodNames), keptSetters);
+  const inheritedSetters =
+    fields.length > 0 ? omitting(inherited("setters"), replacedSetters) : inherited("setters");
   return {
     parent,
     required: union([
@@ -189,7 +193,7 @@ function subclassMembers(context: GenerateContext): Members {
     constructing: own["constructing"] || inherited("constructing"),
     values: code`${omitting(inherited("values"), settled)} & ${valuesType(context)}`,
     // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: code`${inherited("setters")} & ${omitting(localType("Setters", context), keptSetters)}`,
+    setters: code`${inheritedSetters} & ${omitting(localType("Setters", context), keptSetters)}`,
     keys: code`${omitting(inherited("keys"), settledMethods, ...ownMethodNames)} & ${keysType(target)}`,
     special: added("special"),
     adders: added("adders"),

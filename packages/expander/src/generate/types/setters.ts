@@ -4,6 +4,7 @@ import { at, type Code, code, doc, echo, lines, list, member, union } from "../.
 import type { GenerateContext } from "../context.js";
 import { converterParameters, genericConverterType } from "./converters.js";
 import { entryTypes, fieldType, type ParameterList, valueType } from "./field-types.js";
+import { parameterName, presenceNote } from "./setter-docs.js";
 
 function nestedCallback({ nested, name }: Field, context: GenerateContext): Code {
   if (!nested) return undefined;
@@ -20,14 +21,15 @@ export function setterParameters(field: Field, context: GenerateContext): Parame
     return converterParameters(field, annotations.convert, context, canBeUnset(field));
   }
   if (parameter?.rest && !collection) {
-    return { all: code`...values: ${fieldType(field, context)}`, first: fieldType(field, context) };
+    const values = fieldType(field, context);
+    return { all: code`...${parameterName(field.key, values, context)}: ${values}`, first: values };
   }
   const type = union([
     valueType(field, context),
     !collection && nestedCallback(field, context),
     canBeUnset(field) && "undefined",
   ]);
-  return { all: code`${collection ? "items" : "value"}: ${type}`, first: type };
+  return { all: code`${parameterName(field.key, type, context)}: ${type}`, first: type };
 }
 
 function adderParameters(field: Field, context: GenerateContext): Code {
@@ -46,17 +48,22 @@ function adderParameters(field: Field, context: GenerateContext): Code {
     node &&
     (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isTypeOperatorNode(node));
   const items = field.nested || isLoose ? code`(${item})[]` : code`${item}[]`;
-  return field.required ? code`item: ${item}, ...more: ${items}` : code`...items: ${items}`;
+  const all = parameterName(field.key, item, context);
+  if (!field.required) return code`...${all}: ${items}`;
+  return code`${parameterName(all === "first" ? "item" : "first", item, context)}: ${item}, ...${all}: ${items}`;
 }
 
 /** The signatures of a field's methods. `returns` is the type after any of them. */
 export function setterSignatures(field: Field, context: GenerateContext, returns: Code): Code {
   const { collection, setter } = field;
+  // A `declare` property only narrows the type. The inherited setter's comment says the rest.
+  const note = context.target.narrowed.includes(field) ? undefined : presenceNote(field);
   const declare = (
     { name, span, member: meaning }: MethodName,
     summary: string | undefined,
     type: Code,
   ): Code => {
+    // The user's comment is last, since a tag in it would take in whatever follows.
     const comment = [summary, field.doc].filter(Boolean).join("\n\n");
     return lines(doc(comment || undefined), code`${member(name, span, meaning)}${type};`);
   };
@@ -64,13 +71,14 @@ export function setterSignatures(field: Field, context: GenerateContext, returns
   const generic = genericConverterType(field, context, returns);
   const converting = generic && code`: ${generic}`;
   const { all } = setterParameters(field, context);
-  if (!collection) return at(field.span, declare(setter, undefined, converting || method(all)));
+  if (!collection) return at(field.span, declare(setter, note, converting || method(all)));
   const adds = converting || method(adderParameters(field, context));
+  const withNote = (summary: string): string => (note ? `${summary} ${note}` : summary);
   return at(
     field.span,
     lines(
-      declare(collection.adder, `Adds to \`${field.key}\`.`, adds),
-      declare(setter, `Adds all of these to \`${field.key}\`.`, method(all)),
+      declare(collection.adder, withNote(`Adds to \`${field.key}\`.`), adds),
+      declare(setter, withNote(`Adds all of these to \`${field.key}\`.`), method(all)),
       declare(collection.clearer, `Empties \`${field.key}\`.`, method(undefined)),
     ),
   );
