@@ -49,3 +49,8 @@ export function jsonBody({ name }: AddedMethod, context: GenerateContext): Code 
   if (name === "$json") return code`return ${jsonTable(target, target.json!)};`;
   return `return ${bw}.${name}(${target.className}, this, ${inputName(context)});`;
 }
+
+/** What stands before a class with `json`. */
+export function jsonDeclarations(_context: GenerateContext): Code {
+  return undefined;
+}
