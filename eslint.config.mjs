@@ -31,6 +31,8 @@ export default defineConfig(
   },
   importDirection,
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
+  // The wrong programs of the errors page declare what they cannot use.
+  { files: ["test/fixtures/errors/**"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
   // Fixtures are programs as users write them, untyped callers and namespaces included.
   {
     files: ["test/fixtures/**"],

@@ -2,12 +2,23 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Project, ROOT, run, TS6, tsconfig } from "./support/project";
 
-const PAGES = ["README.md", ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`),
+];
+const NOT_COMPILED = [
+  // It needs ORMs, and test/libraries compiles it.
+  "docs/real-classes.md",
+  // Half of its programs are wrong, and test/unit/language/errors.test.ts compiles them.
+  "docs/errors.md",
+  // Its blocks are tests.
+  "CONTRIBUTING.md",
+];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 test("every TypeScript block compiles as a file of its own, and prints what its comments say", () => {
-  // The page on real classes needs ORMs, and test/libraries compiles it.
-  const blocks = PAGES.filter((page) => page !== "docs/real-classes.md").flatMap((page) =>
+  const blocks = PAGES.filter((page) => !NOT_COMPILED.includes(page)).flatMap((page) =>
     Array.from(read(page).matchAll(/^```(?:ts|typescript)\n([^]*?)^```/gm), ([, code], index) => [
       `${page.replace(/\W/g, "-")}-${index + 1}`,
       code,

@@ -1,5 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { CATALOGUE } from "@buildwright/expander";
+import { readdirSync } from "node:fs";
 import { expectFile } from "../support/expected";
 import { PLUGIN, Project, ROOT, TS6, TS7, tsconfig } from "../support/project";
 
@@ -27,17 +26,6 @@ test.each(NAMES)(
     expect(places(native)).toEqual(places(patched));
   },
 );
-
-test("every code has a fixture here, or a test where it arises", () => {
-  const messages = NAMES.map((name) =>
-    readFileSync(`${FOLDER}/${name.replace(".ts", ".txt")}`, "utf8"),
-  ).join("");
-  expect(
-    Object.values(CATALOGUE)
-      .map(({ code }) => code)
-      .filter((code) => !messages.includes(code)),
-  ).toEqual(["BW025", "BW026", "BW028", "BW029"]);
-});
 
 test("project defaults come through extends, a decorator overrides them, and a wrong one is reported", () => {
   const { compilerOptions, include } = tsconfig({

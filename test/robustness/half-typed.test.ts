@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { declare, expand, Positions } from "@buildwright/expander";
+import { Positions } from "@buildwright/expander";
 import ts from "typescript";
+import { declareFile, expandFile } from "../support/expand";
 import { mappingFaults } from "../support/mappings";
 import { Project, ROOT, TS6 } from "../support/project";
 
@@ -45,13 +46,8 @@ test("the expander never throws, keeps its mappings, and adds no syntax error", 
   const faults = [];
   const all = CLASSES.flatMap(mutations);
   all.forEach((source, index) => {
-    if (index % 4 === 0) {
-      declare("file.ts", source, {
-        moduleSpecifier: "./file.js",
-        rebase: (specifier) => specifier,
-      });
-    }
-    const expansion = expand("file.ts", source, {
+    if (index % 4 === 0) declareFile("file.ts", source);
+    const expansion = expandFile("file.ts", source, {
       keepDecorators: index % 2 === 0,
       defineFields: index % 5 < 3,
     });
@@ -85,7 +81,7 @@ test("the checker finds no error inside generated code", () => {
   const sources = CLASSES.flatMap(mutations).filter(
     (_, index) => index % Number(process.env.EVERY ?? 13) === 0,
   );
-  const expansions = sources.map((source) => expand("file.ts", source, { defineFields: true }));
+  const expansions = sources.map((source) => expandFile("file.ts", source, { defineFields: true }));
   const project = new Project(TS6);
   const files = expansions.flatMap((expansion, index) =>
     expansion ? [{ expansion, source: sources[index], name: `src/file${index}.ts` }] : [],

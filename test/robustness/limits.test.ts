@@ -1,4 +1,4 @@
-import { expand } from "@buildwright/expander";
+import { expandFile } from "../support/expand";
 import { Project, TS6, TS7, tsconfig } from "../support/project";
 
 const HEADER = 'import { Builder } from "buildwright";\n';
@@ -68,8 +68,8 @@ export const refused = () => Level29.builder<number>()${sets(29, "own")}.argumen
 });
 
 test("past the limits there is one diagnostic and no generated code", () => {
-  expect(expand("a.ts", HEADER + wide("Wide", 500)).diagnostics).toEqual([]);
-  const { text, diagnostics } = expand("a.ts", HEADER + wide("Wide", 501));
+  expect(expandFile("a.ts", HEADER + wide("Wide", 500)).diagnostics).toEqual([]);
+  const { text, diagnostics } = expandFile("a.ts", HEADER + wide("Wide", 501));
   expect(diagnostics.map(({ message }) => message)).toEqual([
     "Wide has 501 fields, and the limit is 500. Split it, for example into classes joined by @Builder.Nested.",
   ]);
@@ -81,13 +81,13 @@ test("past the limits there is one diagnostic and no generated code", () => {
       .map((level) => `@Builder class L${level} ${level ? `extends L${level - 1}` : ""} {}\n`)
       .join("");
   expect(
-    [30, 31].map((count) => expand("a.ts", deep(count)).diagnostics.map(({ code }) => code)),
+    [30, 31].map((count) => expandFile("a.ts", deep(count)).diagnostics.map(({ code }) => code)),
   ).toEqual([[], ["BW026"]]);
 });
 
 test("source that overflows the parser gets a diagnostic", () => {
   expect(
-    expand("a.ts", `${HEADER}@Builder class A { a = ${"[".repeat(100_000)} }`).diagnostics.map(
+    expandFile("a.ts", `${HEADER}@Builder class A { a = ${"[".repeat(100_000)} }`).diagnostics.map(
       ({ code }) => code,
     ),
   ).toEqual(["BW029"]);

@@ -1,5 +1,5 @@
-import { expand } from "@buildwright/expander";
 import fc from "fast-check";
+import { expandFile } from "../support/expand";
 import { mappingFaults } from "../support/mappings";
 import { Project, TS7, tsconfig } from "../support/project";
 import { chainSource, classes, classSource, impossibleGroups, outcome } from "./reference";
@@ -20,7 +20,7 @@ test("every position in the user's text maps there and back", () => {
     fc.property(classes, fc.boolean(), fc.boolean(), (subject, defineFields, keepDecorators) => {
       const source = classSource(subject);
       expect(
-        mappingFaults(source, expand("subject.ts", source, { defineFields, keepDecorators })),
+        mappingFaults(source, expandFile("subject.ts", source, { defineFields, keepDecorators })),
       ).toEqual([]);
     }),
     { seed, numRuns },
@@ -39,7 +39,7 @@ test.each([true, false])(
           subject,
           source,
           name: `sample${index}`,
-          mistakes: expand("subject.ts", source).diagnostics.map(({ code }) => code),
+          mistakes: expandFile("subject.ts", source).diagnostics.map(({ code }) => code),
         };
       });
     for (const { subject, source, mistakes } of samples.filter(

@@ -1,4 +1,4 @@
 // What the tests below test/unit work with. CONTRIBUTING.md has examples.
-export { expandFile } from "../expand";
+export { declareFile, expandFile } from "../expand";
 export { compile, compileAndRun, type Problem, type Settings } from "./compile";
 export { type Files, fixtures, ROOT, temporaryFolder, writeFiles } from "./folder";
