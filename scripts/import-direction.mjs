@@ -28,8 +28,9 @@ function folders(names, message) {
  */
 function packages(names) {
   return {
-    regex: `^@buildwright/(${names.join("|")})\\b|^(\\.\\./)+(cli|hosts|expander|runtime)/src/`,
-    message: "Imports run from cli to hosts to expander, through their entries; runtime has none.",
+    regex: `^@buildwright/(${names.join("|")})\\b|^(\\.\\./)+(cli|hosts|facts|expander|runtime)/src/`,
+    message:
+      "Imports run from cli to hosts to facts to expander, through their entries; runtime has none.",
   };
 }
 
@@ -47,7 +48,7 @@ function forbid(folder, ...patterns) {
 
 const SHARE_IT = "No host imports another. Move what they share to a shared folder.";
 const ABOVE_HOSTS = packages(["cli", "runtime"]);
-const ABOVE_EXPANDER = packages(["cli", "hosts", "runtime"]);
+const ABOVE_EXPANDER = packages(["cli", "hosts", "facts", "runtime"]);
 
 /** @type {import("eslint").Linter.Config[]} */
 export const importDirection = [
@@ -60,10 +61,11 @@ export const importDirection = [
       return forbid(`hosts/src/${kind}/${folder}`, ABOVE_HOSTS, folders(others, SHARE_IT));
     }),
   ),
+  forbid("facts/src", packages(["cli", "hosts", "runtime"])),
   forbid("expander/src", ABOVE_EXPANDER),
   ...["generate", "declare", "model", "syntax"].map((folder) => {
     const message = "Generators read the model only. Make this a fact of model/ or of syntax/.";
     return forbid(`expander/src/${folder}`, ABOVE_EXPANDER, folders(["read", "check"], message));
   }),
-  forbid("runtime/src", packages(["cli", "hosts", "expander"])),
+  forbid("runtime/src", packages(["cli", "hosts", "facts", "expander"])),
 ];

@@ -2,6 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildCommandLine } from "./commands.mjs";
 import { DEFAULT_EXPORTS, TOOLS } from "./entries.mjs";
+import standardLibrary from "./standard-library.cjs";
 import { blankSpaceByName, compilerUpTo, wholeCompiler } from "./typescript.mjs";
 import { bundledUnplugin } from "./unplugin.mjs";
 
@@ -28,7 +29,7 @@ module.exports = new Proxy({}, { get: (_, name) => (expander ??= require("./expa
 const sharedExpander = {
   name: "shared-expander",
   setup(bundle) {
-    bundle.onResolve({ filter: /^@buildwright\/expander$/ }, () => ({
+    bundle.onResolve({ filter: /^@buildwright\/(expander|facts)$/ }, () => ({
       path: "./lazy-expander.cjs",
       external: true,
     }));
@@ -81,7 +82,11 @@ export async function buildTools() {
   const results = await Promise.all([
     build({
       ...COMMON,
-      entryPoints: ["packages/expander/src/index.ts"],
+      // The facts read syntax with the same parser.
+      stdin: {
+        contents: 'export * from "@buildwright/expander"; export * from "@buildwright/facts";',
+        resolveDir: HOSTS,
+      },
       outfile: "dist/tools/expander.cjs",
       format: "cjs",
       minifyWhitespace: true,
@@ -108,6 +113,7 @@ export async function buildTools() {
   ]);
   results.push(...(await buildCommandLine(tool)));
   writeFileSync("dist/tools/lazy-expander.cjs", LAZY_EXPANDER);
+  writeFileSync("dist/tools/standard-library.json", JSON.stringify(standardLibrary));
   cpSync("packages/hosts/types", "dist/tools", { recursive: true });
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

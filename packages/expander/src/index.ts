@@ -8,6 +8,7 @@ import type {
 import { diagnostic } from "./catalogue/index.js";
 import { checkFile } from "./check/file.js";
 import { declareFile } from "./declare/file.js";
+import type { Facts } from "./facts/index.js";
 import { generateFile } from "./generate/file.js";
 import type { FileModel } from "./model/file.js";
 import type { Target } from "./model/target.js";
@@ -24,6 +25,12 @@ export type * from "./facts/index.js";
 export { memberName } from "./names.js";
 export { type CompilerDiagnostic, type Placement, Positions } from "./text/positions.js";
 
+/** For a text that has no project: no name leads anywhere. */
+const NO_FACTS: Facts = {
+  declarationsOf: () => [],
+  typeAt: () => ({ kind: "unresolved", reason: "the file is read on its own", text: "any" }),
+};
+
 /** A cheap test that lets most files skip parsing. */
 export function mayUseBuilder(text: string, options: ExpandOptions = {}): boolean {
   return (
@@ -37,6 +44,7 @@ function run<Result>(
   fileName: string,
   text: string,
   options: ExpandOptions,
+  facts: Facts,
   generate: (model: FileModel, targets: Target[]) => Result,
   fail: (reason: Diagnostic) => Result,
 ): Result | undefined {
@@ -48,7 +56,7 @@ function run<Result>(
     return undefined;
   }
   try {
-    const model = readFile(fileName, text, options);
+    const model = readFile(fileName, text, options, facts);
     return model && generate(model, checkFile(model));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -58,16 +66,18 @@ function run<Result>(
   }
 }
 
-/** Expands one file, from its text alone. Gives nothing when the file is to be left as it is. */
+/** Expands one file. Gives nothing when the file is to be left as it is. */
 export function expand(
   fileName: string,
   text: string,
   options: ExpandOptions = {},
+  facts: Facts = NO_FACTS,
 ): Expansion | undefined {
   return run(
     fileName,
     text,
     options,
+    facts,
     (model, targets) => generateFile(model, targets, options),
     (reason) => ({
       text,
@@ -85,11 +95,13 @@ export function declare(
   fileName: string,
   text: string,
   options: DeclarationOptions,
+  facts: Facts = NO_FACTS,
 ): Declarations | undefined {
   return run(
     fileName,
     text,
     options,
+    facts,
     (model, targets) => declareFile(model, targets, options),
     (reason) => ({ text: undefined, diagnostics: [reason], warnings: [], unreachable: [] }),
   );

@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from "../api.js";
+import type { Diagnostic, Fix, Span } from "../api.js";
 import { ERRORS } from "./errors.js";
 import { JSON_ERRORS } from "./json.js";
 import { WARNINGS } from "./warnings.js";
@@ -25,17 +25,19 @@ export function diagnostic<Name extends keyof Entries>(
   name: Name,
   { start, length }: Span,
   details: Details<Name>,
+  fixes: readonly Fix[] = [],
 ): Diagnostic {
   const { code, cause, fix } = CATALOGUE[name];
   const message = `${cause} ${fix}`.replace(
     /\{(\w+)\}/g,
     (_, key: keyof Details<Name>) => details[key],
   );
-  return { code, message, start, length };
+  return { code, message, start, length, ...(fixes.length > 0 && { fixes }) };
 }
 
 export type Report = <Name extends Mistake>(
   name: Name,
   where: Span,
   details: Details<Name>,
+  ...fixes: Fix[]
 ) => void;

@@ -9,6 +9,7 @@ import { referencesIn } from "../syntax/expressions.js";
 import { hasModifier, isBroken, modifiersOf, nameOf, spanOf, startOf } from "../syntax/nodes.js";
 import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
+import { jsonDeclarations } from "./json/index.js";
 import { classMembers } from "./members/methods.js";
 import { widenGiven } from "./members/own-methods.js";
 import { scheduleAssignments } from "./members/schedule.js";
@@ -135,6 +136,7 @@ export function editClass(
     const variables = lines(
       `let ${context.variable("definition")}: any;`,
       schedule.steps.length > 0 && `let ${context.variable("steps")}: any;`,
+      jsonDeclarations(context),
     );
     const members = classMembers(context, schedule, options);
     return { variables, members, ...typeDeclarations(context, isExported) };

@@ -2,7 +2,7 @@ import * as ts from "typescript";
 import type { Diagnostic, Span } from "../api.js";
 import type { Report } from "../catalogue/index.js";
 import { modifiersOf, type SourceFile } from "../syntax/nodes.js";
-import type { Scopes } from "../syntax/scopes.js";
+import type { Lookups } from "./lookups.js";
 import type { Target } from "./target.js";
 
 /** A local name for one of the decorators, or for a module that holds them. */
@@ -28,9 +28,10 @@ export interface Use {
   readonly args: readonly ts.Expression[] | undefined;
 }
 
-export interface FileModel {
+export interface FileModel extends Lookups {
   readonly file: SourceFile;
-  readonly scopes: Scopes;
+  /** The builder of a class or a method in any source file, without its `json`. */
+  readonly targetOf: (node: ts.Node) => Target | undefined;
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly uses: readonly Use[];
   /** The identifiers with which the uses refer to their imports. */

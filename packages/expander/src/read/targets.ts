@@ -14,7 +14,6 @@ import { hasOverloads, readSignature } from "./constructor/signature.js";
 import { withStorage } from "./constructor/storage.js";
 import type { ReadContext } from "./context.js";
 import { readOptions } from "./decorators/options.js";
-import { readJson } from "./json/index.js";
 import { checkNonFields, declareClassFields, valuedMembers } from "./members/class-fields.js";
 import { readFields } from "./members/fields.js";
 import { readIncludedKeys } from "./members/included.js";
@@ -79,7 +78,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     .filter((name) => !name.startsWith("#"))
     .map(publicName)
     .filter((key) => !fields.some((field) => field.key === key));
-  const target = {
+  return {
     owner,
     className,
     method: undefined,
@@ -98,8 +97,8 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     onlyDeclared: unused.filter((node) => !ignored.has(node)),
     ownMethods: readOwnMethods(owner, context),
     validators: readValidators(owner, context),
+    json: undefined,
   };
-  return { ...target, json: readJson(target, context) };
 }
 
 /**
@@ -146,7 +145,7 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
   const read = readFields(declared, withoutKept(options, marked, declared), name, context);
   const { fields, kept: asked } = resolveKept(marked, read, owner, signature);
   const kept = options.toBuilder ? [...asked, ...beyondFactory(signature, fields, use.span)] : [];
-  const target = {
+  return {
     owner,
     className,
     method,
@@ -165,6 +164,6 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     onlyDeclared: [],
     ownMethods: [],
     validators: [],
+    json: undefined,
   };
-  return { ...target, json: readJson(target, context) };
 }

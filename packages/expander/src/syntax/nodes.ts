@@ -23,6 +23,11 @@ export function fileOf(node: ts.Node): SourceFile {
   return ts.findAncestor(node, ts.isSourceFile) as SourceFile;
 }
 
+/** Whether the file is in an installed package. A workspace's link leads out of node_modules. */
+export function isInstalled(fileName: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(fileName);
+}
+
 const TRIVIA = /(?:\s|\u0085|\u200b|\/\/.*|\/\*[^]*?(?:\*\/|$)|^#!.*)*/y;
 
 export function skipTrivia(text: string, position: number): number {

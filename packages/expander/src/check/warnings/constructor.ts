@@ -17,7 +17,7 @@ import { localAncestors, membersNamed, parametersOf } from "../../syntax/classes
 import { spanOf } from "../../syntax/nodes.js";
 import { key, quote } from "../../text/code.js";
 import { annotate, setOption } from "./fixes.js";
-import type { Warn } from "./index.js";
+import type { Warn } from "./warn.js";
 
 export function warnOfOverwriting(target: Target, warn: Warn): void {
   const { signature, fields, method } = target;

@@ -8,7 +8,7 @@ import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { quote } from "../../text/code.js";
 import { ancestryOf } from "./ancestry.js";
 import { setOption } from "./fixes.js";
-import type { Warn } from "./index.js";
+import type { Warn } from "./warn.js";
 
 export function warnOfTakeover(target: Target, model: FileModel, warn: Warn): void {
   const { method, options, name } = target;

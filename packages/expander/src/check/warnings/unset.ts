@@ -14,7 +14,7 @@ import { accessOf, isAssignment, isThis, propertyOfThis } from "../../syntax/exp
 import { contains, nameOf, spanOf, textOf } from "../../syntax/nodes.js";
 import { type Ancestry, ancestryOf, classTarget } from "./ancestry.js";
 import { annotate, includeName, setOption } from "./fixes.js";
-import type { Warn } from "./index.js";
+import type { Warn } from "./warn.js";
 
 function isLiteralType(type: ts.TypeNode | undefined): boolean {
   if (type && ts.isUnionTypeNode(type)) return type.types.every(isLiteralType);

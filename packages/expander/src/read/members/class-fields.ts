@@ -6,7 +6,13 @@ import type { Use } from "../../model/file.js";
 import { isSameInput, writesTo } from "../../model/flow.js";
 import type { Options } from "../../model/options.js";
 import { passesInherited, type Signature } from "../../model/target.js";
-import { instanceMembers, isStatic, membersNamed, parentOf } from "../../syntax/classes.js";
+import {
+  instanceMembers,
+  isConstant,
+  isStatic,
+  membersNamed,
+  parentOf,
+} from "../../syntax/classes.js";
 import { nameOf, spanOf } from "../../syntax/nodes.js";
 import { declareOptions } from "../constructor/options-object.js";
 import { joinParameters } from "../constructor/storage.js";
@@ -92,8 +98,10 @@ export function checkNonFields(
     if (take(member, ({ kind }) => kind === "Ignore").length > 0) ignored.add(member);
     const name = nameOf(member.name);
     const mayNarrow = isOnlyDeclared(member) && parentOf(owner) !== undefined;
-    const isMisplaced = ({ kind }: Use): boolean =>
-      ANNOTATIONS.has(kind) && !(mayNarrow && kind === "Key");
+    const isTag = ts.isPropertyDeclaration(member) && isConstant(member);
+    const isForJson = (kind: string): boolean =>
+      kind === "Key" ? mayNarrow || isTag : kind === "Write" && mayNarrow;
+    const isMisplaced = ({ kind }: Use): boolean => ANNOTATIONS.has(kind) && !isForJson(kind);
     for (const { span } of take(member, isMisplaced)) {
       const reason = whyNotAField(member) ?? "the constructor always assigns it";
       report("notAField", span, { name: name ?? "[...]", reason });

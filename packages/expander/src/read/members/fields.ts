@@ -11,6 +11,7 @@ import {
 import type { Options } from "../../model/options.js";
 import { capitalize, isIdentifier, memberName, publicName } from "../../names.js";
 import { isPublic } from "../../syntax/classes.js";
+import { hasModifier } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "../decorators/annotations.js";
 import {
@@ -109,6 +110,15 @@ function isPublicField({ accessor, nodes }: Declared): boolean {
   return accessor?.isPublic ?? nodes.every((node) => isPublic(node as ts.NamedDeclaration));
 }
 
+function cannotBeBuilt(
+  { typeName }: ts.TypeReferenceNode,
+  { types, ancestry }: ReadContext,
+): boolean {
+  const node = types.declarationsOf(typeName).find(ts.isClassDeclaration);
+  if (!node) return false;
+  return !ancestry.describe(node).hasBuilder || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+}
+
 function completeField(
   field: Declared,
   key: string,
@@ -130,8 +140,11 @@ function completeField(
   }
   const name = validName(annotations.name, "The setter's name", context);
   const collection = readCollection(field, { ...annotations, name }, shape, options, context);
-  const nested = annotations.nested && classReference(collection ? shape?.item : type, scopes);
-  if (annotations.nested && !nested) {
+  const reference = annotations.nested && classReference(collection ? shape?.item : type, scopes);
+  // With `json`, the annotation may stand on whatever has a `fromJSON`, and then adds nothing.
+  const nested =
+    reference && options.json && cannotBeBuilt(reference, context) ? undefined : reference;
+  if (annotations.nested && !nested && !options.json) {
     report("notNestable", annotations.nested, { field: field.name });
   }
   return {

@@ -1,0 +1,56 @@
+// What readers and checks can find out about a name, wherever it is declared.
+import type * as ts from "typescript";
+import type { DeclarationFact, TypeFact } from "../facts/index.js";
+import type { Scopes } from "../syntax/scopes.js";
+import type { Declared } from "./field.js";
+
+export interface Types {
+  /** Of a type node, an expression or a declaration. The checker loads only if the text cannot tell. */
+  of(node: ts.Node): TypeFact;
+  /** The type that the field's setter takes. */
+  ofField(field: Declared, owner: ts.ClassDeclaration): TypeFact;
+  /** What `a` or `a.b` refers to, through imports. It only parses files. */
+  declarationsOf(name: ts.Node): readonly ts.Node[];
+  declarationOf(fact: DeclarationFact): ts.Node;
+}
+
+export interface Ancestor {
+  readonly node: ts.ClassDeclaration;
+  /** Whether `@Builder` stands on the class, or did before it was compiled. */
+  readonly hasBuilder: boolean;
+  /** Whether it is in a declaration file, which shows no initializers and no bodies. */
+  readonly isCompiled: boolean;
+  readonly isInstalled: boolean;
+}
+
+export interface Lineage {
+  /** Nearest first, in whatever file. */
+  readonly ancestors: readonly Ancestor[];
+  /**
+   * What the last of them extends, if that is no class declaration: a call such as
+   * `PartialType(User)`, a global such as `Map`, or a name that cannot be resolved.
+   */
+  readonly beyond: ts.ExpressionWithTypeArguments | undefined;
+}
+
+export interface Ancestry {
+  of(owner: ts.ClassDeclaration): Lineage;
+  /** The class as an ancestor would be described. It may be in any file. */
+  describe(node: ts.ClassDeclaration): Ancestor;
+}
+
+export interface Lookups {
+  readonly scopes: Scopes;
+  readonly types: Types;
+  readonly ancestry: Ancestry;
+}
+
+/** The ancestors whose code can be read: those before the first that is compiled. */
+export function sourceAncestors(
+  owner: ts.ClassDeclaration,
+  { ancestry }: Lookups,
+): ts.ClassDeclaration[] {
+  const { ancestors } = ancestry.of(owner);
+  const compiled = ancestors.findIndex(({ isCompiled }) => isCompiled);
+  return (compiled < 0 ? ancestors : ancestors.slice(0, compiled)).map(({ node }) => node);
+}
