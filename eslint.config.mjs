@@ -6,7 +6,7 @@ import { importDirection } from "./scripts/import-direction.mjs";
 
 export default defineConfig(
   // Expanded and compiled fixtures are the product's output, compared byte for byte by the tests.
-  { ignores: ["**/dist", "test/fixtures/**/after.ts", "test/fixtures/released/*/out"] },
+  { ignores: ["**/dist", "coverage", "test/fixtures/**/after.ts", "test/fixtures/released/*/out"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,3 +1,4 @@
+// Every test of the packed package, but for the stacks.
 module.exports = {
   testMatch: ["<rootDir>/**/*.test.ts"],
   testPathIgnorePatterns: [

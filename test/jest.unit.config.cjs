@@ -30,4 +30,5 @@ module.exports = {
   },
   testTimeout: 60_000,
   collectCoverageFrom: ["packages/*/src/**/*.ts", "!**/*.d.ts"],
+  coverageReporters: ["html", "json", require.resolve("./support/source/coverage-by-package.cjs")],
 };

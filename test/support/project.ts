@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -9,9 +10,10 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { delimiter, dirname, join, resolve } from "node:path";
+import { delimiter, join } from "node:path";
+import { type Files, ROOT, writeFiles } from "./files";
 
-export const ROOT = resolve(__dirname, "../..");
+export { ROOT };
 export const PLUGIN = {
   name: "buildwright/plugin",
   transform: "buildwright/plugin",
@@ -92,38 +94,52 @@ export function userEnvironment(): NodeJS.ProcessEnv {
   return { ...env, PATH: path.join(delimiter), NO_COLOR: "1" };
 }
 
-/** Installs the packed package and the toolchain with npm, once per run, and gives the folder. */
+/** Gives what npm printed if it failed. */
+function installWithNpm(folder: string, packages: string[]) {
+  for (const stale of ["package-lock.json", "node_modules/.package-lock.json"]) {
+    rmSync(join(folder, stale), { force: true });
+  }
+  writeFileSync(join(folder, "package.json"), '{ "private": true }');
+  const flags = ["--no-audit", "--no-fund", "--prefer-offline", "--save-exact", "--loglevel=error"];
+  const { status, output } = run("npm", ["install", ...flags, ...packages], folder);
+  return status === 0 ? "" : `Exit code ${status}\n${output}`;
+}
+
+/**
+ * Puts a fresh copy of the packed package beside the toolchain, and gives what went wrong, if
+ * anything. If an earlier run installed the same packages and the same package.json of Buildwright,
+ * npm would only unpack the tarball, and tar does that in a tenth of the time.
+ */
+function install(folder: string, packages: string[]) {
+  const tarball = process.env.BUILDWRIGHT_TARBALL!;
+  const [own, stamp] = [join(folder, "node_modules/buildwright"), join(folder, "installed.stamp")];
+  const manifest = run("tar", ["-xzOf", tarball, "package/package.json"], ROOT).stdout;
+  const wanted = JSON.stringify([process.version, packages, manifest]);
+  const isInstalled = existsSync(stamp) && readFileSync(stamp, "utf8") === wanted;
+  for (const stale of [stamp, own, join(folder, "projects")]) {
+    rmSync(stale, { recursive: true, force: true });
+  }
+  mkdirSync(isInstalled ? own : folder, { recursive: true });
+
+  const failure = isInstalled
+    ? run("tar", ["-xzmf", tarball, "--strip-components=1"], own).output
+    : installWithNpm(folder, [tarball, ...packages]);
+  if (failure) return failure;
+  chmodSync(join(own, JSON.parse(manifest).bin.buildwright), 0o755);
+  writeFileSync(stamp, wanted);
+  return "";
+}
+
+/** Installs the packed package and the toolchain, once per run, and gives the folder. */
 export function installed({ name, packages }: Toolchain): string {
   const scratch = process.env.BUILDWRIGHT_SCRATCH!;
   const folder = join(scratch, "toolchains", name);
   const lock = join(scratch, "run", `${name}.lock`);
   const outcome = join(lock, "outcome");
   if (mkdirSync(lock, { recursive: true }) !== undefined) {
-    let failure = "npm did not finish";
+    let failure = "It did not finish.";
     try {
-      mkdirSync(folder, { recursive: true });
-      for (const stale of [
-        "projects",
-        "package-lock.json",
-        "node_modules/buildwright",
-        "node_modules/.package-lock.json",
-      ]) {
-        rmSync(join(folder, stale), { recursive: true, force: true });
-      }
-      writeFileSync(join(folder, "package.json"), '{ "private": true }');
-      const flags = [
-        "--no-audit",
-        "--no-fund",
-        "--prefer-offline",
-        "--save-exact",
-        "--loglevel=error",
-      ];
-      const result = run(
-        "npm",
-        ["install", ...flags, process.env.BUILDWRIGHT_TARBALL!, ...packages],
-        folder,
-      );
-      failure = result.status === 0 ? "" : result.output;
+      failure = install(folder, packages);
     } finally {
       writeFileSync(outcome, failure);
     }
@@ -151,8 +167,6 @@ export function tsconfig(compilerOptions: object = {}, rest: object = {}) {
     ...rest,
   };
 }
-
-type Files = Record<string, string | Buffer | object>;
 
 /**
  * A user's project in a new folder below a toolchain. It starts with an ESM package.json and
@@ -185,15 +199,7 @@ export class Project {
   }
 
   write(files: Files) {
-    for (const [file, content] of Object.entries(files)) {
-      mkdirSync(dirname(this.path(file)), { recursive: true });
-      writeFileSync(
-        this.path(file),
-        typeof content === "string" || Buffer.isBuffer(content)
-          ? content
-          : JSON.stringify(content, null, 2),
-      );
-    }
+    writeFiles(this.directory, files);
     return this;
   }
 

@@ -4,7 +4,8 @@ import ts from "typescript";
 import { expandOptionsFor, PLUGIN_NAME } from "../../../packages/hosts/src/shared/project/settings";
 import { explainDiagnostics } from "../../../packages/hosts/src/shared/whole-program/plain-errors";
 import { expandFile } from "../expand";
-import { type Files, ROOT, temporaryFolder } from "./folder";
+import { type Files, ROOT } from "../files";
+import { temporaryFolder } from "./folder";
 import { Run } from "./run";
 
 export interface Settings {

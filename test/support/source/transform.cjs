@@ -16,7 +16,9 @@ module.exports = {
     swc.getCacheKey(text + module.exports.process + withoutBuild, ...rest),
   process(text, path, options) {
     if (!isProduct(path)) return swc.process(text, path, options);
-    const { code, map } = swc.process(withoutBuild(text), path, options);
+    // For coverage of a file that no test loads, Jest would ask for an ES module.
+    const asCommonJs = { ...options, supportsStaticESM: false };
+    const { code, map } = swc.process(withoutBuild(text), path, asCommonJs);
     // In a block, a module may declare a `jest` of its own.
     return { code: `"use strict";{${code}\n}`, map };
   },
