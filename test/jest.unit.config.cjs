@@ -18,13 +18,15 @@ module.exports = {
   moduleNameMapper: {
     "^buildwright$": "<rootDir>/packages/runtime/src/index.ts",
     "^buildwright/(runtime|reflect)$": "<rootDir>/packages/runtime/src/$1.ts",
-    "^@buildwright/expander$": "<rootDir>/packages/expander/src/index.ts",
+    "^@buildwright/(expander|facts)$": "<rootDir>/packages/$1/src/index.ts",
+    "^@buildwright/expander/syntax$": "<rootDir>/packages/expander/src/syntax/index.ts",
     "^typescript$": `${SUPPORT}/typescript.cjs`,
     // The bundles that the tools load by file name.
     "^\\./transpiler\\.cjs$": `${SUPPORT}/typescript.cjs`,
     "^\\./config-compiler\\.cjs$": `${HOSTS}/shared/tsconfig/compiler/entry.ts`,
     "^\\./module-syntax\\.cjs$": `${HOSTS}/runners/node/syntax/entry.ts`,
     "^\\./lsp\\.cjs$": `${HOSTS}/editors/lsp/index.ts`,
+    "^\\./standard-library\\.json$": "<rootDir>/scripts/build/standard-library.cjs",
     // The source imports `./a.ts` as `./a.js`.
     "^(\\.\\.?/.*)\\.js$": "$1",
   },

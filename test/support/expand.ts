@@ -1,3 +1,5 @@
+// The tests' only calls of the expander. Tests below test/unit get the source's, and the others the
+// built one. `configPath` is the tsconfig of a file that is on disk, for the facts about its imports.
 import { basename } from "node:path";
 import {
   type DeclarationOptions,
@@ -5,29 +7,25 @@ import {
   expand,
   type ExpandOptions,
 } from "@buildwright/expander";
+import { openFacts } from "../../packages/hosts/src/shared/facts";
 
-/**
- * The tests' one call of `expand`. Tests below test/unit get the source's expander, and the others
- * the built one.
- *
- * @param _configPath the tsconfig of a file that is on disk
- */
 export function expandFile(
   fileName: string,
   text: string,
   options: ExpandOptions = {},
-  _configPath?: string,
+  configPath?: string,
 ) {
-  return expand(fileName, text, options);
+  return expand(fileName, text, options, openFacts(fileName, text, configPath).facts);
 }
 
-/** The tests' one call of `declare`, for a declaration file beside the source file. */
+/** What typegen writes, for a declaration file beside the source file. */
 export function declareFile(
   fileName: string,
   text: string,
   options: Partial<DeclarationOptions> = {},
-  _configPath?: string,
+  configPath?: string,
 ) {
   const moduleSpecifier = `./${basename(fileName).replace(/\.([cm]?)tsx?$/, ".$1js")}`;
-  return declare(fileName, text, { moduleSpecifier, rebase: (specifier) => specifier, ...options });
+  const beside = { moduleSpecifier, rebase: (specifier: string) => specifier, ...options };
+  return declare(fileName, text, beside, openFacts(fileName, text, configPath).facts);
 }

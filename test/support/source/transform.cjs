@@ -20,6 +20,6 @@ module.exports = {
     const asCommonJs = { ...options, supportsStaticESM: false };
     const { code, map } = swc.process(withoutBuild(text), path, asCommonJs);
     // In a block, a module may declare a `jest` of its own.
-    return { code: `"use strict";{${code}\n}`, map };
+    return { code: `"use strict";{${code.replace(/^#!/, "//")}\n}`, map };
   },
 };
