@@ -2,7 +2,8 @@ import type { Diagnostic } from "@buildwright/expander";
 import { cacheKey } from "../../shared/project/build.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
-import { expansionMap } from "../../shared/project/source-maps.js";
+import { expansionMap, retarget } from "../../shared/project/source-maps.js";
+import { coverageMap, retargetForCoverage } from "../../shared/one-file/coverage.js";
 import { emitSettings } from "../../shared/one-file/emit-settings.js";
 import {
   couldHaveBuilder,
@@ -18,6 +19,8 @@ import type { Options } from "./options.js";
 export interface FileOptions extends Options {
   /** Makes the module what the bundler takes it for, where that is not what tsc would. */
   readonly adapt?: (module: SourceModule) => SourceModule;
+  /** Whether the source map is to leave out generated code. */
+  readonly measuresCoverage?: boolean;
 }
 
 export interface Transformed extends Output {
@@ -54,8 +57,9 @@ export function openFile(
 }
 
 /** All that the result depends on besides the file, for a bundler's cache. */
-export function settingsKey(module: SourceModule, options: Options): string {
-  return cacheKey(fingerprint(module.expandOptions), options.transpile && emitSettings(module));
+export function settingsKey(module: SourceModule, options: FileOptions): string {
+  const { transpile, measuresCoverage } = options;
+  return cacheKey(fingerprint(module.expandOptions), transpile && emitSettings(module), measuresCoverage);
 }
 
 /**
@@ -73,8 +77,12 @@ export function transformFile(
   for (const file of module.config?.configFiles ?? []) watch(file);
   const expansion = expandModule(module);
   const warnings = expansion?.warnings ?? [];
-  if (options.transpile) return { ...transpile(module, expansion, "bundler"), module, warnings };
+  if (options.transpile) {
+    const mapBack = options.measuresCoverage ? retargetForCoverage : retarget;
+    return { ...transpile(module, expansion, "bundler", { mapBack }), module, warnings };
+  }
   if (expansion === undefined) return undefined;
-  const map = expansionMap(fileName, module.source, expansion);
+  const makeMap = options.measuresCoverage ? coverageMap : expansionMap;
+  const map = makeMap(fileName, module.source, expansion);
   return { code: expansion.text, map, module, warnings };
 }

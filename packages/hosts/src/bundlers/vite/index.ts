@@ -26,6 +26,7 @@ type CacheKey = string | false | undefined;
 type DefineCacheKey = (generator: (module: { id: string; sourceCode: string }) => CacheKey) => void;
 
 interface VitestContext {
+  readonly vitest: { readonly config: { readonly coverage: { readonly enabled: boolean } } };
   defineCacheKeyGenerator?: DefineCacheKey;
   /** Its name in Vitest 4. */
   experimental_defineCacheKeyGenerator?: DefineCacheKey;
@@ -54,7 +55,7 @@ function configureCache(context: VitestContext, options: FileOptions): void {
 function hooks(given: Options | undefined): object {
   const own = readOptions("vite", given);
   // Without a target Vite assigns class fields, whichever TypeScript is installed.
-  const options: FileOptions = own.transpile
+  let options: FileOptions = own.transpile
     ? own
     : { ...own, adapt: (module) => withFieldDefault(module, false) };
   return {
@@ -68,7 +69,10 @@ function hooks(given: Options | undefined): object {
       };
     },
 
-    configureVitest: (context: VitestContext): void => configureCache(context, options),
+    configureVitest(context: VitestContext): void {
+      options = { ...options, measuresCoverage: context.vitest.config.coverage.enabled };
+      configureCache(context, options);
+    },
 
     load: { filter: { id: TYPESCRIPT_ID }, handler: loadOtherEncoding },
 

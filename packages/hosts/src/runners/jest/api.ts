@@ -9,6 +9,7 @@ export interface TransformOptions {
   };
   readonly configString: string;
   readonly instrument: boolean;
+  readonly collectCoverage?: boolean;
   readonly supportsStaticESM: boolean;
   readonly supportsDynamicImport: boolean;
   readonly transformerConfig?: unknown;

@@ -5,6 +5,7 @@ import { cacheKey } from "../../shared/project/build.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { retarget } from "../../shared/project/source-maps.js";
 import { bundledCompiler } from "../../shared/one-file/compiler.js";
+import { retargetForCoverage } from "../../shared/one-file/coverage.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
 import { checkOptions } from "../../shared/one-file/options.js";
 import {
@@ -16,7 +17,6 @@ import {
 import { type Format, transpile } from "../../shared/one-file/transpile.js";
 import { printWarnings, warningLines } from "../../shared/one-file/warnings.js";
 import { type Transformer, type TransformOptions, withRootDir } from "./api.js";
-import { retargetForCoverage } from "./coverage.js";
 import { Delegate } from "./delegate.js";
 import { hoistMocks, mayMock } from "./hoist.js";
 import { redirectImports, redirections } from "./imports.js";
@@ -25,6 +25,11 @@ function formatOf(module: SourceModule, options: TransformOptions): Format {
   if (options.supportsStaticESM) return "module";
   const keepsImport = options.supportsDynamicImport && !lowersDynamicImport(module);
   return keepsImport ? "commonjs" : "commonjs-only";
+}
+
+/** With the V8 provider, Jest collects coverage and instruments nothing. */
+function measuresCoverage({ instrument, collectCoverage }: TransformOptions): boolean {
+  return instrument || collectCoverage === true;
 }
 
 function rewrites(
@@ -65,6 +70,7 @@ export function createTransformer(settings: Options = {}): Transformer {
         module.source,
         options.configString,
         options.instrument,
+        measuresCoverage(options),
         formatOf(module, options),
         theirKey ?? [emitSettings(module), [...redirections(module, options)]],
       );
@@ -74,7 +80,7 @@ export function createTransformer(settings: Options = {}): Transformer {
       const module = open(text, fileName, options);
       const expansion = expandModule(module);
       printWarnings(warningLines(module, expansion));
-      const mapBack = options.instrument ? retargetForCoverage : retarget;
+      const mapBack = measuresCoverage(options) ? retargetForCoverage : retarget;
       const theirs = delegateFor(options);
       if (theirs) return theirs.process(module, expansion, options, mapBack);
       const before = rewrites(module, options);

@@ -10,15 +10,29 @@ export interface SourceMap {
   mappings: string;
 }
 
-/** A map from the expanded text to the user's, with a mapping at each token, for chaining. */
+/** A map from a text to itself, with a mapping at each token. */
+export function identityMap(fileName: string, text: string): SourceMap {
+  return tokenMap(fileName, text, text, (offset) => offset);
+}
+
+/** A map from the expanded text to the user's, for a tool to join with its compiler's map. */
 export function expansionMap(fileName: string, source: string, expansion: Expansion): SourceMap {
   const positions = new Positions(expansion);
+  return tokenMap(fileName, source, expansion.text, (offset) => positions.toSource(offset));
+}
+
+function tokenMap(
+  fileName: string,
+  source: string,
+  generated: string,
+  toSource: (offset: number) => number,
+): SourceMap {
   const sourceLines = new Lines(source);
-  const generatedLines = new Lines(expansion.text);
+  const generatedLines = new Lines(generated);
   const lines = generatedLines.starts.map((): SourceMapSegment[] => []);
-  for (const { index } of expansion.text.matchAll(/[\p{ID_Continue}$]+|\S/gu)) {
+  for (const { index } of generated.matchAll(/[\p{ID_Continue}$]+|\S/gu)) {
     const from = generatedLines.locate(index);
-    const to = sourceLines.locate(positions.toSource(index));
+    const to = sourceLines.locate(toSource(index));
     lines[from.line]!.push([from.column, 0, to.line, to.column]);
   }
   const mappings = encode(lines);
