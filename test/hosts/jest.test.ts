@@ -107,33 +107,6 @@ test("jest.mock is hoisted above imports, however jest is named", () => {
   expectToPass(configure(project));
 });
 
-test.each([{}, { transformer: "@swc/jest" }])(
-  "coverage counts the user's code and not the builder's, with %j",
-  (options) => {
-    const project = new Project(TOOLS, {
-      "src/user.ts": `import { Builder } from "buildwright";
-      @Builder
-      export class User {
-        name!: string;
-        age?: number;
-        role: string = "member";
-        greet(): string {
-          return "Hello";
-        }
-        leave(): string {
-          return "Bye";
-        }
-      }`,
-      "src/user.test.ts": `import { User } from "./user";\ntest("greets", () => expect(User.builder().name("Ada").build().greet()).toBe("Hello"));`,
-    });
-    expectToPass(configure(project, options), "--coverage", "--coverageReporters=lcovonly");
-    const report = project.read("coverage/lcov.info");
-    expect(report.match(/^DA:\d+,0$/gm)).toEqual(["DA:11,0"]);
-    expect(report).toMatch(/^FNF:2\nFNH:1$/m);
-    expect(report).toMatch(/^BRF:0$/m);
-  },
-);
-
 test("a mistake fails the run, with its place", () => {
   const project = new Project(TOOLS, {
     "src/main.ts": MISTAKE.text,

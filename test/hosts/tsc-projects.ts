@@ -3,6 +3,7 @@ import { type Project, type Toolchain, tsconfig } from "../support/project";
 
 export const PLAIN6: Toolchain = { name: "plain6", packages: ["typescript@6.0.3"] };
 export const PLAIN59: Toolchain = { name: "plain59", packages: ["typescript@5.9.3"] };
+export const TS54: Toolchain = { name: "ts54", packages: ["typescript@5.4.5", "ts-patch@3.3.0"] };
 export const PATCHED6: Toolchain = {
   name: "patched6",
   packages: ["typescript@6.0.3", "ts-patch@4.0.1"],

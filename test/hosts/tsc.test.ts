@@ -14,6 +14,7 @@ import {
   PATCHED6,
   PLAIN59,
   PLAIN6,
+  TS54,
   tsc,
   USER,
 } from "./tsc-projects";
@@ -349,7 +350,7 @@ describe.each([TS7, PLAIN6, PLAIN59, PATCHED6])("with $name", (toolchain) => {
 
 test.each([
   [{ name: "bare", packages: [] }, "TypeScript is not installed in this project"],
-  [{ name: "ts58", packages: ["typescript@5.8.3"] }, "TypeScript 5.8.3 in"],
+  [TS54, "TypeScript 5.4.5 in"],
 ])("a missing or unsupported TypeScript is an error with its fix: %j", (toolchain, message) => {
   const { status, stderr } = tsc(new Project(toolchain));
   expect(stderr).toContain(message);

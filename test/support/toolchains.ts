@@ -10,6 +10,8 @@ export const TOOLS: Toolchain = {
     "typescript@7.1.2",
     "vite@8.4.4",
     "vitest@4.1.12",
+    "@vitest/coverage-istanbul@4.1.12",
+    "@vitest/coverage-v8@4.1.12",
     "rollup@4.71.1",
     "rollup-plugin-esbuild@6.2.1",
     "esbuild@0.28.2",

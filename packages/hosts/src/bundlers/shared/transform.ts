@@ -59,7 +59,11 @@ export function openFile(
 /** All that the result depends on besides the file, for a bundler's cache. */
 export function settingsKey(module: SourceModule, options: FileOptions): string {
   const { transpile, measuresCoverage } = options;
-  return cacheKey(fingerprint(module.expandOptions), transpile && emitSettings(module), measuresCoverage);
+  return cacheKey(
+    fingerprint(module.expandOptions),
+    transpile && emitSettings(module),
+    measuresCoverage,
+  );
 }
 
 /**

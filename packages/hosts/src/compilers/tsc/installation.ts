@@ -36,10 +36,10 @@ export function findInstallation(args: readonly string[]): Installation {
   const directory = dirname(manifest);
   const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
   const [major = 0, minor = 0] = version.split(".").map(Number);
-  const supported = major === 5 ? minor >= 9 : major > 5;
+  const supported = major === 5 ? minor >= 6 : major > 5;
   if (!supported) {
     throw new Error(
-      `TypeScript ${version} in ${directory} is not supported: \`buildwright tsc\` needs 5.9 or later. Update it with \`npm install --save-dev typescript@latest\`.`,
+      `TypeScript ${version} in ${directory} is not supported: \`buildwright tsc\` needs 5.6 or later. Update it with \`npm install --save-dev typescript@latest\`, or compile with ts-patch, which works from 5.4.`,
     );
   }
   return { directory, version, native: major >= 7 };

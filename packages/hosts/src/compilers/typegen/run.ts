@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { displayPath } from "../../shared/project/format.js";
+import { openWatcher } from "../../shared/project/open-watcher.js";
 import { isInPackage } from "../../shared/project/paths.js";
 import { loadConfig, nearestConfigPath } from "../../shared/tsconfig/index.js";
 import { applyTypegen } from "./apply.js";
@@ -34,8 +35,7 @@ function generate(plan: TypegenPlan): boolean {
 }
 
 async function generateOnChange(configPath: string): Promise<never> {
-  const { Watcher } = await import("../../shared/project/watcher.js");
-  const watcher = new Watcher();
+  const watcher = await openWatcher();
   const inputs = new Set([configPath]);
   let shown: string | undefined;
   for (; ; await watcher.changes()) {

@@ -3,8 +3,9 @@ export { areCurrent, type Dependency, expandSource } from "../expansions/index.j
 export { entryProblems, formatEntryProblems } from "./entry-problems.js";
 export { displayPath, formatDiagnostic } from "./format.js";
 export { parseJsonObject, propertyOf } from "./jsonc.js";
-export { ancestors, findUp, isInside } from "./paths.js";
+export { ancestors, findUp, isInPackage, isInside, withSlashes } from "./paths.js";
 export { findEntry, PLUGIN_NAME, VERSION } from "./settings.js";
+export { expansionMap } from "./source-maps.js";
 export { decodeSource } from "./source-text.js";
 export {
   findConfig,
@@ -14,4 +15,6 @@ export {
   withReferences,
 } from "../tsconfig/index.js";
 export { isTypegenFile } from "./typegen-files.js";
+export type { Watcher } from "./watcher.js";
+export { openWatcher } from "./open-watcher.js";
 export { writeWhole } from "./write-whole.js";

@@ -65,7 +65,8 @@ export class Watcher {
 
     const folders = outermost(interest.folders);
     const isReached = (path: string): boolean => folders.some((folder) => reaches(folder, path));
-    const targets = [...folders, ...inputs.filter((path) => !isReached(path))].sort();
+    const isFound = (path: string): boolean => isReached(path) && POSSIBLE_INPUT.test(path);
+    const targets = [...folders, ...inputs.filter((path) => !isFound(path))].sort();
     if (targets.join("\0") === this.#targets) return;
     this.#targets = targets.join("\0");
 

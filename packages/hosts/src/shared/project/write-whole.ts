@@ -5,6 +5,7 @@ import {
   chownSync,
   closeSync,
   constants,
+  existsSync,
   ftruncateSync,
   lstatSync,
   mkdirSync,
@@ -28,6 +29,15 @@ const CANNOT_REPLACE = new Set(["EACCES", "EPERM", "EBUSY", "EROFS", "EXDEV"]);
 function targetOf(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
+function create(path: string, bytes: Uint8Array): void {
+  try {
+    writeFileSync(path, bytes);
+  } catch (error) {
+    rmSync(path, { force: true });
+    throw error;
+  }
 }
 
 /** Writes a draft beside the file, and gives it the file's name in one step. */
@@ -73,22 +83,29 @@ function overwrite(path: string, bytes: Uint8Array): void {
 /**
  * Writes a file, and makes its folder. If it throws, the file is as it was. The file keeps its mode,
  * its owner and its links, both symbolic and hard, and one that is read-only is refused.
+ *
+ * @param inPlace for a compiler's output. On Linux, `node --watch` loses sight of a file that is
+ * replaced. A file that is written in place is not safe from a process that is killed midway.
  */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+export function writeWhole(
+  path: string,
+  content: string | Uint8Array,
+  { inPlace = false } = {},
+): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   // This also throws on a circle of links, which `targetOf` would follow for ever.
   const old = statSync(path, { throwIfNoEntry: false });
   const target = targetOf(path);
   if (old === undefined) {
-    mkdirSync(dirname(target), { recursive: true });
-    return replace(target, bytes, undefined);
+    if (!existsSync(dirname(target))) mkdirSync(dirname(target), { recursive: true });
+    return inPlace ? create(target, bytes) : replace(target, bytes, undefined);
   }
   // A device or a pipe has no content to lose, and a folder gives the system's own error.
   if (!old.isFile()) return writeFileSync(path, bytes);
 
   accessSync(target, constants.W_OK);
   // A replaced file would part from its other names.
-  if (old.nlink > 1) return overwrite(target, bytes);
+  if (inPlace || old.nlink > 1) return overwrite(target, bytes);
   try {
     replace(target, bytes, old);
   } catch (error) {

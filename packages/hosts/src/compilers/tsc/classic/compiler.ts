@@ -28,7 +28,7 @@ const DECLARATIONS: Record<keyof Wrappable, RegExp> = {
 };
 
 /**
- * Loads TypeScript 5.9 or 6 with some of its functions wrapped. Its command line calls them
+ * Loads TypeScript 5 or 6 with some of its functions wrapped. Its command line calls them
  * directly, where no export reaches, so an assignment for each is added to the text in memory. The
  * installation stays as it is.
  */

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
 import type * as ts from "typescript";
 import { expandOptionsFor } from "../../../shared/project/settings.js";
+import { writeWhole } from "../../../shared/project/write-whole.js";
 import { expandProgram } from "../../../shared/whole-program/program.js";
 import { expandedFileOf } from "../../../shared/whole-program/substitutes.js";
 import { configPathOf } from "../../../shared/whole-program/typescript.js";
@@ -26,7 +27,7 @@ function expandedOutputs(compiler: Compiler, program: ts.Program): string[] {
     );
 }
 
-/** Runs the command line of TypeScript 5.9 or 6, with every program that it creates expanded. */
+/** Runs the command line of TypeScript 5 or 6, with every program that it creates expanded. */
 export function runClassic(installation: Installation, args: readonly string[]): void {
   const expandOptionsOf = (options: ts.CompilerOptions): ExpandOptions =>
     expandOptionsFor(options, configPathOf(options), installation.version);
@@ -61,7 +62,7 @@ export function runClassic(installation: Installation, args: readonly string[]):
   });
 
   const { sys } = compiler;
-  const { readFile, writeFile } = sys;
+  const { readFile } = sys;
   sys.readFile = (path, encoding) => {
     const options = buildInfos.get(resolve(path));
     return options
@@ -70,9 +71,11 @@ export function runClassic(installation: Installation, args: readonly string[]):
   };
   sys.writeFile = (path, text, byteOrderMark) => {
     const options = buildInfos.get(resolve(path));
-    if (!options || !latest) return writeFile(path, text, byteOrderMark);
-    const outputs = expandedOutputs(compiler, latest);
-    writeFile(path, stampBuildInfo(path, text, expandOptionsOf(options), outputs), byteOrderMark);
+    const final =
+      options && latest
+        ? stampBuildInfo(path, text, expandOptionsOf(options), expandedOutputs(compiler, latest))
+        : text;
+    writeWhole(path, byteOrderMark ? `\uFEFF${final}` : final, { inPlace: true });
   };
   // As in tsc, so that output to a pipe is not cut off at exit.
   sys.setBlocking?.();

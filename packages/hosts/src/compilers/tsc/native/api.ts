@@ -58,7 +58,7 @@ export interface NativeProgram extends Record<
 }
 
 interface Orchestrator {
-  build(): { readonly status: number; readonly diagnostics?: readonly NativeDiagnostic[] };
+  build(): { readonly status?: number; readonly diagnostics?: readonly NativeDiagnostic[] };
   dispose(): void;
 }
 
@@ -75,13 +75,13 @@ export interface Server {
   close(): void;
 }
 
-/** Leaves a read or a write to the compiler. */
+/** Leaves a read to the compiler. */
 export const ON_DISK = Symbol("on disk");
 
 export interface FileHooks {
   /** `undefined` says that there is no such file. */
   read(path: string): string | undefined | typeof ON_DISK;
-  write(path: string, text: string): undefined | typeof ON_DISK;
+  write(path: string, text: string): void;
 }
 
 export interface Formatting {
@@ -97,11 +97,8 @@ export interface Native extends Formatting {
   readonly version: string;
   /** The API of 7.0 only checks types. */
   readonly emits: boolean;
-  /**
-   * Starts a compiler process, whose reads, and writes if asked, go through the hooks of the
-   * moment.
-   */
-  start(hooks: () => FileHooks | undefined, hookWrites: boolean): Server;
+  /** Starts a compiler process. It calls `hooks` for each file that it reads or writes. */
+  start(hooks: () => FileHooks | undefined): Server;
   /** Runs the unchanged `tsc`. */
   runStock(args: readonly string[]): number;
   /** Whether the unchanged `tsc` allows this command line. Nothing is built or printed. */

@@ -85,35 +85,49 @@ function listFiles(
   }
 }
 
+function checkAndEmit(
+  session: Session,
+  command: Command,
+  projects: readonly Project[],
+  watch: WatchState | undefined,
+): Compilation {
+  const { engine, buildInfos = new Map() } = planCompilation(session, command, projects, watch);
+  const sources = new Sources(projects);
+  const files = new CompilerFiles(projects, sources, buildInfos);
+  session.hooks = files;
+
+  const explaining = inPlainWords(engine, session.server, projects, sources);
+  const stopsOnErrors = command.build?.stopBuildOnErrors === true;
+  const { status, diagnostics } =
+    checkEntries(projects) ?? compileProjects(explaining, projects, sources, stopsOnErrors);
+  return {
+    files,
+    status: files.failedWrites.length > 0 ? status || STATUS.outputsGenerated : status,
+    diagnostics: [...files.failedWrites, ...diagnostics],
+  };
+}
+
 /** Compiles once, and prints all but the summary. */
 export function compile(
-  session: Session,
+  first: Session,
   command: Command,
   projects: readonly Project[],
   reporter: Reporter,
   watch?: WatchState,
 ): Compilation {
-  const { native, server } = session;
   for (const name of UNAVAILABLE.filter((option) => anyHas(projects, option))) {
     console.error(
       `buildwright: "${name}" has no effect, since the API of TypeScript 7 does not offer it.`,
     );
   }
-  const { engine, buildInfos = new Map() } = planCompilation(session, command, projects, watch);
-  const sources = new Sources(projects);
-  const files = new CompilerFiles(projects, sources, buildInfos, session.hookWrites);
-  session.hooks = files;
-
-  const explaining = inPlainWords(engine, server, projects, sources);
-  const stopsOnErrors = command.build?.stopBuildOnErrors === true;
-  const outcome =
-    checkEntries(projects) ?? compileProjects(explaining, projects, sources, stopsOnErrors);
-  files.finish();
-  const compilation = { files, ...outcome };
-
-  if (command.build?.verbose) reportProjects(native, reporter, projects, compilation);
-  const warnings = anyHas(projects, "listFilesOnly") ? [] : warningsOf(sources.expanded.values());
-  reporter.diagnostics(native, server, [...warnings, ...outcome.diagnostics]);
-  listFiles(server, reporter, projects, files);
-  return compilation;
+  return first.withFallback((session) => {
+    const { native, server } = session;
+    const compilation = checkAndEmit(session, command, projects, watch);
+    const { files, diagnostics } = compilation;
+    if (command.build?.verbose) reportProjects(native, reporter, projects, compilation);
+    const expanded = anyHas(projects, "listFilesOnly") ? [] : files.sources.expanded.values();
+    reporter.diagnostics(native, server, [...warningsOf(expanded), ...diagnostics]);
+    listFiles(server, reporter, projects, files);
+    return compilation;
+  });
 }

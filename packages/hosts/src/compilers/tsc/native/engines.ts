@@ -16,6 +16,9 @@ export interface Outcome {
  */
 export type Engine = (project: Project | undefined, overrides?: NativeOptions) => Outcome;
 
+/** TypeScript marks the orchestrator as internal, so any version may change it. */
+export class OrchestratorError extends Error {}
+
 /**
  * The machinery of `tsc --build`. Only it reads and writes build info, and it is the faster for a
  * single project too.
@@ -27,22 +30,22 @@ export function orchestratorEngine(
 ): Engine {
   const { build } = command;
   return (project, overrides) => {
-    const orchestrator = server.createBuildOrchestrator!(
-      project?.configPath ? [project.configPath] : command.configPaths,
-      {
-        compilerOptions: { ...options, ...overrides, build: build !== undefined },
-        buildOptions: { builders: build?.builders },
-      },
-    );
     try {
+      const orchestrator = server.createBuildOrchestrator!(
+        project?.configPath ? [project.configPath] : command.configPaths,
+        {
+          compilerOptions: { ...options, ...overrides, build: build !== undefined },
+          buildOptions: { builders: build?.builders },
+        },
+      );
       const { status, diagnostics = [] } = orchestrator.build();
       orchestrator.dispose();
+      // Errors that come back under another name must not pass for a build without errors.
+      const isExplained = status === STATUS.success || diagnostics.length > 0;
+      if (typeof status !== "number" || !isExplained) throw new Error("its result has changed");
       return { status, diagnostics };
     } catch (cause) {
-      throw new Error(
-        `The TypeScript compiler stopped (${(cause as Error).message}). One cause is an output that cannot be written, so check the output folder.`,
-        { cause },
-      );
+      throw new OrchestratorError((cause as Error).message, { cause });
     }
   };
 }

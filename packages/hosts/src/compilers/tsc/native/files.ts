@@ -1,10 +1,9 @@
-import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { isInPackage, pathKey } from "../../../shared/project/paths.js";
+import { isInPackage, pathKey, withSlashes } from "../../../shared/project/paths.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
 import { writeWhole } from "../../../shared/project/write-whole.js";
 import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
-import { type FileHooks, ON_DISK } from "./api.js";
+import { ERROR, type FileHooks, type NativeDiagnostic, type ON_DISK } from "./api.js";
 import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
 import { ownerOf, type Project } from "./projects.js";
 import type { ExpandedFile, Sources } from "./sources.js";
@@ -21,9 +20,11 @@ export interface BuildInfoUse {
 const stemOf = (path: string): string =>
   basename(path).replace(/(\.d)?\.[cm]?[jt]sx?(\.map)?$/, "");
 
-/** Differs after a file is written, even on a disk with coarse times if the text differs. */
-const stateOf = (path: string, text: string | undefined): string | undefined =>
-  text === undefined ? undefined : `${statSync(path).mtimeMs} ${text}`;
+/** The error that tsc gives. */
+function writeError(path: string, { message }: Error): NativeDiagnostic {
+  const text = `Could not write file '${withSlashes(path)}': ${message}.`;
+  return { pos: -1, end: -1, code: 5033, category: ERROR, text };
+}
 
 function isEmitted(input: string): boolean {
   return !isInPackage(input) && (isTypeScriptSource(input) || /\.[cm]?jsx?$/.test(input));
@@ -34,23 +35,21 @@ export class CompilerFiles implements FileHooks {
   readonly sources: Sources;
   readonly inputs = new Set<string>();
   readonly written = new Set<string>();
+  /** An error for each file that could not be written. */
+  readonly failedWrites: NativeDiagnostic[] = [];
   /** The projects whose build info was read, and those whose build info was written. */
   readonly consulted = new Set<Project>();
   readonly built = new Set<Project>();
   readonly #projects: readonly Project[];
   readonly #buildInfos: ReadonlyMap<string, BuildInfoUse>;
   readonly #byStem = new Map<string, Set<ExpandedFile>>();
-  /** Where the compiler writes alone: the earlier state of each output with a map to retarget. */
-  readonly #mapsBefore: Map<string, string | undefined> | undefined;
   #commonDirectory: string | undefined;
 
   constructor(
     projects: readonly Project[],
     sources: Sources,
     buildInfos: ReadonlyMap<string, BuildInfoUse>,
-    seesWrites: boolean,
   ) {
-    this.#mapsBefore = seesWrites ? undefined : new Map();
     this.sources = sources;
     this.#projects = projects;
     this.#buildInfos = buildInfos;
@@ -67,28 +66,19 @@ export class CompilerFiles implements FileHooks {
     return text;
   }
 
-  write(fileName: string, text: string): undefined | typeof ON_DISK {
+  write(fileName: string, text: string): void {
     const path = resolve(fileName);
     const use = this.#buildInfos.get(path);
+    // The build info would say that the outputs are up to date.
+    if (use && this.failedWrites.length > 0) return;
     const final = use ? this.#stamp(path, text, use.project) : this.#retarget(path, text);
     if (use) this.built.add(use.project);
     if (use?.memory) return void use.memory.set(path, final);
-    this.written.add(path);
-    if (final === text) return ON_DISK;
     try {
-      return void writeWhole(path, final);
-    } catch {
-      // The compiler fails the same way, and reports it.
-      return ON_DISK;
-    }
-  }
-
-  /** Retargets the source maps that the compiler has written past `write`. */
-  finish(): void {
-    for (const [path, before] of this.#mapsBefore ?? []) {
-      const text = readIfPresent(path);
-      const wasWritten = text !== undefined && stateOf(path, text) !== before;
-      if (wasWritten) writeWhole(path, this.#retarget(path, text));
+      writeWhole(path, final, { inPlace: true });
+      this.written.add(path);
+    } catch (error) {
+      this.failedWrites.push(writeError(path, error as Error));
     }
   }
 
@@ -96,23 +86,6 @@ export class CompilerFiles implements FileHooks {
     const stem = stemOf(file.path);
     const namesakes = this.#byStem.get(stem) ?? new Set();
     this.#byStem.set(stem, namesakes.add(file));
-
-    if (!this.#mapsBefore) return;
-    for (const output of this.#mapsOf(file)) {
-      if (this.#mapsBefore.has(output)) continue;
-      this.#mapsBefore.set(output, stateOf(output, readIfPresent(output)));
-    }
-  }
-
-  #mapsOf(file: ExpandedFile): string[] {
-    const project = ownerOf(this.#projects, file.path);
-    const { sourceMap, inlineSourceMap, declarationMap } = project.options;
-    const [script, declarations] = this.#outputsOf(file, project);
-    return [
-      inlineSourceMap && script,
-      sourceMap && `${script}.map`,
-      declarationMap && `${declarations}.map`,
-    ].filter((path) => typeof path === "string");
   }
 
   #readBuildInfo(path: string, { project, trust, memory }: BuildInfoUse): string | undefined {
@@ -141,6 +114,7 @@ export class CompilerFiles implements FileHooks {
   }
 
   #retarget(path: string, text: string): string {
+    if (!path.endsWith(".map") && !text.includes("sourceMappingURL=data:")) return text;
     const output = pathKey(path.replace(/\.map$/, ""));
     const namesakes = [...(this.#byStem.get(stemOf(path)) ?? [])];
     const makesOutput = (each: ExpandedFile): boolean =>

@@ -4,20 +4,14 @@ import { compile } from "./compile.js";
 import { loadNative } from "./load.js";
 import { loadProjects } from "./projects.js";
 import { reporterFor } from "./reporter.js";
-import { needsWriteHook, type Session, startSession } from "./session.js";
+import { Session } from "./session.js";
 
-function compileOnce(first: Session, command: Command): number {
-  const projects = loadProjects(first.server, command);
+function compileOnce(session: Session, command: Command): number {
+  const projects = loadProjects(session.server, command);
   const reporter = reporterFor(command, projects);
-  const needsOther = first.native.emits && needsWriteHook(command, projects);
-  const session = needsOther ? startSession(first.native, true) : first;
-  try {
-    const { status, diagnostics } = compile(session, command, projects, reporter);
-    reporter.summary(diagnostics);
-    return status;
-  } finally {
-    if (session !== first) session.server.close();
-  }
+  const { status, diagnostics } = compile(session, command, projects, reporter);
+  reporter.summary(diagnostics);
+  return status;
 }
 
 /**
@@ -29,7 +23,7 @@ export async function runNative(
   args: readonly string[],
 ): Promise<void> {
   const native = await loadNative(installation);
-  const session = startSession(native, false);
+  const session = new Session(native);
   let command: Command | undefined;
   try {
     command = parseCommand(native, session.server, args);

@@ -3,11 +3,10 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Installation } from "../installation.js";
-import { type FileHooks, type Formatting, type Native, ON_DISK, type Server } from "./api.js";
+import { type Formatting, type Native, ON_DISK, type Server } from "./api.js";
 import { FORMATTING } from "./checking/format.js";
 import { type ApiClass, CheckingServer } from "./checking/server.js";
 
-const NO_HOOKS: FileHooks = { read: () => ON_DISK, write: () => ON_DISK };
 const UNTOUCHED = [
   "directoryExists",
   "fileExists",
@@ -58,23 +57,23 @@ export async function loadNative(installation: Installation): Promise<Native> {
     loadEntry<Formatting & { API: new (options: object) => Server }>(installation, "sync"),
     loadEntry<{ serverFS: { useOS: symbol } }>(installation, "fs"),
   ]);
-  const answer = <Result>(result: Result): Result | symbol =>
-    result === ON_DISK ? serverFS.useOS : result;
   return {
     ...api,
     version,
     emits: true,
     runStock,
     accepts,
-    start: (hooks, hookWrites) =>
+    start: (hooks) =>
       new api.API({
         cwd: process.cwd(),
         fs: {
           ...Object.fromEntries(UNTOUCHED.map((name) => [name, serverFS.useOS])),
-          readFile: (path: string) => answer((hooks() ?? NO_HOOKS).read(path)),
-          writeFile: hookWrites
-            ? (path: string, text: string) => answer((hooks() ?? NO_HOOKS).write(path, text))
-            : serverFS.useOS,
+          readFile(path: string) {
+            const files = hooks();
+            const text = files ? files.read(path) : ON_DISK;
+            return text === ON_DISK ? serverFS.useOS : text;
+          },
+          writeFile: (path: string, text: string) => void hooks()!.write(path, text),
         },
       }),
   };

@@ -11,6 +11,9 @@ import type { BuildInfoUse } from "./files.js";
 import { isIncremental, ownerOf, type Project } from "./projects.js";
 import type { Session } from "./session.js";
 
+/** The version whose orchestrator the tests run. */
+const TESTED_VERSION = "7.1.2";
+
 /** What `--watch` carries from one compilation to the next. */
 export interface WatchState {
   readonly changed: readonly string[];
@@ -28,15 +31,20 @@ function buildInfoOf(server: Server, { options }: Project): string {
   return resolve(server.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true })!);
 }
 
+function hasOrchestrator({ server, mayOrchestrate }: Session): boolean {
+  return mayOrchestrate && server.createBuildOrchestrator !== undefined;
+}
+
 function planBuild(
-  { native, server }: Session,
+  session: Session,
   command: Command,
   projects: readonly Project[],
   watch: WatchState | undefined,
 ): Plan {
-  if (!server.createBuildOrchestrator) {
+  const { native, server } = session;
+  if (!hasOrchestrator(session)) {
     throw new Error(
-      `The API of TypeScript ${native.version} has no --build. Compile each project with -p, or update Buildwright.`,
+      `The public API of TypeScript ${native.version} has no --build. Compile each project with -p, update Buildwright, or run \`npm install --save-dev typescript@${TESTED_VERSION}\`, where --build works.`,
     );
   }
   const changedFiles = projects.length > 0 ? (watch?.changed ?? []) : [];
@@ -53,20 +61,21 @@ function planBuild(
   };
 }
 
-function canOrchestrate(server: Server, command: Command, project: Project): boolean {
-  if (!server.createBuildOrchestrator || project.configPath === undefined) return false;
+function canOrchestrate(session: Session, command: Command, project: Project): boolean {
+  if (!hasOrchestrator(session) || project.configPath === undefined) return false;
   // It would build the referenced projects too.
   if (project.references.length > 0) return false;
   return command.unset.length === 0 && !project.options.listFilesOnly;
 }
 
 function planProject(
-  { native, server }: Session,
+  session: Session,
   command: Command,
   project: Project,
   watch: WatchState | undefined,
 ): Plan {
-  if (!canOrchestrate(server, command, project)) {
+  const { native, server } = session;
+  if (!canOrchestrate(session, command, project)) {
     const writes = !project.options.noEmit && !project.options.listFilesOnly;
     // It would describe outputs that are about to be replaced.
     if (writes && project.configPath && isIncremental(project)) {

@@ -1,33 +1,38 @@
 import type { FileHooks, Native, Server } from "./api.js";
-import type { Command } from "./command.js";
-import { isIncremental, type Project } from "./projects.js";
+import { OrchestratorError } from "./engines.js";
 
 /** A running compiler. */
-export interface Session {
-  readonly native: Native;
+export class Session {
   readonly server: Server;
-  readonly hookWrites: boolean;
+  /** The files as the current compilation shows them to the compiler. */
   hooks: FileHooks | undefined;
-}
 
-export function startSession(native: Native, hookWrites: boolean): Session {
-  const session: Session = {
-    native,
-    server: native.start(() => session.hooks, hookWrites),
-    hookWrites,
-    hooks: undefined,
-  };
-  return session;
-}
+  /** @param mayOrchestrate whether to use the orchestrator, which is not a public API */
+  constructor(
+    readonly native: Native,
+    readonly mayOrchestrate = true,
+  ) {
+    this.server = native.start(() => this.hooks);
+  }
 
-/**
- * Each output that passes through this process costs a round trip, so a plain build lets the
- * compiler write them alone.
- */
-export function needsWriteHook(command: Command, projects: readonly Project[]): boolean {
-  const isPlain = (project: Project): boolean =>
-    project.configPath !== undefined &&
-    !isIncremental(project) &&
-    !project.options.listEmittedFiles;
-  return command.build !== undefined || !projects.every(isPlain);
+  /**
+   * Does the work in this session. If the orchestrator fails, the compiler's process may be gone,
+   * so the work is done again in a new one, through the public API alone.
+   */
+  withFallback<Result>(work: (session: Session) => Result): Result {
+    try {
+      return work(this);
+    } catch (error) {
+      if (!(error instanceof OrchestratorError)) throw error;
+      console.error(
+        `buildwright: The build API of TypeScript ${this.native.version} failed (${error.message}), so its public API is tried.`,
+      );
+      const plain = new Session(this.native, false);
+      try {
+        return work(plain);
+      } finally {
+        plain.server.close();
+      }
+    }
+  }
 }

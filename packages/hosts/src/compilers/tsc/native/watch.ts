@@ -7,7 +7,7 @@ import type { Command } from "./command.js";
 import { compile } from "./compile.js";
 import { loadProjects, type Project } from "./projects.js";
 import { countErrors, reporterFor } from "./reporter.js";
-import { startSession } from "./session.js";
+import { Session } from "./session.js";
 
 /** The output folders that hold no source, and so need no watching. */
 function outputFolders(projects: readonly Project[]): string[] {
@@ -33,7 +33,7 @@ export async function compileOnChange(native: Native, command: Command): Promise
 
   for (let changed: string[] = []; ; changed = await watcher.changes()) {
     const startedAt = Date.now();
-    const session = startSession(native, true);
+    const session = new Session(native);
     let reporter = reporterFor(command, projects);
     let errors = 1;
     try {
