@@ -23,7 +23,7 @@ export type * from "./types/chain.js";
 export type * from "./types/converters.js";
 export type * from "./types/errors.js";
 export type * from "./types/fields.js";
-export type * from "./types/helpers.js";
+export type * from "./legacy/helpers.js";
 export type * from "./types/lineage.js";
 export type * from "./types/methods.js";
 export type * from "./types/model.js";
