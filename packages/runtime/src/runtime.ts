@@ -1,6 +1,7 @@
 // What generated code calls. Compiled libraries hold such calls, so nothing here may be removed or
 // change its meaning.
-export { Base, unset } from "./builder/base.js";
+export { Base } from "./builder/base.js";
+export { unset } from "./builder/state.js";
 export { define } from "./builder/define.js";
 export { addAll, collections, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
 export { Construction } from "./builder/construction.js";
@@ -27,6 +28,7 @@ export type * from "./legacy/helpers.js";
 export type * from "./types/lineage.js";
 export type * from "./types/methods.js";
 export type * from "./types/model.js";
+export type * from "./types/narrowing.js";
 export type * from "./types/plain.js";
 export type * from "./types/questions.js";
 export type * from "./types/rules.js";

@@ -1,10 +1,9 @@
 import { BuilderError, type BuildResult } from "../error.js";
 import type { Construction } from "./construction.js";
 import type { BuilderClass, Definition, Description, Field, Untyped } from "./definition.js";
-import { givenValues, summary, valueGiven } from "./showing.js";
+import { addDefaults } from "./defaults.js";
+import { givenValues, resolved, summary, valueGiven } from "./showing.js";
 import { fail, missingFields, requiredIssue, store, stored } from "./state.js";
-
-export { unset } from "./state.js";
 
 /**
  * What every generated builder extends. The helpers work from the field table, so a class adds no
@@ -59,6 +58,25 @@ export class Base {
 
   $update(name: string, update: (value: unknown) => unknown): this {
     return this.$set({ [name]: update(valueGiven(this, name)) });
+  }
+
+  $values(): object {
+    return givenValues(this, resolved);
+  }
+
+  $defaults(make: (n: number) => unknown): this {
+    // A persistent builder's `$set` gives a new builder.
+    return addDefaults(this.$set({}), make);
+  }
+
+  $buildMany(count: number, preset?: (builder: this, index: number) => unknown): unknown[] {
+    if (count !== count >>> 0) {
+      return fail(this.$definition.name, "$buildMany takes a whole number");
+    }
+    return Array.from({ length: count }, (_, index) => {
+      const builder: Untyped = this.$clone().$if(preset, (clone) => preset!(clone, index));
+      return builder[this.$definition.build]();
+    });
   }
 
   /** Names the fields that are set, without their values, which may be secrets. */

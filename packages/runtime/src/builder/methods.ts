@@ -10,7 +10,7 @@ export function methodsOf(field: Field): string[] {
 
 export function setMethod(
   Class: BuilderClass,
-  name: string,
+  name: PropertyKey,
   value: (this: Untyped, ...args: Untyped[]) => unknown,
 ): void {
   Object.defineProperty(Class.prototype, name, { value, writable: true, configurable: true });

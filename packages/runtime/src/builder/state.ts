@@ -13,10 +13,16 @@ export function store(builder: Base, field: Field, value: unknown): void {
   (builder as Untyped)[`$_${field.name}`] = value;
 }
 
+/** Whether the field has a value, or for a collection at least one item. */
 export function isGiven(builder: Base, field: Field): boolean {
   const value = stored(builder, field);
   if (field.collection) return value?.length > 0;
   return value !== (field.required && !field.demanded ? unset : undefined);
+}
+
+/** Like `isGiven`, but a collection that has been emptied counts too. */
+export function isSet(builder: Base, field: Field): boolean {
+  return field.collection ? stored(builder, field) !== undefined : isGiven(builder, field);
 }
 
 export function missingFields(builder: Base): string[] {

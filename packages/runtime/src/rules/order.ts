@@ -1,4 +1,5 @@
 import type { Base } from "../builder/base.js";
+import { hasDefaults } from "../builder/defaults.js";
 import type { Field } from "../builder/definition.js";
 import { isGiven, refuse } from "../builder/state.js";
 
@@ -15,8 +16,12 @@ function assertStage(builder: Base, field: Field, isClearer: boolean): void {
   if (!field.collection) tooEarly("set again");
 }
 
-/** Refuses a method that `staged` or `@Builder.After` does not offer at this point. */
+/**
+ * Refuses a method that `staged` or `@Builder.After` does not offer at this point. After
+ * `$defaults`, only a build shows which fields have a value, so the order is left to the compiler.
+ */
 export function assertInOrder(builder: Base, field: Field, isClearer: boolean): void {
+  if (hasDefaults(builder)) return;
   const { fields, rules } = builder.$definition;
   if (rules?.staged && !field.retired) assertStage(builder, field, isClearer);
   if (isClearer) return;

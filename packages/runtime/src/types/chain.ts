@@ -3,8 +3,8 @@
 import type { BuildResult } from "../error.js";
 import type { Setter } from "./converters.js";
 import type { AlreadySet, ManyMissingFields } from "./errors.js";
-import type { Settable, Sure, SureHidden } from "./fields.js";
-import type { Gathered, Got, HiddenOf, Lineage, Updated } from "./lineage.js";
+import type { Settable } from "./fields.js";
+import type { Gathered, Got, GotSoFar, HiddenOf, Lineage, SurelySet, Updated } from "./lineage.js";
 import type {
   HasMethods,
   MethodNames,
@@ -15,7 +15,7 @@ import type {
   Tracked,
 } from "./methods.js";
 import type { MethodsOf, Model } from "./model.js";
-import type { BriefModel, PlainHelpers, ValuesOf } from "./plain.js";
+import type { BriefModel, BuilderHelpers, BuildMany, ValuesOf } from "./plain.js";
 import type { Barred, Broken, Calls, Staged, Watched } from "./rules.js";
 
 /**
@@ -44,9 +44,10 @@ export type Giving<Of extends Model, Fields> = [Of["rules"]] extends [never]
 
 export type Gate<Result, Errors> = [Errors] extends [never] ? Result : Errors;
 
-type Build<Of extends Model, Missing, Given> = [Missing] extends [never]
+/** `Method` once the builder can build, and until then the reason why it cannot. */
+type WhenReady<Of extends Model, Missing, Given, Method> = [Missing] extends [never]
   ? [Given] extends [infer Known]
-    ? Gate<() => Of["result"], string extends Known ? never : Broken<Of["rules"], Known>>
+    ? Gate<Method, string extends Known ? never : Broken<Of["rules"], Known>>
     : never
   : ManyMissingFields<Of["order"], Missing>;
 
@@ -80,6 +81,17 @@ type AfterSet<Of extends ChainModel, Missing, Given, Fields> = Next<
   Of,
   Exclude<Missing, Fields>,
   GivenWith<Of, Given, Fields>
+>;
+
+/** A default satisfies the rules that name its field, but does not use up a `setOnce` setter. */
+type AfterDefaults<Of extends ChainModel, Missing, Given, Fields> = Next<
+  Of,
+  Exclude<Missing, Fields>,
+  [Given] extends [infer Known]
+    ? string extends Known
+      ? Known
+      : Known | (Fields & Watched<Of["rules"]>)
+    : never
 >;
 
 type Clearer<Of extends ChainModel, Field, Missing, Given> = [Given] extends [infer Known]
@@ -125,10 +137,10 @@ type Member<Of extends ChainModel, Name, Signature, Missing, Given> = Name exten
   ? Signature extends (...args: infer List) => unknown
     ? FieldMethod<Of, Name, Of["keys"][Name], List, Missing, Given>
     : never
-  : Name extends keyof HelperDocs
-    ? Helper<Of, Name, Missing, Given>
-    : Name extends Of["build"]
-      ? Build<Of, Missing, Given>
+  : Name extends Of["build"]
+    ? WhenReady<Of, Missing, Given, () => Of["result"]>
+    : Name extends keyof HelperDocs
+      ? Helper<Of, Name, Missing, Given>
       : OwnMethod<Of, Name, Missing, Given>;
 
 type First<Order, Fields> = Order extends readonly [infer Name, ...infer Rest]
@@ -182,9 +194,12 @@ interface ChainHelpers<Of extends ChainModel, Missing, Given> {
   $tryBuild(): BuildResult<Of["result"]>;
   $set<Values extends Settable<Of["values"], HiddenOf<Of>>>(
     values: Values & ([Of["rules"]] extends [never] ? unknown : NotAgain<Of["values"], Given>),
-  ): Values extends unknown
-    ? AfterSet<Of, Missing, Given, Sure<Values, Of["values"]> | SureHidden<Values, HiddenOf<Of>>>
-    : never;
+  ): Values extends unknown ? AfterSet<Of, Missing, Given, SurelySet<Of, Values>> : never;
+  $defaults<Values extends NonNullable<Settable<Of["values"], HiddenOf<Of>>>>(
+    make: (n: number) => Values,
+  ): Values extends unknown ? AfterDefaults<Of, Missing, Given, SurelySet<Of, Values>> : never;
+  $buildMany: WhenReady<Of, Missing, Given, BuildMany<Next<Of, Missing, Given>, Of["result"]>>;
+  $values(): GotSoFar<Of>;
   $get<Field extends keyof ValuesOf<Of>>(field: Field): Got<Of, Field, Missing>;
   $update<Field extends keyof ValuesOf<Of>>(
     field: Field,
@@ -210,7 +225,7 @@ type Helper<Of extends ChainModel, Name extends keyof HelperDocs, Missing, Given
   : ChainHelpers<Of, Missing, Given>[Name];
 
 /** Only the names and the comments count. */
-type HelperDocs = { [Name in keyof PlainHelpers<BriefModel, never>]: unknown };
+type HelperDocs = { [Name in keyof BuilderHelpers<BriefModel, never>]: unknown };
 
 /**
  * Mapped over the declared members, which lend it their documentation. It is one type and not an

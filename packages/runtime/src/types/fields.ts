@@ -63,20 +63,19 @@ export type Sure<Argument, Values> = 0 extends 1 & Argument
         : never;
     }[keyof Values];
 
-/** A conditional at the top, so that merely declaring `$set` costs the checker next to nothing. */
-export type StillMissing<Missing, Argument, Values, Private = never> = Missing extends unknown
-  ? Without<Missing, Sure<Argument, Values> | SureHidden<Argument, Private>>
-  : never;
+/**
+ * The key, unless it is optional. The second test is for a key such as `constructor`, which even an
+ * empty object has, with a type of its own.
+ */
+export type IfNotOptional<Options, Key extends keyof Options> =
+  Record<never, never> extends Pick<Options, Key>
+    ? never
+    : Partial<Pick<Options, Key>> extends Pick<Options, Key>
+      ? never
+      : Key;
 
 export type RequiredKeys<Options> = keyof {
-  [
-    Key in keyof NonNullable<Options> as Record<never, never> extends Pick<
-      NonNullable<Options>,
-      Key
-    >
-      ? never
-      : Key
-  ]: 0;
+  [Key in keyof NonNullable<Options> as IfNotOptional<NonNullable<Options>, Key>]: 0;
 };
 export type IfRequired<Options, Key, Field> = Key extends RequiredKeys<Options> ? Field : never;
 

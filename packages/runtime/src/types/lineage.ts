@@ -1,5 +1,5 @@
-// What a model leaves to be looked up in its ancestors' models.
-import type { Hidden } from "./fields.js";
+// Lookups through a model and its ancestors' models, for the members that a subclass does not repeat.
+import type { Hidden, Sure, SureHidden } from "./fields.js";
 import type { BriefModel, ValuesOf } from "./plain.js";
 
 /** The models of the class and of its ancestors with `@Builder`, nearest first. */
@@ -16,13 +16,28 @@ export type Gathered<Of, Member extends string, Found = unknown> = Of extends {
   ? Gathered<Parent, Member, Own<Of, Member> & Found>
   : Own<Of, Member> & Found;
 
-type Own<Of, Member> = Member extends keyof Of ? Of[Member] : unknown;
+/** A member that the model may leave out. */
+export type Own<Of, Member> = Member extends keyof Of ? Of[Member] : unknown;
 
 export type HiddenOf<Of> = Lineage<Of>[number] extends infer Each
   ? Each extends { hidden: infer Private extends Hidden }
     ? Private
     : never
   : never;
+
+type MaySkipIn<Models> = Models extends { skipsUndefined: infer Fields } ? Fields : never;
+
+/** Those of `Fields` for which the argument may hold `undefined`. */
+type MaybeUndefined<Argument, Fields> = Fields extends PropertyKey
+  ? [Argument] extends [{ readonly [Key in Fields]: NonNullable<unknown> | null }]
+    ? never
+    : Fields
+  : never;
+
+/** The fields that are certain to have a value after `$set(argument)`. */
+export type SurelySet<Of extends BriefModel, Argument> =
+  | Exclude<Sure<Argument, ValuesOf<Of>>, MaybeUndefined<Argument, MaySkipIn<Lineage<Of>[number]>>>
+  | SureHidden<Argument, HiddenOf<Of>>;
 
 type Held<Of extends BriefModel, Field extends keyof ValuesOf<Of>> = Field extends keyof Gathered<
   Of,
@@ -38,6 +53,9 @@ type Unsure<Of extends BriefModel, Field> = Of extends { unchecked: true }
 /** What `$get` gives. */
 export type Got<Of extends BriefModel, Field extends keyof ValuesOf<Of>, Missing> =
   Held<Of, Field> | ([Unsure<Of, Field> | (Field & Missing)] extends [never] ? never : undefined);
+
+/** What `$values` gives. */
+export type GotSoFar<Of extends BriefModel> = { [Field in keyof ValuesOf<Of>]?: Held<Of, Field> };
 
 /** What the function of `$update` may return. */
 export type Updated<Of extends BriefModel, Field extends keyof ValuesOf<Of>> =

@@ -1,7 +1,8 @@
 // The builder of a class without a parent, rules or methods of its own, which is a plain interface.
 import type { BuildResult } from "../error.js";
-import type { Settable, StillMissing, Without } from "./fields.js";
-import type { Got, HiddenOf, Updated } from "./lineage.js";
+import type { MissingFields } from "./errors.js";
+import type { Settable, Without } from "./fields.js";
+import type { Got, GotSoFar, HiddenOf, SurelySet, Updated } from "./lineage.js";
 import type { NoModel } from "./model.js";
 
 /** What `this` gives a model's `builder`, to get the builder's type in that state. */
@@ -46,8 +47,21 @@ export type Complete<Of> = Of extends { setters: unknown }
     ? Of & Omit<Defaults<Of>, keyof Of>
     : Of;
 
-/** It extends nothing, as the checker would instantiate a base anew at each step of a chain. */
-export interface PlainHelpers<Of extends BriefModel, Missing> {
+/** The outer conditional defers the work until `$set` is called, so declaring it costs little. */
+type MissingAfter<Of extends BriefModel, Missing, Values> = Missing extends unknown
+  ? Without<Missing, SurelySet<Of, Values>>
+  : never;
+
+export type BuildMany<Builder, Result> = (
+  count: number,
+  preset?: (builder: Builder, index: number) => unknown,
+) => Result[];
+
+/**
+ * The helpers of every builder. This interface extends no other, because the checker would
+ * instantiate that base again at each step of a chain.
+ */
+export interface BuilderHelpers<Of extends BriefModel, Missing> {
   /** An independent copy of this builder, collections included. */
   $clone(): this;
   /** Calls a preset or a director with this builder, and continues with what it returns. */
@@ -67,9 +81,15 @@ export interface PlainHelpers<Of extends BriefModel, Missing> {
    */
   $set<Values extends Settable<ValuesOf<Of>, HiddenOf<Of>>>(
     values: Values,
-  ): Values extends unknown
-    ? Lacking<Of, StillMissing<Missing, Values, ValuesOf<Of>, HiddenOf<Of>>>
-    : never;
+  ): Values extends unknown ? Lacking<Of, MissingAfter<Of, Missing, Values>> : never;
+  /** Calls `make` for each build, with its number from 1, for the fields that are not set. */
+  $defaults<Values extends NonNullable<Settable<ValuesOf<Of>, HiddenOf<Of>>>>(
+    make: (n: number) => Values,
+  ): Values extends unknown ? Lacking<Of, MissingAfter<Of, Missing, Values>> : never;
+  /** Builds `count` times. `preset` changes each build on a clone, and is given its index. */
+  $buildMany: [Missing] extends [never] ? BuildMany<this, Of["result"]> : MissingFields<Missing>;
+  /** The values given so far, by field name, each as `$get` gives it. */
+  $values(): GotSoFar<Of>;
   /**
    * The value given so far, or `undefined`. Defaults are not evaluated, and a collection is a copy.
    */

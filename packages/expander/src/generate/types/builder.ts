@@ -104,7 +104,7 @@ function plainInterface(context: GenerateContext, modifier: string): Code {
     ? code`${bw}.ManyMissingFields<${model}["order"], ${missing}>`
     : `${bw}.MissingFields<${missing}>`;
   return block(
-    code`${heading} extends ${bw}.PlainHelpers<${model}, ${missing}>`,
+    code`${heading} extends ${bw}.BuilderHelpers<${model}, ${missing}>`,
     ...target.fields.map((field) => setterSignatures(field, context, afterSetting(field))),
     buildName(
       context,

@@ -20,8 +20,11 @@ export function ruleTypes(target: Target, bw: string): Code[] {
   ].filter(Boolean);
 }
 
-/** The helpers that give way to a setter of their name. An interface could not let them. */
-export const YIELDING_HELPERS = ["$get", "$update"];
+/**
+ * The helpers that a setter of the same name replaces. An interface cannot replace a member that it
+ * inherits, so such a builder's type is computed.
+ */
+export const YIELDING_HELPERS = ["$get", "$update", "$values", "$defaults", "$buildMany"];
 
 /**
  * Whether the builder's type is computed from its model. Otherwise it is a plain interface, which
