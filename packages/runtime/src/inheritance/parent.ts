@@ -1,6 +1,7 @@
 import { Base } from "../builder/base.js";
 import type { Definition, Field, Untyped } from "../builder/definition.js";
 import { stored } from "../builder/state.js";
+import { adoptParent } from "../legacy/parents.js";
 import { inParts } from "./parts.js";
 
 /** One subclass's view of its parent's builder. */
@@ -22,10 +23,11 @@ export function parentOf(inherited: (() => Definition) | undefined): Parent {
     Plain: Base,
     Builder: Base,
   };
-  const Plain = inParts(definition);
+  const { Plain, enforce } = adoptParent(inParts(definition), definition.enforce);
   return {
     ...definition,
     Plain,
+    enforce,
     takesArguments: definition.constructs !== undefined,
     fill: Plain.prototype.$fill,
   };
