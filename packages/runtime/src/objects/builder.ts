@@ -1,5 +1,6 @@
 import { BuilderError } from "../error.js";
 import { assign, Entries, type Values } from "./entries.js";
+import { withGetters } from "./getters.js";
 import { hasSetter } from "./names.js";
 
 type Preset = (builder: ObjectBuilder) => unknown;
@@ -54,7 +55,7 @@ function makeDefaults({ makers, counter }: Defaults): Values {
     if (!isObject(made) || made instanceof Promise) {
       refuse("the function given to $defaults must return an object, as in (n) => ({ id: n })");
     }
-    assign(values, made);
+    assign(values, withGetters(made));
   }
   return values;
 }
@@ -77,11 +78,20 @@ export class ObjectBuilder {
     return this[ENTRIES].take();
   }
 
+  $buildMany(count: number, preset?: (builder: ObjectBuilder, index: number) => unknown): Values[] {
+    if (!Number.isInteger(count) || count < 0) refuse("$buildMany takes a whole number");
+    return Array.from({ length: count }, (_, index) =>
+      this.$clone()
+        .$if(preset, (clone) => preset!(clone, index))
+        .build(),
+    );
+  }
+
   $set(values: unknown): ObjectBuilder {
     if (values === undefined) return this;
     if (!isObject(values)) refuse("$set takes an object");
     const next = writable(this);
-    next[ENTRIES].setAll(values);
+    next[ENTRIES].setAll(withGetters(values));
     return next;
   }
 
@@ -96,6 +106,14 @@ export class ObjectBuilder {
   $get(key: PropertyKey): unknown {
     const values = this[ENTRIES].own();
     return Object.hasOwn(values, key) ? copyIfCollection(values[key]) : undefined;
+  }
+
+  /** With an argument, this is the setter of a key that is called `$values`. */
+  $values(...args: unknown[]): Values | ObjectBuilder {
+    if (args.length > 0) return this.$set({ $values: args[0] });
+    const values = this[ENTRIES].copy();
+    for (const key of Reflect.ownKeys(values)) values[key] = copyIfCollection(values[key]);
+    return values;
   }
 
   $update(key: PropertyKey, change: (value: unknown) => unknown): ObjectBuilder {

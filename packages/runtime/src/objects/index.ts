@@ -1,15 +1,15 @@
 import { ObjectBuilder as Untyped } from "./builder.js";
 import { Entries } from "./entries.js";
-import type { ObjectBuilder, WhenNotPlain, WhenUnion } from "./types.js";
+import type { ObjectBuilder, UnionBuilder, WhenNotPlain, WhenTagged, WhenUnion } from "./types.js";
 
-export type { ObjectBuilder };
+export type { ObjectBuilder, UnionBuilder };
 
 interface Options {
   /** Every call returns a new builder and leaves the old one untouched. */
   readonly persistent?: boolean;
 }
 
-/** A builder needs one set of keys. Name one member of the union, or `Extract` it. */
+/** No key of this union tells its members apart. Name one member of the union, or `Extract` it. */
 interface BuilderOfNeedsOneMemberOfThisUnion<T> {
   readonly union: T;
 }
@@ -19,7 +19,12 @@ interface BuilderOfNeedsAPlainObjectType<T> {
   readonly notPlain: T;
 }
 
-/** A union has no builder. Name one of its members. */
+/** Starts a builder for a tagged union. The tag's setter chooses the member that is built. */
+export function builderOf<T extends object>(
+  this: WhenTagged<T>,
+  options?: Options,
+): UnionBuilder<T>;
+/** A union without a tag has no builder. Name one of its members. */
 export function builderOf<T extends object>(
   this: WhenUnion<T>,
   options?: Options,

@@ -4,7 +4,8 @@
 import type { BuildResult } from "../error.js";
 import type { ChainModel, Gate, Giving, Next } from "./chain.js";
 import type { ManyMissingFields, MissingFields } from "./errors.js";
-import type { Gathered, Lineage } from "./lineage.js";
+import type { Returned } from "./fields.js";
+import type { Gathered, Lineage, Own } from "./lineage.js";
 import type { Model, Same } from "./model.js";
 import type { BriefModel } from "./plain.js";
 import type { Barred } from "./rules.js";
@@ -104,39 +105,87 @@ type Reached<Value, Owner extends Model, Depth extends unknown[] = []> = Depth["
           : never
     : never;
 
+type Taken<Method> = Method extends (builder: infer Builder, ...args: never) => unknown
+  ? Builder
+  : never;
+
+/**
+ * Whether the method may return a new builder, such as `Class.builder()`. The builder that it takes
+ * has an unknown `Given`, and so has every builder that continues from it. A new one's is known.
+ */
+type MayRestart<Method, Owner extends Model> =
+  string extends GivenIn<Taken<Method>>
+    ? true extends HasKnownGiven<Reached<Returned<Method>, Owner>>
+      ? true
+      : false
+    : false;
+type HasKnownGiven<Builder> = Builder extends unknown
+  ? string extends GivenIn<Builder>
+    ? false
+    : true
+  : never;
+
+/**
+ * Whether a builder that the method returns continues the one that it took. One that lacks the
+ * owner's methods belongs to another class, which merely has the same properties.
+ */
+type Continues<Builder, Owner extends Model, Method> = [Method] extends [never]
+  ? true
+  : [MethodNames<Owner> & keyof Taken<Method>] extends [keyof Builder]
+    ? false extends HasKnownGiven<Builder> | MayRestart<Method, Owner>
+      ? true
+      : false
+    : false;
+
+/** A method's result, with each builder in it that continues the caller's typed as the caller's. */
 type Continued<
   Of extends ChainModel,
   Missing,
   Given,
   Owner extends Model,
   Value,
+  Method,
 > = Value extends unknown
   ? Builds<Value, Owner> extends true
-    ? Rebased<Of, Missing, Given, Owner, Value>
+    ? Continues<Value, Owner, Method> extends true
+      ? Rebased<Of, Missing, Given, Owner, Value>
+      : Value
     : Value extends Promise<infer Awaited>
-      ? Promise<Continued<Of, Missing, Given, Owner, Awaited>>
+      ? Promise<Continued<Of, Missing, Given, Owner, Awaited, Method>>
       : [Reached<Value, Owner>] extends [never]
         ? Value
         : Value extends (...args: infer List) => infer Result
-          ? (...args: List) => Continued<Of, Missing, Given, Owner, Result>
-          : { [Word in keyof Value]: Continued<Of, Missing, Given, Owner, Value[Word]> }
+          ? (...args: List) => Continued<Of, Missing, Given, Owner, Result, Method>
+          : { [Word in keyof Value]: Continued<Of, Missing, Given, Owner, Value[Word], Method> }
   : never;
 
 /**
  * What a method of `Owner` that returns `Value` gives, when it is called on the builder in
- * `Caller`.
+ * `Caller`. `Method` is its type for a builder of unknown `Given`; version 0.2.0 left that out.
  */
-export type Outcome<Caller extends MethodState, Owner extends Model, Value> = 0 extends 1 & Value
+export type Outcome<
+  Caller extends MethodState,
+  Owner extends Model,
+  Value,
+  Method = never,
+> = 0 extends 1 & Value
   ? Value
   : Caller["$of"] extends infer Of extends ChainModel
-    ? Continued<Of, Caller["$missing"], Caller["$given"], Owner, Value>
+    ? Continued<Of, Caller["$missing"], Caller["$given"], Owner, Value, Method>
     : never;
 
-type Called<Of, Name, Missing, Given> = (Gathered<Of, "methods"> & {
+/** The model of the nearest class that declares the method, whose method overrides the others. */
+type Declaring<Of, Name> = Name extends keyof Own<Of, "methods">
+  ? Of
+  : Of extends { parent: infer Parent }
+    ? Declaring<Parent, Name>
+    : never;
+
+type Called<Of, Name, Missing, Given, Methods = Own<Declaring<Of, Name>, "methods">> = (Methods & {
   $of: Of;
   $missing: Missing;
   $given: Given;
-})[Name & keyof Gathered<Of, "methods">];
+})[Name & keyof Methods];
 
 /** The fields that a method is seen to set. */
 type SetBy<Of extends ChainModel, Name> =
@@ -160,14 +209,16 @@ type InOrder<Of extends ChainModel, Name, Given, Method> = [
 
 export type MethodNames<Of> = Exclude<keyof Gathered<Of, "methods">, keyof MethodState>;
 
-export type OwnMethod<Of extends ChainModel, Name, Missing, Given> = Name extends keyof Gathered<
-  Of,
-  "needs"
->
-  ? [Missing & Gathered<Of, "needs">[Name]] extends [never]
-    ? InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>
-    : ManyMissingFields<Of["order"], Missing & Gathered<Of, "needs">[Name]>
-  : InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>;
+/** The fields that must be set before the method is called. */
+type Needed<Of, Name, Needs = Own<Declaring<Of, Name>, "needs">> = Name extends keyof Needs
+  ? Needs[Name]
+  : never;
+
+export type OwnMethod<Of extends ChainModel, Name, Missing, Given> = [
+  Missing & Needed<Of, Name>,
+] extends [never]
+  ? InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>
+  : ManyMissingFields<Of["order"], Missing & Needed<Of, Name>>;
 
 /**
  * An ancestor's builder, as far along as the subclass's. What version 0.1.0 compiled has no such

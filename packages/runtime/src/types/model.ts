@@ -65,7 +65,11 @@ export interface GenericModel {
   byCount: unknown;
 }
 
-type Published<Class> = 0 extends 1 & Class
+/**
+ * The model that a class has or inherits. The brackets matter for a class from a module without
+ * types: a bare test of the compiler's error type gives that type again, and not a branch.
+ */
+type Published<Class> = [0] extends [1 & Class]
   ? NoModel
   : Class extends { $builder(): { readonly model?: infer Found } }
     ? NonNullable<Found>

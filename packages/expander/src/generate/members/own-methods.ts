@@ -1,11 +1,12 @@
 // What `@Builder.Method` adds to the builder's class and to the user's.
-import type * as ts from "typescript";
+import * as ts from "typescript";
 import { isPublic, needsArgument } from "../../syntax/classes.js";
-import { isBroken, nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
-import { at, block, type Code, code, doc, echo, lines, list } from "../../text/code.js";
+import { isEntityName } from "../../syntax/expressions.js";
+import { hasModifier, isBroken, nameOf, spanOf, startOf, textOf } from "../../syntax/nodes.js";
+import { at, block, type Code, code, doc, echo, lines, list, quote } from "../../text/code.js";
 import type { Edits } from "../../text/edits.js";
 import { HIDDEN, type GenerateContext } from "../context.js";
-import { aliasOf } from "../types/own-methods.js";
+import { aliasOf, overridingName } from "../types/own-methods.js";
 import { methodHeader } from "./setters.js";
 
 export function forwardingMethods({ target }: GenerateContext): Code {
@@ -48,11 +49,11 @@ export function methodAliases(context: GenerateContext): Code[] {
 }
 
 /**
- * Whether a setter may be called depends on `Given`, which the body of a method that is generic in
- * it cannot tell. There it becomes `string`: the setters' order is then checked where the method is
- * called.
+ * Whether a setter may be called depends on `Given`. Inside a method that is generic in `Given`,
+ * the compiler cannot tell, so there `Given` becomes `string`. The order of the setters is then
+ * checked where the method is called.
  */
-export function widenGiven({ target }: GenerateContext, edits: Edits): void {
+function widenGivenParameters({ target }: GenerateContext, edits: Edits): void {
   const hasOrder =
     target.options.setOnce || target.fields.some(({ annotations }) => annotations.after.length > 0);
   if (!hasOrder && !target.parent) return;
@@ -63,4 +64,35 @@ export function widenGiven({ target }: GenerateContext, edits: Edits): void {
     edits.insert(startOf(given), spanOf(given), "(");
     edits.insert(given.end, spanOf(given), " | unknown) & string");
   }
+}
+
+/**
+ * Turns `static override sample(...) {...}` into a getter `sample` that gives the user's method,
+ * which follows under another name. The getter's type includes the parent's, as an override's must.
+ */
+function declareOverrides(context: GenerateContext, edits: Edits): void {
+  const { bw, target } = context;
+  for (const method of target.ownMethods) {
+    const { node, name } = method;
+    const body = overridingName(method, context);
+    if (!body) continue;
+    const parent = target.parent!.expression;
+    const inherited = isEntityName(parent)
+      ? code`${bw}.Own<typeof ${echo(parent)}, ${quote(name)}>`
+      : "((this: never) => never)";
+    const original = `${target.className}.${body}`;
+    const isAsync = hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+    const moved = node.modifiers!.filter(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
+    for (const word of [...moved, node.asteriskToken ?? []].flat()) edits.blank(spanOf(word));
+    const getter = code`(): typeof ${original} & ${inherited} { return ${original} as any; }`;
+    const header = code`static ${isAsync && "async "}${node.asteriskToken && "*"}${body}`;
+    edits.insert(startOf(node.name), spanOf(node.name), "get ");
+    edits.insert(node.name.end, spanOf(node.name), code`${getter} ${doc(HIDDEN)} ${header}`);
+  }
+}
+
+/** Edits the user's text of the methods that have `@Builder.Method`. */
+export function widenGiven(context: GenerateContext, edits: Edits): void {
+  declareOverrides(context, edits);
+  widenGivenParameters(context, edits);
 }

@@ -1,7 +1,9 @@
 // `$Model` describes a builder to its helpers, to subclasses and to outer builders. Its members are
 // those of `Model` in the run-time library.
+import * as ts from "typescript";
 import { type Field, isBare, isPassed, methodsOf } from "../../model/field.js";
 import { demandedKeys, passesInherited, type Target } from "../../model/target.js";
+import { hasModifier } from "../../syntax/nodes.js";
 import {
   at,
   block,
@@ -21,6 +23,7 @@ import type { GenerateContext } from "../context.js";
 import { buildName } from "./builder.js";
 import { fieldType, hiddenFields, resultType, valueType } from "./field-types.js";
 import { genericModel } from "./generic-model.js";
+import { mayHideUndefined } from "./hidden-undefined.js";
 import { methodMembers, methodsDeclaration } from "./own-methods.js";
 import { parentModel } from "./parent.js";
 import { isChain, ruleTypes } from "./rules.js";
@@ -108,6 +111,7 @@ function occasionalMembers(context: GenerateContext): Members {
     retired: someOf(
       fields.filter(({ retired }) => retired).map(({ setter }) => quote(setter.name)),
     ),
+    skipsUndefined: someOf(quotedKeys(fields.filter((field) => mayHideUndefined(field, context)))),
     unchecked: options.check === "runtime" && "true",
     json: options.json && "true",
     ...methodMembers(context),
@@ -149,6 +153,24 @@ function rootMembers(context: GenerateContext): Members {
 
 function localType(name: string, context: GenerateContext): Code {
   return code`${context.local(name)}${context.args()}`;
+}
+
+/** Whether the field may be an inherited nested one, declared again with a narrower class. */
+function mayNarrow(field: Field): boolean {
+  const [source] = field.types;
+  const namesType = source?.kind === "written" && ts.isTypeReferenceNode(source.node);
+  const overrides = field.nodes.some((node) => hasModifier(node, ts.SyntaxKind.OverrideKeyword));
+  return namesType && !isSpecial(field) && (overrides || field.hasDefault);
+}
+
+/** The inherited setters that take a nested callback, for the fields that the class narrows. */
+function narrowedSetters(context: GenerateContext): Code {
+  const { bw, target } = context;
+  const types = [...target.narrowed, ...target.fields.filter(mayNarrow)]
+    .filter(({ doc }) => !doc?.includes("@internal"))
+    .map((field) => code`${key(field.key)}: ${fieldType(field, context)}`);
+  const parent = localType("Parent", context);
+  return types.length > 0 && code` & ${bw}.NarrowedSetters<${parent}, ${typeLiteral(types)}>`;
 }
 
 /**
@@ -193,7 +215,7 @@ function subclassMembers(context: GenerateContext): Members {
     constructing: own["constructing"] || inherited("constructing"),
     values: code`${omitting(inherited("values"), settled)} & ${valuesType(context)}`,
     // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: code`${inheritedSetters} & ${omitting(localType("Setters", context), keptSetters)}`,
+    setters: code`${inheritedSetters} & ${omitting(localType("Setters", context), keptSetters)}${narrowedSetters(context)}`,
     keys: code`${omitting(inherited("keys"), settledMethods, ...ownMethodNames)} & ${keysType(target)}`,
     special: added("special"),
     adders: added("adders"),

@@ -1,9 +1,10 @@
 // The types of the methods that `@Builder.Method` gives a builder.
 import * as ts from "typescript";
+import { declarationsOf } from "../../model/added-members.js";
 import type { OwnMethod } from "../../model/target.js";
-import { isPublic } from "../../syntax/classes.js";
+import { isPublic, localAncestors } from "../../syntax/classes.js";
 import { referencesIn } from "../../syntax/expressions.js";
-import { nameOf, spanOf, textOf } from "../../syntax/nodes.js";
+import { hasModifier, nameOf, spanOf, textOf } from "../../syntax/nodes.js";
 import {
   at,
   block,
@@ -20,10 +21,19 @@ import {
 import { angled, type GenerateContext } from "../context.js";
 import { modelType } from "./states.js";
 
-/** What a method's type parameter of one of these names stands for. */
-const STATE = new Map([
+/** The type arguments for a method's type parameters `Missing` and `Given`. */
+type State = ReadonlyMap<string, string>;
+
+/** The state of the builder that the method is called on. */
+const CALLER: State = new Map([
   ["Missing", 'this["$missing"]'],
   ["Given", 'this["$given"]'],
+]);
+
+/** A state that no new builder has, which shows whether the method returns a new one. */
+const UNKNOWN: State = new Map([
+  ["Missing", "never"],
+  ["Given", "string"],
 ]);
 
 /**
@@ -34,17 +44,38 @@ export function aliasOf({ name }: OwnMethod): string {
   return `$method$${name}`;
 }
 
+/**
+ * The name under which a method that overrides a parent's is declared. It takes the subclass's
+ * builder, so under its own name the compiler would refuse it as an override.
+ */
+export function overridingName(
+  { node, name }: OwnMethod,
+  { target, model }: GenerateContext,
+): string | undefined {
+  const isInherited = (owner: ts.ClassDeclaration): boolean =>
+    declarationsOf({ ...target, owner }, { name, isStatic: true }).length > 0;
+  const overrides =
+    hasModifier(node, ts.SyntaxKind.OverrideKeyword) ||
+    localAncestors(target.owner, model.scopes).some(isInherited);
+  return overrides && isPublic(node) ? `$${target.className}$${name}` : undefined;
+}
+
 function standsFor(
   { name }: ts.TypeParameterDeclaration,
   context: GenerateContext,
+  state: State = CALLER,
 ): string | undefined {
   const text = ts.idText(name);
   const isOfClass = context.typeParameters.some((other) => nameOf(other.name) === text);
-  return isOfClass ? text : STATE.get(text);
+  return isOfClass ? text : state.get(text);
 }
 
-function typeArgument(parameter: ts.TypeParameterDeclaration, context: GenerateContext): Code {
-  const meaning = standsFor(parameter, context);
+function typeArgument(
+  parameter: ts.TypeParameterDeclaration,
+  context: GenerateContext,
+  state: State,
+): Code {
+  const meaning = standsFor(parameter, context, state);
   const { constraint, name } = parameter;
   if (meaning === undefined) return ts.idText(name);
   const ofClass = context.typeParameters.find(
@@ -55,12 +86,14 @@ function typeArgument(parameter: ts.TypeParameterDeclaration, context: GenerateC
 }
 
 /** The static method's type, with its type parameters filled in. */
-function staticType(method: OwnMethod, context: GenerateContext): Code {
+function staticType(method: OwnMethod, context: GenerateContext, state: State): Code {
   const { target, destination } = context;
   const { node, name } = method;
   const args = angled(
-    (node.typeParameters ?? []).map((parameter) => typeArgument(parameter, context)),
+    (node.typeParameters ?? []).map((parameter) => typeArgument(parameter, context, state)),
   );
+  const body = destination.hasAliases && overridingName(method, context);
+  if (body) return code`typeof ${target.className}.${body}${args}`;
   if (isPublic(node)) return code`typeof ${target.className}.${name}${args}`;
   if (destination.hasAliases) return code`typeof ${target.className}.${aliasOf(method)}${args}`;
   if (!ts.isPrivateIdentifier(node.name) && !args) {
@@ -81,9 +114,9 @@ function signature(method: OwnMethod, context: GenerateContext): Code {
   );
   const isReachable =
     own.every(context.destination.canCopy) && (isPublic(node) || context.destination.hasAliases);
-  const type = staticType(method, context);
+  const type = staticType(method, context, CALLER);
   const label = member(name, spanOf(node.name), { role: "method" });
-  const result = code`${bw}.Outcome<this, ${modelType(context, "local")}, ${bw}.Returned<${type}>>`;
+  const result = code`${bw}.Outcome<this, ${modelType(context, "local")}, ${bw}.Returned<${type}>, ${staticType(method, context, UNKNOWN)}>`;
   const typeParameters = isReachable && context.declared([], own, true);
   return at(
     spanOf(node.name),
