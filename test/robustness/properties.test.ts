@@ -4,7 +4,7 @@ import { mappingFaults } from "../support/mappings";
 import { Project, TS7, tsconfig } from "../support/project";
 import { chainSource, classes, classSource, impossibleGroups, outcome } from "./reference";
 
-// Other samples: SEED=5 CLASSES=1000 npm test -- properties
+// Other samples: SEED=5 CLASSES=1000 npm run test:packed -- properties
 const [seed, numRuns] = [Number(process.env.SEED ?? 1), Number(process.env.CLASSES ?? 150)];
 const RUNNER = `import { BuilderError } from "buildwright";
 const results = [];

@@ -68,10 +68,14 @@ test.each([
   ["@Builder export class A { #a = [Date.now()].map(String) }", /Write the type out/],
   ["@Builder export class A extends mixin(Object) { a = 1 }", /an exported constant/],
   ['@Builder({ builderMethodName: "new" }) export class A { a = 1 }', /is a keyword/],
+  ["@Builder class N { a = 1 } @Builder export class A { @Builder.Nested n?: N }", /Export "N"/],
   ["@Builder export default class A { a = 1 }", /Declare it as "export class A"/],
 ])("%s is out of reach", (source, message) => {
   const { unreachable } = declareFile("a.ts", HEADER + source);
-  expect(unreachable).toMatchObject([{ code: "BW028", message: expect.stringMatching(message) }]);
+  expect(unreachable.at(-1)).toMatchObject({
+    code: "BW028",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("a class that declares a stand-in for builder() is left alone", () => {

@@ -21,6 +21,12 @@ test.each([
     "Builder.NonNull",
     "@Builder abstract class A { b = 1; @Builder.NonNull abstract a: 1 }",
   ],
+  ["BW013", "#m", "class A { @Builder static #m(a: 1) { return a; } }"],
+  [
+    "BW017",
+    "Builder.Optional",
+    inClass("@Builder.Optional @Singular({ required: true }) items!: 1[]"),
+  ],
   ["BW015", "Builder.Method", inClass(`a?: 1; static m(a: A.Builder): 1; ${method("m")}`)],
   ["BW016", '"a"', inClass("a?: 1; b?: 1", '{ anyOf: [["a", "b", "a"]] }')],
   ["BW016", "staged", inClass("a?: 1", "{ staged: true, staged: false }")],
@@ -49,6 +55,12 @@ test.each([
   expect(diagnostics.map((found) => [found.code, textAt(found, text)])).toEqual([
     [code, underlined],
   ]);
+});
+
+test("@Builder.Nested on a rest parameter asks for @Singular", () => {
+  const source = `@Builder class B { b?: 1 } ${inClass("constructor(@Builder.Nested ...parts: B[]) {}")}`;
+  const messages = expandFile("a.ts", HEADER + source).diagnostics.map(({ message }) => message);
+  expect(messages).toContainEqual(expect.stringContaining("a rest parameter without @Singular"));
 });
 
 test.each([

@@ -94,6 +94,30 @@ const CASES: Record<string, [source: string, expected: unknown]> = {
     export const built = A.builder().size(1).build();`,
     { kind: "fixed", size: 1 },
   ],
+  "the builder of a private method": [
+    `class A { @Builder static #double(value: number): number { return value * 2; } }
+    export const built: number = A.builder().value(2).build();`,
+    4,
+  ],
+  "an ignored parameter that is destructured": [
+    `@Builder class A { sum: number; constructor(a: number, @Builder.Ignore [b]: [number] = [2]) { this.sum = a + b; } }
+    export const built = A.builder().a(1).build();`,
+    { sum: 3 },
+  ],
+  "a kept property that only the fields option names": [
+    `let made = 0;
+    @Builder({ toBuilder: true, fields: { serial: { keep: true } } })
+    class A { serial: number; constructor(readonly name: string) { this.serial = ++made; } }
+    export const built = A.builder().name("a").build().toBuilder().name("b").build();`,
+    { name: "b", serial: 1 },
+  ],
+  "a stand-in for builder(), as typegen suggests": [
+    `@Builder class A { declare static builder: () => any; a!: number }
+    // @ts-expect-error the real builder takes its place
+    export const refused = () => A.builder().build();
+    export const built = A.builder().a(1).build();`,
+    { a: 1 },
+  ],
 };
 
 const files = Object.values(CASES).map(([source], index) => [`${index}.ts`, HEADER + source]);
@@ -103,4 +127,12 @@ test.each(Object.keys(CASES).map((title, index) => [title, `${index}.ts`]))("%s"
   const problems = [...compilation.errors, ...compilation.warnings];
   expect(problems.filter(({ file }) => file === name)).toEqual([]);
   expect(compilation.run(name).exports.built).toEqual(CASES[title][1]);
+});
+
+test.each([
+  ['import bw = require("buildwright");\n@bw.Builder export class A { a!: number }', "commonjs"],
+  [`/** About A. */\n@Builder export class A { a!: number }\n${HEADER}`, "esnext"],
+])("the decorator is found in %j", (text, module) => {
+  const { A } = compile(text, { check: false, compilerOptions: { module } }).run().exports;
+  expect(A.builder().a(1).build()).toEqual({ a: 1 });
 });

@@ -102,10 +102,30 @@ test("a persistent builder refuses a preset that returns nothing, whose calls wo
   expect(() => Point.builder().$apply((point) => void point.x(1))).toThrow(BuilderError);
 });
 
-test("objects from one template have sets and maps of their own", () => {
-  const template = { tags: new Set(["a"]), sizes: new Map([["b", 1]]) };
-  const built = builderOf().$defaults(template).build();
-  expect(built).toEqual(template);
-  expect(built.tags).not.toBe(template.tags);
-  expect(built.sizes).not.toBe(template.sizes);
+test.each([new Set(["a"]), new Map([["b", 1]])])("an object builder's $get copies %p", (given) => {
+  const read = builderOf().items(given).$get("items");
+  expect(read).toEqual(given);
+  expect(read).not.toBe(given);
+});
+
+describe("a copy", () => {
+  test("of a subclass without @Builder has functions that are bound to the copy", () => {
+    const { Loud } = classesOf(`@Builder({ toBuilder: true }) class Named { name = "a" }
+    export class Loud extends Named {
+      shout = () => this.name.toUpperCase();
+      say = this.tell.bind(this);
+      tell() { return this.name; }
+    }`);
+    const copy = new Loud().toBuilder().name("b").build();
+    expect([copy.shout(), copy.say()]).toEqual(["B", "b"]);
+  });
+
+  test("says so if the constructor's freezing keeps it from putting a kept value back", () => {
+    const { Ticket } = classesOf(`let made = 0;
+    @Builder({ toBuilder: true }) export class Ticket {
+      @Builder.Keep serial: number;
+      constructor(readonly seat: string) { this.serial = ++made; Object.freeze(this); }
+    }`);
+    expect(() => new Ticket("a").toBuilder().build()).toThrow(/must keep serial.*freeze option/);
+  });
 });
