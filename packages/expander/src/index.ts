@@ -22,6 +22,7 @@ export type * from "./api.js";
 export { CATALOGUE } from "./catalogue/index.js";
 export * from "./explain/index.js";
 export type * from "./facts/index.js";
+export type * from "./linked-fields.js";
 export { memberName } from "./names.js";
 export { type CompilerDiagnostic, type Placement, Positions } from "./text/positions.js";
 

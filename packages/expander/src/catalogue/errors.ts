@@ -1,5 +1,10 @@
 import type { Entry } from "./entry.js";
 
+/** The usual way to mend BW019. */
+export function readBackFix(name: string): string {
+  return `Make it a property, or give "${name}" an obtainVia function in the fields option`;
+}
+
 export const ERRORS = {
   reservedName: {
     code: "BW001",
@@ -16,9 +21,8 @@ export const ERRORS = {
   notACollection: {
     code: "BW003",
     title: "@Singular on something else than a collection",
-    cause:
-      '@Singular needs an array, Set, Map or Record, and the type of "{field}" is not written as one in this file.',
-    fix: "Write the collection type out, as in string[] or Map<string, number>, or remove @Singular.",
+    cause: '@Singular needs an array, Set, Map or Record, and the type of "{field}" {problem}.',
+    fix: "Give it a type such as string[] or Map<string, number>, or remove @Singular.",
   },
   noSingular: {
     code: "BW004",
@@ -115,7 +119,7 @@ export const ERRORS = {
     title: "toBuilder cannot read a field",
     cause:
       'toBuilder() cannot read the parameter "{name}" back, as no property of its type holds it.',
-    fix: 'Make it a property, or give "{name}" an obtainVia function in the fields option.',
+    fix: "{fix}.",
   },
   notNestable: {
     code: "BW020",
@@ -187,9 +191,8 @@ export const ERRORS = {
   unknownOptions: {
     code: "BW031",
     title: "Options object needs more than the fields",
-    cause:
-      "The options object of {name} has required keys that are not fields, so the builder cannot supply them.",
-    fix: 'Name those keys in the include option, as in include: ["name"], or destructure them in the parameter.',
+    cause: "include lists the keys of the options object, and leaves out the required {keys}.",
+    fix: "Add them, or take the keys out of include so that all are fields.",
   },
   needlessDefault: {
     code: "BW032",

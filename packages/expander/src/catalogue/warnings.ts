@@ -14,7 +14,7 @@ export const WARNINGS = {
     code: "BW041",
     title: "Builder without fields",
     cause: "The builder of {name} has no setter at all.",
-    fix: 'Name what it should set, as in @Builder({ include: ["email"] }), or remove @Builder.',
+    fix: 'Name what it should set, as in @Builder({ include: ["email"] }) or @Builder({ inherited: true }), or remove @Builder.',
   },
   overwritten: {
     code: "BW042",
@@ -33,13 +33,26 @@ export const WARNINGS = {
     code: "BW044",
     title: "A method's builder takes over its parent's",
     cause:
-      "{entry}() of {name} {replaces}, also for callers that hold the instance by its parent's type.",
+      "{entry}() of {name} replaces that of {replaced}, also for callers that hold the instance by its parent's type.",
     fix: 'Give it a name of its own: @Builder({ builderMethodName: "{suggestion}" }).',
   },
   leftUndefined: {
     code: "BW045",
     title: "An inherited property is left undefined",
     cause: '{parent} has no @Builder, so nothing sets its required property "{name}".',
-    fix: 'Add "{name}" to the include option of @Builder, or put @Builder on {parent}.',
+    fix: 'Add inherited: true or include: ["{name}"] to the options of @Builder, or put @Builder on {parent}.',
+  },
+  propsObject: {
+    code: "BW046",
+    title: "One setter takes the whole props object",
+    cause:
+      "The builder of {name} takes the constructor's object whole, in {setter}(), and has no setter for its keys.",
+    fix: "Add {option} to the options of @Builder, or optionsObject: false to keep it so.",
+  },
+  unresolved: {
+    code: "BW047",
+    title: "Type or parent that cannot be read",
+    cause: "{what} cannot be read, because {reason}, so the builder may lack setters and checks.",
+    fix: "Mend the import or that file, or give the module its types.",
   },
 } as const satisfies Record<string, Entry>;

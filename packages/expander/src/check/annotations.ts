@@ -1,10 +1,13 @@
 import * as ts from "typescript";
+import { readBackFix } from "../catalogue/errors.js";
 import type { Report } from "../catalogue/index.js";
 import type { Field } from "../model/field.js";
+import type { FileModel } from "../model/file.js";
 import { findField, isReadable, type Target } from "../model/target.js";
 import { needsArgument, parentOf } from "../syntax/classes.js";
 import { isFunction, unwrap } from "../syntax/expressions.js";
 import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
+import { optionsObjectFor } from "./props-object.js";
 
 function checkConverter(
   field: Field,
@@ -33,7 +36,8 @@ function checkConverter(
   }
 }
 
-export function checkAnnotations(target: Target, report: Report): void {
+export function checkAnnotations(target: Target, model: FileModel): void {
+  const { report } = model;
   for (const field of target.fields) {
     const { convert, checks, obtainVia, nested } = field.annotations;
     if (convert) checkConverter(field, convert, target, report);
@@ -58,7 +62,11 @@ export function checkAnnotations(target: Target, report: Report): void {
     // about.
     const mayBeInherited = parentOf(target.owner) !== undefined;
     if (target.options.toBuilder && !mayBeInherited && !isReadable(field, target)) {
-      report("unreadable", field.span, { name: field.name });
+      const props = optionsObjectFor(field, target, model);
+      const fix = props
+        ? `Add ${props.option} to the options of @Builder`
+        : readBackFix(field.name);
+      report("unreadable", field.span, { name: field.name, fix }, ...(props ? [props.fix] : []));
     }
   }
 }

@@ -3,7 +3,6 @@ import { LIMITS } from "../limits.js";
 import { type AddedMember, addedMembers } from "../model/added-members.js";
 import type { FileModel } from "../model/file.js";
 import type { Target } from "../model/target.js";
-import { localAncestors } from "../syntax/classes.js";
 import { checkAnnotations } from "./annotations.js";
 import { checkJson } from "./json/index.js";
 import { checkMembers } from "./members.js";
@@ -11,14 +10,14 @@ import { checkRules } from "./rules.js";
 import { checkOwnMethods, checkSetters } from "./setters.js";
 import { warnAbout } from "./warnings/index.js";
 
-function isWithinLimits(target: Target, { scopes, report }: FileModel): boolean {
+function isWithinLimits(target: Target, { ancestry, report }: FileModel): boolean {
   const { name, span, owner, fields, method } = target;
   const refuse = (count: string, things: string, limit: number): false => {
     report("tooLarge", span, { name, count, things, limit: `${limit}` });
     return false;
   };
   if (fields.length > LIMITS.fields) return refuse(`${fields.length}`, "fields", LIMITS.fields);
-  if (method || localAncestors(owner, scopes).length < LIMITS.levels) return true;
+  if (method || ancestry.of(owner).ancestors.length < LIMITS.levels) return true;
   return refuse(`over ${LIMITS.levels}`, "levels of inheritance", LIMITS.levels);
 }
 
@@ -43,7 +42,7 @@ export function checkFile(model: FileModel): Target[] {
       ownMethods: checkOwnMethods(target, report),
       refused: addedMembers(target).filter(({ name }) => refused.has(name)),
     };
-    checkAnnotations(checked, report);
+    checkAnnotations(checked, model);
     checkRules(checked, target, report);
     checkJson(checked, report);
     warnAbout(checked, model);

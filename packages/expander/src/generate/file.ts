@@ -5,6 +5,7 @@ import { findField, namedFields, type Target } from "../model/target.js";
 import { hasSyntaxError, modifiersOf, type SourceFile, spanOf } from "../syntax/nodes.js";
 import { Edits } from "../text/edits.js";
 import { editClass } from "./class.js";
+import { FieldLinks } from "./field-links.js";
 import { addRuntimeImports, removeDecoratorImports } from "./imports.js";
 
 function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): void {
@@ -75,9 +76,11 @@ export function generateFile(
     removeDecorators(model, edits);
     removeDecoratorImports(model, edits);
   }
+  const edited = [...byClass.values()].flat();
+  const links = options.keepDecorators ? new FieldLinks(edited, model, edits) : undefined;
   const { text, segments } = edits.apply();
   const diagnostics = model.diagnostics.toSorted((a, b) => a.start - b.start);
-  return {
+  const expansion = {
     text,
     segments,
     diagnostics,
@@ -85,4 +88,5 @@ export function generateFile(
     waivers,
     fieldReferences: targets.flatMap((target) => fieldReferences(target, source)),
   };
+  return links?.addTo(expansion) ?? expansion;
 }

@@ -1,6 +1,7 @@
 // What the readers find out about one field.
 import * as ts from "typescript";
 import type { Member, Span } from "../api.js";
+import type { TypeFact } from "../facts/index.js";
 import { unwrap } from "../syntax/expressions.js";
 import { isBroken, nameOf } from "../syntax/nodes.js";
 import type { Annotations } from "./annotations.js";
@@ -31,7 +32,7 @@ export interface MethodName {
   readonly member: Member;
 }
 
-/** A key of a type that this file does not show, so that only the checker knows it. */
+/** A key of a type that the facts do not settle, and that is left to the user's compiler. */
 export interface UnseenKey {
   readonly of: readonly TypeSource[];
   readonly name: string;
@@ -72,14 +73,16 @@ export interface Declared {
   /** Where an instance holds the value, as written. */
   readonly property?: string | undefined;
   readonly parameter?: { readonly index: number; readonly rest: boolean };
-  /** For a parameter, the keys of its type, where this file shows them all. */
-  readonly keys?: readonly string[] | undefined;
   /** Its key in the options object. */
   readonly option?: string | undefined;
   /** The key that decides at compile time whether it is required. At run time it then is not. */
   readonly requiredBy?: UnseenKey | undefined;
-  /** For a name in `include` that this file does not declare, the key that must exist. */
-  readonly unseen?: UnseenKey;
+  /** Whether its `span` is not the name in its declaration, so that a rename cannot start there. */
+  readonly isDeclaredElsewhere?: boolean;
+  /** For a property of a parent, its declaration there. */
+  readonly inherited?: ts.Node | undefined;
+  /** Its type, where the checker has given it. */
+  readonly fact?: TypeFact | undefined;
   /** Why its setter is deprecated: the constructor decides the property, whatever is set. */
   readonly retired?: string;
 }
@@ -150,8 +153,8 @@ export function hasKeys({ collection }: Field): boolean {
 /**
  * Whether the constructor, a database or other code may fill the field when the builder does not.
  */
-export function mayBeFilled({ hasFallback, annotations, unseen }: Field): boolean {
-  return hasFallback === true || annotations.optional !== undefined || unseen !== undefined;
+export function mayBeFilled({ hasFallback, annotations }: Field): boolean {
+  return hasFallback === true || annotations.optional !== undefined;
 }
 
 /** Whether the field stays undefined when it is not set. */

@@ -30,8 +30,6 @@ export interface Use {
 
 export interface FileModel extends Lookups {
   readonly file: SourceFile;
-  /** The builder of a class or a method in any source file, without its `json`. */
-  readonly targetOf: (node: ts.Node) => Target | undefined;
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly uses: readonly Use[];
   /** The identifiers with which the uses refer to their imports. */

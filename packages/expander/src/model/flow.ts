@@ -63,7 +63,7 @@ export interface Flow {
   readonly always: ReadonlySet<string>;
   /** Every key that is read from a parameter. */
   readonly reads: readonly Input[];
-  /** The arguments of a `super(...)` whose constructor is in another file. */
+  /** The arguments of a `super(...)` whose constructor cannot be read, as in a compiled parent. */
   readonly forwarded: readonly Origin[];
   /** What each written property holds in the end. */
   readonly results: ReadonlyMap<string, Origin>;

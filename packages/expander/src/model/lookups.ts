@@ -3,6 +3,7 @@ import type * as ts from "typescript";
 import type { DeclarationFact, TypeFact } from "../facts/index.js";
 import type { Scopes } from "../syntax/scopes.js";
 import type { Declared } from "./field.js";
+import type { Target } from "./target.js";
 
 export interface Types {
   /** Of a type node, an expression or a declaration. The checker loads only if the text cannot tell. */
@@ -43,6 +44,10 @@ export interface Lookups {
   readonly scopes: Scopes;
   readonly types: Types;
   readonly ancestry: Ancestry;
+  /** The builder of a class or a method in any source file, without its `json`. */
+  readonly targetOf: (node: ts.Node) => Target | undefined;
+  /** Whether the node is in another file than the one that is being expanded. */
+  readonly isElsewhere: (node: ts.Node) => boolean;
 }
 
 /** The ancestors whose code can be read: those before the first that is compiled. */

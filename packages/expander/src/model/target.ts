@@ -1,5 +1,6 @@
 import type * as ts from "typescript";
 import type { Span } from "../api.js";
+import type { PropertyFact } from "../facts/index.js";
 import type { AddedMember } from "./added-members.js";
 import type { Located } from "./annotations.js";
 import type { Declared, Field, TypeSource } from "./field.js";
@@ -8,8 +9,26 @@ import { type Flow, type Input, NO_FLOW, writesTo } from "./flow.js";
 import type { JsonModel } from "./json.js";
 import type { Options } from "./options.js";
 
+/** A key of an options type: spelled out in this file, or from the checker. */
+export interface TypeKey {
+  readonly isOptional: boolean;
+  readonly doc: string | undefined;
+  readonly member?: ts.PropertySignature;
+  readonly fact?: PropertyFact;
+}
+
+export interface KeysOfType {
+  readonly keys: ReadonlyMap<string, TypeKey>;
+  /** Whether the type is imported or computed, and not spelled out in this file. */
+  readonly isComputed: boolean;
+  /** Whether it may have more keys, as a union, a type parameter or an unresolved type may. */
+  readonly hasUnseenKeys: boolean;
+  /** Why the type cannot be read, to complete "because ...". */
+  readonly unresolved?: string;
+}
+
 /** The parameter whose keys are fields. */
-export interface OptionsObject {
+export interface OptionsObject extends KeysOfType {
   readonly node: ts.ParameterDeclaration;
   readonly index: number;
   /** Whether `optionsObject` names it, so that other parameters may stand beside it. */
@@ -18,9 +37,7 @@ export interface OptionsObject {
   /** Whether its type is `Partial<ThisClass>`. */
   readonly isOfOwner: boolean;
   readonly isPartial: boolean;
-  /** Whether its type may have keys that this file does not show. */
-  readonly hasUnseenKeys: boolean;
-  /** The property that keeps the whole object. When a parent in another file gets it, a guess. */
+  /** The property that keeps the whole object. When a compiled parent gets it, a guess. */
   readonly holder: { readonly name: string; readonly isGuess: boolean } | undefined;
 }
 
@@ -37,8 +54,6 @@ export interface Kept {
   readonly span: Span;
   /** The field whose setter puts an end to that. */
   readonly field?: string;
-  /** Whether it is inherited from another file, so that the checker must find it. */
-  readonly isUnseen?: boolean;
 }
 
 /** A static method with `@Builder.Method`, which is also a method of the builder. */
@@ -123,7 +138,7 @@ export function keysOf(target: Target, names: readonly Located[]): string[] {
  */
 export function passesInherited({ options }: Signature): boolean {
   if (!options) return false;
-  return !options.isNamed || options.hasUnseenKeys || options.isOfOwner;
+  return !options.isNamed || options.isComputed || options.isOfOwner;
 }
 
 /** Where the constructor or method gets the field from. */

@@ -3,12 +3,10 @@ import type { Report } from "../catalogue/index.js";
 import type { Use } from "../model/file.js";
 import type { Lookups } from "../model/lookups.js";
 import type { Options } from "../model/options.js";
-import type { Kept, Target } from "../model/target.js";
+import type { Kept } from "../model/target.js";
 
 export interface ReadContext extends Lookups {
   readonly report: Report;
-  /** The builder of a class or a method in any source file, without its `json`. */
-  readonly targetOf: (node: ts.Node) => Target | undefined;
   readonly defaults: Partial<Options>;
   /** What `@Builder.Keep` marks in each class that has been read. */
   readonly kept: Map<ts.ClassDeclaration, Kept[]>;

@@ -49,7 +49,7 @@ interface DecoratedFile {
 
 /** Reads the builders of the file that is being expanded and, on demand, of its classes' parents. */
 class Reader {
-  readonly lookups: Lookups & Pick<ReadContext, "targetOf">;
+  readonly lookups: Lookups;
   readonly #files = new Map<SourceFile, DecoratedFile>();
   readonly #targets = new Map<ts.Node, Target | undefined>();
 
@@ -62,7 +62,13 @@ class Reader {
     const scopes = new Scopes();
     const types = new TypeLookup(own, scopes, facts);
     const ancestry = new AncestryReader(types, (node) => this.hasBuilder(node));
-    this.lookups = { scopes, types, ancestry, targetOf: (node) => this.#targetOf(node) };
+    this.lookups = {
+      scopes,
+      types,
+      ancestry,
+      targetOf: (node) => this.#targetOf(node),
+      isElsewhere: (node) => fileOf(node) !== own,
+    };
   }
 
   hasBuilder(node: ts.Node): boolean {

@@ -37,7 +37,7 @@ function checkSignature(
     report("overloads", use.span, { what: `The ${what}` });
   }
   const { optionsObject } = options;
-  if (!optionsObject || signature?.options) return;
+  if (!optionsObject || !options.spans["optionsObject"] || signature?.options) return;
   const parameters = signature ? parametersOf(signature.node) : [];
   const example = parameters.map(({ name }) => nameOf(name)).find(Boolean) ?? "options";
   const needs =
@@ -66,9 +66,15 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
   checkSignature(signature, `constructor of ${className}`, options, use, context);
 
   const declared = declareClassFields(owner, signature, options, context);
-  const marked = [...takeKept(owner, context), ...keptByOption(owner, options, declared)];
+  const marked = [...takeKept(owner, context), ...keptByOption(owner, options, declared, context)];
   const ignored = checkNonFields(owner, declared, context);
-  const read = readFields(declared, withoutKept(options, marked, declared), className, context);
+  const read = readFields(
+    declared,
+    withoutKept(options, marked, declared),
+    owner,
+    className,
+    context,
+  );
   const { fields, kept } = resolveKept(marked, read, owner, signature);
   const unused = owner.members
     .filter(isOnlyDeclared)
@@ -91,7 +97,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     parent,
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
     settled: parent ? [...new Set(settled)] : [],
-    narrowed: readFields(narrowing, { ...options, fields: [] }, className, context),
+    narrowed: readFields(narrowing, { ...options, fields: [] }, owner, className, context),
     kept,
     others: otherProperties(owner, fields),
     onlyDeclared: unused.filter((node) => !ignored.has(node)),
@@ -119,7 +125,7 @@ function declareMethodFields(
 ): Declared[] {
   const keys = readIncludedKeys(signature, options, name, context);
   const parameters = declareParameters(signature, context).map((parameter) =>
-    withStorage(parameter, signature, () => false, context.scopes),
+    withStorage(parameter, signature, () => false, context),
   );
   const fields = signature.options
     ? [...declareOptions(signature, [], keys, context), ...parameters]
@@ -140,9 +146,9 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
 
   const declared = declareMethodFields(signature, options, name, context);
   const marked = options.toBuilder
-    ? [...takeKept(owner, context), ...keptByOption(owner, options, declared)]
+    ? [...takeKept(owner, context), ...keptByOption(owner, options, declared, context)]
     : [];
-  const read = readFields(declared, withoutKept(options, marked, declared), name, context);
+  const read = readFields(declared, withoutKept(options, marked, declared), owner, name, context);
   const { fields, kept: asked } = resolveKept(marked, read, owner, signature);
   const kept = options.toBuilder ? [...asked, ...beyondFactory(signature, fields, use.span)] : [];
   return {

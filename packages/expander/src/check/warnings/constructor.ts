@@ -13,34 +13,39 @@ import {
 import { inputOf, isHeld, type Target } from "../../model/target.js";
 import { readFlow } from "../../read/flow/tracer.js";
 import { shownBy } from "../../read/members/accessors.js";
+import { keysOfType } from "../../read/types/keys.js";
+import { membersOf } from "../../read/types/shapes.js";
 import { localAncestors, membersNamed, parametersOf } from "../../syntax/classes.js";
 import { spanOf } from "../../syntax/nodes.js";
 import { key, quote } from "../../text/code.js";
 import { annotate, setOption } from "./fixes.js";
-import type { Warn } from "./warn.js";
+import { type Warn, warnerFor } from "./warn.js";
 
-export function warnOfOverwriting(target: Target, warn: Warn): void {
+export function warnOfOverwriting(target: Target, model: FileModel): boolean {
   const { signature, fields, method } = target;
-  if (!signature || method) return;
+  if (!signature || method) return false;
+  let hasWarned = false;
   for (const { parameter: index, node } of signature.flow.spreads) {
     const source = fields.find(({ parameter }) => parameter?.index === index);
     if (!source) continue;
     const overwritten = fields.filter(
       (field) =>
-        !isPassed(field) && !field.retired && mayHaveKey(source, keyToReach(field, target)),
+        !isPassed(field) && !field.retired && mayHaveKey(source, keyToReach(field, target), model),
     );
     if (overwritten.length === 0) continue;
     const value = parametersOf(signature.node).length === 1 ? "true" : quote(source.name);
     const setters = overwritten.map(({ setter }) => `${setter.name}()`).join(", ");
     const details = { parameter: source.name, setters, option: `optionsObject: ${value}` };
     const isOwn = ts.findAncestor(node, ts.isClassLike) === target.owner;
-    warn(
+    hasWarned = true;
+    warnerFor(target, model, model.isElsewhere(node))(
       "overwritten",
       isOwn ? spanOf(node) : source.span,
       details,
       setOption(target, "optionsObject", value),
     );
   }
+  return hasWarned;
 }
 
 /** The key that writes the field: that of a set accessor before it, or else its own name. */
@@ -49,8 +54,13 @@ function keyToReach({ accessor, key, name }: Field, { owner }: Target): string {
   return membersNamed(owner, key).some(ts.isSetAccessor) ? key : name;
 }
 
-function mayHaveKey({ keys }: Field, name: string): boolean {
-  return !name.startsWith("#") && (keys?.includes(name) ?? true);
+function mayHaveKey({ nodes: [parameter] }: Field, name: string, model: FileModel): boolean {
+  if (name.startsWith("#")) return false;
+  const { type } = parameter as ts.ParameterDeclaration;
+  if (!type) return true;
+  const { keys, hasUnseenKeys } = keysOfType(type, model);
+  const hasIndex = membersOf(type, model.scopes)?.some(ts.isIndexSignatureDeclaration) ?? false;
+  return hasUnseenKeys || hasIndex || keys.has(name);
 }
 
 /**
@@ -66,12 +76,12 @@ function isCopied({ owner, options, method }: Target, { targets, scopes }: FileM
 }
 
 /** Whether a spread key runs a set accessor that transforms it. */
-function isTransformedBySetter(field: Field, target: Target, { scopes }: FileModel): boolean {
+function isTransformedBySetter(field: Field, target: Target, model: FileModel): boolean {
   const setter = membersNamed(target.owner, field.option ?? "").find(ts.isSetAccessor);
   if (!setter || field.property === undefined) return false;
   const { flow, options } = target.signature!;
   if (!isSpread(flow, options!.index)) return false;
-  return transforms(readFlow(setter, scopes), { parameter: 0 }, field.property);
+  return transforms(readFlow(setter, model), { parameter: 0 }, field.property);
 }
 
 function isFedBack(field: Field, target: Target, model: FileModel): boolean {

@@ -2,75 +2,81 @@
 import * as ts from "typescript";
 import { type FileModel, hasOtherDecorators } from "../../model/file.js";
 import { NO_FLOW, writesTo } from "../../model/flow.js";
+import { sourceAncestors } from "../../model/lookups.js";
 import { findField, type Target } from "../../model/target.js";
 import {
-  constructorOf,
-  instanceMembers,
-  isPublic,
-  membersNamed,
-  parameterProperties,
-} from "../../syntax/classes.js";
-import { accessOf, isAssignment, isThis, propertyOfThis } from "../../syntax/expressions.js";
-import { contains, nameOf, spanOf, textOf } from "../../syntax/nodes.js";
-import { type Ancestry, ancestryOf, classTarget } from "./ancestry.js";
+  computedMembers,
+  declaredMembers,
+  hasComputedParent,
+  type InheritedMember,
+  inheritedMember,
+  whyUnseen,
+} from "../../read/members/inherited.js";
+import { constructorOf, membersNamed, parameterProperties } from "../../syntax/classes.js";
+import {
+  accessOf,
+  isAssignment,
+  isThis,
+  propertyOfThis,
+  unwrap,
+} from "../../syntax/expressions.js";
+import { contains, fileOf, isInstalled, nameOf, spanOf, textOf } from "../../syntax/nodes.js";
 import { annotate, includeName, setOption } from "./fixes.js";
-import type { Warn } from "./warn.js";
+import { hasMistake, warnerFor } from "./warn.js";
 
 function isLiteralType(type: ts.TypeNode | undefined): boolean {
   if (type && ts.isUnionTypeNode(type)) return type.types.every(isLiteralType);
   return type !== undefined && ts.isLiteralTypeNode(type);
 }
 
-function declares(ancestor: ts.ClassDeclaration, name: string): boolean {
-  const members = [...membersNamed(ancestor, name), ...parameterProperties(ancestor)];
-  return members.some((member) => nameOf(member.name) === name);
-}
-
-/** Whether it says that a property is there which its ancestor leaves undefined. */
-function promisesMore(node: ts.PropertyDeclaration, ancestor: ts.ClassDeclaration): boolean {
-  const name = nameOf(node.name)!;
-  const inherited = membersNamed(ancestor, name).find(ts.isPropertyDeclaration);
-  if (node.questionToken || !inherited?.questionToken || inherited.initializer) return false;
-  return !assigns(ancestor, name);
-}
-
-function assigns(owner: ts.ClassDeclaration, name: string): boolean {
+function assigns(owner: ts.Node, name: string): boolean {
   return contains(owner, (node) => isAssignment(node) && propertyOfThis(node.left) === name);
 }
 
-/** Whether a `declare` property only narrows an inherited one. Across files, that is a guess. */
-function seemsToNarrow(
-  node: ts.PropertyDeclaration,
-  target: Target,
-  ancestry: Ancestry,
-  model: FileModel,
-): boolean {
-  const { local, unseen, isFromPackage } = ancestry;
-  const name = nameOf(node.name)!;
-  const declaring = local.find((ancestor) => declares(ancestor, name));
-  if (declaring) {
-    return classTarget(declaring, model) !== undefined || !promisesMore(node, declaring);
-  }
-  if (!unseen || hasOtherDecorators(node, model)) return false;
-  if (isLiteralType(node.type)) return true;
-  // An ORM's model has its columns as `declare` properties, and little else.
-  if (isFromPackage || /Model$/.test(textOf(unseen))) return false;
-  return target.fields.length > 0 || target.onlyDeclared.length === 1;
+/** Whether its class leaves the inherited property undefined. */
+function staysUndefined({ name, node, isOptional }: InheritedMember): boolean {
+  if (!isOptional || !node || !ts.isPropertyDeclaration(node)) return false;
+  return !node.initializer && !assigns(node.parent, name);
 }
 
-function warnOfDeclared(target: Target, ancestry: Ancestry, model: FileModel, warn: Warn): boolean {
+/** Whether a `declare` property only gives an inherited one a narrower type. */
+function onlyNarrows(node: ts.PropertyDeclaration, { owner }: Target, model: FileModel): boolean {
+  const inherited = inheritedMember(nameOf(node.name)!, owner, model);
+  if (!inherited) return isLiteralType(node.type) && whyUnseen(owner, model) !== undefined;
+  const promisesMore = !node.questionToken && staysUndefined(inherited);
+  return inherited.ancestor?.hasBuilder === true || !promisesMore;
+}
+
+/** Whether the lineage ends in a call of an installed helper, such as `PartialType(User)`. */
+function endsInHelper({ owner }: Target, { ancestry, types }: FileModel): boolean {
+  const { beyond } = ancestry.of(owner);
+  const call = beyond && unwrap(beyond.expression);
+  if (!call || !ts.isCallExpression(call)) return false;
+  return types.declarationsOf(call.expression).some((node) => isInstalled(fileOf(node).fileName));
+}
+
+/** Whether 0.2.0, which saw no other file, took a `declare` property for a narrowing one. */
+function wasTakenToNarrow(node: ts.PropertyDeclaration, target: Target, model: FileModel): boolean {
+  const { ancestors, beyond } = model.ancestry.of(target.owner);
+  const first = ancestors.find((ancestor) => model.isElsewhere(ancestor.node));
+  if ((!first && !beyond) || hasOtherDecorators(node, model)) return false;
+  if (isLiteralType(node.type)) return true;
+  const isModel = first?.isInstalled || /Model$/.test(textOf(target.parent!.expression));
+  return !isModel && (target.fields.length > 0 || target.onlyDeclared.length === 1);
+}
+
+function warnOfDeclared(target: Target, model: FileModel): boolean {
   const { flow } = target.signature ?? { flow: NO_FLOW };
   const unset = target.onlyDeclared
     .filter((node) => writesTo(flow, nameOf(node.name)!).length === 0)
     .filter((node) => !target.options.fields.some(({ name }) => name.value === nameOf(node.name)))
     .filter((node) => !target.kept.some(({ property }) => property === nameOf(node.name)))
-    .filter((node) => !seemsToNarrow(node, target, ancestry, model));
+    .filter((node) => !onlyNarrows(node, target, model));
   for (const node of unset) {
-    const details = { name: nameOf(node.name)!, owner: target.name };
-    warn(
+    warnerFor(target, model, wasTakenToNarrow(node, target, model))(
       "onlyDeclared",
       spanOf(node.name),
-      details,
+      { name: nameOf(node.name)!, owner: target.name },
       setOption(target, "declared", "true"),
       annotate(target, node, "Ignore"),
     );
@@ -78,44 +84,52 @@ function warnOfDeclared(target: Target, ancestry: Ancestry, model: FileModel, wa
   return unset.length > 0;
 }
 
-/** Ancestors without `@Builder`, up to the first that has it, which answers for the rest. */
-function warnOfInherited(
-  target: Target,
-  { local }: Ancestry,
-  model: FileModel,
-  warn: Warn,
-): boolean {
-  const built = local.findIndex((ancestor) => classTarget(ancestor, model));
-  const plain = built < 0 ? local : local.slice(0, built);
-  const classes = [target.owner, ...local];
+/** The members of ancestors without `@Builder`. The first that has it answers for the rest. */
+function membersOfPlainAncestors(target: Target, model: FileModel): InheritedMember[] {
+  const { owner } = target;
+  const { ancestors } = model.ancestry.of(owner);
+  const built = ancestors.findIndex(({ hasBuilder }) => hasBuilder);
+  const declared = declaredMembers(owner, model);
+  if (built >= 0) return declared.filter(({ ancestor }) => ancestors.indexOf(ancestor!) < built);
+  if (!hasComputedParent(owner, model)) return declared;
+  // A mixin passes its base's builder on. A mapped-type helper makes a class that has none.
+  const isPassedOn = ({ node }: InheritedMember): boolean =>
+    node !== undefined && model.targetOf(node.parent) !== undefined && !endsInHelper(target, model);
+  return [...declared, ...computedMembers(owner, model).filter((member) => !isPassedOn(member))];
+}
+
+/** A property with another decorator is left to whatever that stands for, such as an ORM. */
+function promisesValue({ node, isOptional, isPublic }: InheritedMember, model: FileModel): boolean {
+  if (!node || !ts.isPropertyDeclaration(node) || isOptional || !isPublic) return false;
+  return node.exclamationToken !== undefined && !hasOtherDecorators(node, model);
+}
+
+function warnOfInherited(target: Target, model: FileModel): boolean {
+  const { owner } = target;
+  const classes = [owner, ...sourceAncestors(owner, model)];
   if (mayBeSetAnywhere(target, classes)) return false;
-  let warned = false;
-  for (const [level, ancestor] of plain.entries()) {
-    for (const node of instanceMembers(ancestor).filter(ts.isPropertyDeclaration)) {
-      const name = nameOf(node.name);
-      if (
-        name === undefined ||
-        !node.exclamationToken ||
-        !isPublic(node) ||
-        hasOtherDecorators(node, model)
-      ) {
-        continue;
-      }
-      const isRedeclared = classes.slice(0, level + 1).some((child) => declares(child, name));
-      const isAssigned = classes.some((owner) => assigns(owner, name));
-      const isCaredFor =
-        findField(target, name) || target.kept.some(({ property }) => property === name);
-      if (isRedeclared || isAssigned || isCaredFor) continue;
-      warn(
-        "leftUndefined",
-        spanOf(target.parent!),
-        { name, parent: nameOf(ancestor.name)! },
-        includeName(target, name),
-      );
-      warned = true;
-    }
+  const isCaredFor = (name: string): boolean =>
+    [...membersNamed(owner, name), ...parameterProperties(owner)].some(
+      (own) => nameOf(own.name) === name,
+    ) ||
+    classes.some((one) => assigns(one, name)) ||
+    findField(target, name) !== undefined ||
+    target.kept.some(({ property }) => property === name);
+  const members = membersOfPlainAncestors(target, model);
+  const unset = members
+    .filter((member) => members.find(({ name }) => name === member.name) === member)
+    .filter((member) => promisesValue(member, model) && !isCaredFor(member.name));
+  for (const { name, node, ancestor } of unset) {
+    const isNew = !ancestor || model.isElsewhere(node!);
+    warnerFor(target, model, isNew)(
+      "leftUndefined",
+      spanOf(target.parent!),
+      { name, parent: nameOf(ancestor?.node.name) ?? textOf(target.parent!) },
+      includeName(target, name),
+      setOption(target, "inherited", "true"),
+    );
   }
-  return warned;
+  return unset.length > 0;
 }
 
 function handsOutInstance(node: ts.Node): boolean {
@@ -134,27 +148,24 @@ function mayBeSetAnywhere({ signature }: Target, classes: readonly ts.ClassDecla
   return constructors.some((node) => contains(node, handsOutInstance));
 }
 
-function hasNothingToSet(
-  target: Target,
-  { local, unseen, isFromPackage }: Ancestry,
-  model: FileModel,
-): boolean {
+function hasNothingToSet(target: Target, model: FileModel): boolean {
   if (target.fields.some(({ retired }) => !retired) || target.isAbstract) return false;
+  if (target.signature?.options?.unresolved !== undefined) return false;
   if (target.method) return target.signature?.options !== undefined;
-  if (local.some((ancestor) => classTarget(ancestor, model))) return false;
-  // A mapped-type helper such as `PartialType(...)` makes a class that has no builder.
-  return !unseen || (isFromPackage && ts.isCallExpression(unseen));
+  const { ancestors, beyond } = model.ancestry.of(target.owner);
+  return (
+    !ancestors.some(({ hasBuilder }) => hasBuilder) && (!beyond || endsInHelper(target, model))
+  );
 }
 
-export function warnOfUnsetProperties(target: Target, model: FileModel, warn: Warn): void {
-  const ancestry = ancestryOf(target, model);
-  const hasDeclared = warnOfDeclared(target, ancestry, model, warn);
-  const hasInherited = !target.method && warnOfInherited(target, ancestry, model, warn);
-  const hasMistake = model.diagnostics.some(
-    ({ start }) => start >= target.owner.pos && start < target.owner.end,
-  );
-  const isExplained = hasDeclared || hasInherited || hasMistake;
-  if (!isExplained && hasNothingToSet(target, ancestry, model)) {
-    warn("noFields", target.span, { name: target.name });
+export function warnOfUnsetProperties(target: Target, model: FileModel): void {
+  const { owner, method, span, name } = target;
+  const hasDeclared = warnOfDeclared(target, model);
+  const hasInherited = !method && warnOfInherited(target, model);
+  if (hasDeclared || hasInherited || hasMistake(target, model) || !hasNothingToSet(target, model)) {
+    return;
   }
+  const isNew =
+    !method && model.ancestry.of(owner).ancestors.some(({ node }) => model.isElsewhere(node));
+  warnerFor(target, model, isNew)("noFields", span, { name });
 }

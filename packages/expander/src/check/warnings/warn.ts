@@ -22,3 +22,8 @@ export function warnerFor({ options }: Target, model: FileModel, isNew = false):
     if (options.warnings !== "off") (isError ? model.diagnostics : model.warnings).push(found);
   };
 }
+
+/** Whether the class has an error, beside which a vaguer warning would only be noise. */
+export function hasMistake({ owner }: Target, { diagnostics }: FileModel): boolean {
+  return diagnostics.some(({ start }) => start >= owner.pos && start < owner.end);
+}

@@ -1,5 +1,7 @@
-// What one file's syntax cannot tell, as questions for the checker.
-import type { Diagnostic, Span } from "../../api.js";
+// What only the generated types can tell, as questions for the user's compiler: whether a class
+// fits the builder that it inherits or nests, which a library may have compiled.
+import type { Diagnostic } from "../../api.js";
+import { readBackFix } from "../../catalogue/errors.js";
 import { diagnostic } from "../../catalogue/index.js";
 import { type Field, methodsOf } from "../../model/field.js";
 import {
@@ -16,7 +18,7 @@ import { spanOf } from "../../syntax/nodes.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
 import { jsonQuestions } from "../json/questions.js";
 import type { GenerateContext } from "../context.js";
-import { fieldType, typeFrom } from "../types/field-types.js";
+import { fieldType } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
 
 export type Question = readonly [question: Code, otherwise: Diagnostic];
@@ -32,27 +34,6 @@ function aboutNesting(context: GenerateContext): Question[] {
     const question = code`IsBuildable<typeof ${echo(nested.typeName)}, ${context.copy(nested, true)}>`;
     return [[question, diagnostic("notNestable", annotations.nested!, { field: name })]];
   });
-}
-
-function aboutIncluded(context: GenerateContext): Question[] {
-  const { bw, target } = context;
-  const unknown = (where: string, name: string, span: Span): Diagnostic =>
-    diagnostic("unknownField", span, { where, name, owner: target.name });
-  const included = target.fields.flatMap(({ unseen }): Question[] => {
-    const named = target.options.include.find(({ value }) => value === unseen?.name);
-    if (!unseen || !named) return [];
-    const keys = code`keyof ${bw}.Present<${typeFrom(unseen.of, target.name, context, true)}>`;
-    return [
-      [code`IsAmong<${quote(unseen.name)}, ${keys}>`, unknown("include", unseen.name, named.span)],
-    ];
-  });
-  const kept = target.kept
-    .filter(({ isUnseen }) => isUnseen)
-    .map(({ property, span }): Question => [
-      code`IsAmong<${quote(property)}, keyof ${context.self(true)}>`,
-      unknown("fields", property, span),
-    ]);
-  return [...included, ...kept];
 }
 
 /** Whether a parameter's property may have another type than the parameter. */
@@ -80,7 +61,10 @@ function aboutCopies(context: GenerateContext): Question[] {
   const mayInherit = target.method ? parentOf(target.owner) !== undefined : isParentKnown(context);
   return target.fields.flatMap((field): Question[] => {
     if (field.annotations.obtainVia) return [];
-    const unreadable = diagnostic("unreadable", field.span, { name: field.name });
+    const unreadable = diagnostic("unreadable", field.span, {
+      name: field.name,
+      fix: readBackFix(field.name),
+    });
     if (mayDifferInType(field, target)) {
       const stored = code`${context.self(true)}[${quote(field.property!)}]`;
       return [[code`AreAlike<${stored}, ${fieldType(field, context, true)}>`, unreadable]];
@@ -88,20 +72,6 @@ function aboutCopies(context: GenerateContext): Question[] {
     if (!mayInherit || isReadable(field, target)) return [];
     return [[code`IsAmong<${quote(field.key)}, ${inheritedStorage(field, context)}>`, unreadable]];
   });
-}
-
-function aboutOptions(context: GenerateContext): Question[] {
-  const { bw, target } = context;
-  const { name, fields, signature, span, parent } = target;
-  const options = signature?.options;
-  if (!options?.hasUnseenKeys || options.isPartial) return [];
-  const inherited = parent && erasedType("Parent", context);
-  const supplied = union([
-    ...fields.map(({ option }) => option !== undefined && quote(option)),
-    inherited && code`keyof ${inherited}["values"] | ${inherited}["properties"]`,
-  ]);
-  const required = code`${bw}.RequiredKeys<${typeFrom(options.types, name, context, true)}>`;
-  return [[code`IsAmong<${required}, ${supplied}>`, diagnostic("unknownOptions", span, { name })]];
 }
 
 function aboutRules(context: GenerateContext): Question[] {
@@ -171,7 +141,7 @@ function aboutArguments(context: GenerateContext): Question[] {
 /** A tuple of types that are errors when the answer is no. */
 export function assertions(context: GenerateContext): Code {
   const { bw } = context;
-  const topics = [aboutNesting, aboutIncluded, aboutCopies, aboutOptions, jsonQuestions];
+  const topics = [aboutNesting, aboutCopies, jsonQuestions];
   if (isParentKnown(context)) topics.push(aboutRules, aboutNames, aboutArguments);
   const rows = topics
     .flatMap((about) => about(context))

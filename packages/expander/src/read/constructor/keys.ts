@@ -3,25 +3,25 @@ import * as ts from "typescript";
 import type { Located } from "../../model/annotations.js";
 import { ANY, type Declared, type TypeSource, type UnseenKey, written } from "../../model/field.js";
 import { isForwarded, isSpread, writesTo } from "../../model/flow.js";
-import type { OptionsObject, Signature } from "../../model/target.js";
+import type { OptionsObject, Signature, TypeKey } from "../../model/target.js";
 import { instanceMembers, isPublic } from "../../syntax/classes.js";
-import { docOf } from "../../syntax/docs.js";
 import { nameOf, spanOf } from "../../syntax/nodes.js";
-import type { Scopes } from "../../syntax/scopes.js";
+import type { Lookups } from "../../model/lookups.js";
 import { declarePair } from "../members/accessors.js";
 import { isOnlyDeclared, isOrdinary } from "../members/properties.js";
-import { membersOf, partialOf } from "../types/shapes.js";
 import { isPartialOfOwner } from "./signature.js";
 
 /** A key as the pattern and the parameter's type show it. Neither shows one that is only read. */
 export interface Key {
   readonly element?: ts.BindingElement;
-  readonly member?: ts.PropertySignature;
+  readonly inType?: TypeKey;
+  /** Whether a property is computed from it. */
+  readonly isUsed?: boolean;
   /** Where `include` names it. */
   readonly included?: Located;
 }
 
-export function readKeys({ node }: OptionsObject, scopes: Scopes): Map<string, Key> {
+export function readKeys({ node, keys: inType }: OptionsObject): Map<string, Key> {
   const keys = new Map<string, Key>();
   const add = (name: string | undefined, key: Key): void => {
     if (name !== undefined) keys.set(name, { ...keys.get(name), ...key });
@@ -30,14 +30,13 @@ export function readKeys({ node }: OptionsObject, scopes: Scopes): Map<string, K
   for (const element of elements.filter(({ dotDotDotToken }) => !dotDotDotToken)) {
     add(nameOf(element.propertyName ?? element.name), { element });
   }
-  const members = membersOf(partialOf(node.type, scopes) ?? node.type, scopes) ?? [];
-  for (const member of members.filter(ts.isPropertySignature)) add(nameOf(member.name), { member });
+  for (const [name, key] of inType) add(name, { inType: key });
   return keys;
 }
 
 /** The keys that a factory takes in a `Partial` of its class, and that it does something with. */
-export function keysOfOwner({ node, options, flow }: Signature, scopes: Scopes): string[] {
-  if (!ts.isMethodDeclaration(node) || !isPartialOfOwner(options!.node, scopes)) return [];
+export function keysOfOwner({ node, options, flow }: Signature, lookups: Lookups): string[] {
+  if (!ts.isMethodDeclaration(node) || !isPartialOfOwner(options!.node, lookups.scopes)) return [];
   const { index } = options!;
   const copiedAt = flow.spreads.findLast(({ parameter }) => parameter === index)?.order ?? -1;
   const isRead = (name: string): boolean =>
@@ -50,7 +49,7 @@ export function keysOfOwner({ node, options, flow }: Signature, scopes: Scopes):
   // Of a public property and a pair before it, one is enough: a copy could not give both.
   const isPairOfItsOwn = (member: ts.ClassElement): boolean => {
     if (!ts.isSetAccessor(member) || nameOf(member.name) === undefined) return false;
-    const backing = declarePair(member, scopes).accessor?.backing;
+    const backing = declarePair(member, lookups).accessor?.backing;
     return !backing || !isPublic(backing);
   };
   // An initializer undoes what a parent's constructor has copied on.
@@ -88,38 +87,41 @@ function isInGeneric(member: ts.Node): boolean {
 
 export function keyTypes(
   name: string,
-  { member, element }: Key,
+  { inType, element }: Key,
   { types }: OptionsObject,
 ): TypeSource[] {
-  if (!member && !element) return types.map((of) => ({ kind: "option", of, name, otherwise: ANY }));
+  const member = inType?.member;
+  if (!inType && !element) return types.map((of) => ({ kind: "option", of, name, otherwise: ANY }));
   const spelled = member && !isInGeneric(member) ? written(member.type) : [];
   return [...spelled, ...types.map((of): TypeSource => ({ kind: "member", of, name }))];
 }
 
-/** The key in a type that only the checker can tell to be required. */
+/** The key in a type that only the user's compiler can tell to be required. */
 export function requiringKey(
   name: string,
   key: Key | undefined,
   options: OptionsObject,
 ): UnseenKey | undefined {
   if (!options.hasUnseenKeys || options.isPartial) return undefined;
-  return key?.member || key?.element?.initializer ? undefined : { of: options.types, name };
+  return key?.inType || key?.element?.initializer ? undefined : { of: options.types, name };
 }
 
 export function declareKey(name: string, key: Key, options: OptionsObject): Declared {
-  const { element, member, included } = key;
+  const { element, inType, included } = key;
   const requiredBy = requiringKey(name, key, options);
-  const declaration = member?.name ?? element?.propertyName ?? element?.name;
+  const declaration = inType?.member?.name ?? element?.propertyName ?? element?.name;
   return {
     name,
     span: declaration ? spanOf(declaration) : (included?.span ?? spanOf(options.node.name)),
     nodes: [],
     types: keyTypes(name, key, options),
     requiredBy,
-    optional: options.isPartial || requiredBy !== undefined || member?.questionToken !== undefined,
+    optional: options.isPartial || requiredBy !== undefined || inType?.isOptional === true,
     hasDefault: element?.initializer !== undefined,
-    doc: member && docOf(member),
+    doc: inType?.doc,
     option: name,
-    ...(!declaration && { unseen: { of: options.types, name } }),
+    fact: inType?.fact?.type,
+    isDeclaredElsewhere: !declaration,
+    hasFallback: !declaration && !inType,
   };
 }

@@ -15,10 +15,13 @@ import {
 } from "../../model/flow.js";
 import type { OptionsObject, Signature } from "../../model/target.js";
 import { publicName } from "../../names.js";
-import { isPublic, parentOf } from "../../syntax/classes.js";
-import type { Scopes } from "../../syntax/scopes.js";
+import { isPublic, parametersOf, parentOf } from "../../syntax/classes.js";
+import type { Lookups } from "../../model/lookups.js";
+import { nameOf } from "../../syntax/nodes.js";
+import { quote } from "../../text/code.js";
 import type { ReadContext } from "../context.js";
 import { accessorBefore } from "../members/accessors.js";
+import { inheritedFieldKeys } from "../members/inherited.js";
 import {
   declareKey,
   isClosed,
@@ -43,11 +46,17 @@ interface Treatment {
   readonly passesUnchanged: boolean;
 }
 
+/** Whether the checker alone knows of the key: no text of this file names it as one. */
+function isOnlyComputed({ inType, element, included }: Key): boolean {
+  return inType?.fact !== undefined && !element && !included;
+}
+
 class OptionsReader {
   /** The keys that no property has taken yet. */
   readonly keys: Map<string, Key>;
   private readonly options: OptionsObject;
   private readonly flow: Flow;
+  #inheritedKeys: ReadonlySet<string> | undefined;
   private readonly taken = new Set<string>();
 
   constructor(
@@ -55,12 +64,12 @@ class OptionsReader {
     private readonly properties: readonly Declared[],
     private readonly included: readonly Located[],
     private readonly isStaged: boolean,
-    private readonly scopes: Scopes,
+    private readonly lookups: Lookups,
   ) {
     this.options = signature.options!;
     this.flow = signature.flow;
-    this.keys = readKeys(this.options, scopes);
-    for (const name of keysOfOwner(signature, scopes)) {
+    this.keys = readKeys(this.options);
+    for (const name of keysOfOwner(signature, lookups)) {
       this.keys.set(name, { ...this.keys.get(name) });
     }
     for (const name of included) {
@@ -69,8 +78,10 @@ class OptionsReader {
   }
 
   private get mayHaveAnyKey(): boolean {
-    const { hasUnseenKeys, isOfOwner, node } = this.options;
-    return !isClosed(this.options) && (hasUnseenKeys || isOfOwner || !node.type);
+    const { hasUnseenKeys, isComputed, isOfOwner, node } = this.options;
+    // Code that is not followed may read more keys than a type from elsewhere declares.
+    const mayReadMore = isComputed && this.flow.isOpen;
+    return !isClosed(this.options) && (hasUnseenKeys || mayReadMore || isOfOwner || !node.type);
   }
 
   private treatmentOf(name: string): Treatment {
@@ -99,7 +110,7 @@ class OptionsReader {
     const key = this.keys.get(option);
     this.keys.delete(option);
     this.taken.add(option);
-    const isDemanded = !options.isPartial && key?.member !== undefined && !key.member.questionToken;
+    const isDemanded = !options.isPartial && key?.inType?.isOptional === false;
     // The required setters of a staged builder are an order of calls that programs rely on.
     const mayRelax = options.isNamed || !this.isStaged;
     const isFilledIn = mayRelax && fillsIn(this.flow, property.property ?? property.name);
@@ -130,14 +141,19 @@ class OptionsReader {
     { types: [otherwise] }: Declared,
   ): TypeSource[] {
     const { options } = this;
-    if (key?.member) return keyTypes(name, key, options);
+    if (key?.inType) return keyTypes(name, key, options);
     if (!otherwise || !options.hasUnseenKeys) return [];
     return options.types.map((of) => ({ kind: "option", of, name, otherwise }));
   }
 
   /** Its setter does nothing useful, and stays only where programs may call it already. */
-  private retire(property: Declared, retired: string, option?: string): Declared[] {
-    if (this.options.isNamed || isClosed(this.options)) return [];
+  private retire(
+    property: Declared,
+    retired: string,
+    option?: string,
+    hadSetter = false,
+  ): Declared[] {
+    if (!hadSetter && (this.options.isNamed || isClosed(this.options))) return [];
     return [
       { ...property, retired, option, optional: true, assigned: undefined, timing: undefined },
     ];
@@ -145,7 +161,7 @@ class OptionsReader {
 
   /** A property behind a set accessor that the constructor runs, or lets its parent run. */
   private throughAccessor(property: Declared, { sources }: Treatment): Declared | undefined {
-    const accessor = property.accessor ?? accessorBefore(property, this.scopes);
+    const accessor = property.accessor ?? accessorBefore(property, this.lookups);
     if (!accessor || (accessor.name !== property.name && this.keys.has(property.name))) {
       return undefined;
     }
@@ -179,15 +195,20 @@ class OptionsReader {
     return this.passedAs(accessor.name, last, false);
   }
 
+  /** Whether nothing in this file claims the key for a field of its name. */
   private isFree(key: string): boolean {
     const isNamesake = ({ name }: Declared): boolean => publicName(name) === publicName(key);
-    return !this.keys.has(key) && !this.taken.has(key) && !this.properties.some(isNamesake);
+    const known = this.keys.get(key);
+    const isClaimed = known !== undefined && (!isOnlyComputed(known) || known.isUsed === true);
+    return !isClaimed && !this.taken.has(key) && !this.properties.some(isNamesake);
   }
 
   /** Makes fields of keys that only the constructor's body shows. */
   private offerKeys(sources: readonly string[]): void {
-    if (!this.options.hasUnseenKeys) return;
-    for (const key of sources.filter((source) => this.isFree(source))) this.keys.set(key, {});
+    for (const name of sources.filter((source) => this.isFree(source))) {
+      const key = this.keys.get(name);
+      if (key || this.options.hasUnseenKeys) this.keys.set(name, { ...key, isUsed: true });
+    }
   }
 
   /** A property that the constructor always assigns, and not from a key of its name. */
@@ -217,7 +238,9 @@ class OptionsReader {
     const [source] = sources;
     const isRenamed = sources.length === 1 && passesUnchanged && this.keys.has(source!);
     if (isRenamed) return this.retire(property, `Use the setter of \`${source}\`.`, source);
-    return this.retire(property, "The constructor computes this.");
+    // Releases that could not read a computed type took such a property for one of its keys.
+    const hadSetter = options.isComputed && !isClosed(options) && (isOpaque || isOverwritable);
+    return this.retire(property, "The constructor computes this.", undefined, hadSetter);
   }
 
   declareProperty(property: Declared): Declared[] {
@@ -252,15 +275,18 @@ class OptionsReader {
     return [this.passedAs(name.replace(/^#/, ""), property, isLeftToBody)];
   }
 
-  /** Whether to pass a property that nothing in this file shows to be a key. */
+  /** Whether to pass a property that nothing shows to be a key. */
   private mayBeKey({ name, nodes, hasDefault, accessor }: Declared): boolean {
     const { isOfOwner, isNamed, holder, index } = this.options;
     const isCopiedOn = isSpread(this.flow, index);
     if (accessor) return false;
     if (!this.mayHaveAnyKey) return isCopiedOn && !holder && !name.startsWith("#");
     // Copied on, here or by a parent, such a key would become a public property.
-    const isLeftToParent = isForwarded(this.flow, index) && !this.flow.isOpen;
-    if (name.startsWith("#") && (isOfOwner || isCopiedOn || isLeftToParent)) return false;
+    const isCopiedHere = this.flow.spreads.some(({ node }) => !this.lookups.isElsewhere(node));
+    const isLeftToParent = (isCopiedOn || isForwarded(this.flow, index)) && !this.flow.isOpen;
+    if (name.startsWith("#") && (isOfOwner || (isCopiedOn && isCopiedHere) || isLeftToParent)) {
+      return false;
+    }
     const areKeysListed = holder !== undefined && this.included.length > 0;
     if (isNamed || areKeysListed) return isOfOwner || isCopiedOn;
     const isInnerState =
@@ -268,21 +294,52 @@ class OptionsReader {
     return !(holder && isInnerState);
   }
 
+  /** The keys that an imported or computed type demands, and that `include` leaves out. */
+  get unlisted(): string[] {
+    if (this.included.length === 0) return [];
+    return [...this.keys]
+      .filter(([, key]) => isOnlyComputed(key) && !key.isUsed && !key.inType!.isOptional)
+      .map(([name]) => name)
+      .filter((name) => !this.inheritedKeys.has(name));
+  }
+
+  private get inheritedKeys(): ReadonlySet<string> {
+    const { node } = this.signature;
+    if (!ts.isConstructorDeclaration(node)) return new Set();
+    return (this.#inheritedKeys ??= inheritedFieldKeys(
+      node.parent as ts.ClassDeclaration,
+      this.lookups,
+    ));
+  }
+
+  /** Whether a key that only its imported or computed type shows is a field. */
+  private isWanted(name: string, { inType }: Key): boolean {
+    // A parent's builder has the setter already, and its value is passed in the object.
+    if (this.included.length > 0 || this.inheritedKeys.has(publicName(name))) return false;
+    const isParameter = parametersOf(this.signature.node).some(
+      (parameter) => parameter !== this.options.node && nameOf(parameter.name) === name,
+    );
+    const isNameTaken = isParameter || /^(build|then|constructor)$/.test(name);
+    return !(isNameTaken && inType!.isOptional);
+  }
+
   declareKeys(fields: readonly Declared[]): Declared[] {
     const { options, signature } = this;
     const inheritsKeys =
       options.isOfOwner && parentOf(signature.node.parent as ts.ClassDeclaration) !== undefined;
-    const isField = ({ element, included }: Key): boolean => {
+    const isField = (name: string, key: Key): boolean => {
+      const { element, included } = key;
       if (included) return true;
+      if (isOnlyComputed(key) && !key.isUsed && !this.isWanted(name, key)) return false;
       if (inheritsKeys) return element?.initializer !== undefined;
       return element !== undefined || !isClosed(options);
     };
     const fillsAlone = (member: ts.PropertyDeclaration): boolean =>
       !fields.some(({ nodes, retired }) => nodes.includes(member) && !retired);
     return [...this.keys]
-      .filter(([, key]) => isField(key))
+      .filter(([name, key]) => isField(name, key))
       .map(([name, key]) =>
-        withStorage(declareKey(name, key, options), signature, fillsAlone, this.scopes),
+        withStorage(declareKey(name, key, options), signature, fillsAlone, this.lookups),
       );
   }
 }
@@ -292,10 +349,14 @@ export function declareOptions(
   signature: Signature,
   properties: readonly Declared[],
   included: readonly Located[],
-  { scopes }: ReadContext,
+  context: ReadContext,
   isStaged = false,
 ): Declared[] {
-  const reader = new OptionsReader(signature, properties, included, isStaged, scopes);
+  const reader = new OptionsReader(signature, properties, included, isStaged, context);
   const fields = properties.flatMap((property) => reader.declareProperty(property));
+  const { unlisted } = reader;
+  if (unlisted.length > 0) {
+    context.report("unknownOptions", included[0]!.span, { keys: unlisted.map(quote).join(", ") });
+  }
   return [...fields, ...reader.declareKeys(fields)];
 }

@@ -4,16 +4,16 @@ import type { Signature } from "../../model/target.js";
 import { parametersOf } from "../../syntax/classes.js";
 import { parameterDoc } from "../../syntax/docs.js";
 import { nameOf, spanOf } from "../../syntax/nodes.js";
-import type { Scopes } from "../../syntax/scopes.js";
+import type { Lookups } from "../../model/lookups.js";
 import type { ReadContext } from "../context.js";
-import { collectionOf, keysShownBy } from "../types/shapes.js";
+import { collectionOf } from "../types/shapes.js";
 import { parameterTypes } from "../types/sources.js";
 
 /** A rest parameter such as `...args: ConstructorParameters<typeof Parent>` may not be empty. */
-function needsItems(type: ts.TypeNode | undefined, scopes: Scopes): boolean {
+function needsItems(type: ts.TypeNode | undefined, lookups: Lookups): boolean {
   if (!type || type.kind === ts.SyntaxKind.AnyKeyword) return false;
   if (ts.isTupleTypeNode(type)) return type.elements.some(isRequiredElement);
-  return !collectionOf(type, scopes);
+  return !collectionOf(type, lookups);
 }
 
 function reportUnnamed(parameter: ts.ParameterDeclaration, { take, report }: ReadContext): void {
@@ -40,12 +40,11 @@ export function declareParameters({ node, options }: Signature, context: ReadCon
         nodes: [parameter],
         types: parameterTypes(parameter, index),
         optional: rest
-          ? !needsItems(parameter.type, context.scopes)
+          ? !needsItems(parameter.type, context)
           : parameter.questionToken !== undefined,
         hasDefault: parameter.initializer !== undefined,
         doc: parameterDoc(parameter, name),
         parameter: { index, rest },
-        keys: keysShownBy(parameter.type, context.scopes),
       },
     ];
   });

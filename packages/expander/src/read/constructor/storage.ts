@@ -15,7 +15,7 @@ import { publicName } from "../../names.js";
 import { instanceMembers, membersNamed, parameterProperties } from "../../syntax/classes.js";
 import { isSuperCall, referencesIn } from "../../syntax/expressions.js";
 import { contains, nameOf, textOf } from "../../syntax/nodes.js";
-import type { Scopes } from "../../syntax/scopes.js";
+import type { Lookups } from "../../model/lookups.js";
 import type { ReadContext } from "../context.js";
 import { shownBy } from "../members/accessors.js";
 import { admitted } from "../types/shapes.js";
@@ -57,9 +57,9 @@ function propertyFor(
 }
 
 /** Whether a property's type promises a value that only the constructor can give it. */
-function needsValue(node: ts.PropertyDeclaration, scopes: Scopes): boolean {
+function needsValue(node: ts.PropertyDeclaration, lookups: Lookups): boolean {
   if (!node.type || node.questionToken || node.initializer) return false;
-  return !admitted(node.type, scopes).undefined;
+  return !admitted(node.type, lookups).undefined;
 }
 
 /**
@@ -70,7 +70,7 @@ export function withStorage(
   field: Declared,
   signature: Signature,
   fillsAlone: (node: ts.PropertyDeclaration) => boolean,
-  scopes: Scopes,
+  lookups: Lookups,
 ): Declared {
   const { node, flow } = signature;
   const input = inputOf(field, signature);
@@ -82,20 +82,21 @@ export function withStorage(
     ts.isMethodDeclaration(node) ||
     fillsAlone(member) ||
     isAlwaysWritten(flow, nameOf(member.name) ?? "");
-  const isNeeded = instanceMembers(node.parent as ts.ClassDeclaration)
-    .filter(ts.isPropertyDeclaration)
-    .filter(dependsOnCall)
-    .filter((member) => needsValue(member, scopes))
-    .map((member) => nameOf(member.name) ?? "")
-    .some((name) => leavesUndefined(flow, input, keyFor(name)));
+  const mayBeLeftOut = field.optional && !field.hasDefault && !field.parameter?.rest;
+  const isNeeded =
+    mayBeLeftOut &&
+    instanceMembers(node.parent as ts.ClassDeclaration)
+      .filter(ts.isPropertyDeclaration)
+      .filter(dependsOnCall)
+      .filter((member) => leavesUndefined(flow, input, keyFor(nameOf(member.name) ?? "")))
+      .some((member) => needsValue(member, lookups));
   const hasFallback =
-    property !== undefined &&
-    writesTo(flow, property).some(
+    field.hasFallback === true ||
+    writesTo(flow, property ?? "").some(
       (write) => write.passage !== "stored" || !dependsOn(write, input),
     );
   const stored = { ...field, property, hasFallback };
-  const mayBeLeftOut = field.optional && !field.hasDefault && !field.parameter?.rest;
-  return isNeeded && mayBeLeftOut ? { ...stored, optional: false, requiredBy: undefined } : stored;
+  return isNeeded ? { ...stored, optional: false, requiredBy: undefined } : stored;
 }
 
 /**
@@ -114,7 +115,7 @@ function isDropped(parameter: Declared, holder: Declared, signature: Signature):
   return spelling(parameter) !== undefined && spelling(parameter) === spelling(holder);
 }
 
-/** Whether code that this file does not show could store the parameter. */
+/** Whether code that is not followed could store the parameter. */
 function mayBeStoredElsewhere({ name }: Declared, { node }: Signature): boolean {
   const isArgument = (inner: ts.Node): boolean => {
     if (!ts.isCallExpression(inner)) return false;
@@ -145,7 +146,7 @@ export function joinParameters(
     const holder = isProperty ? undefined : (namesake ?? storage);
     const fillsAlone = (member: ts.PropertyDeclaration): boolean =>
       member === holder?.assigned || flow.always.has(nameOf(member.name) ?? "");
-    const field = withStorage(parameter, signature, fillsAlone, context.scopes);
+    const field = withStorage(parameter, signature, fillsAlone, context);
     if (!holder) return field;
 
     held.add(holder);

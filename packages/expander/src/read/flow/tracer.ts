@@ -1,14 +1,8 @@
 // Follows a constructor's statements in order, into the set accessors, methods and parent
-// constructors that this file shows.
+// constructors, in whatever source file.
 import * as ts from "typescript";
 import { type Flow, type Input, type Origin, type Write } from "../../model/flow.js";
-import {
-  constructorOf,
-  isStatic,
-  localAncestors,
-  membersNamed,
-  parametersOf,
-} from "../../syntax/classes.js";
+import { constructorOf, isStatic, membersNamed, parametersOf } from "../../syntax/classes.js";
 import {
   accessOf,
   isAssignment,
@@ -19,7 +13,7 @@ import {
   unwrap,
 } from "../../syntax/expressions.js";
 import { nameOf, walk } from "../../syntax/nodes.js";
-import type { Scopes } from "../../syntax/scopes.js";
+import { type Lookups, sourceAncestors } from "../../model/lookups.js";
 import { conditionsOf } from "./conditions.js";
 import { alwaysAssigned } from "./definite.js";
 import { Ledger, type Place } from "./ledger.js";
@@ -75,7 +69,7 @@ class Tracer {
 
   constructor(
     private readonly owner: ts.ClassDeclaration,
-    private readonly scopes: Scopes,
+    private readonly lookups: Lookups,
   ) {}
 
   follow(node: Callable, args: readonly Origin[], { route, conditions }: Place): void {
@@ -196,7 +190,7 @@ class Tracer {
 
   /** The instance members of that name, the class's own first. */
   #members(name: string): ts.ClassElement[] {
-    const classes = [this.owner, ...localAncestors(this.owner, this.scopes)];
+    const classes = [this.owner, ...sourceAncestors(this.owner, this.lookups)];
     return classes.flatMap((owner) => membersNamed(owner, name));
   }
 
@@ -234,7 +228,7 @@ class Tracer {
   }
 
   #callParent(args: readonly Origin[], { node, conditions }: Frame): void {
-    const ancestors = localAncestors(node.parent as ts.ClassDeclaration, this.scopes);
+    const ancestors = sourceAncestors(node.parent as ts.ClassDeclaration, this.lookups);
     const inherited = ancestors.map(constructorOf).find(Boolean);
     if (inherited) this.follow(inherited, args, { route: "parent", conditions });
     else this.ledger.forwarded.push(...args);
@@ -252,8 +246,8 @@ class Tracer {
 }
 
 /** What a constructor, a factory or a set accessor does with its parameters. */
-export function readFlow(node: Callable, scopes: Scopes): Flow {
-  const tracer = new Tracer(node.parent as ts.ClassDeclaration, scopes);
+export function readFlow(node: Callable, lookups: Lookups): Flow {
+  const tracer = new Tracer(node.parent as ts.ClassDeclaration, lookups);
   const args = parametersOf(node).map((_, parameter): Origin => ({
     passage: "stored",
     inputs: [{ parameter }],

@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import type { Member } from "../../api.js";
+import type { Member, Span } from "../../api.js";
 import type { Annotations, Located } from "../../model/annotations.js";
 import {
   ANY,
@@ -10,12 +10,15 @@ import {
 } from "../../model/field.js";
 import type { Options } from "../../model/options.js";
 import { capitalize, isIdentifier, memberName, publicName } from "../../names.js";
-import { isPublic } from "../../syntax/classes.js";
+import { isDeclared, isPublic } from "../../syntax/classes.js";
 import { hasModifier } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "../decorators/annotations.js";
 import {
   admitted,
+  admittedBy,
+  collectionIn,
+  spelledAdmitted,
   classReference,
   collectionMadeBy,
   collectionOf,
@@ -29,11 +32,6 @@ function validName(
 ): Located | undefined {
   if (!name || isIdentifier(name.value)) return name;
   return void report("invalidName", name.span, { what, value: JSON.stringify(name.value) });
-}
-
-/** A name that only `include` spells belongs to a declaration elsewhere. */
-function isRenamable({ unseen, nodes, timing }: Declared): boolean {
-  return !unseen && !(timing === "first" && nodes.length === 0);
 }
 
 /** Named after the field, or after the string that replaces the field's name. */
@@ -51,7 +49,7 @@ function methodName(
     : {
         name,
         span: field.span,
-        member: given || !isRenamable(field) ? { role } : { role, derived },
+        member: given || field.isDeclaredElsewhere ? { role } : { role, derived },
       };
 }
 
@@ -64,7 +62,7 @@ function readCollection(
 ): Collection | undefined {
   const { singular, name } = annotations;
   if (!singular) return undefined;
-  if (!shape) return void context.report("notACollection", singular.span, { field: field.name });
+  if (!shape) return undefined;
   const { setterPrefix } = options;
   const given = validName(singular.name, "The adder's name", context)?.value;
   const adder: MethodName | undefined = given
@@ -106,8 +104,9 @@ function isRequired(
   return annotations.singular?.required ?? (!optional && !hasDefault);
 }
 
-function isPublicField({ accessor, nodes }: Declared): boolean {
-  return accessor?.isPublic ?? nodes.every((node) => isPublic(node as ts.NamedDeclaration));
+function isPublicField({ accessor, nodes, inherited }: Declared): boolean {
+  const declarations = inherited ? [inherited] : nodes;
+  return accessor?.isPublic ?? declarations.every((node) => isPublic(node as ts.NamedDeclaration));
 }
 
 function cannotBeBuilt(
@@ -119,10 +118,46 @@ function cannotBeBuilt(
   return !ancestry.describe(node).hasBuilder || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
 }
 
+/** Reports a field that is no collection. */
+function shapeOf(
+  field: Declared,
+  where: Span,
+  owner: ts.ClassDeclaration,
+  context: ReadContext,
+): CollectionShape | undefined {
+  const { types, scopes, report } = context;
+  const written = field.types.find((source) => source.kind === "written")?.node;
+  const { initializer } = (field.nodes[0] ?? {}) as { initializer?: ts.Expression };
+  const spelled = written ? collectionOf(written, context) : collectionMadeBy(initializer, scopes);
+  if (spelled) return spelled;
+  const type = types.ofField(field, owner);
+  const shape = collectionIn(type);
+  const problem =
+    type.kind === "unresolved" ? `cannot be read, because ${type.reason}` : "is none of those";
+  if (!shape) report("notACollection", where, { field: field.name, problem });
+  return shape;
+}
+
+/**
+ * @param mustBeExact whether it decides more than if `$set` skips an `undefined`. Asking the checker
+ * about every field would make every file depend on others.
+ */
+function admitsOf(
+  { types: [source], fact }: Declared,
+  type: ts.TypeNode | undefined,
+  mustBeExact: boolean,
+  context: ReadContext,
+): Field["admits"] {
+  if (source === ANY) return { undefined: true, null: true };
+  if (fact) return admittedBy(fact);
+  return mustBeExact ? admitted(type, context) : spelledAdmitted(type, context.scopes);
+}
+
 function completeField(
   field: Declared,
   key: string,
   annotations: Annotations,
+  owner: ts.ClassDeclaration,
   options: Options,
   context: ReadContext,
 ): Field {
@@ -130,8 +165,7 @@ function completeField(
   const [source] = field.types;
   if (!source) report("unknownType", field.span, { what: `"${field.name}"` });
   const type = field.types.find((candidate) => candidate.kind === "written")?.node;
-  const { initializer } = (field.nodes[0] ?? {}) as { initializer?: ts.Expression };
-  const shape = type ? collectionOf(type, scopes) : collectionMadeBy(initializer, scopes);
+  const shape = annotations.singular && shapeOf(field, annotations.singular.span, owner, context);
   if (annotations.optional && annotations.singular?.required) {
     report("conflict", annotations.optional, {
       first: "@Builder.Optional",
@@ -156,7 +190,12 @@ function completeField(
     annotations,
     isPublic: isPublicField(field),
     required: isRequired(field, annotations),
-    admits: source === ANY ? { undefined: true, null: true } : admitted(type, scopes),
+    admits: admitsOf(
+      field,
+      type,
+      collection !== undefined || field.nodes.some(isDeclared),
+      context,
+    ),
     setter: name
       ? { name: name.value, span: field.span, member: { role: "setter" } }
       : methodName("setter", field, undefined, options.setterPrefix)!,
@@ -169,7 +208,8 @@ function completeField(
 export function readFields(
   declared: readonly Declared[],
   options: Options,
-  owner: string,
+  owner: ts.ClassDeclaration,
+  label: string,
   context: ReadContext,
 ): Field[] {
   const { take, report } = context;
@@ -186,7 +226,7 @@ export function readFields(
       report("unknownField", name.span, {
         where: "fields",
         name: name.value,
-        owner: `${owner} itself`,
+        owner: `${label} itself`,
       });
     }
   }
@@ -207,6 +247,6 @@ export function readFields(
   }
   return kept.map(({ field, annotations }) => {
     const key = counts.get(publicName(field.name)) === 1 ? publicName(field.name) : field.name;
-    return completeField(field, key, annotations, options, context);
+    return completeField(field, key, annotations, owner, options, context);
   });
 }

@@ -3,19 +3,16 @@ import * as ts from "typescript";
 import type { Span } from "../../api.js";
 import { type Declared, type Field, isPassed } from "../../model/field.js";
 import { dependsOn, transforms, type Write, writesTo } from "../../model/flow.js";
+import type { Lookups } from "../../model/lookups.js";
 import type { Options } from "../../model/options.js";
 import { inputOf, type Kept, type Signature } from "../../model/target.js";
 import { publicName } from "../../names.js";
-import {
-  instanceMembers,
-  membersNamed,
-  parameterProperties,
-  parentOf,
-} from "../../syntax/classes.js";
+import { instanceMembers, membersNamed, parameterProperties } from "../../syntax/classes.js";
 
 import { accessOf, isAssignment } from "../../syntax/expressions.js";
 import { contains, modifiersOf, nameOf, textOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
+import { inheritedMember, whyUnseen } from "./inherited.js";
 import { isOrdinary } from "./properties.js";
 
 function propertiesOf(
@@ -47,6 +44,7 @@ export function keptByOption(
   owner: ts.ClassDeclaration,
   { fields }: Options,
   declared: readonly Declared[],
+  lookups: Lookups,
 ): Kept[] {
   return fields.flatMap(({ name: { value, span }, annotations }): Kept[] => {
     const isNamed = (name: string): boolean => name === value || publicName(name) === value;
@@ -58,7 +56,9 @@ export function keptByOption(
       .map(({ name }) => nameOf(name)!)
       .find(isNamed);
     if (property !== undefined) return [{ property, span }];
-    return parentOf(owner) ? [{ property: value, span, isUnseen: true }] : [];
+    const inherited = [value, `_${value}`].find((name) => inheritedMember(name, owner, lookups));
+    const mayBeThere = inherited !== undefined || whyUnseen(owner, lookups) !== undefined;
+    return mayBeThere ? [{ property: inherited ?? value, span }] : [];
   });
 }
 

@@ -1,10 +1,13 @@
-// What the spelling of a type shows. Aliases are followed within the file; other files are not
-// read.
+// The parts of a written type that generated code copies or names. Aliases are followed within the
+// file. Where that does not settle a question, the facts do.
 import * as ts from "typescript";
+import type { TypeFact } from "../../facts/index.js";
 import type { CollectionKind, Field } from "../../model/field.js";
+import type { Lookups } from "../../model/lookups.js";
 import { unwrap } from "../../syntax/expressions.js";
 import { nameOf } from "../../syntax/nodes.js";
 import type { Scopes } from "../../syntax/scopes.js";
+import { presentMembers } from "./lookup.js";
 
 const ALIAS_DEPTH = 16;
 const GLOBALS: ReadonlyMap<string, CollectionKind> = new Map([
@@ -68,7 +71,8 @@ export function partialOf(node: ts.TypeNode | undefined, scopes: Scopes): ts.Typ
     : undefined;
 }
 
-export function admitted(node: ts.TypeNode | undefined, scopes: Scopes): Field["admits"] {
+/** As far as the spelling shows. It asks nothing, so it suits what every field needs. */
+export function spelledAdmitted(node: ts.TypeNode | undefined, scopes: Scopes): Field["admits"] {
   const types = node ? alternatives(node, scopes) : [];
   const has = (kind: ts.SyntaxKind): boolean => types.some((type) => type.kind === kind);
   const isOpen = has(ts.SyntaxKind.AnyKeyword) || has(ts.SyntaxKind.UnknownKeyword);
@@ -76,6 +80,38 @@ export function admitted(node: ts.TypeNode | undefined, scopes: Scopes): Field["
     undefined: isOpen || has(ts.SyntaxKind.UndefinedKeyword) || has(ts.SyntaxKind.VoidKeyword),
     null: isOpen || types.some(isNull),
   };
+}
+
+export function admittedBy(type: TypeFact): Field["admits"] {
+  const members = type.kind === "union" ? type.members : [type];
+  const has = (wanted: string): boolean =>
+    members.some((one) => one.kind === "keyword" && [wanted, "any", "unknown"].includes(one.name));
+  return { undefined: has("undefined"), null: has("null") };
+}
+
+/** Whether only the checker can tell what the type stands for. A class or an enum is itself. */
+function isComputed(node: ts.TypeNode, { types }: Lookups): boolean {
+  if (!ts.isTypeReferenceNode(node)) {
+    return (
+      ts.isIndexedAccessTypeNode(node) ||
+      ts.isConditionalTypeNode(node) ||
+      ts.isTypeQueryNode(node) ||
+      ts.isImportTypeNode(node)
+    );
+  }
+  const declarations = types.declarationsOf(node.typeName);
+  if (declarations.length === 0) {
+    return node.typeArguments !== undefined && !GLOBALS.has(nameOf(node.typeName) ?? "");
+  }
+  const isOfAlias = (one: ts.Node): boolean =>
+    ts.isTypeAliasDeclaration(ts.isTypeParameterDeclaration(one) ? one.parent : one);
+  return declarations.some(isOfAlias);
+}
+
+export function admitted(node: ts.TypeNode | undefined, lookups: Lookups): Field["admits"] {
+  const needsFacts =
+    node && alternatives(node, lookups.scopes).some((one) => isComputed(one, lookups));
+  return needsFacts ? admittedBy(lookups.types.of(node)) : spelledAdmitted(node, lookups.scopes);
 }
 
 /** The members that an object type or an interface declares itself. */
@@ -106,7 +142,7 @@ export interface CollectionShape {
   readonly key?: ts.TypeNode | undefined;
 }
 
-export function collectionOf(
+function spelledCollection(
   node: ts.TypeNode | undefined,
   scopes: Scopes,
 ): CollectionShape | undefined {
@@ -127,6 +163,23 @@ export function collectionOf(
       ? { kind, key: first, item: second }
       : { kind, item: first })
   );
+}
+
+export function collectionIn(type: TypeFact): CollectionShape | undefined {
+  const [only, ...others] = presentMembers(type);
+  if (!only || others.length > 0) return undefined;
+  const { kind } = only;
+  if (kind === "array" || kind === "set" || kind === "map") return { kind, item: undefined };
+  if (kind === "iterable") return { kind: "array", item: undefined };
+  if (kind !== "object" || only.class) return undefined;
+  // A mapped type such as `Record<Size, number>` has properties that nothing declares.
+  const isRecord = only.properties.every(({ declaration }) => !declaration);
+  const hasEntries = only.indexes.length + only.properties.length > 0;
+  return isRecord && hasEntries ? { kind: "record", item: undefined } : undefined;
+}
+
+export function collectionOf(node: ts.TypeNode, lookups: Lookups): CollectionShape | undefined {
+  return spelledCollection(node, lookups.scopes) ?? collectionIn(lookups.types.of(node));
 }
 
 /** For a field without a type annotation. */
@@ -157,13 +210,4 @@ export function classReference(
     !ts.isTypeParameterDeclaration(declaration) &&
     !ts.isTypeOnlyImportDeclaration(declaration);
   return scopes.lookUp(ts.idText(head), type).some(isValue) ? type : undefined;
-}
-
-export function keysShownBy(node: ts.TypeNode | undefined, scopes: Scopes): string[] | undefined {
-  const type = partialOf(node, scopes) ?? node;
-  if (!type || !showsAllMembers(type, scopes)) return undefined;
-  const members = membersOf(type, scopes)!;
-  return members.some(ts.isIndexSignatureDeclaration)
-    ? undefined
-    : members.flatMap(({ name }) => nameOf(name) ?? []);
 }
