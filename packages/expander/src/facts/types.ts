@@ -84,3 +84,10 @@ export type TypeFact = TypeShape & {
   /** As a message shows the type. */
   readonly text: string;
 };
+
+/** How a file can import a class as a value. */
+export interface Route {
+  readonly specifier: string;
+  /** The export's name, and then the names in it: `["default"]`, or `["models", "User"]`. */
+  readonly names: readonly string[];
+}
