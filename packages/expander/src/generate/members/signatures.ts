@@ -117,8 +117,9 @@ export function declaration({ label, typeParameters, parameters, returns }: Adde
 
 /**
  * An overload that cannot be called. It makes a subclass's method assignable to its parent's,
- * whatever that returns.
+ * whatever that returns. The type parameter keeps the compiler from merging it with the real
+ * overload when the method is called on a union of classes.
  */
 export function compatibleOverload({ label }: AddedMethod): Code {
-  return code`${label}(this: never): never`;
+  return code`${label}<_Never>(this: never): never`;
 }
