@@ -53,7 +53,7 @@ export function methodAliases(context: GenerateContext): Code[] {
  * the compiler cannot tell, so there `Given` becomes `string`. The order of the setters is then
  * checked where the method is called.
  */
-function widenGivenParameters({ target }: GenerateContext, edits: Edits): void {
+function widenGiven({ target }: GenerateContext, edits: Edits): void {
   const hasOrder =
     target.options.setOnce || target.fields.some(({ annotations }) => annotations.after.length > 0);
   if (!hasOrder && !target.parent) return;
@@ -92,7 +92,9 @@ function declareOverrides(context: GenerateContext, edits: Edits): void {
 }
 
 /** Edits the user's text of the methods that have `@Builder.Method`. */
-export function widenGiven(context: GenerateContext, edits: Edits): void {
+export function editOwnMethods(context: GenerateContext, edits: Edits): void {
   declareOverrides(context, edits);
-  widenGivenParameters(context, edits);
+  widenGiven(context, edits);
 }
+
+export { editOwnMethods as widenGiven };
