@@ -1,19 +1,22 @@
 import assert from "node:assert/strict";
 import { Builder, builderOf, Singular } from "buildwright";
 
-let lastId = 0;
-
 // A persistent builder can be shared between tests: no test can change what another starts from.
 @Builder({ persistent: true })
 class Customer {
-  readonly id: number = ++lastId;
+  readonly id!: number;
   readonly name!: string;
   readonly country!: string;
   readonly isSuspended: boolean = false;
   @Singular readonly purchases!: readonly number[];
 }
 
-const aCustomer = Customer.builder().name("Any customer").country("NO");
+// The defaults are made anew for each build, and `n` numbers the builds.
+const aCustomer = Customer.builder().$defaults((n) => ({
+  id: n,
+  name: `Customer ${n}`,
+  country: "NO",
+}));
 const aRegular = aCustomer.purchase(40, 60, 25);
 const suspended = <Missing>(customer: Customer.Builder<Missing>) => customer.isSuspended(true);
 
@@ -21,11 +24,16 @@ function discount({ isSuspended, purchases }: Customer): number {
   return !isSuspended && purchases.length >= 3 ? 10 : 0;
 }
 
-assert.equal(discount(aRegular.build()), 10);
+const regular = aRegular.build();
+assert.equal(discount(regular), 10);
 assert.equal(discount(aRegular.$apply(suspended).build()), 0);
-assert.equal(discount(aCustomer.purchase(500).build()), 0);
 
-// An interface needs no decorator. Its defaults are made anew for each build, so tests share no array.
+// A list, with a change for each of its members.
+const newcomers = aCustomer.$buildMany(2, (customer, index) => customer.purchase(500 + index));
+assert.deepEqual(newcomers.map(discount), [0, 0]);
+assert.deepEqual(aRegular.$values(), { purchases: [40, 60, 25] });
+
+// An interface needs no decorator. Its builder has the same helpers.
 interface Invoice {
   number: string;
   customer: Customer;
@@ -43,11 +51,11 @@ function amountDue({ customer, amounts, paidOn }: Invoice): number {
   return paidOn ? 0 : (total * (100 - discount(customer))) / 100;
 }
 
-const regular = aRegular.build();
 assert.equal(amountDue(anInvoice.customer(regular).amounts([150, 50]).build()), 180);
 assert.equal(amountDue(anInvoice.customer(regular).paidOn(new Date()).build()), 0);
 assert.equal(anInvoice.customer(regular).build().number, "INV-3");
 
+const last = aCustomer.build();
 console.log(
-  `the presets are unchanged: ${aCustomer.build().purchases.length} and ${regular.purchases.length} purchases; ${lastId} customers got an id`,
+  `the presets are unchanged: ${last.purchases.length} and ${regular.purchases.length} purchases; ${last.id} customers got an id`,
 );
