@@ -48,9 +48,9 @@ export function getBuilderMetadata(Class: object): BuilderMetadata | undefined {
 const ANSWERS = Symbol.for("buildwright.getMetadata");
 
 /**
- * reflect-metadata gives a subclass the very value of its parent, and a subclass cannot know that
- * its parent publishes one. So for this one key, the answer is made for the class that is asked
- * about.
+ * reflect-metadata gives a subclass its parent's value, which lacks the subclass's fields. The
+ * subclass does not publish its own, since its file does not show that the parent does. So this
+ * wraps `Reflect.getMetadata`, to describe the class that is asked about, for our key only.
  */
 function answerForSubclasses(): void {
   const inherited = Reflect.getMetadata;

@@ -16,7 +16,7 @@ export class Base {
     if (values === undefined) return this;
     if (Object(values) !== values) return fail(this.$definition.name, "$set takes an object");
     const updates = this.$definition.fields.flatMap((field): [Field, unknown][] => {
-      // A getter of the object's class counts; what every object inherits does not.
+      // A getter of the object's class counts as a value. A member of `Object.prototype` does not.
       const has = (key: string): boolean =>
         key in {} ? Object.hasOwn(values, key) : key in values;
       const name =
@@ -47,7 +47,7 @@ export class Base {
 
   $if(condition: unknown, preset: (builder: this) => unknown): this {
     const result = condition ? preset(this) : this;
-    // A copy's builder has a class of its own, with the same fields.
+    // The builder from `toBuilder()` is of another class, but it shares the field table.
     const isAlike = (result as Base | undefined)?.$definition?.fields === this.$definition.fields;
     return isAlike || result instanceof this.constructor ? (result as this) : this;
   }
@@ -115,8 +115,9 @@ export class Base {
   }
 
   /**
-   * Called when a generated test finds a field unset. The table has the last word: a subclass may
-   * have relaxed the field.
+   * Throws for the required fields that are not set. Generated code calls this when its own quick
+   * test finds one. It may return all the same, because a subclass can make an inherited field
+   * optional, which only the field table shows.
    */
   $check(): void {
     const missing = missingFields(this);
@@ -126,8 +127,8 @@ export class Base {
   }
 
   /**
-   * Each class of a hierarchy checks its fields and readies its initializers, then passes the call
-   * to its parent.
+   * Constructs the instance. Each class of a hierarchy checks its own fields, makes their values
+   * available to its initializers, and then calls its parent's `$make`.
    */
   $make(Class: Untyped, _construction?: Construction): Untyped {
     return this.$new(Class);
@@ -138,7 +139,7 @@ export class Base {
     return new Class();
   }
 
-  /** Assigns the fields that no initializer or constructor of their own class needed earlier. */
+  /** Assigns the fields that the initializers and the constructor did not take. */
   $fill(_self: Untyped): void {}
 }
 

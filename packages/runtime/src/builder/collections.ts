@@ -42,12 +42,12 @@ export function toMap(entries: Untyped): Untyped {
   return new Map(entries);
 }
 
-/** Both forms define their keys, so `__proto__` is a key like any other. */
+/** `fromEntries` and a spread both define keys, so `__proto__` is a key like any other. */
 export function toRecord(entries: Untyped): Untyped {
   return Array.isArray(entries) ? Object.fromEntries(entries) : { ...entries };
 }
 
-/** An instance's own copy of a default that others may hold too. */
+/** Copies a default such as `tags = NO_TAGS`, so that instances do not share one collection. */
 export function copyOf(collection: Untyped): Untyped {
   if (collection instanceof Set) return toSet(collection);
   if (collection instanceof Map) return toMap(collection);

@@ -2,9 +2,9 @@ import type { Untyped } from "./definition.js";
 import { fail } from "./state.js";
 
 /**
- * One run of a constructor. Initializers take their values from the builder while it runs, and may
- * construct other instances meanwhile; this tells the instance being built from those, without
- * marking it.
+ * One run of a constructor. While it runs, property initializers take their values from the
+ * builder. The constructor may also make other instances of the class, whose initializers must not.
+ * This class tells the instance being built from those others, without adding a mark to it.
  */
 export class Construction {
   declare readonly builder: Untyped;
@@ -18,6 +18,7 @@ export class Construction {
     this.owner = this.strangers = undefined;
   }
 
+  /** The first instance of the class to ask is taken for the one being built. */
   owns(self: unknown): boolean {
     if (this.owner === undefined && Object.getPrototypeOf(self) === this.prototype) {
       this.owner = self;
@@ -27,6 +28,7 @@ export class Construction {
     return false;
   }
 
+  /** Gives the new instance, or fails if another one has received its values. */
   finish(self: unknown): Untyped {
     if (!this.strangers?.has(self)) return self;
     const message =

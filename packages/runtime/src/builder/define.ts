@@ -3,7 +3,8 @@ import { collections } from "./collections.js";
 import type { BuilderClass, Description, Untyped } from "./definition.js";
 
 /**
- * Makes a definition from a whole description. The type argument carries questions for the checker.
+ * Makes a definition from a whole description. Generated code puts its compile-time assertions in
+ * the type argument: see types/questions.ts.
  */
 export function define<_Assertions = unknown>(
   Plain: BuilderClass,

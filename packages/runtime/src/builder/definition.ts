@@ -1,7 +1,8 @@
 import type { Base } from "./base.js";
 
 /**
- * Generated code is checked against the class's own builder types; inside it, values are untyped.
+ * Users' calls are checked against the generated builder types. Behind those types, values are
+ * `any`.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Untyped = any;
@@ -25,12 +26,16 @@ export interface Field {
   readonly hasDefault?: boolean;
   /** Whether other code may fill it when it is not set, although it has no default. */
   readonly fallback?: boolean;
-  /** Whether its setter is only there for old callers, as the constructor decides the property. */
+  /** Whether its setter is deprecated, because the constructor computes the property anyway. */
   readonly retired?: boolean;
-  /** Whether a subclass has made it required, so that it is `undefined` until it is given. */
+  /**
+   * Whether a subclass has made this optional field required. Its slot starts as `undefined`, where
+   * other required fields have `unset`.
+   */
   readonly demanded?: boolean;
   /** Whether `undefined` is a value of this required field. */
   readonly undefinable?: boolean;
+  /** Whether `null` is a value of this collection. */
   readonly nullable?: boolean;
   /** How the constructor receives it, if it does. */
   readonly passed?: "parameter" | "option";
@@ -44,10 +49,14 @@ export interface Field {
   readonly write?: (self: Untyped, value: unknown) => unknown;
   /** The get/set pair that it goes through. */
   readonly accessor?: string;
-  /** Whether `property` is behind that pair. A copy gives that one's value in `$_<name>$stored`. */
+  /**
+   * Whether `property` is the storage behind that pair. A copy passes the stored value in
+   * `$_<name>$stored`, so that the set accessor does not run again.
+   */
   readonly backed?: boolean;
-  /** Gives the options object that an instance keeps it in. */
+  /** Gives the options object in which an instance keeps this field. */
   readonly holder?: (self: Untyped) => Untyped;
+  /** The function of `@Builder.ObtainVia`. */
   readonly obtain?: (self: Untyped) => unknown;
   /** A parameter that its class declares no property for. */
   readonly unstored?: boolean;
@@ -61,6 +70,7 @@ export interface Field {
   readonly converted?: boolean;
   readonly nested?: boolean;
   readonly nonNull?: boolean;
+  /** The fields that `@Builder.After` wants set first. */
   readonly after?: readonly string[];
   readonly checks?: readonly Check[];
 }
@@ -81,8 +91,8 @@ export interface Rules {
   readonly anyOf?: Groups;
   readonly allOrNone?: Groups;
   /**
-   * Base class first. One with a name is replaced by a subclass's of that name, since the call is
-   * virtual.
+   * Base class first. A subclass's validator replaces an inherited one of the same name, since the
+   * call is virtual.
    */
   readonly validators?: readonly {
     readonly name?: string;
@@ -108,11 +118,11 @@ export interface Description {
   /** Whether building calls a method, whose result does not hold the fields. */
   readonly isMethod?: boolean;
   /**
-   * How the class's own constructor takes its fields, if it has one. In a definition, the inherited
-   * one's otherwise.
+   * How the class's own constructor takes its fields. For a class without one, a description leaves
+   * this out, and a definition has the inherited constructor's way.
    */
   readonly constructs?: "parameters" | "options" | undefined;
-  /** Members that settle an inherited field of their name, such as constants. */
+  /** The inherited fields whose value the class gives itself, as a constant does. */
   readonly settles?: readonly string[];
   /** `declare` properties that make an inherited field required, if nothing else fills it. */
   readonly demands?: readonly string[];
@@ -141,7 +151,10 @@ export interface Definition<Model = Untyped> extends Description {
   readonly Builder: new () => Untyped;
   /** Builds what a field's nested builders stand for. The rules add it. */
   resolve?: (builder: Base, field: Field) => unknown;
-  /** The generated build method, where that does all the work and no `$fill` stands beside it. */
+  /**
+   * The generated build method, for a class whose builder has no `$fill` and does all the work
+   * there. inheritance/parts.ts splits it up for a subclass.
+   */
   readonly buildAtOnce?: ((this: Untyped) => unknown) | undefined;
   /** Whether that method only calls the constructor. Absent for a subclass. */
   readonly onlyConstructs?: boolean;

@@ -19,7 +19,10 @@ export function described(
   return { fields: [], others: [], ...outline, name, build, buildAtOnce };
 }
 
-/** A new builder's slots show its fields in order, and which of them are required. */
+/**
+ * Reads the fields off a new builder. Its `$_<name>` slots give their names and order, and the
+ * required ones start as `unset`. The outline adds the rest.
+ */
 function fieldsOf(Plain: BuilderClass, { fields = [], defaults, parameters }: Outline): Field[] {
   const isBacking = (name: string): boolean =>
     fields.some((field) => field.backed && name === `${field.name}$stored`);

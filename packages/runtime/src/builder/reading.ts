@@ -1,4 +1,4 @@
-// Where an instance has a field's value.
+// Reads and writes a field on an instance, wherever the class keeps it.
 import type { Field, Untyped } from "./definition.js";
 
 type Property = Pick<Field, "name" | "property" | "read" | "write">;
@@ -33,7 +33,8 @@ export function readField(self: Untyped, field: Field): unknown {
   const { obtain, accessor, option = field.name } = field;
   if (obtain) return obtain(self);
   const held = holderOf(self, field);
-  // A getter of the key's name may show something else than its absence.
+  // Read the options object, unless it lacks the key and the instance has its own property of that
+  // name. A getter of that name may hide that the key is absent, as `options.size ?? 4` does.
   if (held && (option in held || !Object.hasOwn(self, option))) return held[option];
   const shown = accessor === undefined ? undefined : self[accessor];
   return shown === undefined ? readProperty(self, field) : shown;

@@ -3,7 +3,7 @@ import type { Definition, Untyped } from "./definition.js";
 import { setterOf } from "./methods.js";
 import { fail, stored } from "./state.js";
 
-/** Applies the arguments of `builder(...)`, to which no rule of order applies. */
+/** Starts a builder with the arguments of `builder(...)`. Rules of order do not apply to them. */
 export function start(
   { Builder, Plain, fields, name }: Definition,
   values: readonly (readonly [string, Untyped])[],
@@ -38,7 +38,8 @@ export function converter<Value>(
 }
 
 /**
- * Gives a private method a type that a declaration file spells out, where it would write `typeof`.
+ * Gives a private method a type that a declaration file can spell out. Otherwise the file would say
+ * `typeof Class.method`, and a private method has no type there.
  */
 export function exposed<List extends unknown[], Result>(
   method: (...args: List) => Result,

@@ -5,8 +5,9 @@ import { setMethod, setterOf } from "../builder/methods.js";
 import { store, stored } from "../builder/state.js";
 
 /**
- * For fields that are `@Singular` in only one of two classes: all setters keep items, and all
- * classes get the collection.
+ * Extends the builder for fields that are `@Singular` in a class but not in its parent, or the
+ * reverse. Every setter of such a field then stores items, and `build()` turns the items into the
+ * collection before any class's code reads the slot.
  */
 export function reconcile(Own: BuilderClass, build: string, mixed: readonly Field[]): BuilderClass {
   class Reconciled extends Own {

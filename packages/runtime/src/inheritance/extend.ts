@@ -15,7 +15,10 @@ import { mergeFields, relaxedFields } from "./fields.js";
 import { type Parent, protectDefaults } from "./parent.js";
 import { mergeRules } from "./rules.js";
 
-/** Each class sees only its own file, so a clash with an ancestor first shows here. */
+/**
+ * Refuses two fields or methods that need the same method name. A tool that does not type-check
+ * cannot report a clash with an ancestor earlier.
+ */
 function assertDistinctMethods({ name, build, fields, methods = [] }: Description): void {
   const owners = new Map([build, ...methods].map((method) => [method, `${method}()`]));
   for (const field of fields) {
@@ -32,7 +35,10 @@ function assertDistinctMethods({ name, build, fields, methods = [] }: Descriptio
   }
 }
 
-/** A field that is only given another default keeps the setter that converts or nests. */
+/**
+ * A subclass may declare a field again just to give it another default. The field then keeps the
+ * inherited setter, if that one converts or nests.
+ */
 function keepSpecialSetters(Own: BuilderClass, parent: Definition, { fields }: Description): void {
   for (const inherited of parent.fields.filter(({ converted, nested }) => converted || nested)) {
     const own = fields.find(({ name }) => name === inherited.name);
@@ -41,7 +47,10 @@ function keepSpecialSetters(Own: BuilderClass, parent: Definition, { fields }: D
   }
 }
 
-/** Code that holds the builder by the parent's type can still call what the subclass took away. */
+/**
+ * Code that holds the builder by the parent's type can still call the parent's methods. The setter
+ * of a settled field then throws, and the parent's build method builds the subclass.
+ */
 function answerParentMethods(
   Own: BuilderClass,
   parent: Definition,

@@ -6,12 +6,12 @@ import { fail } from "../builder/state.js";
 export interface MergedFields {
   /** Inherited ones first. */
   readonly fields: readonly Field[];
-  /** The inherited fields that the subclass takes away. */
+  /** The inherited fields whose value the subclass gives itself. They have no setter. */
   readonly settled: readonly Field[];
 }
 
 /**
- * Whether the subclass decides the field's value itself, or replaces the constructor that took it.
+ * Whether the subclass gives the field its value itself, or replaces the constructor that took it.
  */
 function isSettled(field: Field, { constructs, settles }: Description): boolean {
   if (settles?.includes(field.name)) return true;
@@ -26,7 +26,7 @@ function areDifferentProperties(inherited: Field, own: Field): boolean {
   return isEitherPrivate || own.property !== inherited.property;
 }
 
-/** What the subclass's declaration leaves open, and the inherited one says. */
+/** The details of the inherited field that hold for the subclass's declaration too. */
 function keptOf(inherited: Field, own: Field, { constructs }: Description): Partial<Field> {
   const { collection, adder, clearer, property, read, obtain, passed, option, rest } = inherited;
   const kept = {};
@@ -71,7 +71,7 @@ function isDemanded(field: Field, parent: Definition, { demands }: Description):
   );
 }
 
-/** A field no longer waits for one that has been settled. */
+/** Drops the settled fields from those that `@Builder.After` wants set first. */
 function withoutSettled(field: Field, settled: readonly Field[]): Field {
   const after = field.after?.filter((earlier) => !settled.some(({ name }) => name === earlier));
   return after ? { ...field, after } : field;
@@ -94,7 +94,7 @@ export function mergeFields(parent: Definition, description: Description): Merge
   return { fields: [...inherited, ...added.values()], settled };
 }
 
-/** The parent's required properties that the subclass gives a value by itself. */
+/** The parent's required properties that the subclass settles, or makes optional. */
 export function relaxedFields(parent: Definition, { settles, fields }: Description): Field[] {
   const optional = fields.filter(({ required }) => !required).map(({ name }) => name);
   const relaxed = new Set([...(settles ?? []), ...optional]);

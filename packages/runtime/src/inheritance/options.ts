@@ -4,9 +4,9 @@ import type { Definition, Untyped } from "../builder/definition.js";
 import { isGiven } from "../builder/state.js";
 
 /**
- * The inherited part of a subclass's options object. The subclass adds its own fields. With
- * `parent`, those of classes further down are left out, as an object that is kept must not hold
- * them.
+ * The inherited part of the options object for a subclass's constructor. `own` names the fields
+ * that the subclass adds itself. With `parent`, only that class's fields are included: a
+ * constructor that keeps the object must not find the fields of further subclasses in it.
  */
 export function inheritedOptions(
   builder: Base,

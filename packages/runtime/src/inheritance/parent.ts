@@ -34,8 +34,9 @@ export function parentOf(inherited: (() => Definition) | undefined): Parent {
 }
 
 /**
- * The parent assigns its required fields unasked, which would wipe out the value that a subclass
- * gives one by itself.
+ * The parent's `$fill` assigns its required fields without testing that they are set. Where a
+ * subclass has given such a field a default, that would overwrite it with `undefined`. So this puts
+ * the default back.
  */
 export function protectDefaults(parent: Parent, relaxed: readonly Field[]): void {
   const { fill } = parent;

@@ -1,4 +1,5 @@
-// `$make`, `$new` and `$fill` for a parent whose generated `build()` does everything at once.
+// A subclass's builder works through its parent's `$make`, `$new` and `$fill`. A class that is not
+// known to be a parent has only a `build()` that does it all, so the three are derived here.
 import type { Construction } from "../builder/construction.js";
 import type { BuilderClass, Definition, Field, Untyped } from "../builder/definition.js";
 import { readProperty, writeProperty } from "../builder/reading.js";
@@ -16,6 +17,7 @@ function buildWith(builder: Untyped, build: (this: Untyped) => unknown, self: un
   }
 }
 
+/** Whether the field stays `undefined` when it is not set. */
 function isBare({
   required,
   hasDefault,
@@ -41,8 +43,8 @@ function deriveParts(
   }
   const isRoot = onlyConstructs !== undefined;
   const required = fields.filter((field) => field.required && !field.passed);
-  // A `build()` without a parent may assign these even when they are not set, and a class in
-  // between may have filled them.
+  // A root class's `build()` assigns these fields even when they are not set. A class between it
+  // and the subclass may have filled them, so `$fill` restores those values.
   const bare = isRoot ? fields.filter(isBare) : [];
   return class extends Plain {
     override $make(Class: Untyped, construction?: Construction): Untyped {

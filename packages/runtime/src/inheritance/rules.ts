@@ -1,6 +1,8 @@
 import type { Groups, Rules } from "../builder/definition.js";
 
-/** An inherited group with a field that the subclass decides itself no longer applies. */
+/**
+ * Adds a subclass's rules to its parent's. A group that names a settled field no longer applies.
+ */
 export function mergeRules(
   parent: Rules = {},
   own: Rules = {},

@@ -3,7 +3,7 @@
 import type { BuildResult } from "../error.js";
 import type { Settable, Sure, SureHidden, Without } from "../types/fields.js";
 import type { Got, HiddenOf, Updated } from "../types/lineage.js";
-import type { BriefModel, Lacking, ValuesOf } from "../types/plain.js";
+import type { BriefModel, Lacking, ValuesOf } from "../types/model.js";
 
 /** The required fields that are left after `$set(argument)`. */
 export type StillMissing<Missing, Argument, Values, Private = never> = Missing extends unknown

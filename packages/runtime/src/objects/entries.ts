@@ -26,14 +26,14 @@ function replay(call: Call | undefined): Values {
 
 /**
  * The values that a builder has been given. Most builders get a few setters and build once, and
- * copying their object would double the time. So they give it away, and keep a list of the calls,
- * from which they make it again if they are used further.
+ * copying the object would double their time. So the first build returns the object itself. The
+ * builder also keeps a list of the setter calls, and replays it if it is used again.
  */
 export class Entries {
   /** Public, so that a test runner compares builders by it. */
   values: Values;
   #lastCall: Call | undefined;
-  /** How many more calls the list takes. At 0 it no longer tells all, and builds make copies. */
+  /** How many more calls the list can take. At 0 it is incomplete, so builds return copies. */
   #room: number;
   #isGivenAway = false;
 

@@ -1,5 +1,5 @@
-// A helper type that is not exported gets spelled out in a user's declaration file. An exported one
-// would be imported from here, which the package's "exports" forbid.
+// The helper types are not exported, so a user's declaration file spells them out. It would import
+// an exported one from this file, which the package's "exports" forbid.
 import type { MissingFields } from "../types/errors.js";
 import type { ObjectMember, Probe } from "./names.js";
 
@@ -11,7 +11,10 @@ type IsUnion<T> = { type: T } extends { type: infer Whole }
     : false
   : never;
 
-/** A union that gets here through a type parameter can never be built. */
+/**
+ * A union that reaches `builderOf` through a type parameter can never be built: this text stays
+ * among its missing keys.
+ */
 type UnionRefusal<T> = IsUnion<T> extends true ? "one member of the union as the type" : never;
 
 /** The second test is for a key such as `constructor`, which even an empty object has. */
@@ -118,7 +121,7 @@ interface Helpers<T, Missing, Unset> {
 
 type HelperName = keyof Helpers<Empty, never, never>;
 
-/** What has the builder's members, and lends them their documentation. */
+/** One member for each key and helper. The builder maps over it, and so inherits their comments. */
 type Declared<T> = { [Key in keyof T]: unknown } & {
   [Name in keyof Helpers<Empty, never, never>]: unknown;
 };
@@ -236,7 +239,10 @@ export type UnionBuilder<T, Set = never, Defaulted = never> = UnionHelpers<T, Se
   ) => AfterUnionSetter<T, Set, Defaulted, Key, Value>;
 };
 
-/** As the type of `this`, these let an overload be chosen only where `T` is known to be so. */
+/**
+ * Types for the `this` of an overload. Each is `unknown` where `T` is known to be of that kind, and
+ * otherwise `never`, so that the overload is skipped.
+ */
 export type WhenTagged<T> = [Tags<T>] extends [never] ? never : unknown;
 export type WhenUnion<T> = [IsUnion<T>] extends [true] ? unknown : never;
 export type WhenNotPlain<T> = [{ [Key in keyof T]: T[Key] }] extends [T] ? never : unknown;

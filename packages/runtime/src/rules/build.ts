@@ -10,7 +10,10 @@ import { checkGroups } from "./groups.js";
 import { buildNested } from "./nesting.js";
 import { Report } from "./report.js";
 
-/** Checks what the builder was given. Gives the checked fields that are left to their defaults. */
+/**
+ * Checks what the builder was given. Returns the fields that have checks and are left to their
+ * defaults, which can be checked only on the instance.
+ */
 function checkGiven(copy: Base, report: Report): Field[] {
   const defaulted: Field[] = [];
   for (const field of copy.$definition.fields) {

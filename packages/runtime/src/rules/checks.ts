@@ -4,7 +4,8 @@ import { abandonIfAsync, type Report } from "./report.js";
 import { type SchemaFinding, schemaFindings } from "./schemas.js";
 
 /**
- * The check of a schema. `findings` are worded one by one, for a caller that wants only so many.
+ * The check of a schema. `findings` yields the problems lazily, so that a caller with a limit does
+ * not pay for the messages of the rest.
  */
 export type SchemaCheck = Check & { findings(value: unknown): Iterable<SchemaFinding> };
 

@@ -3,7 +3,10 @@ import type { Definition } from "../builder/definition.js";
 import { fail, isGiven, stored } from "../builder/state.js";
 import type { Report } from "./report.js";
 
-/** Catches, for tools that do not type-check, a rule whose field no ancestor turned out to have. */
+/**
+ * Refuses a rule that names a field which no ancestor has. The compiler reports that too, but not
+ * every tool type-checks.
+ */
 export function assertKnownFields({ name, fields, rules = {} }: Definition): void {
   const named = [
     rules.oneOf,
@@ -18,8 +21,9 @@ export function assertKnownFields({ name, fields, rules = {} }: Definition): voi
 }
 
 /**
- * `origin` is the builder as `toBuilder()` filled it: a value that may have been a default counts
- * as set or not, whichever passes.
+ * Checks `oneOf`, `anyOf`, `allOrNone` and `@Builder.After`. For a copy, `origin` is the builder as
+ * `toBuilder()` filled it. A field with a default that has not changed since may never have been
+ * set, so it counts as set or as unset, whichever lets the rule pass.
  */
 export function checkGroups(builder: Base, origin: Base | undefined, report: Report): void {
   const { fields, rules = {} } = builder.$definition;

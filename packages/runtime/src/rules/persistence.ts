@@ -1,7 +1,7 @@
 /**
- * The items of a persistent builder: those it had, which are never changed, and those one call
- * added. Forks share the past and own their additions, so an add costs the same however many came
- * before.
+ * The items of a persistent builder's collection, as a linked list: the earlier items, and those
+ * that one call added. Forks share the earlier items and never change them, so adding costs the
+ * same however many there are.
  */
 export class Appended {
   readonly length: number;

@@ -14,35 +14,10 @@ import type {
   TakingPresets,
   Tracked,
 } from "./methods.js";
-import type { MethodsOf, Model } from "./model.js";
-import type { BriefModel, BuilderHelpers, BuildMany, ValuesOf } from "./plain.js";
+import type { BriefModel, MethodsOf, Model, ValuesOf } from "./model.js";
+import type { BuilderHelpers, BuildMany } from "./plain.js";
 import type { Barred, Broken, Calls, Staged, Watched } from "./rules.js";
-
-/**
- * Given a state, `builder` is the class's own `Builder` type in that state, so that users see that
- * name.
- */
-export interface ChainModel extends Model {
-  /** Declares the build method. */
-  finish: object;
-  missing: unknown;
-  given: unknown;
-  builder: unknown;
-}
-
-export type Next<Of extends ChainModel, Missing, Given> = (Of & {
-  missing: Missing;
-  given: Given;
-})["builder"];
-
-type Collections<Of extends Model> = Of["keys"][Of["adders"] & keyof Of["keys"]];
-
-/** What setting these fields adds to `Given`. */
-export type Giving<Of extends Model, Fields> = [Of["rules"]] extends [never]
-  ? never
-  : (Fields & Watched<Of["rules"]>) | Calls<Of["rules"], Exclude<Fields, Collections<Of>>>;
-
-export type Gate<Result, Errors> = [Errors] extends [never] ? Result : Errors;
+import type { ChainModel, Collections, Gate, Giving, Next } from "./states.js";
 
 /** `Method` once the builder can build, and until then the reason why it cannot. */
 type WhenReady<Of extends Model, Missing, Given, Method> = [Missing] extends [never]
@@ -51,7 +26,10 @@ type WhenReady<Of extends Model, Missing, Given, Method> = [Missing] extends [ne
     : never
   : ManyMissingFields<Of["order"], Missing>;
 
-/** `undefined` takes an optional field back, which a rule that names the field must notice. */
+/**
+ * The overload for `setter(undefined)`, which unsets an optional field. Only a field that a rule
+ * names needs it, to be taken out of `Given`.
+ */
 type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
   Field extends Exclude<Watched<Of["rules"]>, Of["required"] | Collections<Of>>
     ? [undefined] extends List
@@ -68,8 +46,8 @@ type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
     : unknown;
 
 /**
- * `Given` once these fields are set. A class with methods notes them even while its rules are left
- * to run time.
+ * `Given` once these fields are set. In a class with its own methods, an unknown `Given` still gets
+ * a note of them, which shows what a method sets.
  */
 type GivenWith<Of extends Model, Given, Fields> = [Given] extends [infer Known]
   ? string extends Known
@@ -101,8 +79,8 @@ type Clearer<Of extends ChainModel, Field, Missing, Given> = [Given] extends [in
   : never;
 
 /**
- * It depends on `Given` only where a rule can bar it, so that code which is generic in `Given` can
- * call the others.
+ * The setter, or why a rule bars it. A setter that no rule can bar does not read `Given`, so that
+ * code which is generic in `Given` can call it.
  */
 type RuledSetter<Of extends ChainModel, Field, Signature, Given> = [
   Barred<Of["rules"], Field, Calls<Of["rules"], Field>>,
@@ -164,12 +142,14 @@ type Stage<Of extends Model, Field> =
 /** The deprecated setters, which programs call at the stage where they were once required. */
 type RetiredIn<Models> = Models extends { retired: infer Names } ? Names : never;
 
+/** The methods that the builder has in this state: all, or under `staged` only the next. */
 type Offered<Of extends Model, Missing> = Staged extends Of["rules"]
   ? [Missing] extends [never]
     ? keyof Of["keys"] | Of["build"]
     : Stage<Of, First<Of["order"], Missing>> | RetiredIn<Lineage<Of>[number]>
   : keyof Of["keys"] | Of["build"];
 
+/** Under `setOnce`, refuses the keys of `$set` whose setter has been called. */
 type NotAgain<Values, Given> = [Given] extends [infer Known]
   ? string extends Known
     ? unknown
@@ -180,7 +160,7 @@ type NotAgain<Values, Given> = [Given] extends [infer Known]
       }
   : never;
 
-/** `Helpers` with the builder spelled out, since a mapped type has no `this`. */
+/** `BuilderHelpers` with the builder spelled out, since a mapped type has no `this`. */
 interface ChainHelpers<Of extends ChainModel, Missing, Given> {
   $clone(): Next<Of, Missing, Given>;
   $apply<Result extends NonNullable<unknown> | null>(
@@ -224,14 +204,14 @@ type Helper<Of extends ChainModel, Name extends keyof HelperDocs, Missing, Given
     : ChainHelpers<Of, Missing, Given>[Name]
   : ChainHelpers<Of, Missing, Given>[Name];
 
-/** Only the names and the comments count. */
+/** The helpers' names and comments, without their types. */
 type HelperDocs = { [Name in keyof BuilderHelpers<BriefModel, never>]: unknown };
 
 /**
- * Mapped over the declared members, which lend it their documentation. It is one type and not an
- * intersection, which the checker would compare member by member. A known `Given` must be
- * assignable to the unknown one, `string`; it is, because the types above read it only through
- * `infer Known`.
+ * Mapping over the declared members gives each its comment. The result is one type, because the
+ * checker would compare an intersection member by member. A builder with a known `Given` must be
+ * assignable to one with the unknown `Given`, `string`. It is, as long as the types above read
+ * `Given` only through `infer Known`.
  */
 type Members<Source, Names extends keyof Source, Of extends ChainModel, Missing, Given> = {
   [Name in Names]: Member<Of, Name, Source[Name], Missing, Given>;

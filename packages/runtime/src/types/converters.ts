@@ -1,7 +1,10 @@
 // Setters whose converter may be generic. What such a one takes depends on what the field holds.
 import type { Arguments } from "./fields.js";
 
-/** Marks the arguments, so that a subclass's builder, which sees them alone, can check them too. */
+/**
+ * Attached to a setter's argument list. A subclass's builder sees only that list, and finds the
+ * converter here.
+ */
 interface Converted<Converter, Value> {
   readonly $converts?: [Converter, Value];
 }

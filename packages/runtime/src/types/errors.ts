@@ -1,5 +1,5 @@
-// A member that may not be called yet has one of these types, so the compiler's "has no call
-// signatures" says why. Hosts know them by name, and put a sentence above that.
+// A member that may not be called yet has one of these types, so that the compiler's "has no call
+// signatures" names the reason. Hosts recognize these names and add a plain sentence to the error.
 
 /** Set these fields before building. */
 export interface MissingFields<Fields> {

@@ -7,7 +7,7 @@ export type Present<Value> = NonNullable<Value>;
 export type Arguments<Call> = Call extends (...args: infer List) => unknown ? List : never;
 export type Returned<Call> = Call extends (...args: never) => infer Result ? Result : never;
 
-// The extra signature gets these past a constructor that is not public.
+// The added signature lets these read a class whose constructor is not public.
 export type Instance<Class> = (new () => never) & Class extends abstract new (
   ...args: never
 ) => infer Self
@@ -42,7 +42,9 @@ export interface Hidden {
   fields: string;
 }
 
-/** What `$set` takes. An instance with private properties is no `Some`. */
+/**
+ * What `$set` takes. An instance is named too, since private properties keep it from being `Some`.
+ */
 export type Settable<Values, Private extends Hidden = never> =
   Some<Values> | Private["self"] | undefined;
 
@@ -67,7 +69,7 @@ export type Sure<Argument, Values> = 0 extends 1 & Argument
  * The key, unless it is optional. The second test is for a key such as `constructor`, which even an
  * empty object has, with a type of its own.
  */
-export type IfNotOptional<Options, Key extends keyof Options> =
+type IfNotOptional<Options, Key extends keyof Options> =
   Record<never, never> extends Pick<Options, Key>
     ? never
     : Partial<Pick<Options, Key>> extends Pick<Options, Key>

@@ -1,6 +1,6 @@
 // Lookups through a model and its ancestors' models, for the members that a subclass does not repeat.
 import type { Hidden, Sure, SureHidden } from "./fields.js";
-import type { BriefModel, ValuesOf } from "./plain.js";
+import type { BriefModel, ValuesOf } from "./model.js";
 
 /** The models of the class and of its ancestors with `@Builder`, nearest first. */
 export type Lineage<Of, Found extends unknown[] = []> = Of extends {

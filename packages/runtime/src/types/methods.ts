@@ -1,14 +1,13 @@
-// A user's own methods and a parent's presets. Both are typed for one class's builder, and may be
-// called on a subclass's: what they return is read, and applied to the builder that they were
-// given.
+// A user's own methods, and presets. Both are typed for one class's builder, the owner's, and may
+// be called on a subclass's. The types here read what the returned builder has set, and give the
+// subclass's builder with those fields set too.
 import type { BuildResult } from "../error.js";
-import type { ChainModel, Gate, Giving, Next } from "./chain.js";
 import type { ManyMissingFields, MissingFields } from "./errors.js";
 import type { Returned } from "./fields.js";
 import type { Gathered, Lineage, Own } from "./lineage.js";
-import type { Model, Same } from "./model.js";
-import type { BriefModel } from "./plain.js";
+import type { BriefModel, Model, Same } from "./model.js";
 import type { Barred } from "./rules.js";
+import type { ChainModel, Gate, Giving, Next } from "./states.js";
 
 /** The builder that a method is called on, which its signature reads through `this`. */
 export interface MethodState {
@@ -22,15 +21,15 @@ export type AfterBuilder<Method> = Method extends (builder: never, ...args: infe
   : never;
 
 /**
- * Among the `Given` of a builder that leaves its rules to run time, a note that these fields were
- * set.
+ * A member of an unknown `Given`, which notes that these fields were set. As a kind of `string`, it
+ * leaves the rules to run time.
  */
 export type Sets<Fields> = string & { readonly sets: Fields };
 export type Noted<Fields> = Fields extends unknown ? Sets<Fields> : never;
 type NotedIn<Given> = Given extends { sets: infer Fields } ? Fields : never;
 
 /**
- * Carried by the `$unchecked` of a computed builder, whose other members may not show its state.
+ * A computed builder carries its state in the type of `$unchecked`, where the types below read it.
  */
 export interface Tracked<Missing, Given> {
   readonly $state?: [Missing, Given];
@@ -65,7 +64,10 @@ type Builds<Value, Owner extends Model> = 0 extends 1 & Value
 
 export type HasMethods<Of> = keyof Gathered<Of, "methods"> extends never ? false : true;
 
-/** Where the owner's builder does not show all that was set, the rules are left to run time. */
+/**
+ * The caller's `Given` after a method whose result has `Shown`. If that may leave out a field that
+ * a rule names, `Given` becomes unknown, and the rules are left to run time.
+ */
 type GivenAfter<Of extends Model, Owner extends Model, Given, Shown> = string extends Given
   ? Given | Noted<NotedIn<Shown>>
   : [Of["rules"]] extends [never]
@@ -78,7 +80,10 @@ type GivenAfter<Of extends Model, Owner extends Model, Given, Shown> = string ex
         ? Given | Shown
         : string;
 
-/** The state is read through `infer`, which keeps the builder covariant in it. */
+/**
+ * The caller's builder, with the fields set that the owner's `Builder` has set. Reading the state
+ * through `infer` keeps the builder covariant in it.
+ */
 type Rebased<Of extends ChainModel, Missing, Given, Owner extends Model, Builder> = Next<
   Of,
   [Missing, MissingIn<Builder, Owner["build"]>] extends [infer Before, infer Left]
@@ -221,8 +226,8 @@ export type OwnMethod<Of extends ChainModel, Name, Missing, Given> = [
   : ManyMissingFields<Of["order"], Missing & Needed<Of, Name>>;
 
 /**
- * An ancestor's builder, as far along as the subclass's. What version 0.1.0 compiled has no such
- * type.
+ * An ancestor's builder that lacks the same fields as the subclass's. A model from version 0.1.0
+ * cannot name that type, so its new builder stands in.
  */
 type SeenAs<Ancestor extends Model, Missing> = Ancestor extends BriefModel
   ? (Ancestor & { missing: Missing & Ancestor["required"]; given: string })["builder"]
@@ -233,8 +238,8 @@ type SeenAs<Ancestor extends Model, Missing> = Ancestor extends BriefModel
 type Ancestors<Of> = Lineage<Of> extends [unknown, ...infer Rest] ? Rest : [];
 
 /**
- * A builder that a preset returns: the subclass's own as it is, and an ancestor's as the
- * subclass's.
+ * What `$apply` gives for the builder that a preset returns. An ancestor's builder becomes the
+ * subclass's, and any other stays as it is.
  */
 type Returning<Of extends ChainModel, Missing, Given, Builder, Owners> =
   Builds<Builder, Of> extends true

@@ -1,5 +1,4 @@
 import type { Instance } from "./fields.js";
-import type { Complete } from "./plain.js";
 
 /**
  * What each class with `@Builder` declares about its builder, as `$Model`. Subclasses and outer
@@ -55,6 +54,50 @@ export interface NoModel extends Model {
   rules: never;
 }
 
+/** The members that a model's `builder` reads through `this`. `Lacking` fills them in. */
+export interface State {
+  missing: unknown;
+  given: unknown;
+}
+
+/** The members that even the shortest model has. */
+export interface BriefModel extends State {
+  result: unknown;
+  builder: unknown;
+  order: readonly string[];
+  required: string;
+}
+
+/** The class's builder with these fields missing. */
+export type Lacking<Of extends BriefModel, Missing> = (Of & { missing: Missing })["builder"];
+
+/**
+ * By field, the type that `$set` takes. Unless the model says otherwise, that is the property's.
+ */
+export type ValuesOf<Of extends BriefModel> = Of extends { values: infer Values }
+  ? Values
+  : Required<Pick<Of["result"], Of["order"][number] & keyof Of["result"]>>;
+
+/** The members that a brief model may leave out. */
+interface Defaults<Of extends BriefModel> extends Pick<
+  NoModel,
+  "passed" | "unstored" | "constructing" | "special" | "adders" | "clearers" | "rules"
+> {
+  build: "build";
+  fresh: Lacking<Of, Of extends { unchecked: true } ? never : Of["required"]>;
+  properties: Of["order"][number];
+  values: ValuesOf<Of>;
+  setters: Lacking<Of, never>;
+  keys: { [Field in Of["order"][number]]: Field };
+}
+
+/** A model with all the members of `Model`. */
+export type Complete<Of> = Of extends { setters: unknown }
+  ? Of
+  : Of extends BriefModel
+    ? Of & Omit<Defaults<Of>, keyof Of>
+    : Of;
+
 /** A generic class publishes this in place of its model. */
 export interface GenericModel {
   owner: unknown;
@@ -76,8 +119,8 @@ type Published<Class> = [0] extends [1 & Class]
     : NoModel;
 type Applied<Found, Self> = Found extends GenericModel ? (Found & { self: Self })["model"] : Found;
 /**
- * Classes are told apart without their static side, which would lead the checker through every
- * ancestor's builder.
+ * Classes are compared by their prototypes. Comparing the static sides would lead the checker
+ * through every ancestor's builder.
  */
 type Prototype<Class> = Class extends { prototype: infer Found } ? Found : never;
 export type Same<A, B> =
@@ -89,10 +132,11 @@ export type Same<A, B> =
 export type ModelOf<Class, Self> = Complete<Applied<Published<Class>, Self>>;
 
 /**
- * The model of a class that is extended with these type arguments: `{ 0: [First] }`, and their
- * count. Inferring them from `Self` instead makes the checker measure each ancestor's variance,
- * which overflows it in a deep hierarchy, so that is left for a parent without `@Builder`, whose
- * type parameters are not its ancestor's.
+ * The model of a parent, for the type arguments of the `extends` clause: `Arguments` is `{ 0:
+ * [First], ... }`, and `Count` their number. Inferring them from `Self` would make the checker
+ * measure each ancestor's variance, and overflow its stack in a deep hierarchy. That is done only
+ * for a parent without `@Builder`, whose type parameters are not those of the ancestor that has the
+ * model.
  */
 export type ParentModel<Class, Arguments, Count, Self> =
   Published<Class> extends { owner: infer Owner }
@@ -148,8 +192,8 @@ export interface AbstractClass {
 }
 
 /**
- * The `builder` of an abstract class. A parent without `@Builder` may have one of its own, which
- * stays.
+ * The `builder` of an abstract class, which cannot be called. If a parent without `@Builder` has a
+ * static member of that name, it keeps its type.
  */
 export type Withheld<Parent, Name> = Parent extends { $builder: unknown }
   ? (this: AbstractClass) => never

@@ -3,49 +3,7 @@ import type { BuildResult } from "../error.js";
 import type { MissingFields } from "./errors.js";
 import type { Settable, Without } from "./fields.js";
 import type { Got, GotSoFar, HiddenOf, SurelySet, Updated } from "./lineage.js";
-import type { NoModel } from "./model.js";
-
-/** What `this` gives a model's `builder`, to get the builder's type in that state. */
-export interface State {
-  missing: unknown;
-  given: unknown;
-}
-
-/** The members that even the shortest model has. */
-export interface BriefModel extends State {
-  result: unknown;
-  builder: unknown;
-  order: readonly string[];
-  required: string;
-}
-
-export type Lacking<Of extends BriefModel, Missing> = (Of & { missing: Missing })["builder"];
-
-/**
- * By field, the type that `$set` takes. Unless the model says otherwise, that is the property's.
- */
-export type ValuesOf<Of extends BriefModel> = Of extends { values: infer Values }
-  ? Values
-  : Required<Pick<Of["result"], Of["order"][number] & keyof Of["result"]>>;
-
-interface Defaults<Of extends BriefModel> extends Pick<
-  NoModel,
-  "passed" | "unstored" | "constructing" | "special" | "adders" | "clearers" | "rules"
-> {
-  build: "build";
-  fresh: Lacking<Of, Of extends { unchecked: true } ? never : Of["required"]>;
-  properties: Of["order"][number];
-  values: ValuesOf<Of>;
-  setters: Lacking<Of, never>;
-  keys: { [Field in Of["order"][number]]: Field };
-}
-
-/** A model with all the members of `Model`. */
-export type Complete<Of> = Of extends { setters: unknown }
-  ? Of
-  : Of extends BriefModel
-    ? Of & Omit<Defaults<Of>, keyof Of>
-    : Of;
+import type { BriefModel, Lacking, ValuesOf } from "./model.js";
 
 /** The outer conditional defers the work until `$set` is called, so declaring it costs little. */
 type MissingAfter<Of extends BriefModel, Missing, Values> = Missing extends unknown

@@ -58,7 +58,8 @@ export function builderHeading(
   );
   const defaults = defaultState(context, naming);
   const summary = `The builder of \`${target.name}\`. \`${state[0]}\` is the required fields that are not set yet; \`never\` is ready to build.`;
-  // To measure variance, the checker would need the result of a method while it is inferring that.
+  // The variance is written out for a class with its own methods. To measure it, the checker would
+  // need a method's return type while it is still inferring that type.
   const isAnnotated = target.ownMethods.length > 0 && naming === "local";
   const stateVariance = target.options.staged ? "in out " : "out ";
   const more = state.map(
@@ -94,8 +95,8 @@ function plainInterface(context: GenerateContext, modifier: string): Code {
   const model = modelType(context, "local");
   const afterSetting = ({ required, requiredBy, key }: Field): Code => {
     if (!required && !requiredBy) return "this";
-    // An intersection with the other names is cheaper still, but a generic preset could then not be
-    // declared to return `Builder<Exclude<Missing, ...>>`.
+    // `Missing & (the other names)` would be cheaper to check. But a generic preset could then not
+    // be declared to return `Builder<Exclude<Missing, ...>>`.
     return builderType(context, "local", [`${missing} extends ${quote(key)} ? never : ${missing}`]);
   };
   const required = target.fields.filter((field) => field.required);

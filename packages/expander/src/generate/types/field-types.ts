@@ -5,7 +5,7 @@ import { hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 import { type Code, code, quote, union } from "../../text/code.js";
 import { angled, type GenerateContext } from "../context.js";
 
-/** The type of a builder's method, for a target that is a method. */
+/** The type of the method that has `@Builder`. */
 function methodType(context: GenerateContext, erased: boolean): Code {
   const { className, method } = context.target;
   const name = nameOf(method!.name)!;
@@ -73,7 +73,7 @@ function render(source: TypeSource, context: GenerateContext, erased: boolean): 
   }
 }
 
-/** The first of the sources that the destination can name. */
+/** The type from the first source that can be written in the file being generated. */
 export function typeFrom(
   sources: readonly TypeSource[],
   what: string,

@@ -68,7 +68,7 @@ function keysType({ fields }: Target): Code {
   );
 }
 
-/** The members that are unions, as far as the class itself adds to them. Each may be empty. */
+/** The model's union members, with only what this class adds to each. Any may be empty. */
 function ownUnions(context: GenerateContext): Members {
   const { target, bw } = context;
   const { fields, signature, method } = target;
@@ -97,8 +97,8 @@ function ownUnions(context: GenerateContext): Members {
 }
 
 /**
- * The members that a model has only when it has something to say. Ancestors' are looked up when
- * needed.
+ * The members that a model leaves out when they are empty. A subclass does not repeat its
+ * ancestors' either: the run-time library's types look those up.
  */
 function occasionalMembers(context: GenerateContext): Members {
   const { fields, options } = context.target;
@@ -155,12 +155,17 @@ function localType(name: string, context: GenerateContext): Code {
   return code`${context.local(name)}${context.args()}`;
 }
 
+/** Whether a subclass's field is written as one that it declares again would be. */
+function mayRedeclare(field: Field): boolean {
+  const overrides = field.nodes.some((node) => hasModifier(node, ts.SyntaxKind.OverrideKeyword));
+  return overrides || field.hasDefault || isPassed(field);
+}
+
 /** Whether the field may be an inherited nested one, declared again with a narrower class. */
 function mayNarrow(field: Field): boolean {
   const [source] = field.types;
   const namesType = source?.kind === "written" && ts.isTypeReferenceNode(source.node);
-  const overrides = field.nodes.some((node) => hasModifier(node, ts.SyntaxKind.OverrideKeyword));
-  return namesType && !isSpecial(field) && (overrides || field.hasDefault);
+  return namesType && !isSpecial(field) && mayRedeclare(field);
 }
 
 /** The inherited setters that take a nested callback, for the fields that the class narrows. */
@@ -174,8 +179,8 @@ function narrowedSetters(context: GenerateContext): Code {
 }
 
 /**
- * A subclass spells each member out, and does not leave that to a generic type, so that the
- * checker's work does not nest with the depth of the hierarchy.
+ * A subclass's model spells out each member. With a generic type to merge them, the checker's work
+ * would nest as deep as the hierarchy.
  */
 function subclassMembers(context: GenerateContext): Members {
   const { bw, target } = context;
@@ -197,9 +202,10 @@ function subclassMembers(context: GenerateContext): Members {
   const ownMethodNames = fields.flatMap(methodsOf).map(({ name }) => quote(name));
   const keptSetters = without(inherited("special"), own["special"]);
   // A redeclared field's old setter is left out, or its comment would still say "Required".
-  const replacedSetters = without(union(ownMethodNames), keptSetters);
+  const redeclared = fields.filter(mayRedeclare).flatMap(methodsOf);
+  const replacedSetters = without(union(redeclared.map(({ name }) => quote(name))), keptSetters);
   const inheritedSetters =
-    fields.length > 0 ? omitting(inherited("setters"), replacedSetters) : inherited("setters");
+    redeclared.length > 0 ? omitting(inherited("setters"), replacedSetters) : inherited("setters");
   return {
     parent,
     required: union([
@@ -236,7 +242,7 @@ function chainMembers(context: GenerateContext): Members {
   };
 }
 
-/** The inherited fields that the class's constructor and its other members take away. */
+/** The inherited fields that the class settles, by its constructor or by its other members. */
 function settledType(context: GenerateContext): Code {
   const { signature, settled, fields } = context.target;
   if (!signature) return union(settled.map(quote));
