@@ -3,29 +3,7 @@ import { readdirSync } from "node:fs";
 import { newerNode } from "../support/other-nodes.cjs";
 import { Project, ROOT, tsconfig } from "../support/project";
 import { expectPrinted, originOf, PRINT, USER } from "../support/stack-sample";
-
-const STACK_TOOLS = {
-  name: "stack-tools",
-  packages: [
-    "typescript@6.0.3",
-    "@types/node@20.19.43",
-    "@babel/cli@7.29.20",
-    "@babel/core@7.29.21",
-    "@babel/preset-typescript@7.29.17",
-    "@playwright/test@1.66.1",
-    "@swc/cli@0.8.2",
-    "@swc/core@1.16.31",
-    "bun@1.5.0",
-    "swc-loader@0.2.7",
-    "tsdown@0.23.9",
-    "tsup@8.5.1",
-    "webpack@5.114.1",
-    "webpack-cli@7.3.3",
-    "reflect-metadata@0.2.2",
-    "valibot@1.6.0",
-    "zod@4.6.7",
-  ],
-};
+import { STACK_TOOLS } from "../support/toolchains";
 
 const IMPORT = 'import { User } from "./user.js";\n';
 const PLAIN = "/** Ours. */\nexport class Plain {\n  count?: number;\n  // Builder@home\n}\n";

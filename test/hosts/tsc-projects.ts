@@ -43,3 +43,26 @@ export function outputs(project: Project, folder = "out") {
   );
   return Object.fromEntries(files.map((file) => [file, project.read(`${folder}/${file}`)]));
 }
+
+/** A class whose parent is in a referenced project. A default shows in no declaration file. */
+export const SOLUTION = {
+  files: {
+    "tsconfig.json": { files: [], references: [{ path: "app" }] },
+    "lib/tsconfig.json": config({ composite: true }),
+    "app/tsconfig.json": config({ incremental: true }, { references: [{ path: "../lib" }] }),
+    "app/src/main.ts": `import { Builder } from "buildwright";
+      import { Base } from "../../lib/out/base.js";
+      ${CONSOLE}
+      @Builder({ inherited: true })
+      class User extends Base {}
+      try {
+        console.log((User.builder() as any).build().role);
+      } catch {
+        console.log("required");
+      }`,
+  },
+  edits: [
+    { text: "export class Base { role!: string }", printed: "required" },
+    { text: 'export class Base { role: string = "guest" }', printed: "guest" },
+  ],
+};

@@ -19,6 +19,20 @@ export class Background {
     this.#child.on("close", () => this.#check());
   }
 
+  /** Runs the command for as long as `steps` takes. */
+  static async during(
+    project: Project,
+    [command, ...args]: string[],
+    steps: (running: Background) => Promise<unknown>,
+  ) {
+    const running = new Background(project, command, ...args);
+    try {
+      await steps(running);
+    } finally {
+      await running.stop();
+    }
+  }
+
   /** Waits for the pattern, and gives the output from the previous match to the end of this one. */
   until(pattern: RegExp): Promise<string> {
     return new Promise((resolve, reject) => {

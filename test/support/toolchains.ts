@@ -51,3 +51,28 @@ export const API_TOOLS: Toolchain = {
     "ts-jest@29.4.15",
   ],
 };
+
+/** The compilers and runners of the stacks. */
+export const STACK_TOOLS: Toolchain = {
+  name: "stack-tools",
+  packages: [
+    "typescript@6.0.3",
+    "@types/node@20.19.43",
+    "@babel/cli@7.29.20",
+    "@babel/core@7.29.21",
+    "@babel/preset-typescript@7.29.17",
+    "@playwright/test@1.66.1",
+    "@swc/cli@0.8.2",
+    "@swc/core@1.16.31",
+    "bun@1.5.0",
+    "chokidar@5.0.0",
+    "swc-loader@0.2.7",
+    "tsdown@0.23.9",
+    "tsup@8.5.1",
+    "webpack@5.114.1",
+    "webpack-cli@7.3.3",
+    "reflect-metadata@0.2.2",
+    "valibot@1.6.0",
+    "zod@4.6.7",
+  ],
+};

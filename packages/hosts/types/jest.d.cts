@@ -7,3 +7,10 @@ export interface Options {
 
 /** Called by Jest with the options beside `"buildwright/jest"` in `transform`. */
 export declare function createTransformer(options?: Options): object;
+
+/** Called by Jest when `dependencyExtractor` is `"buildwright/jest"`, so that `--watch` follows imported types. */
+export declare function extract(
+  code: string,
+  fileName: string,
+  defaultExtract: (code: string) => Set<string>,
+): Set<string>;

@@ -41,7 +41,7 @@ export default function babelPlugin(api: Api, options: Options, directory: strin
     name: NAME,
     parserOverride(text, parserOptions, parse) {
       const fileName = parserOptions.sourceFileName ?? parserOptions.sourceFilename;
-      const file = fileName ? expandFile(fileName, text, tsconfig) : undefined;
+      const file = fileName ? expandFile(fileName, text, { tsconfig }) : undefined;
       if (file === undefined) return undefined;
       try {
         return placeOnSource(parse(file.expansion.text, parserOptions), file);

@@ -1,3 +1,4 @@
+import { isInstalled, type WatchedPath } from "../../shared/expansions/watching.js";
 import { readSource } from "../../shared/project/source-text.js";
 import { expandFile } from "../../shared/one-file/expanded-file.js";
 import { couldHaveBuilder, TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
@@ -44,6 +45,10 @@ function watch(path: string): void {
   });
 }
 
+function watchDependency({ path, kind }: WatchedPath): void {
+  if (kind === "file" && !isInstalled(path)) watch(path);
+}
+
 function load(path: string, isBundling: boolean): Loaded | undefined {
   const text = readSource(path);
   const loader = path.endsWith(".tsx") ? "tsx" : "ts";
@@ -51,7 +56,7 @@ function load(path: string, isBundling: boolean): Loaded | undefined {
   const mayLoad = couldHaveBuilder(path, text) || !mayDecline;
   if (mayLoad && !isBundling) watch(path);
 
-  const file = expandFile(path, text);
+  const file = expandFile(path, text, { watch: isBundling ? undefined : watchDependency });
   // Bun ignores a plugin's source map.
   if (file) return { contents: onSourceLines(file), loader };
   return mayDecline ? undefined : { contents: text, loader };

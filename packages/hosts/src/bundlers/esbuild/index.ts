@@ -5,6 +5,7 @@ import type { Diagnostic } from "@buildwright/expander";
 import type { BuildOptions, Loader, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import { getNodeValue } from "jsonc-parser";
 import { createEsbuildPlugin } from "unplugin";
+import type { Watch } from "../../shared/expansions/watching.js";
 import { parseJsonObject } from "../../shared/project/jsonc.js";
 import { Lines } from "../../shared/project/lines.js";
 import { withInlineMap } from "../../shared/one-file/inline-map.js";
@@ -48,15 +49,17 @@ async function load(
   loader: Loader,
   options: FileOptions,
 ): Promise<OnLoadResult | undefined> {
-  const watchFiles = [fileName];
+  const watched = { watchFiles: [fileName], watchDirs: [] as string[] };
+  const watch: Watch = ({ path, kind }) =>
+    (kind === "missing folder" ? watched.watchDirs : watched.watchFiles).push(path);
   try {
     const text = await readFile(fileName, "utf8");
-    const output = transformFile(fileName, text, options, (file) => watchFiles.push(file));
+    const output = transformFile(fileName, text, options, watch);
     if (output === undefined) return undefined;
     const contents = withInlineMap(output, pathToFileURL(fileName).href);
-    return { contents, loader, watchFiles, warnings: messages(output.module, output.warnings) };
+    return { contents, loader, ...watched, warnings: messages(output.module, output.warnings) };
   } catch (error) {
-    if (error instanceof SourceError) return { errors: errors(error), watchFiles };
+    if (error instanceof SourceError) return { errors: errors(error), ...watched };
     throw error;
   }
 }

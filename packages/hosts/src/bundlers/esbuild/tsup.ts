@@ -1,5 +1,8 @@
 import { join } from "node:path";
 import threads, { type WorkerOptions } from "node:worker_threads";
+import type { BuildResult, PluginBuild } from "esbuild";
+import { dependenciesSoFar } from "../../shared/expansions/index.js";
+import { displayPath } from "../../shared/project/format.js";
 import { expandRequiredCompiler } from "../../shared/whole-program/required-compiler.js";
 import { expandForSwc } from "../../shared/one-file/swc-core.js";
 import esbuildPlugin from "./index.js";
@@ -21,6 +24,15 @@ function expandInDeclarationsWorker(): void {
   };
 }
 
+/**
+ * `tsup --watch` builds again only for a change of one of esbuild's inputs, and an imported type is
+ * not among those. A key without a value is enough, and stays out of a metafile that is written.
+ */
+function addDependencies({ metafile }: BuildResult): void {
+  const inputs: Record<string, unknown> = metafile?.inputs ?? {};
+  for (const { path } of dependenciesSoFar()) inputs[displayPath(path)] ??= undefined;
+}
+
 /** The esbuild plugin. Making it also reaches the compilers that tsup runs outside esbuild. */
 export default function tsupPlugin(given?: Options): unknown {
   const options = readOptions("tsup", given);
@@ -29,5 +41,12 @@ export default function tsupPlugin(given?: Options): unknown {
   expandRequiredCompiler();
   // Under `emitDecoratorMetadata`, SWC takes each file before any plugin of the user's.
   expandForSwc();
-  return esbuildPlugin(options);
+  const { name, setup } = esbuildPlugin(options);
+  return {
+    name,
+    setup(build: PluginBuild) {
+      build.onEnd(addDependencies);
+      return setup(build);
+    },
+  };
 }

@@ -6,6 +6,7 @@ import { warningLines } from "../../shared/one-file/warnings.js";
 interface Context {
   readonly resourcePath: string;
   addDependency(file: string): void;
+  addContextDependency(folder: string): void;
   emitWarning(warning: Error): void;
 }
 
@@ -13,8 +14,11 @@ interface Context {
 export default function loader(this: Context, text: string): string {
   if (!couldHaveBuilder(this.resourcePath, text)) return text;
   const module = openModule(this.resourcePath, text);
-  for (const file of module.config?.configFiles ?? []) this.addDependency(file);
-  const expansion = expandModule(module);
+  const expansion = expandModule(module, ({ path, kind }) => {
+    // Turbopack has no missing dependencies, but follows a file or a folder that is not there yet.
+    if (kind === "missing folder") this.addContextDependency(path);
+    else this.addDependency(path);
+  });
   if (expansion === undefined) return text;
   for (const line of warningLines(module, expansion)) {
     this.emitWarning(Object.assign(new Error(line), { stack: "" }));

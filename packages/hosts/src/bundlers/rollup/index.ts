@@ -3,7 +3,7 @@ import { createRollupPlugin } from "unplugin";
 import { isFile } from "../../shared/project/disk.js";
 import { displayPath } from "../../shared/project/format.js";
 import { readSource } from "../../shared/project/source-text.js";
-import { expandModule } from "../../shared/one-file/source-module.js";
+import { expansionOf } from "../../shared/one-file/source-module.js";
 import { sourceSpecifier } from "../../shared/one-file/specifiers.js";
 import { type Options, readOptions } from "../shared/options.js";
 import { OtherCompilers, type OtherPlugin } from "./compilers.js";
@@ -33,7 +33,7 @@ function hooks(options: Options): object {
     const fileName = fileOf(id);
     if (fileName === undefined || !isFile(fileName)) return false;
     const module = openFile(fileName, readSource(fileName), { tsconfig: options.tsconfig });
-    return module !== undefined && expandModule(module) !== undefined;
+    return module !== undefined && expansionOf(module).expansion !== undefined;
   }
 
   async function optionsFor(context: Context, fileName: string): Promise<Options> {

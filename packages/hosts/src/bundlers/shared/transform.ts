@@ -1,4 +1,6 @@
 import type { Diagnostic } from "@buildwright/expander";
+import type { Dependency, Expanded } from "../../shared/expansions/index.js";
+import { type Watch, watchedFor } from "../../shared/expansions/watching.js";
 import { cacheKey } from "../../shared/project/build.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
@@ -7,11 +9,13 @@ import { coverageMap, retargetForCoverage } from "../../shared/one-file/coverage
 import { emitSettings } from "../../shared/one-file/emit-settings.js";
 import {
   couldHaveBuilder,
-  expandModule,
+  configFilesOf,
+  expansionOf,
   openModule,
   type SourceModule,
   TYPESCRIPT_FILE,
   withOptions,
+  withoutMistakes,
 } from "../../shared/one-file/source-module.js";
 import { type Output, transpile } from "../../shared/one-file/transpile.js";
 import type { Options } from "./options.js";
@@ -21,11 +25,14 @@ export interface FileOptions extends Options {
   readonly adapt?: (module: SourceModule) => SourceModule;
   /** Whether the source map is to leave out generated code. */
   readonly measuresCoverage?: boolean;
+  /** For a bundler that follows an expansion's dependencies in another way than by `watch`. */
+  readonly follow?: (module: SourceModule, expanded: Expanded) => void;
 }
 
 export interface Transformed extends Output {
   readonly module: SourceModule;
   readonly warnings: readonly Diagnostic[];
+  readonly dependencies: readonly Dependency[];
 }
 
 /**
@@ -74,19 +81,27 @@ export function transformFile(
   fileName: string,
   text: string,
   options: FileOptions,
-  watch: (file: string) => void,
+  watch: Watch,
 ): Transformed | undefined {
   const module = openFile(fileName, text, options);
   if (module === undefined) return undefined;
-  for (const file of module.config?.configFiles ?? []) watch(file);
-  const expansion = expandModule(module);
-  const warnings = expansion?.warnings ?? [];
+  const expanded = expansionOf(module);
+  for (const file of configFilesOf(module)) watch(file);
+  if (options.follow) options.follow(module, expanded);
+  else for (const path of watchedFor(expanded)) watch(path);
+
+  const expansion = withoutMistakes(module, expanded);
+  const about = {
+    module,
+    warnings: expansion?.warnings ?? [],
+    dependencies: expanded.dependencies,
+  };
   if (options.transpile) {
     const mapBack = options.measuresCoverage ? retargetForCoverage : retarget;
-    return { ...transpile(module, expansion, "bundler", { mapBack }), module, warnings };
+    return { ...transpile(module, expansion, "bundler", { mapBack }), ...about };
   }
   if (expansion === undefined) return undefined;
   const makeMap = options.measuresCoverage ? coverageMap : expansionMap;
   const map = makeMap(fileName, module.source, expansion);
-  return { code: expansion.text, map, module, warnings };
+  return { code: expansion.text, map, ...about };
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { Watch } from "../../shared/expansions/watching.js";
 import { typescriptVersion } from "../../shared/project/compiler-defaults.js";
 import { expansionMap, retarget, type SourceMap } from "../../shared/project/source-maps.js";
 import { readSource } from "../../shared/project/source-text.js";
@@ -80,11 +81,12 @@ function expander(config: Config): object {
 
   function load(this: { addWatchFile(file: string): void }, id: string): Output | undefined {
     files.delete(id);
-    const file = existsSync(id) ? expandFile(id, readSource(id), tsconfig) : undefined;
+    const watch: Watch = ({ path }) => this.addWatchFile(path);
+    const file = existsSync(id) ? expandFile(id, readSource(id), { tsconfig, watch }) : undefined;
     if (file === undefined) return undefined;
     files.set(id, file);
     const { module, expansion } = file;
-    for (const path of [id, ...(module.config?.configFiles ?? [])]) this.addWatchFile(path);
+    this.addWatchFile(id);
     return { code: expansion.text, map: expansionMap(id, module.source, expansion) };
   }
 

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createVitePlugin } from "unplugin";
+import { digestOf } from "../../shared/expansions/index.js";
 import { isFile } from "../../shared/project/disk.js";
 import { decodeSource } from "../../shared/project/source-text.js";
 import { expansionOf } from "../../shared/one-file/source-module.js";
@@ -20,13 +21,18 @@ import {
   settingsKey,
   withFieldDefault,
 } from "../shared/transform.js";
+import { followIn, type Server } from "./hot-reload.js";
 
 /** `false` keeps the module out of the cache. */
 type CacheKey = string | false | undefined;
 type DefineCacheKey = (generator: (module: { id: string; sourceCode: string }) => CacheKey) => void;
 
 interface VitestContext {
-  readonly vitest: { readonly config: { readonly coverage: { readonly enabled: boolean } } };
+  readonly vitest: {
+    readonly config: { readonly coverage: { readonly enabled: boolean } };
+    /** The server that watches for all of Vitest's projects. */
+    readonly vite: Server;
+  };
   defineCacheKeyGenerator?: DefineCacheKey;
   /** Its name in Vitest 4. */
   experimental_defineCacheKeyGenerator?: DefineCacheKey;
@@ -47,8 +53,11 @@ function configureCache(context: VitestContext, options: FileOptions): void {
     const fileName = fileOf(id);
     const module = fileName === undefined ? undefined : openFile(fileName, sourceCode, options);
     if (module === undefined) return undefined;
+    const expanded = expansionOf(module);
+    options.follow?.(module, expanded);
     // Only a transform can warn.
-    return !expansionOf(module).expansion?.warnings.length && settingsKey(module, options);
+    const hasWarnings = Boolean(expanded.expansion?.warnings.length);
+    return !hasWarnings && settingsKey(module, options) + digestOf(expanded);
   });
 }
 
@@ -69,8 +78,13 @@ function hooks(given: Options | undefined): object {
       };
     },
 
+    configureServer(server: Server): void {
+      options = { ...options, follow: followIn(server) };
+    },
+
     configureVitest(context: VitestContext): void {
-      options = { ...options, measuresCoverage: context.vitest.config.coverage.enabled };
+      const { config, vite } = context.vitest;
+      options = { ...options, measuresCoverage: config.coverage.enabled, follow: followIn(vite) };
       configureCache(context, options);
     },
 

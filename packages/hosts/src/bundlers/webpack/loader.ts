@@ -17,6 +17,7 @@ interface Context {
   readonly _module?: { readonly type?: string };
   getOptions(): LoaderOptions;
   addDependency(file: string): void;
+  addMissingDependency(path: string): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string | Buffer, map?: SourceMap | string): void;
 }
@@ -59,8 +60,8 @@ export default function loader(this: Context, content: Buffer, map?: SourceMap |
     return this.callback(null, content, map && mendMap(this.resourcePath, map, tsconfig));
   }
   const options = { tsconfig, transpile: transpile ?? !this.loaders.some(isCompiler) };
-  const output = transformFile(this.resourcePath, content.toString(), options, (file) =>
-    this.addDependency(file),
+  const output = transformFile(this.resourcePath, content.toString(), options, ({ path, kind }) =>
+    kind === "file" ? this.addDependency(path) : this.addMissingDependency(path),
   );
   if (output === undefined) return this.callback(null, content, map);
   for (const line of warningLines(output.module, output)) this.emitWarning(asWarning(line));

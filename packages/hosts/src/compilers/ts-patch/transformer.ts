@@ -1,8 +1,10 @@
 import { mayUseBuilder } from "@buildwright/expander";
 import type * as ts from "typescript";
 import { expandOptionsFor, PLUGIN_NAME } from "../../shared/project/settings.js";
+import { isTypeScriptSource } from "../../shared/project/source-names.js";
 import { setupDiagnostic } from "../../shared/whole-program/diagnostics.js";
 import { expandProgram } from "../../shared/whole-program/program.js";
+import { programDependencies } from "../../shared/whole-program/substitutes.js";
 import { configPathOf, type TypeScript } from "../../shared/whole-program/typescript.js";
 import { commandLinePrinter, standardErrorPrinter } from "../../shared/whole-program/warnings.js";
 
@@ -28,6 +30,30 @@ function isForSourceTool({ allowNonTsExtensions, noResolve }: ts.CompilerOptions
   return /[\\/]typescript-estree[\\/]/.test(new Error().stack ?? "");
 }
 
+function dependsOnReferencedSources(program: ts.Program): boolean {
+  if (!program.getProjectReferences()?.length) return false;
+  return programDependencies(program).some(
+    ({ kind, path }) =>
+      kind === "file" &&
+      isTypeScriptSource(path) &&
+      program.getSourceFile(path)?.isDeclarationFile !== false,
+  );
+}
+
+/**
+ * `tspc -b` skips a project while the declaration files of its references stay the same, and loads
+ * no plugin to decide that. But it never skips one whose build info says that it had errors.
+ */
+function recheckInEveryBuild(program: ts.Program): void {
+  // The compiler assigns this function before it writes the build info.
+  let theirs: (() => object) | undefined;
+  Object.defineProperty(program, "getBuildInfo", {
+    configurable: true,
+    set: (given) => (theirs = given),
+    get: () => theirs && (() => ({ ...theirs!(), errors: true })),
+  });
+}
+
 export function transformProgram(
   ts: TypeScript,
   program: ts.Program,
@@ -38,7 +64,9 @@ export function transformProgram(
   const isCommandLine = /tsc\.js$/.test(ts.sys.getExecutingFilePath());
   const print = isCommandLine ? commandLinePrinter(ts, options) : standardErrorPrinter(ts);
   const expandOptions = expandOptionsFor(options, configPathOf(options), ts.version);
-  return expandProgram(ts, program, host, expandOptions, print);
+  const expanded = expandProgram(ts, program, host, expandOptions, print);
+  if (dependsOnReferencedSources(expanded)) recheckInEveryBuild(expanded);
+  return expanded;
 }
 
 /** Runs in place of `transformProgram` when the tsconfig entry lacks the flag of that name. */

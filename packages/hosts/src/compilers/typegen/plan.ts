@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { declareSource } from "../../shared/expansions/index.js";
+import { hasProblems, pathsToWatch } from "../../shared/expansions/watching.js";
 import { formatEntryProblems } from "../../shared/project/entry-problems.js";
 import { displayPath, formatDiagnostic } from "../../shared/project/format.js";
 import { withSlashes } from "../../shared/project/paths.js";
@@ -21,6 +22,8 @@ export interface TypegenPlan {
   readonly failed: boolean;
   /** The tsconfig, source and declaration files that it was made from. */
   readonly inputs: string[];
+  /** The other paths that the declarations depend on. Some may not exist. */
+  readonly dependencies: string[];
 }
 
 /** What the projects of one plan add up to. */
@@ -30,6 +33,7 @@ interface Findings {
   readonly wanted: Map<string, string>;
   /** Files on disk that are named like ours. */
   readonly present: Set<string>;
+  readonly dependencies: Set<string>;
   readonly errors: string[];
   readonly warnings: string[];
 }
@@ -40,11 +44,14 @@ function planDeclarations(
   config: ProjectConfig,
   findings: Findings,
 ): void {
-  const { declarations } = declareSource(
+  const { declarations, dependencies } = declareSource(
     { fileName: source, text, options: config.expandOptions, configPath: config.path },
     isDenoProject(config) ? denoSpecifierOf(source) : specifierOf(source),
   );
   if (!declarations) return;
+  for (const { path } of pathsToWatch(dependencies, hasProblems(declarations))) {
+    findings.dependencies.add(path);
+  }
   for (const diagnostic of declarations.diagnostics) {
     findings.errors.push(formatDiagnostic(source, text, diagnostic));
   }
@@ -139,13 +146,21 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
   // Under wrong options, the files could only be made wrong.
   const mistakes = projects.flatMap(formatEntryProblems);
   if (mistakes.length > 0) {
-    return { write: [], remove: [], problems: mistakes, failed: true, inputs: configFiles };
+    return {
+      write: [],
+      remove: [],
+      problems: mistakes,
+      failed: true,
+      inputs: configFiles,
+      dependencies: [],
+    };
   }
 
   const findings: Findings = {
     sources: new Set(),
     wanted: new Map(),
     present: new Set(),
+    dependencies: new Set(),
     errors: [],
     warnings: [],
   };
@@ -166,5 +181,6 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
     problems: [...findings.errors, ...findings.warnings],
     failed: findings.errors.length > 0,
     inputs: [...configFiles, ...findings.sources, ...findings.wanted.keys()],
+    dependencies: [...findings.dependencies],
   };
 }

@@ -37,6 +37,7 @@ function generate(plan: TypegenPlan): boolean {
 async function generateOnChange(configPath: string): Promise<never> {
   const watcher = await openWatcher();
   const inputs = new Set([configPath]);
+  let dependencies: string[] = [];
   let shown: string | undefined;
   for (; ; await watcher.changes()) {
     const startedAt = Date.now();
@@ -45,6 +46,7 @@ async function generateOnChange(configPath: string): Promise<never> {
     try {
       const plan = planTypegen(loadConfig(configPath));
       for (const path of plan.inputs) inputs.add(path);
+      dependencies = plan.dependencies;
       changes = changesIn(plan);
       shown = plan.problems.join("\n");
       if (changes > 0 || shown !== before) generate(plan);
@@ -53,7 +55,8 @@ async function generateOnChange(configPath: string): Promise<never> {
       if (shown !== before) console.error(`buildwright: ${shown}`);
     }
     const folders = [...inputs].filter((path) => !isInPackage(path)).map((path) => dirname(path));
-    await watcher.follow({ inputs, folders, ignores: () => false }, startedAt);
+    const watched = new Set([...inputs, ...dependencies]);
+    await watcher.follow({ inputs: watched, folders, ignores: () => false }, startedAt);
     if (changes > 0 || shown !== before) console.log("Watching for file changes.");
   }
 }

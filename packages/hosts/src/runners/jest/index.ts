@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type ts from "typescript";
 import type { Options } from "../../../types/jest.cjs";
+import { digestOf } from "../../shared/expansions/index.js";
 import { cacheKey } from "../../shared/project/build.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { retarget } from "../../shared/project/source-maps.js";
@@ -20,6 +21,9 @@ import { type Transformer, type TransformOptions, withRootDir } from "./api.js";
 import { Delegate } from "./delegate.js";
 import { hoistMocks, mayMock } from "./hoist.js";
 import { redirectImports, redirections } from "./imports.js";
+import { forgetChanged, noteCompiled } from "./watch-mode.js";
+
+export { extract } from "./watch-mode.js";
 
 function formatOf(module: SourceModule, options: TransformOptions): Format {
   if (options.supportsStaticESM) return "module";
@@ -45,6 +49,8 @@ function rewrites(
 
 export function createTransformer(settings: Options = {}): Transformer {
   checkOptions("jest", settings, { tsconfig: ["string"], transformer: ["string", "array"] });
+  // Jest makes a transformer for each test file.
+  forgetChanged();
   let delegate: Delegate | undefined;
 
   function delegateFor({ config }: TransformOptions): Delegate | undefined {
@@ -61,13 +67,16 @@ export function createTransformer(settings: Options = {}): Transformer {
   return {
     getCacheKey(text, fileName, options) {
       const module = open(text, fileName, options);
+      const expanded = expansionOf(module);
+      noteCompiled(module, expanded, options.config);
       // On a hit, the key is all that Jest asks for.
-      printWarnings(warningLines(module, expansionOf(module).expansion));
+      printWarnings(warningLines(module, expanded.expansion));
       const theirKey = delegateFor(options)?.cacheKey(module, options);
       return cacheKey(
         fingerprint(module.expandOptions),
         fileName,
         module.source,
+        digestOf(expanded),
         options.configString,
         options.instrument,
         measuresCoverage(options),

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, type Expansion, mayUseBuilder } from "@buildwright/expander";
+import { areCurrent, type Dependency, expandSource } from "../../shared/expansions/index.js";
 import { projectCache } from "../../shared/project/cache.js";
 import { displayPath } from "../../shared/project/format.js";
 import { fingerprint } from "../../shared/project/settings.js";
@@ -9,10 +10,11 @@ import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-se
 import { withInlineMap } from "../../shared/one-file/inline-map.js";
 import {
   couldHaveBuilder,
-  expandModule,
   openModule,
+  sourceOf,
   type SourceModule,
   withOptions,
+  withoutMistakes,
 } from "../../shared/one-file/source-module.js";
 import { transpile } from "../../shared/one-file/transpile.js";
 import { warningLines } from "../../shared/one-file/warnings.js";
@@ -21,6 +23,7 @@ import { declaredFormat, type NodeFormat } from "./format.js";
 import { IMPORT_META_FUNCTION, replaceImportMeta } from "./import-meta.js";
 import { type Runner, runnerOptions } from "./runner.js";
 import { syntax } from "./syntax/index.js";
+import { reportToNode } from "./watch-mode.js";
 
 export interface Compiled {
   readonly format: NodeFormat;
@@ -28,6 +31,7 @@ export interface Compiled {
   readonly isDemoted: boolean;
   readonly code: string;
   readonly warnings: readonly string[];
+  readonly dependencies: readonly Dependency[];
 }
 
 /** What the cache keeps of a file. */
@@ -76,7 +80,11 @@ function compileAnew(
   declared: NodeFormat | undefined,
   mustBeCommonJs: boolean,
 ): Entry {
-  const expansion = expandModule(module, "never");
+  // The compiled code is cached, so the expansion need not be.
+  const expanded = expandSource({ ...sourceOf(module), save: "never" });
+  const { dependencies } = expanded;
+  if (expanded.expansion?.diagnostics.length) reportToNode(dependencies, true);
+  const expansion = withoutMistakes(module, expanded);
   const ownFormat = declared ?? detectFormat(module);
   const format = mustBeCommonJs ? "commonjs" : ownFormat;
   const isDemoted = format !== ownFormat;
@@ -88,6 +96,7 @@ function compileAnew(
     format,
     isDemoted,
     code,
+    dependencies,
     warnings: expansion?.warnings ?? [],
     hasBuilder: expansion !== undefined,
   };
@@ -128,8 +137,12 @@ export function compile(
   ];
   const cache = projectCache("register", expandOptions.projectDirectory!);
   const stored = cache.get(slot, inputs);
-  const entry = stored ? deserialize(stored) : compileAnew(module, declared, mustBeCommonJs);
-  if (!stored) cache.set(slot, inputs, serialize(entry));
+  let entry = stored === undefined ? undefined : deserialize(stored);
+  if (entry === undefined || !areCurrent(entry.dependencies)) {
+    entry = compileAnew(module, declared, mustBeCommonJs);
+    cache.set(slot, inputs, serialize(entry));
+  }
+  reportToNode(entry.dependencies, entry.warnings.length > 0);
   if (runner !== "node" && !entry.hasBuilder) return undefined;
   return { ...entry, warnings: warningLines(module, entry) };
 }

@@ -1,5 +1,6 @@
 // Node's hooks for `import`. They serve as synchronous hooks and as asynchronous ones.
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { MessagePort } from "node:worker_threads";
 import { loadConfigCompilerWith } from "../../shared/tsconfig/compiler/index.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
 import { isRelative } from "../../shared/one-file/specifiers.js";
@@ -7,6 +8,7 @@ import { requireWithCodeCache } from "./code-cache.js";
 import { compile, WARNING_TYPE } from "./compile.js";
 import { findTarget } from "./resolve.js";
 import type { Runner } from "./runner.js";
+import { reportThrough, sourcesForTsx } from "./watch-mode.js";
 
 interface Context {
   readonly parentURL?: string | undefined;
@@ -20,8 +22,9 @@ type Next = (specifier: string, context: Context) => Outcome;
 let runner: Runner = "node";
 
 /** Each thread calls it once. */
-export function initialize(data: { runner: Runner }): void {
+export function initialize(data: { runner: Runner; port?: MessagePort | undefined }): void {
   runner = data.runner;
+  if (data.port) reportThrough(data.port);
   if (runner !== "deno") loadConfigCompilerWith(requireWithCodeCache);
 }
 
@@ -91,20 +94,25 @@ function withWarnings(code: string, warnings: readonly string[]): string {
 export function load(url: string, context: Context, next: Next): Outcome {
   const isTypeScript = url.startsWith("file:") && TYPESCRIPT_FILE.test(new URL(url).pathname);
   if (!isTypeScript || isRequire(context)) return next(url, context);
+  const tryTheirs = (other: string): Outcome =>
+    orElse(
+      () => next(other, context),
+      () => undefined,
+    );
   const answer = (): Outcome => {
     const compiled = compile(fileURLToPath(url), runner, true);
     if (compiled === undefined) return undefined;
-    const { format, code, warnings } = compiled;
+    const { format, code, warnings, dependencies } = compiled;
+    if (runner === "tsx") {
+      for (const path of sourcesForTsx(dependencies)) tryTheirs(pathToFileURL(path).href);
+    }
     const source = format === "module" ? withWarnings(code, warnings) : throughRequireHook(code);
     return { format, source, shortCircuit: true };
   };
   if (runner !== "tsx") return answer() ?? next(url, context);
 
   // tsx watches only the files that it has loaded, so it gets each one first.
-  const theirs = orElse(
-    () => next(url, context),
-    () => undefined,
-  );
+  const theirs = tryTheirs(url);
   const choose = (loaded: Outcome): Outcome => answer() ?? loaded ?? next(url, context);
   return theirs instanceof Promise ? theirs.then(choose) : choose(theirs);
 }

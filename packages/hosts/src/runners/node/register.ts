@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { initialize, load, resolve } from "./import-hooks.js";
 import { hookRequire } from "./require-hook.js";
 import { detectRunner, type Runner } from "./runner.js";
+import { openReportingPort } from "./watch-mode.js";
 
 /** Synchronous hooks exist from Node 22.15, but until 24.12 they change how other modules load. */
 function usesSynchronousHooks(runner: Runner): boolean {
@@ -25,5 +26,9 @@ hookRequire(runner, isSynchronous && runner === "node");
 if (isSynchronous) {
   (Module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
 } else {
-  Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")), { data: { runner } });
+  const port = openReportingPort();
+  Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")), {
+    data: { runner, port },
+    transferList: port ? [port] : [],
+  });
 }

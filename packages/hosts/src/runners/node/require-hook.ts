@@ -6,6 +6,7 @@ import { compile, WARNING_TYPE } from "./compile.js";
 import type { NodeFormat } from "./format.js";
 import { findTarget } from "./resolve.js";
 import type { Runner } from "./runner.js";
+import { sourcesForTsx } from "./watch-mode.js";
 
 interface LoadingModule {
   exports: unknown;
@@ -70,6 +71,7 @@ export function hookRequire(runner: Runner, requiresModules: boolean): void {
     if (theirs && couldHaveBuilder(path, readSource(path))) showTo(theirs, fileName);
     const compiled = compile(path, theirs ? runner : "node", requiresModules);
     if (compiled === undefined) return theirs!(target, fileName);
+    if (theirs) for (const file of sourcesForTsx(compiled.dependencies)) showTo(theirs, file);
     // Demoted, a spec would get other copies of its modules than `import()` gives.
     if (compiled.isDemoted && MOCHA_LOADER.test(target.parent?.filename ?? "")) {
       target.exports = import(pathToFileURL(path).href);

@@ -7,11 +7,12 @@ import {
   type Expansion,
   mayUseBuilder,
 } from "@buildwright/expander";
+import type { Dependency } from "../facts/index.js";
+import { cacheKey } from "../project/build.js";
 import { deserialize, serialize } from "../project/stored-expansion.js";
-import type { Dependency } from "./dependencies.js";
 import { ResultCache, type Source } from "./result-cache.js";
 
-export { areCurrent, type Dependency, type Unsaved } from "./dependencies.js";
+export { areCurrent, type Dependency, type Unsaved } from "../facts/index.js";
 export type { Source };
 
 export interface Expanded {
@@ -39,8 +40,35 @@ const declarations = new ResultCache<Declarations>("declarations", {
 export function expandSource(source: Source): Expanded {
   const { fileName, text, options } = source;
   if (!mayUseBuilder(text, options)) return { expansion: undefined, dependencies: [] };
-  const { result, dependencies } = expansions.get(source, () => expand(fileName, text, options));
+  const { result, dependencies } = expansions.get(source, (facts) =>
+    expand(fileName, text, options, facts),
+  );
   return { expansion: result, dependencies };
+}
+
+const digests = new WeakMap<Expansion, string>();
+
+/**
+ * For a tool's cache key, beside the file's text and options. It changes when an edit of another
+ * file changes the expansion, and is empty for a file without dependencies.
+ */
+export function digestOf({ expansion, dependencies }: Expanded): string {
+  if (expansion === undefined || dependencies.length === 0) return "";
+  if (!digests.has(expansion)) {
+    digests.set(expansion, cacheKey(expansion.text, expansion.diagnostics, expansion.warnings));
+  }
+  return digests.get(expansion)!;
+}
+
+/** The dependencies of all these files, each once. */
+export function dependenciesOf(files: Iterable<Pick<Expanded, "dependencies">>): Dependency[] {
+  const all = [...files].flatMap(({ dependencies }) => dependencies);
+  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+}
+
+/** The dependencies of every file that this process has expanded. */
+export function dependenciesSoFar(): Dependency[] {
+  return dependenciesOf(expansions.entries());
 }
 
 /**
@@ -52,8 +80,8 @@ export function declareSource(source: Source, moduleSpecifier: string): Declared
   const { fileName, text } = source;
   if (!mayUseBuilder(text, source.options)) return { declarations: undefined, dependencies: [] };
   const options = { ...source.options, moduleSpecifier, rebase: (specifier: string) => specifier };
-  const { result, dependencies } = declarations.get({ ...source, options }, () =>
-    declare(fileName, text, options),
+  const { result, dependencies } = declarations.get({ ...source, options }, (facts) =>
+    declare(fileName, text, options, facts),
   );
   return { declarations: result, dependencies };
 }

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { ExpandOptions } from "@buildwright/expander";
+import type { ExpandOptions, Facts } from "@buildwright/expander";
+import { areCurrent, type Dependency, openFacts, type Unsaved } from "../facts/index.js";
 import { projectCache } from "../project/cache.js";
-import { areCurrent, type Dependency, type Unsaved } from "./dependencies.js";
 
 /** A file as a host has it. */
 export interface Source {
@@ -30,6 +30,14 @@ interface Format<Result> {
   deserialize(text: string): Result;
 }
 
+type Make<Result> = (facts: Facts) => Result | undefined;
+
+function makeEntry<Result>(source: Source, make: Make<Result>): Entry<Result> {
+  const opened = openFacts(source.fileName, source.text, source.configPath, source.unsaved);
+  const result = make(opened.facts);
+  return { result, dependencies: opened.dependencies() };
+}
+
 const WRITE_DELAY_MS = 1000;
 const delayedWrites: (() => void)[] = [];
 
@@ -55,7 +63,7 @@ export class ResultCache<Result> {
     this.#format = format;
   }
 
-  get(source: Source, make: () => Result | undefined): Entry<Result> {
+  get(source: Source, make: Make<Result>): Entry<Result> {
     const { fileName, text, options, configPath, unsaved, save = "now" } = source;
     // Tools that expand one file by different options must not push each other's entries out.
     const slot = JSON.stringify([fileName, configPath, options]);
@@ -66,7 +74,7 @@ export class ResultCache<Result> {
     const stored = save === "never" ? undefined : disk.get(slot, text);
     const saved = stored === undefined ? undefined : this.#deserialize(stored);
     const isUsable = saved !== undefined && areCurrent(saved.dependencies, unsaved);
-    const entry = isUsable ? saved : { result: make(), dependencies: [] };
+    const entry = isUsable ? saved : makeEntry(source, make);
     this.#memory.set(slot, { text, entry });
     if (isUsable) return entry;
 
@@ -74,6 +82,10 @@ export class ResultCache<Result> {
     if (save === "now") write();
     if (save === "later") writeLater(write);
     return entry;
+  }
+
+  entries(): Entry<Result>[] {
+    return Array.from(this.#memory.values(), ({ entry }) => entry);
   }
 
   /** The dependencies get the first line. A file without a result has nothing after it. */

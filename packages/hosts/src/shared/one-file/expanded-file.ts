@@ -1,4 +1,5 @@
 import type { Expansion } from "@buildwright/expander";
+import type { Watch } from "../expansions/watching.js";
 import {
   couldHaveBuilder,
   expandModule,
@@ -18,11 +19,11 @@ export interface ExpandedFile {
 export function expandFile(
   fileName: string,
   text: string,
-  tsconfig?: string,
+  { tsconfig, watch }: { tsconfig?: string | undefined; watch?: Watch | undefined } = {},
 ): ExpandedFile | undefined {
   if (!TYPESCRIPT_FILE.test(fileName) || !couldHaveBuilder(fileName, text)) return undefined;
   const module = openModule(fileName, text, tsconfig);
-  const expansion = expandModule(module);
+  const expansion = expandModule(module, watch);
   if (expansion === undefined) return undefined;
   printWarnings(warningLines(module, expansion));
   return { module, expansion };

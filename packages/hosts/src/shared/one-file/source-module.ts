@@ -6,6 +6,7 @@ import {
 } from "@buildwright/expander";
 import type { TsConfigJson } from "get-tsconfig";
 import { type Expanded, expandSource, type Source } from "../expansions/index.js";
+import { type Watch, watchedFor, type WatchedPath } from "../expansions/watching.js";
 import { formatEntryProblems } from "../project/entry-problems.js";
 import { formatDiagnostic } from "../project/format.js";
 import { isInPackage } from "../project/paths.js";
@@ -106,20 +107,40 @@ export function sourceError(module: SourceModule, diagnostics: readonly Diagnost
   return new SourceError(lines, { module, diagnostics });
 }
 
-/** The module's expansion as it is, with any mistakes among its diagnostics. */
-export function expansionOf(module: SourceModule, save?: Source["save"]): Expanded {
+/** The module as `expandSource` takes it. */
+export function sourceOf(module: SourceModule): Source {
   const { source: text, config, expandOptions: options } = module;
-  const fileName = parsedName(module);
-  return expandSource({ fileName, text, options, configPath: config?.path, save });
+  return { fileName: parsedName(module), text, options, configPath: config?.path };
 }
 
-/** Gives nothing for a file without a builder. Throws on a mistake in it or in the entry. */
-export function expandModule(module: SourceModule, save?: Source["save"]): Expansion | undefined {
+/** The module's expansion as it is, with any mistakes among its diagnostics. */
+export function expansionOf(module: SourceModule): Expanded {
+  return expandSource(sourceOf(module));
+}
+
+/** Gives nothing for a file without a builder. Throws on a mistake in it or in the tsconfig entry. */
+export function withoutMistakes(
+  module: SourceModule,
+  { expansion }: Expanded,
+): Expansion | undefined {
   const { source, config, expandOptions } = module;
   if (!mayUseBuilder(source, expandOptions)) return undefined;
   const problems = config ? formatEntryProblems(config) : [];
   if (problems.length > 0) throw new SourceError(problems);
-  const { expansion } = expansionOf(module, save);
   if (expansion?.diagnostics.length) throw sourceError(module, expansion.diagnostics);
   return expansion;
+}
+
+/**
+ * Like `withoutMistakes`. First `watch` is told of the other files that the result depends on,
+ * since an edit of one of them may mend a mistake.
+ */
+export function expandModule(module: SourceModule, watch?: Watch): Expansion | undefined {
+  const expanded = expansionOf(module);
+  if (watch) [...configFilesOf(module), ...watchedFor(expanded)].forEach((each) => watch(each));
+  return withoutMistakes(module, expanded);
+}
+
+export function configFilesOf({ config }: SourceModule): WatchedPath[] {
+  return (config?.configFiles ?? []).map((path) => ({ path, kind: "file" }));
 }

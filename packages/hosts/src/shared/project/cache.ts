@@ -106,7 +106,8 @@ export class DiskCache {
   }
 }
 
-function cacheRoot(from: string): string | undefined {
+/** The folder that holds all our caches. There is none when caching is off. */
+export function cacheRoot(from: string): string | undefined {
   const chosen = process.env.BUILDWRIGHT_CACHE;
   if (chosen) return chosen === "off" ? undefined : resolve(chosen);
   const packages = findUp(from, "node_modules");

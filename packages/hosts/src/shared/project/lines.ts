@@ -4,6 +4,11 @@ export interface Location {
   readonly column: number;
 }
 
+/** The kind of line break that the text uses, by its first. */
+export function lineBreakOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
 /** Converts between offsets and lines, with the line breaks that TypeScript counts. */
 export class Lines {
   readonly starts: readonly number[];

@@ -1,9 +1,8 @@
 import type * as ts from "typescript";
 import { expandOptionsFor } from "../project/settings.js";
-import { nearestConfigPath } from "../tsconfig/index.js";
 import { whenRequired } from "../project/when-required.js";
 import { expandProgram } from "./program.js";
-import { configPathOf, type TypeScript } from "./typescript.js";
+import { projectConfigPath, type TypeScript } from "./typescript.js";
 
 function expanding(compiler: TypeScript): TypeScript {
   const createProgram = (...args: unknown[]): ts.Program => {
@@ -11,9 +10,7 @@ function expanding(compiler: TypeScript): TypeScript {
     const [first, , third] = args;
     const host = Array.isArray(first) ? third : (first as ts.CreateProgramOptions).host;
     const options = program.getCompilerOptions();
-    // Tools that parse the tsconfig themselves leave its path out of the options.
-    const configPath = configPathOf(options) ?? nearestConfigPath(process.cwd());
-    const expandOptions = expandOptionsFor(options, configPath, compiler.version);
+    const expandOptions = expandOptionsFor(options, projectConfigPath(options), compiler.version);
     return expandProgram(compiler, program, host as ts.CompilerHost | undefined, expandOptions);
   };
 

@@ -1,19 +1,29 @@
 import { resolve } from "node:path";
 import { type ExpandOptions, Positions } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { expandSource } from "../expansions/index.js";
+import {
+  type Dependency,
+  dependenciesOf,
+  digestOf,
+  expandSource,
+  type Source,
+  type Unsaved,
+} from "../expansions/index.js";
 import { fingerprint } from "../project/settings.js";
 import { isTypegenFile } from "../project/typegen-files.js";
 import type { ExpandedFile } from "./diagnostics.js";
-import { configPathOf, type InternalSourceFile, type TypeScript } from "./typescript.js";
+import { type InternalSourceFile, projectConfigPath, type TypeScript } from "./typescript.js";
 
 /** What the compiler is given in place of a file. */
 interface Substitute {
   readonly original: InternalSourceFile;
-  readonly optionsKey: string;
+  readonly optionsKey?: string;
   readonly text: string;
   /** Absent for a file that is only hidden. */
   readonly expanded: ExpandedFile | undefined;
+  /** See `digestOf`. */
+  readonly digest: string;
+  dependencies: readonly Dependency[];
   parsed?: ts.SourceFile;
 }
 
@@ -32,33 +42,35 @@ export const SOURCE_ALIAS = "?source";
 
 export const HIDDEN_TEXT = "export {};\n";
 
-function create(
-  original: InternalSourceFile,
-  options: ExpandOptions,
-  optionsKey: string,
-  configPath: string | undefined,
+function hide(original: InternalSourceFile): Substitute {
+  return { original, text: HIDDEN_TEXT, expanded: undefined, digest: "", dependencies: [] };
+}
+
+/** The file's substitute, which is the one that it had unless its expansion has changed. */
+function substituteFor(
+  original: Marked,
+  project: Omit<Source, "fileName" | "text">,
 ): Substitute | undefined {
-  if (isTypegenFile(original.fileName)) {
-    return { original, optionsKey, text: HIDDEN_TEXT, expanded: undefined };
-  }
+  const { fileName, text, [SUBSTITUTE]: known } = original;
+  if (isTypegenFile(fileName)) return known ?? hide(original);
   if (original.isDeclarationFile) return undefined;
-  const { text } = original;
-  const { expansion } = expandSource({
-    fileName: resolve(original.fileName),
+  const { expansion, dependencies } = expandSource({
+    ...project,
+    fileName: resolve(fileName),
     text,
-    options,
-    configPath,
   });
   if (!expansion) return undefined;
+
+  const digest = digestOf({ expansion, dependencies });
+  const optionsKey = JSON.stringify(project.options);
+  if (known?.digest === digest && known.optionsKey === optionsKey) {
+    return Object.assign(known, { dependencies });
+  }
   const source: ts.SourceFile = Object.assign(Object.create(original), {
     resolvedPath: original.resolvedPath + SOURCE_ALIAS,
   });
-  return {
-    original,
-    optionsKey,
-    text: expansion.text,
-    expanded: { source, expansion, positions: new Positions(expansion) },
-  };
+  const expanded = { source, expansion, positions: new Positions(expansion) };
+  return { original, optionsKey, text: expansion.text, expanded, digest, dependencies };
 }
 
 /** The substitutes for a program's files, by file. A file that is one already has none. */
@@ -66,14 +78,18 @@ export function findSubstitutes(
   program: ts.Program,
   options: ExpandOptions,
 ): Map<ts.SourceFile, Substitute> {
-  const optionsKey = JSON.stringify(options);
-  const configPath = configPathOf(program.getCompilerOptions());
+  // A tool may give the compiler other text than the disk has.
+  const unsaved: Unsaved = (path) => {
+    const file = program.getSourceFile(path) as Marked | undefined;
+    // For a source of a referenced project, the program gives its declaration file.
+    if (file === undefined || resolve(file.fileName) !== path) return undefined;
+    return (file[SUBSTITUTE]?.original ?? file).text;
+  };
+  const configPath = projectConfigPath(program.getCompilerOptions());
   const substitutes = new Map<ts.SourceFile, Substitute>();
   for (const file of program.getSourceFiles() as readonly Marked[]) {
-    const known = file[SUBSTITUTE];
-    if (file.redirectInfo || known?.parsed === file) continue;
-    const substitute =
-      known?.optionsKey === optionsKey ? known : create(file, options, optionsKey, configPath);
+    if (file.redirectInfo || file[SUBSTITUTE]?.parsed === file) continue;
+    const substitute = substituteFor(file, { options, configPath, unsaved });
     if (substitute) substitutes.set(file, (file[SUBSTITUTE] = substitute));
   }
   return substitutes;
@@ -104,7 +120,9 @@ export function parseSubstitute(
   // An incremental build must not reuse what it stored for another expansion. A language service
   // stores nothing, and compares versions with its host's.
   parsed.version =
-    version === undefined || scriptSnapshot ? version : `${version}-${fingerprint(options)}`;
+    version === undefined || scriptSnapshot
+      ? version
+      : `${version}-${fingerprint(options)}${substitute.digest}`;
   parsed[SUBSTITUTE] = substitute;
   return (substitute.parsed = parsed);
 }
@@ -113,4 +131,10 @@ export function parseSubstitute(
 export function expandedFileOf(file: ts.SourceFile): ExpandedFile | undefined {
   const substitute = (file as Marked)[SUBSTITUTE];
   return substitute?.parsed === file ? substitute.expanded : undefined;
+}
+
+/** What the expansions in an expanded program depend on. */
+export function programDependencies(program: ts.Program): Dependency[] {
+  const files = program.getSourceFiles() as readonly Marked[];
+  return dependenciesOf(files.flatMap((file) => file[SUBSTITUTE] ?? []));
 }

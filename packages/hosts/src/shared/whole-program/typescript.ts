@@ -1,4 +1,6 @@
+import { resolve } from "node:path";
 import type * as ts from "typescript";
+import { nearestConfigPath } from "../tsconfig/index.js";
 
 /** The user's compiler, handed over at run time. */
 export type TypeScript = typeof ts;
@@ -32,4 +34,10 @@ export interface InternalProgram extends ts.Program {
 /** The tsconfig that the options were read from. */
 export function configPathOf(options: ts.CompilerOptions): string | undefined {
   return typeof options.configFilePath === "string" ? options.configFilePath : undefined;
+}
+
+/** Tools that parse the tsconfig themselves leave its path out of the options. They get the nearest. */
+export function projectConfigPath(options: ts.CompilerOptions): string | undefined {
+  const given = configPathOf(options);
+  return given === undefined ? nearestConfigPath(process.cwd()) : resolve(given);
 }

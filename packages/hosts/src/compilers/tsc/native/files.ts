@@ -1,4 +1,6 @@
 import { basename, resolve } from "node:path";
+import { dependenciesOf } from "../../../shared/expansions/index.js";
+import { pathsToWatch, watchedFor, type WatchedPath } from "../../../shared/expansions/watching.js";
 import { isInPackage, pathKey, withSlashes } from "../../../shared/project/paths.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
 import { writeWhole } from "../../../shared/project/write-whole.js";
@@ -34,6 +36,8 @@ function isEmitted(input: string): boolean {
 export class CompilerFiles implements FileHooks {
   readonly sources: Sources;
   readonly inputs = new Set<string>();
+  /** The paths that the expansions depend on, which the compiler may never read. */
+  readonly dependencies = new Set<string>();
   readonly written = new Set<string>();
   /** An error for each file that could not be written. */
   readonly failedWrites: NativeDiagnostic[] = [];
@@ -62,7 +66,9 @@ export class CompilerFiles implements FileHooks {
     this.inputs.add(path);
     const text = this.sources.read(path);
     const file = this.sources.expanded.get(path);
-    if (file) this.#expectOutputsOf(file);
+    if (file === undefined) return text;
+    this.#expectOutputsOf(file);
+    this.#addDependencies(watchedFor(file));
     return text;
   }
 
@@ -91,26 +97,29 @@ export class CompilerFiles implements FileHooks {
   #readBuildInfo(path: string, { project, trust, memory }: BuildInfoUse): string | undefined {
     this.consulted.add(project);
     if (trust === "nothing" && !this.built.has(project)) return undefined;
-    return trustedBuildInfo(
-      path,
-      memory ? memory.get(path) : readIfPresent(path),
-      project.expandOptions,
-      trust === "content",
-    );
+    const text = memory ? memory.get(path) : readIfPresent(path);
+    const info = trustedBuildInfo(path, text, project.expandOptions, {
+      byContent: trust === "content",
+      noCheck: project.options.noCheck === true,
+    });
+    this.#addDependencies(pathsToWatch(info?.dependencies ?? [], false));
+    return info?.text;
+  }
+
+  #addDependencies(paths: readonly WatchedPath[]): void {
+    for (const { path } of paths) this.dependencies.add(path);
   }
 
   #stamp(path: string, text: string, project: Project): string {
     const files = [...this.sources.expanded.values()].filter(
       (file) => project.files.has(file.path) || ownerOf(this.#projects, file.path) === project,
     );
-    const outputs = files.flatMap((file) => this.#outputsOf(file, project));
-    return stampBuildInfo(
-      path,
-      text,
-      project.expandOptions,
-      outputs,
-      files.some(({ expansion }) => expansion.diagnostics.length > 0),
-    );
+    return stampBuildInfo(path, text, {
+      options: project.expandOptions,
+      outputs: files.flatMap((file) => this.#outputsOf(file, project)),
+      dependencies: dependenciesOf(files),
+      mustRecheck: files.some(({ expansion }) => expansion.diagnostics.length > 0),
+    });
   }
 
   #retarget(path: string, text: string): string {

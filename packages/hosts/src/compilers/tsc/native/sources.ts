@@ -1,5 +1,5 @@
 import { type Expansion, Positions } from "@buildwright/expander";
-import { expandSource } from "../../../shared/expansions/index.js";
+import { type Dependency, expandSource } from "../../../shared/expansions/index.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
 import { readSource } from "../../../shared/project/source-text.js";
 import { isTypegenFile } from "../../../shared/project/typegen-files.js";
@@ -12,6 +12,7 @@ export interface ExpandedFile {
   readonly source: string;
   readonly expansion: Expansion;
   readonly positions: Positions;
+  readonly dependencies: readonly Dependency[];
 }
 
 /**
@@ -50,13 +51,19 @@ export class Sources {
       return undefined;
     }
     const { expandOptions: options, configPath } = ownerOf(this.#projects, path);
-    const { expansion } = expandSource({ fileName: path, text: source, options, configPath });
+    const { expansion, dependencies } = expandSource({
+      fileName: path,
+      text: source,
+      options,
+      configPath,
+    });
     if (!expansion) return undefined;
     let positions: Positions | undefined;
     const file = {
       path,
       source,
       expansion,
+      dependencies,
       get positions() {
         return (positions ??= new Positions(expansion));
       },

@@ -50,7 +50,7 @@ export async function compileOnChange(native: Native, command: Command): Promise
         memory,
       });
       const listed = projects.flatMap((project) => [...project.files]);
-      for (const path of [...files.inputs, ...listed]) inputs.add(path);
+      for (const path of [...files.inputs, ...files.dependencies, ...listed]) inputs.add(path);
       for (const path of files.written) outputs.add(path);
       errors = diagnostics.filter(({ category }) => category === ERROR).length;
     } catch (error) {
