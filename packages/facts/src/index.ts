@@ -54,7 +54,7 @@ export class FileFacts implements Facts {
     if (!this.#checked) reach.add(likelyQuestions(modules.fileAt(modules.own.fileName)!));
     if (asked) reach.add([asked]);
 
-    const size = reach.trail.size + reach.globals.size;
+    const { size } = reach;
     if (this.#checked?.size !== size) {
       const program = createProgram(modules, reach);
       const describer = new Describer(program.getTypeChecker(), modules.own.fileName);

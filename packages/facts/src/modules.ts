@@ -12,9 +12,13 @@ function isAmbientBlock(node: ts.Node): node is ts.ModuleDeclaration {
   return ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
 }
 
+const ambientByFile = new WeakMap<ts.SourceFile, ts.NamedDeclaration[]>();
+
 /** What the file declares for other files to see without importing it. */
 function ambientDeclarationsIn(file: ts.SourceFile): ts.NamedDeclaration[] {
+  if (ambientByFile.has(file)) return ambientByFile.get(file)!;
   const found: ts.NamedDeclaration[] = [];
+  ambientByFile.set(file, found);
   const roots = ts.isExternalModule(file) ? file.statements.filter(isAmbientBlock) : [file];
   for (const root of roots) {
     walk(root, (node) => {
@@ -24,6 +28,12 @@ function ambientDeclarationsIn(file: ts.SourceFile): ts.NamedDeclaration[] {
     });
   }
   return found;
+}
+
+/** Whether an ambient declaration is a global, and not a part of a `declare module`. */
+export function isGlobal(declaration: ts.Node): boolean {
+  const block = ts.findAncestor(declaration, isAmbientBlock);
+  return !block || !ts.isStringLiteral(block.name);
 }
 
 export class Modules {
@@ -76,6 +86,7 @@ export class Modules {
     this.#resolutions.set(key, resolution);
     const { path, consulted } = resolution;
     for (const other of consulted) trail.paths.add(other);
+    trail.hasDeadEnd ||= path === undefined;
     if (path === undefined) return undefined;
     trail.paths.add(path);
     trail.addImport(importer, specifier, path);

@@ -27,6 +27,22 @@ function statementsOf(module: Module): readonly ts.Statement[] {
   return module.body && ts.isModuleBlock(module.body) ? module.body.statements : [];
 }
 
+function isDefaultExport(statement: ts.Statement): boolean {
+  return ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+}
+
+const exportStatements = new WeakMap<Module, readonly ts.Statement[]>();
+
+/** The default export and the `export { }` and `export *` statements, among maybe thousands. */
+function exportStatementsOf(module: Module): readonly ts.Statement[] {
+  if (!exportStatements.has(module)) {
+    const isExport = (one: ts.Statement): boolean =>
+      ts.isExportDeclaration(one) || isDefaultExport(one);
+    exportStatements.set(module, statementsOf(module).filter(isExport));
+  }
+  return exportStatements.get(module)!;
+}
+
 /** In a declaration file or an ambient block, a declaration may be exported without saying so. */
 function isExported(declaration: ts.Node, module: Module): boolean {
   const statement = ts.findAncestor(declaration, ({ parent }) => "statements" in parent)!;
@@ -37,8 +53,9 @@ function isExported(declaration: ts.Node, module: Module): boolean {
   return isAmbient && !ts.isImportEqualsDeclaration(statement);
 }
 
+const scopes = new Scopes();
+
 export class Names {
-  readonly #scopes = new Scopes();
   /** The searches under way, by which a circle of re-exports ends. */
   readonly #open = new Map<ts.Node, Set<string>>();
 
@@ -51,7 +68,7 @@ export class Names {
   follow(name: ts.Node, trail: Trail): Found {
     const parts = partsOf(name);
     if (!parts) return [];
-    const declared = this.#scopes.lookUp(ts.idText(parts.head), name);
+    const declared = scopes.lookUp(ts.idText(parts.head), name);
     const found = declared.flatMap((declaration) => this.#behind(declaration, trail));
     return this.#membersOf(found, parts.members, trail);
   }
@@ -129,7 +146,7 @@ export class Names {
   #whole(specifier: ts.Node, trail: Trail): Found {
     const module = this.modules.importedBy(specifier, trail);
     if (!module) return [];
-    const assignment = statementsOf(module).find(ts.isExportAssignment);
+    const assignment = exportStatementsOf(module).find(ts.isExportAssignment);
     return assignment?.isExportEquals ? this.#behind(assignment, trail) : [module];
   }
 
@@ -146,10 +163,10 @@ export class Names {
     const inner = ts.isModuleDeclaration(module) ? module.body : undefined;
     if (inner && ts.isModuleDeclaration(inner)) return nameOf(inner.name) === name ? [inner] : [];
     return this.#once(module, name, () => {
-      const statements = statementsOf(module);
+      const statements = exportStatementsOf(module);
       const named = statements.flatMap((statement) => this.#exportedBy(statement, name, trail));
       if (named.length > 0) return named;
-      const declared = this.#scopes.declaredIn(inner ?? module).get(name) ?? [];
+      const declared = scopes.declaredIn(inner ?? module).get(name) ?? [];
       const own = declared.filter((declaration) => isExported(declaration, module));
       if (own.length > 0) return own.flatMap((declaration) => this.#behind(declaration, trail));
       return name === "default" ? [] : this.#throughStars(statements, name, trail);
@@ -158,9 +175,7 @@ export class Names {
 
   /** What a statement exports under another name than a declaration's own. */
   #exportedBy(statement: ts.Statement, name: string, trail: Trail): Found {
-    const isDefault =
-      ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
-    if (isDefault) return name === "default" ? this.#behind(statement, trail) : [];
+    if (isDefaultExport(statement)) return name === "default" ? this.#behind(statement, trail) : [];
     if (!ts.isExportDeclaration(statement) || !statement.exportClause) return [];
     const { exportClause, moduleSpecifier } = statement;
     if (ts.isNamespaceExport(exportClause)) {
@@ -185,6 +200,7 @@ export class Names {
       if (found.length > 0) return found;
     }
     for (const path of searched.paths) trail.paths.add(path);
+    trail.hasDeadEnd = true;
     return [];
   }
 }

@@ -50,16 +50,64 @@ function canBeAugmented(node: ts.Node): node is ts.NamedDeclaration {
   );
 }
 
+/** What one declaration names itself. */
+interface Step {
+  readonly declarations: readonly ts.Node[];
+  /** The names that lead to no declaration, such as globals. */
+  readonly unscoped: readonly string[];
+  readonly trail: Trail;
+}
+
+function stepFrom(root: ts.Node, names: Names): Step {
+  const trail = new Trail();
+  if (isModule(root)) return { declarations: names.contentsOf(root, trail), unscoped: [], trail };
+  // The type of `a` in `const { a } = b` is in the whole declaration.
+  if (ts.isBindingElement(root)) return { declarations: [root.parent.parent], unscoped: [], trail };
+
+  const declarations = new Set<ts.Node>();
+  const unfound = new Set<string>();
+  const declaredWithin = new Set<string | undefined>();
+  walk(root, (node) => {
+    if (node !== root && isOnlyRun(node)) return false;
+    if (declaresName(node)) declaredWithin.add(nameOf(node.name));
+    if (ts.isImportTypeNode(node)) {
+      for (const found of names.followImportType(node, trail)) declarations.add(found);
+    }
+    if (!isReference(node)) return !isQualifier(node);
+    const named = names.follow(wholeName(node), trail);
+    if (named.length === 0) unfound.add(ts.idText(node));
+    for (const found of named) declarations.add(found);
+    return true;
+  });
+  const unscoped = [...unfound].filter(
+    (name) => !declaredWithin.has(name) && !NO_GLOBALS.has(name),
+  );
+  return { declarations: [...declarations], unscoped, trail };
+}
+
+/**
+ * Files share most of their steps: each that uses zod takes the same thousand through that package.
+ * So a step is kept, with the parse of each file that it entered.
+ */
+const keptSteps = new WeakMap<ts.Node, { step: Step; files: Map<string, ts.Node | undefined> }>();
+
 export class Reach {
   readonly trail = new Trail();
-  /** The names in the project's own files that lead to no file: globals, and `URL` of "node:url". */
+  /** The names in the project's own files that lead to no declaration. */
   readonly globals = new Set<string>();
+  /** Whether an import in those files leads to no file, as one of "node:url" does. */
+  hasOpenImport = false;
   readonly #reached = new Set<ts.Node>();
 
   constructor(
     private readonly modules: Modules,
     private readonly names: Names,
   ) {}
+
+  /** Grows whenever a program for what has been reached may need another file. */
+  get size(): number {
+    return this.trail.size + this.globals.size + Number(this.hasOpenImport);
+  }
 
   /** Puts on the trail all that the types of these nodes may depend on. */
   add(roots: readonly ts.Node[]): void {
@@ -72,30 +120,39 @@ export class Reach {
   }
 
   #namedBy(root: ts.Node): ts.Node[] {
-    const { trail, modules, names } = this;
-    const name = canBeAugmented(root) ? nameOf(root.name) : undefined;
-    const found: ts.Node[] = name === undefined ? [] : [...modules.ambientNamed(name, trail)];
-    if (isModule(root)) return [...found, ...names.contentsOf(root, trail)];
-    // The type of `a` in `const { a } = b` is in the whole declaration.
-    if (ts.isBindingElement(root)) return [root.parent.parent];
-
-    const unscoped = new Set<string>();
-    const declaredWithin = new Set<string | undefined>();
-    walk(root, (node) => {
-      if (node !== root && isOnlyRun(node)) return false;
-      if (declaresName(node)) declaredWithin.add(nameOf(node.name));
-      if (ts.isImportTypeNode(node)) found.push(...names.followImportType(node, trail));
-      if (!isReference(node)) return !isQualifier(node);
-      const declarations = names.follow(wholeName(node), trail);
-      if (declarations.length === 0) unscoped.add(ts.idText(node));
-      found.push(...declarations);
-      return true;
-    });
-    for (const global of unscoped) {
-      if (declaredWithin.has(global) || NO_GLOBALS.has(global)) continue;
-      found.push(...modules.ambientNamed(global, trail));
-      if (!isInstalled(fileOf(root).fileName)) this.globals.add(global);
+    const { declarations, unscoped, trail } = this.#keptStep(root) ?? this.#newStep(root);
+    this.trail.addAll(trail);
+    if (!isInstalled(fileOf(root).fileName)) {
+      for (const name of unscoped) this.globals.add(name);
+      this.hasOpenImport ||= trail.hasDeadEnd;
     }
-    return found;
+    const ownName = canBeAugmented(root) ? nameOf(root.name) : undefined;
+    const ambientNames = ownName === undefined ? unscoped : [ownName, ...unscoped];
+    const ambient = ambientNames.flatMap((name) => this.modules.ambientNamed(name, this.trail));
+    return [...declarations, ...ambient];
+  }
+
+  /** The step that an earlier search took, if each of its imports still leads to the same text. */
+  #keptStep(root: ts.Node): Step | undefined {
+    const { modules } = this;
+    const kept = keptSteps.get(root);
+    if (!kept) return undefined;
+    const trail = new Trail();
+    for (const [importer, specifiers] of kept.step.trail.imports) {
+      for (const [specifier, path] of specifiers) {
+        if (modules.resolve(specifier, importer, trail) !== path) return undefined;
+        if (modules.fileAt(path) !== kept.files.get(path)) return undefined;
+      }
+    }
+    return { ...kept.step, trail };
+  }
+
+  #newStep(root: ts.Node): Step {
+    const step = stepFrom(root, this.names);
+    const paths = [...step.trail.imports.values()].flatMap((followed) => [...followed.values()]);
+    const files = new Map(paths.map((path) => [path, this.modules.fileAt(path)]));
+    // An edit of any file may open a dead end.
+    if (!step.trail.hasDeadEnd) keptSteps.set(root, { step, files });
+    return step;
   }
 }

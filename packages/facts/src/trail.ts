@@ -5,6 +5,8 @@ export class Trail {
   readonly paths = new Set<string>();
   /** The files that no import leads to, but that declare something which was looked for. */
   readonly ambientFiles = new Set<string>();
+  /** Whether an import led to no file, or a module lacked the name that was wanted of it. */
+  hasDeadEnd = false;
 
   /** Grows whenever a program for this trail would have another file or import. */
   get size(): number {
@@ -19,6 +21,7 @@ export class Trail {
   }
 
   addAll(other: Trail): void {
+    this.hasDeadEnd ||= other.hasDeadEnd;
     for (const path of other.paths) this.paths.add(path);
     for (const path of other.ambientFiles) this.ambientFiles.add(path);
     for (const [importer, specifiers] of other.imports) {

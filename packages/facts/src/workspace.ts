@@ -8,8 +8,14 @@ export interface Resolution {
   readonly consulted: readonly string[];
 }
 
-/** The texts of TypeScript's `lib` files. */
-export type StandardLibrary = Readonly<Record<"language" | "dom", readonly string[]>>;
+/** A part of TypeScript's `lib` files. */
+export interface Library {
+  readonly texts: readonly string[];
+  /** The globals that it declares. */
+  readonly names: readonly string[];
+}
+
+export type StandardLibrary = Readonly<Record<"language" | "dom", Library>>;
 
 /** What a host lends: its view of the files and of the project. Paths have forward slashes. */
 export interface Workspace {

@@ -1,9 +1,9 @@
 import * as ts from "typescript";
 import { nameOf } from "./nodes.js";
 
-/** Looks names up in the scopes of one file. */
+/** Looks names up in the scopes of parsed files. */
 export class Scopes {
-  readonly #tables = new Map<ts.Node, Map<string, ts.Node[]>>();
+  readonly #tables = new WeakMap<ts.Node, Map<string, ts.Node[]>>();
 
   /** The declarations of a name in the nearest scope that has any. */
   lookUp(name: string, from: ts.Node): readonly ts.Node[] {

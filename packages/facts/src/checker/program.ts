@@ -1,6 +1,7 @@
 // A program of one file that follows only the imports on a trail.
 import type * as ts from "typescript";
-import type { Modules } from "../modules.js";
+import { isGlobal, type Modules } from "../modules.js";
+import { isModule } from "../names.js";
 import type { Reach } from "../reach.js";
 import type { StandardLibrary } from "../workspace.js";
 
@@ -15,7 +16,7 @@ export function isStandardLibrary({ fileName }: ts.SourceFile): boolean {
 }
 
 function libraryFiles({ workspace }: Modules, part: keyof StandardLibrary): string[] {
-  return workspace.standardLibrary()[part].map((_, index) => `/lib.${part}.${index}.d.ts`);
+  return workspace.standardLibrary()[part].texts.map((_, index) => `/lib.${part}.${index}.d.ts`);
 }
 
 /** Strict whatever the project is, so that a `null` which a type spells out is never lost. */
@@ -61,7 +62,8 @@ function hostFor(modules: Modules, { trail }: Reach): ts.CompilerHost {
   const { workspace } = modules;
   const textOf = (path: string): string | undefined => {
     const [, part, index] = LIBRARY_FILE.exec(path) ?? [];
-    if (part) return workspace.standardLibrary()[part as keyof StandardLibrary][Number(index)];
+    if (part)
+      return workspace.standardLibrary()[part as keyof StandardLibrary].texts[Number(index)];
     trail.paths.add(path);
     return modules.textOf(path);
   };
@@ -85,33 +87,37 @@ function hostFor(modules: Modules, { trail }: Reach): ts.CompilerHost {
   };
 }
 
-/** The DOM's types and those of packages such as `@types/node`. They are large, and seldom needed. */
-function platformFiles(modules: Modules, { trail }: Reach): string[] {
+/**
+ * The DOM's types, and those of packages such as `@types/node`. They are large, so each is taken
+ * only for a name that nothing smaller declares.
+ */
+function platformFiles(modules: Modules, { trail, globals, hasOpenImport }: Reach): string[] {
   const { workspace } = modules;
-  const { lib } = workspace.options;
-  const hasDom = lib?.some((name) => /dom|webworker/.test(name)) ?? true;
-  const packages = workspace.typePackages();
+  const { language, dom } = workspace.standardLibrary();
+  const hasDom = workspace.options.lib?.some((name) => /dom|webworker/.test(name)) ?? true;
+  const isInDom = (name: string): boolean => hasDom && dom.names.includes(name);
+  // A project's own `namespace NodeJS` only adds to a package's.
+  const isInProject = (name: string): boolean =>
+    modules.ambientNamed(name, trail).some((one) => isGlobal(one) && !isModule(one));
+
+  const wanted = [...globals].filter((name) => !language.names.includes(name));
+  const needsPackages =
+    hasOpenImport || !wanted.every((name) => isInDom(name) || isInProject(name));
+  const packages = needsPackages ? workspace.typePackages() : [];
   for (const path of packages.flatMap(({ consulted }) => consulted)) trail.paths.add(path);
   return [
-    ...(hasDom ? libraryFiles(modules, "dom") : []),
+    ...(wanted.some(isInDom) ? libraryFiles(modules, "dom") : []),
     ...packages.flatMap(({ path }) => path ?? []),
   ];
 }
 
 export function createProgram(modules: Modules, reach: Reach): ts.Program {
-  const compiler = modules.workspace.compiler();
-  const own = [
+  const roots = [
     ...libraryFiles(modules, "language"),
     modules.own.fileName,
     ...reach.trail.ambientFiles,
+    ...platformFiles(modules, reach),
   ];
-  const programOf = (roots: readonly string[]): ts.Program =>
-    compiler.createProgram(roots, optionsFor(modules), hostFor(modules, reach));
-
-  const program = programOf(own);
-  const { All } = compiler.SymbolFlags;
-  const isDeclared = (name: string): boolean =>
-    program.getTypeChecker().resolveName(name, undefined, All, false) !== undefined;
-  if ([...reach.globals].every(isDeclared)) return program;
-  return programOf([...own, ...platformFiles(modules, reach)]);
+  const compiler = modules.workspace.compiler();
+  return compiler.createProgram(roots, optionsFor(modules), hostFor(modules, reach));
 }

@@ -27,13 +27,13 @@ function ambientStamp(view: ProjectView): string {
 function dependenciesOf({ basis }: FileFacts, view: ProjectView): Dependency[] {
   const { paths, usesAmbientFiles } = basis;
   if (paths.size === 0 && !usesAmbientFiles) return [];
-  const configFiles = view.projects.flatMap(({ config }) => config.configFiles.map(withSlashes));
+  const configFiles = view.projects.flatMap((config) => config.configFiles.map(withSlashes));
   const all = new Set([...paths, ...configFiles, ...(usesAmbientFiles ? view.ambientFiles() : [])]);
   const dependencies = Array.from(all, (path): Dependency => {
     const file = view.fileAt(path);
     return { kind: file ? "file" : "missing", path: resolve(path), stamp: file?.hash ?? "" };
   });
-  const project = view.projects[0]?.config.path;
+  const project = view.projects[0]?.path;
   if (!usesAmbientFiles || project === undefined) return dependencies;
   return [...dependencies, { kind: "project", path: project, stamp: ambientStamp(view) }];
 }

@@ -1,14 +1,9 @@
 // A referenced project is read from its sources. They are there before it is built, and show what
 // a declaration file leaves out, such as a property's default.
 import { basename, dirname, join, relative, resolve } from "node:path";
-import type ts from "typescript";
 import { isFile, realPath, statIfPresent } from "../project/disk.js";
 import { isInside } from "../project/paths.js";
-
-export interface ReferencedProject {
-  readonly directory: string;
-  readonly options: ts.CompilerOptions;
-}
+import type { ProjectConfig } from "../tsconfig/index.js";
 
 /** The path without links, also if its last parts do not exist. */
 function realLocation(path: string): string {
@@ -17,21 +12,18 @@ function realLocation(path: string): string {
 }
 
 /** Where an output, or a folder of outputs, comes from. The ending is left as it is. */
-export function inSources(
-  path: string,
-  projects: readonly ReferencedProject[],
-): string | undefined {
+export function inSources(path: string, projects: readonly ProjectConfig[]): string | undefined {
   if (projects.length === 0) return undefined;
   const real = realLocation(resolve(path));
-  for (const { directory, options } of projects) {
+  for (const { path: configPath, options } of projects) {
     const output = options.declarationDir ?? options.outDir;
     if (output === undefined || !isInside(output, real)) continue;
-    return join(options.rootDir ?? directory, relative(output, real));
+    return join(options.rootDir ?? dirname(configPath), relative(output, real));
   }
   return undefined;
 }
 
-export function sourceOf(path: string, projects: readonly ReferencedProject[]): string | undefined {
+export function sourceOf(path: string, projects: readonly ProjectConfig[]): string | undefined {
   const declaration = /\.d\.[cm]?ts$/.test(path) ? inSources(path, projects) : undefined;
   const source = declaration?.replace(/\.d(\.[cm]?ts)$/, "$1");
   return source && [source, `${source}x`].find(isFile);

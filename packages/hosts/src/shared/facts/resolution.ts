@@ -4,7 +4,8 @@ import type ts from "typescript";
 import { isCaseSensitive, isDirectory, realPath } from "../project/disk.js";
 import { withSlashes } from "../project/paths.js";
 import { configCompiler } from "../tsconfig/compiler/index.js";
-import { inSources, type ReferencedProject, sourceOf } from "./references.js";
+import type { ProjectConfig } from "../tsconfig/index.js";
+import { inSources, sourceOf } from "./references.js";
 
 // Members of the compiler's enums, which cannot be imported without the compiler.
 const NODE10 = 2 as ts.ModuleResolutionKind.Node10;
@@ -31,7 +32,7 @@ export function resolveTypes(
   specifier: string,
   importer: string,
   options: ts.CompilerOptions,
-  references: readonly ReferencedProject[],
+  references: readonly ProjectConfig[],
   read: (path: string) => string | undefined,
 ): Resolution {
   const consulted: string[] = [];

@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
 import type { TsConfigJson } from "get-tsconfig";
+import type ts from "typescript";
 import { isFile } from "../project/disk.js";
 import { displayPath } from "../project/format.js";
 import { type ResolvedModule, resolveModule } from "../project/module-resolution.js";
@@ -15,6 +16,8 @@ export interface ProjectConfig {
   readonly path: string;
   /** As JSON, with `extends` applied and no defaults. Paths start from the tsconfig's folder. */
   readonly compilerOptions: TsConfigJson.CompilerOptions;
+  /** The same, as the compiler holds them. */
+  readonly options: ts.CompilerOptions;
   /** Buildwright's entry in `plugins`. */
   readonly entry: Record<string, unknown> | undefined;
   readonly expandOptions: ExpandOptions;
@@ -50,6 +53,7 @@ function readConfig(path: string, host: ConfigHost): ProjectConfig {
   return {
     path,
     compilerOptions,
+    options: parsed.options,
     entry: findEntry(compilerOptions),
     expandOptions: expandOptionsFor(compilerOptions, path),
     configFiles: parsed.files,
