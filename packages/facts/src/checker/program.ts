@@ -63,7 +63,7 @@ function hostFor(modules: Modules, { trail }: Reach): ts.CompilerHost {
   const textOf = (path: string): string | undefined => {
     const [, part, index] = LIBRARY_FILE.exec(path) ?? [];
     if (part)
-      return workspace.standardLibrary()[part as keyof StandardLibrary].texts[Number(index)];
+      {return workspace.standardLibrary()[part as keyof StandardLibrary].texts[Number(index)];}
     trail.paths.add(path);
     return modules.textOf(path);
   };

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type ts from "typescript";
 import type { Options } from "../../../types/jest.cjs";
-import { digestOf } from "../../shared/expansions/index.js";
+import { digestOf, type Expanded } from "../../shared/expansions/index.js";
 import { cacheKey } from "../../shared/project/build.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { retarget } from "../../shared/project/source-maps.js";
@@ -10,10 +10,10 @@ import { retargetForCoverage } from "../../shared/one-file/coverage.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
 import { checkOptions } from "../../shared/one-file/options.js";
 import {
-  expandModule,
   expansionOf,
   openModule,
   type SourceModule,
+  withoutMistakes,
 } from "../../shared/one-file/source-module.js";
 import { type Format, transpile } from "../../shared/one-file/transpile.js";
 import { printWarnings, warningLines } from "../../shared/one-file/warnings.js";
@@ -24,6 +24,13 @@ import { redirectImports, redirections } from "./imports.js";
 import { forgetChanged, noteCompiled } from "./watch-mode.js";
 
 export { extract } from "./watch-mode.js";
+
+interface Opened {
+  /** As Jest gave it. */
+  readonly text: string;
+  readonly module: SourceModule;
+  readonly expanded: Expanded;
+}
 
 function formatOf(module: SourceModule, options: TransformOptions): Format {
   if (options.supportsStaticESM) return "module";
@@ -52,22 +59,24 @@ export function createTransformer(settings: Options = {}): Transformer {
   // Jest makes a transformer for each test file.
   forgetChanged();
   let delegate: Delegate | undefined;
+  /** Jest stores the result under the key, so both must come from one view of the other files. */
+  let keyed: Opened | undefined;
 
   function delegateFor({ config }: TransformOptions): Delegate | undefined {
     if (settings.transformer === undefined) return undefined;
     return (delegate ??= new Delegate(settings.transformer, config.rootDir));
   }
 
-  function open(text: string, fileName: string, { config }: TransformOptions): SourceModule {
+  function open(text: string, fileName: string, { config }: TransformOptions): Opened {
     const { rootDir } = config;
     const tsconfig = settings.tsconfig && resolve(rootDir, withRootDir(settings.tsconfig, rootDir));
-    return openModule(fileName, text, tsconfig);
+    const module = openModule(fileName, text, tsconfig);
+    return { text, module, expanded: expansionOf(module) };
   }
 
   return {
     getCacheKey(text, fileName, options) {
-      const module = open(text, fileName, options);
-      const expanded = expansionOf(module);
+      const { module, expanded } = (keyed = open(text, fileName, options));
       noteCompiled(module, expanded, options.config);
       // On a hit, the key is all that Jest asks for.
       printWarnings(warningLines(module, expanded.expansion));
@@ -86,8 +95,10 @@ export function createTransformer(settings: Options = {}): Transformer {
     },
 
     process(text, fileName, options) {
-      const module = open(text, fileName, options);
-      const expansion = expandModule(module);
+      const isKeyed = keyed?.module.fileName === fileName && keyed.text === text;
+      const { module, expanded } = isKeyed ? keyed! : open(text, fileName, options);
+      keyed = undefined;
+      const expansion = withoutMistakes(module, expanded);
       printWarnings(warningLines(module, expansion));
       const mapBack = measuresCoverage(options) ? retargetForCoverage : retarget;
       const theirs = delegateFor(options);

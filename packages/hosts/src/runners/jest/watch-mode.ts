@@ -29,6 +29,8 @@ interface JestTransform {
 const JEST_TRANSFORM = /[\\/]@jest[\\/]transform[\\/]build[\\/]index\.js$/;
 const isWatching = process.argv.some((arg) => /^--watch(?:-?all)?(?:=true)?$/i.test(arg));
 const dependents = new Dependents();
+/** The files that expand differently than when Jest last asked for them. */
+const outdated = new Set<string>();
 /** For each Jest project, its compiled files. A key is a file's name, `_` and its time of change. */
 const memories = new Map<object, Map<string, unknown> | undefined>();
 
@@ -39,6 +41,7 @@ const memories = new Map<object, Map<string, unknown> | undefined>();
 export function noteCompiled(module: SourceModule, expanded: Expanded, config: object): void {
   if (!isWatching) return;
   dependents.note(module.fileName, sourceOf(module), expanded);
+  outdated.delete(module.fileName);
   if (expanded.dependencies.length === 0 || memories.has(config)) return;
   memories.set(config, undefined);
   const loaded = Object.values(createRequire(__filename).cache);
@@ -52,7 +55,9 @@ export function noteCompiled(module: SourceModule, expanded: Expanded, config: o
 
 /** Has Jest forget the files that now expand differently. Call it before each test file. */
 export function forgetChanged(): void {
-  for (const fileName of dependents.takeChanged()) {
+  // A change may be seen before Jest's memory has been found, so it is kept until then.
+  for (const fileName of dependents.takeChanged()) outdated.add(fileName);
+  for (const fileName of outdated) {
     for (const memory of memories.values()) {
       const keys = [...(memory?.keys() ?? [])].filter((key) => key.startsWith(`${fileName}_`));
       for (const key of keys) memory!.delete(key);
