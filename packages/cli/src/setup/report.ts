@@ -1,8 +1,8 @@
 import { displayPath } from "@buildwright/hosts/project";
 import type { Observation } from "./checks/index.js";
-import type { Tool, ToolUse } from "./tool.js";
+import type { Tool, ToolUse } from "./tools/tool.js";
 import { toolsInUse } from "./tools/index.js";
-import { unknownReaders } from "./tools/unknown.js";
+import { unknownReaders } from "./unknown/readers.js";
 import type { Workspace } from "./workspace.js";
 
 export type Status = "set up" | "broken" | "not verified" | "not known";

@@ -1,9 +1,9 @@
 import { type Check, type Finding, messageOf } from "../finding.js";
 import { projectPaths } from "../projects.js";
 import type { Subject } from "../scope.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "../tools/tool.js";
 import { toolsInUse } from "../tools/index.js";
-import { checkHiddenCompilers } from "../tools/hidden-compilers.js";
+import { checkHiddenCompilers } from "../unknown/hidden-compilers.js";
 import { checkPatchApplied } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { checkEditor } from "./editor.js";

@@ -7,7 +7,7 @@ import { configsOf, isToolConfig } from "../projects.js";
 import { hasBuilders } from "../sources.js";
 import { toolsInUse } from "../tools/index.js";
 import { tsc } from "../tools/tsc.js";
-import { unknownReaders } from "../tools/unknown.js";
+import { unknownReaders } from "../unknown/readers.js";
 import type { Workspace } from "../workspace.js";
 import { ENTRY } from "./entry.js";
 

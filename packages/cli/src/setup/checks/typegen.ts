@@ -13,7 +13,7 @@ import { followsTypegen, runsTypegen, scriptsOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { formatCommand } from "../package-manager.js";
 import { scriptFinding } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "../tools/tool.js";
 import { toolOf, toolsInUse } from "../tools/index.js";
 import type { Workspace } from "../workspace.js";
 

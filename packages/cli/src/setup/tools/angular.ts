@@ -1,7 +1,7 @@
 import { setJson } from "../../edit/json.js";
 import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 

@@ -1,7 +1,7 @@
 import { pushJson, readJson, setJson } from "../../edit/json.js";
 import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints, TYPESCRIPT_FILE } from "./shared/calls.js";
 import {

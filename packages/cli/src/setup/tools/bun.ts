@@ -1,7 +1,7 @@
 import { exists, readText } from "../../edit/text-file.js";
 import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { listIn, type Setting, withListItem } from "./bunfig.js";
 import { onlyPrints } from "./shared/calls.js";

@@ -5,11 +5,11 @@ import { isFile } from "../../edit/text-file.js";
 import { pathIn, type ScriptCommand } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { isOutput } from "../projects.js";
-import type { Tool, ToolUse } from "../tool.js";
+import type { Tool, ToolUse } from "./tool.js";
 import type { Workspace } from "../workspace.js";
-import { checkBuild } from "./compiler-plugins.js";
-import { configsRead, firstFile, namedConfigs, openConfig } from "./config-files.js";
-import { instructions } from "./plugin-list.js";
+import { checkBuild } from "./shared/compiler-plugins.js";
+import { configsRead, firstFile, namedConfigs, openConfig } from "./shared/config-files.js";
+import { instructions } from "./shared/plugin-list.js";
 
 interface Bundler {
   readonly title: string;

@@ -2,7 +2,7 @@ import { DENO_INDEX } from "@buildwright/hosts/typegen";
 import { pushJson, readJson, setJson } from "../../edit/json.js";
 import { exists } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import {
   ALL_FLAGS,

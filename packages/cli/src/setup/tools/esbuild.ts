@@ -2,10 +2,10 @@ import { readText } from "../../edit/text-file.js";
 import { callsOf, pathIn, type ScriptCommand } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { isOutput } from "../projects.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
-import { openConfig } from "./config-files.js";
-import { checkPlugin, instructions } from "./plugin-list.js";
+import { openConfig } from "./shared/config-files.js";
+import { checkPlugin, instructions } from "./shared/plugin-list.js";
 
 const PLUGIN = "buildwright/esbuild";
 const IMPORTS_ESBUILD = /(from\s*|require\(|import\()["']esbuild["']/;

@@ -1,7 +1,7 @@
 import { findUp } from "@buildwright/hosts/project";
 import { allCalls, type ScriptCommand } from "../commands.js";
 import { STACKS } from "./stacks.js";
-import type { Tool, ToolUse } from "../tool.js";
+import type { Tool, ToolUse } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { rollup, rspack, webpack } from "./bundlers.js";
 import { esbuild } from "./esbuild.js";

@@ -18,7 +18,7 @@ import {
   TYPESCRIPT_PATTERN,
   withOption,
 } from "./jest-transform.js";
-import { canImportPlugin, localImports } from "./plugin-list.js";
+import { canImportPlugin, localImports } from "./shared/plugin-list.js";
 
 /** Turns JSON into a module, so that one reader serves both. */
 export const JSON_PREFIX = "export default ";

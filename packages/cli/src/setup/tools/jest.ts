@@ -6,9 +6,9 @@ import { readJson } from "../../edit/json.js";
 import { isFile, readText } from "../../edit/text-file.js";
 import { glob, globFolders } from "../../glob.js";
 import type { Finding } from "../finding.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
-import { configsRead, firstFile, isUsedDirectly, namedConfigs } from "./config-files.js";
+import { configsRead, firstFile, isUsedDirectly, namedConfigs } from "./shared/config-files.js";
 import { computed, findingFor, FIX, JSON_PREFIX, unconfigured } from "./jest-findings.js";
 import { TRANSFORMER } from "./jest-transform.js";
 

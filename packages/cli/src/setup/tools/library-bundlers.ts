@@ -1,8 +1,8 @@
 import satisfies from "semver/functions/satisfies.js";
 import { readJson } from "../../edit/json.js";
 import type { Finding } from "../finding.js";
-import type { Tool, ToolUse } from "../tool.js";
-import { checkPlugin, instructions } from "./plugin-list.js";
+import type { Tool, ToolUse } from "./tool.js";
+import { checkPlugin, instructions } from "./shared/plugin-list.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints } from "./shared/calls.js";
 import { configsInUse, editFinding, type Lack, readModule } from "./shared/config-edits.js";

@@ -1,7 +1,7 @@
 import { ConfigModule } from "../../edit/config-module.js";
 import { readText } from "../../edit/text-file.js";
 import { glob } from "../../glob.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 
 const ASKS_FOR_TYPES = /TypeChecked|type-check|\bproject(Service)?["']?\s*:\s*(?!\s|false|null)/;

@@ -2,7 +2,7 @@ import { pushJson, readJson, setJson } from "../../edit/json.js";
 import { lineBreakOf, readText } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
 import { insertArguments, rewriteCalls } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { babelExpands } from "./babel.js";
 import { mentions, MOCHA_FILES, MOCHA_PROGRAMS, type MochaRun, mochaRuns } from "./mocha-config.js";

@@ -2,7 +2,7 @@ import { readJson } from "../../edit/json.js";
 import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { replaceProgram } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { ownArguments, rewriteOwnCalls } from "./shared/calls.js";

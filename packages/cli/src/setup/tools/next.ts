@@ -2,8 +2,8 @@ import type { Node } from "@babel/types";
 import { ConfigModule } from "../../edit/config-module.js";
 import { splice } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
-import { importedAs, pluginCalls } from "./plugin-list.js";
-import type { Tool } from "../tool.js";
+import { importedAs, pluginCalls } from "./shared/plugin-list.js";
+import type { Tool } from "./tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import {

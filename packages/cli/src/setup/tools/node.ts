@@ -1,7 +1,7 @@
 import { type ScriptCommand } from "../commands.js";
 import { insertArguments, type Rewrite, rewriteCalls } from "../script-edits.js";
 import { hasBuilders } from "../sources.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 
 const REGISTER = "buildwright/register";

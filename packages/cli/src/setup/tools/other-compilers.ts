@@ -1,7 +1,7 @@
 import { readText } from "../../edit/text-file.js";
 import type { Finding } from "../finding.js";
 import { hasBuilders } from "../sources.js";
-import type { Tool, ToolUse } from "../tool.js";
+import type { Tool, ToolUse } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 
 const FROM_OUTPUT = 'Compile with "buildwright tsc" first, and give it the output.';

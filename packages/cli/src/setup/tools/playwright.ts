@@ -1,5 +1,5 @@
 import { lineBreakOf, splice } from "../../edit/text-file.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { configsInUse, editFinding, readModule, statementsOf } from "./shared/config-edits.js";
 
 const ENTRY = "buildwright/playwright";

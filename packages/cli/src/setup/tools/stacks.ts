@@ -1,4 +1,4 @@
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { angular } from "./angular.js";
 import { babel } from "./babel.js";
 import { bun } from "./bun.js";

@@ -1,6 +1,6 @@
 import { runsTypegen, type ScriptCommand, scriptsOf } from "../commands.js";
 import type { Rewrite } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints, rewriteOwnCalls } from "./shared/calls.js";
 import { checkComponents } from "./shared/components.js";

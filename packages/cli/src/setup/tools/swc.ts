@@ -1,5 +1,5 @@
 import { replaceProgram } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { onlyPrints, rewriteOwnCalls } from "./shared/calls.js";
 
 export const swc: Tool = {

@@ -3,7 +3,7 @@ import { exists } from "../../edit/text-file.js";
 import { type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { packageFinding } from "../install.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { patchesTypeScript, tsPatchFor } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { mochaLoads } from "./mocha-config.js";

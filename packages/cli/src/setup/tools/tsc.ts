@@ -5,7 +5,7 @@ import { COMPILES_NOTHING, followsTypegen, pathIn, type ScriptCommand } from "..
 import { commandFile, installedVersion } from "../installed.js";
 import { configsOf } from "../projects.js";
 import { replaceProgram, type Rewrite, rewriteCalls, type ScriptEdit } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { patchesTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 

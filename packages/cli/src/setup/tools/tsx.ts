@@ -1,6 +1,6 @@
 import type { ScriptCommand } from "../commands.js";
 import { insertArguments, type Rewrite } from "../script-edits.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { mochaLoads } from "./mocha-config.js";
 import { onlyPrints, preloadsOf, REGISTER, rewriteOwnCalls } from "./shared/calls.js";
 import { isInProduction, unlessOnlyInDevelopment } from "./shared/production.js";

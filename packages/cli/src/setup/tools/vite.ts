@@ -3,17 +3,17 @@ import { displayPath } from "@buildwright/hosts/project";
 import { isFile, writeFile } from "../../edit/text-file.js";
 import { pathIn, type ScriptCommand } from "../commands.js";
 import type { Finding } from "../finding.js";
-import type { Tool, ToolUse } from "../tool.js";
+import type { Tool, ToolUse } from "./tool.js";
 import type { Workspace } from "../workspace.js";
-import { checkBuild } from "./compiler-plugins.js";
+import { checkBuild } from "./shared/compiler-plugins.js";
 import {
   configsRead,
   firstFile,
   isUsedDirectly,
   namedConfigs,
   openConfig,
-} from "./config-files.js";
-import { canImportPlugin, instructions } from "./plugin-list.js";
+} from "./shared/config-files.js";
+import { canImportPlugin, instructions } from "./shared/plugin-list.js";
 
 export const PLUGIN = "buildwright/vite";
 const NEW_CONFIG = `import buildwright from "${PLUGIN}";\n\nexport default {\n  plugins: [buildwright()],\n};\n`;

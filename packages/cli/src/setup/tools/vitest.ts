@@ -7,16 +7,16 @@ import { glob, globFolders } from "../../glob.js";
 import { pathIn, type ScriptCommand, valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
 import { usesBuildwright } from "../sources.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import { Workspace } from "../workspace.js";
-import { checkBuild } from "./compiler-plugins.js";
+import { checkBuild } from "./shared/compiler-plugins.js";
 import {
   configsRead,
   firstFile,
   isUsedDirectly,
   namedConfigs,
   openConfig,
-} from "./config-files.js";
+} from "./shared/config-files.js";
 import { checkNamedExist, defaultRoots, missingConfig, PLUGIN } from "./vite.js";
 
 const VITEST_ENDINGS = "ts mts cts js mjs cjs";

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import { pushJson, readJson } from "../../edit/json.js";
 import type { Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
-import type { Tool } from "../tool.js";
+import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints } from "./shared/calls.js";
 import { checkComponents } from "./shared/components.js";

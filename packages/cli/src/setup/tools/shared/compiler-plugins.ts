@@ -1,9 +1,9 @@
 import type { ObjectExpression } from "@babel/types";
-import { type ConfigModule, valueOf } from "../../edit/config-module.js";
-import type { Finding } from "../finding.js";
-import { configsOf } from "../projects.js";
-import { hasTsPatch, requirePatchedTypeScript, tsPatchFinding } from "../ts-patch.js";
-import type { Workspace } from "../workspace.js";
+import { type ConfigModule, valueOf } from "../../../edit/config-module.js";
+import type { Finding } from "../../finding.js";
+import { configsOf } from "../../projects.js";
+import { hasTsPatch, requirePatchedTypeScript, tsPatchFinding } from "../../ts-patch.js";
+import type { Workspace } from "../../workspace.js";
 import { checkPlugin, listedPlugins, localImports, pluginCalls } from "./plugin-list.js";
 import type { PluginSite } from "./plugin-list.js";
 

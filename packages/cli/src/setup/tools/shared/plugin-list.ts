@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
 import type { ArrayExpression, Node, ObjectExpression } from "@babel/types";
-import { ConfigModule, listOf, valueOf } from "../../edit/config-module.js";
-import { append, prepend } from "../../edit/list.js";
-import { editFile, isFile, readText } from "../../edit/text-file.js";
-import type { Finding } from "../finding.js";
-import { installedVersion } from "../installed.js";
-import type { Workspace } from "../workspace.js";
+import { ConfigModule, listOf, valueOf } from "../../../edit/config-module.js";
+import { append, prepend } from "../../../edit/list.js";
+import { editFile, isFile, readText } from "../../../edit/text-file.js";
+import type { Finding } from "../../finding.js";
+import { installedVersion } from "../../installed.js";
+import type { Workspace } from "../../workspace.js";
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", "/index.js", "/index.ts"];
 

@@ -3,7 +3,7 @@ import { allCalls, type ScriptCommand, scriptsOf } from "../commands.js";
 import { isCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 import { isHarmless } from "./harmless.js";
-import { toolOf } from "./index.js";
+import { toolOf } from "../tools/index.js";
 
 export interface UnknownReader {
   readonly title: string;

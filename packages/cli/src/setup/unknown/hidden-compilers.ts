@@ -6,8 +6,8 @@ import { isCommand } from "../shell/steps.js";
 import { patchesTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { ownScriptOf } from "./harmless.js";
-import { mayEmit } from "./tsc.js";
-import { titleOf, unknownCalls } from "./unknown.js";
+import { mayEmit } from "../tools/tsc.js";
+import { titleOf, unknownCalls } from "./readers.js";
 
 /** Files that build a project without its scripts. */
 const PIPELINES = ["Dockerfile*", "Makefile", ".github/workflows/*.{yml,yaml}", ".gitlab-ci.yml"];

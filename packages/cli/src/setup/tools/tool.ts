@@ -1,6 +1,6 @@
-import type { ScriptCommand } from "./commands.js";
-import type { Finding } from "./finding.js";
-import type { Workspace } from "./workspace.js";
+import type { ScriptCommand } from "../commands.js";
+import type { Finding } from "../finding.js";
+import type { Workspace } from "../workspace.js";
 
 /**
  * A tool that reads the project's TypeScript. `doctor` lists each one in use: as broken when its

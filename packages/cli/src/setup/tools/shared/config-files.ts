@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { ConfigModule } from "../../edit/config-module.js";
-import { isFile, readText } from "../../edit/text-file.js";
-import { pathIn, type ScriptCommand, valuesOf } from "../commands.js";
+import { ConfigModule } from "../../../edit/config-module.js";
+import { isFile, readText } from "../../../edit/text-file.js";
+import { pathIn, type ScriptCommand, valuesOf } from "../../commands.js";
 import type { ToolUse } from "../tool.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "../../workspace.js";
 
 /** Frameworks that bring Vite, webpack or Jest along, and configure it in a way of their own. */
 const EMBEDDERS = [
