@@ -33,7 +33,7 @@ test("lists each tool with its state, and names what it does not know", () => {
     other: "npm --prefix client run build",
   };
   const project = create({
-    ...manifest({ scripts, devDependencies: { typedoc: "*" } }),
+    ...manifest({ scripts, devDependencies: { cypress: "*" } }),
     "rollup.config.js": 'export default { plugins: [require("buildwright/rollup")()] };',
   });
   const rows = () => {
@@ -50,7 +50,7 @@ test("lists each tool with its state, and names what it does not know", () => {
       ["not known", "frobnicate", 'script "odd"'],
       ["not known", "$COMPILER", 'script "odd"'],
       ["not known", "the scripts of client", 'script "other"'],
-      ["not known", "typedoc", "dependency typedoc"],
+      ["not known", "cypress", "dependency cypress"],
     ],
   });
   expect(project.run("buildwright", "init").stdout).not.toContain("is set up");
@@ -139,9 +139,9 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
   ],
   [
     "an old TypeScript",
-    { "node_modules/typescript/package.json": { version: "5.4.5" }, "pnpm-lock.yaml": "" },
+    { "node_modules/typescript/package.json": { version: "5.3.3" }, "pnpm-lock.yaml": "" },
     1,
-    /5\.4\.5 is too old.*\n.*pnpm add -D typescript/,
+    /5\.3\.3 is too old.*\n.*pnpm add -D typescript/,
   ],
   [
     "output on TypeScript 7.0",
@@ -228,6 +228,68 @@ test.each<[string, Files, number, RegExp, Toolchain?]>([
     { ".github/workflows/ci.yml": "name: It's CI\nsteps:\n  - run: npx tsc -b\n  - name: Don't\n" },
     1,
     /ci\.yml: error: /,
+  ],
+  [
+    "no call in a workflow's job that is named tsc",
+    { ".github/workflows/ci.yml": "jobs:\n  tsc: {}\n  b:\n    needs:\n      - tsc\n" },
+    0,
+    /No problems found/,
+  ],
+  [
+    "no call in a pipeline's stage that is named tsc",
+    { ".gitlab-ci.yml": "stages:\n  - tsc\na:\n  script:\n    - !reference [.b, script]\n" },
+    0,
+    /No problems found/,
+  ],
+  [
+    "stock tsc behind an anchor in a pipeline",
+    { ".gitlab-ci.yml": ".build: &build\n  - npx tsc\na:\n  script:\n    - *build\n" },
+    1,
+    /gitlab-ci\.yml: error: /,
+  ],
+  [
+    "a package that it has never heard of, whose command brings a compiler",
+    {
+      ...manifest({ devDependencies: { shipit: "*", library: "*" } }),
+      "node_modules/shipit/package.json": { bin: "cli.js", dependencies: { esbuild: "*" } },
+      "node_modules/library/package.json": { peerDependencies: { typescript: "*" } },
+    },
+    0,
+    /not known +shipit[^]*buildwright expand src --out[^]*Not verified: shipit\.\n$/,
+  ],
+  [
+    "a platform's functions",
+    { "netlify/functions/hello.ts": "" },
+    0,
+    /not known +Netlify[^]*buildwright expand src --out/,
+  ],
+  [
+    "a checker whose files from typegen are missing",
+    manifest({ devDependencies: { typedoc: "*" } }),
+    0,
+    /not verified +TypeDoc/,
+  ],
+  [
+    "a cache that cannot be told of imported files",
+    {
+      ...manifest({ scripts: { start: "expo start" } }),
+      "babel.config.json": { presets: ["babel-preset-expo"], plugins: ["buildwright/babel"] },
+    },
+    0,
+    /note: .*cache[^]*"expo start --clear"[^]*No problems found/,
+  ],
+  [
+    "buildwright tsc on a TypeScript that needs tspc",
+    {
+      ...manifest({
+        scripts: { build: "buildwright tsc -b" },
+        devDependencies: { "ts-patch": "3" },
+      }),
+      "node_modules/typescript/package.json": { version: "5.5.4" },
+      "node_modules/ts-patch/package.json": { version: "3.3.0" },
+    },
+    1,
+    /Set the script "build" to "tspc -b"/,
   ],
   [
     "TypeScript 7 under Plug'n'Play",

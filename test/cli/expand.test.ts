@@ -1,4 +1,6 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
+import { Background } from "../support/background";
+import { eventually } from "../support/eventually";
 import { PLUGIN, Project, TS6, TS7, tsconfig } from "../support/project";
 import { ENCODINGS, snapshot } from "../support/snapshot";
 
@@ -87,10 +89,39 @@ test("overwrites only what it is asked to", () => {
   expect(project.exists("plain/models")).toBe(false);
 
   expect(expand("--out", "plain", "--force").status).toBe(0);
-  expect(expand("--out", "plain").status).toBe(0);
+  expect(expand("--out", "plain", "--no-source-maps").status).toBe(0);
+  rmSync(project.path("plain/.buildwright-mirror.json"));
   expect(expand("--in-place").stdout).toBe("Expanded src/models/user.ts\n");
   expect(snapshot(project.path("src"))).toEqual(snapshot(project.path("plain")));
   expect(expand("--in-place").stdout).toBe("None of the files has a @Builder.\n");
+});
+
+test("--watch follows edits, assets and removals, and outlives a mistake", async () => {
+  const project = new Project(TS6, {
+    ...SOURCES,
+    "src/notes.ts": 'import "./notes.txt";',
+    "src/notes.txt": "first",
+  });
+  const watcher = new Background(project, "buildwright", "expand", "src", "-o", "plain", "-w");
+  const shows = (file: string, text: string) =>
+    eventually(() => expect(project.read(`plain/${file}`)).toContain(text));
+  try {
+    await watcher.until(/Watching/);
+    project.write({ "src/notes.txt": "second" });
+    await shows("notes.txt", "second");
+    project.write({ "src/models/user.ts": USER.replace("name!", "build!") });
+    await watcher.until(/error BW\d+[^]*Watching/);
+    project.write({
+      "src/models/user.ts": USER.replace("name!", "title!"),
+      "src/new.ts": "// new",
+    });
+    await shows("models/user.ts", "title(");
+    await shows("new.ts", "new");
+    rmSync(project.path("src/main.ts"));
+    await eventually(() => expect(project.exists("plain/main.ts")).toBe(false));
+  } finally {
+    await watcher.stop();
+  }
 });
 
 test("prints a warning, and still expands", () => {

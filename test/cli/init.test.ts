@@ -229,6 +229,30 @@ test("typegen is set up for a linter that uses types, and for nothing else", () 
   succeeds(project, "tsc", "--noEmit");
 });
 
+test("a write that fails half-way leaves the file whole", () => {
+  const project = create({ "tsconfig.json": `// ${"x".repeat(2000)}\n{}` });
+  const before = snapshot(project.directory);
+  // The limit on a file's size stands in for a full disk.
+  expect(project.run("bash", "-c", 'trap "" XFSZ; ulimit -f 1; buildwright init')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Could not change tsconfig.json"),
+  });
+  expect(snapshot(project.directory)).toMatchObject(before);
+});
+
+test("a package that is listed but missing is installed as the lockfile has it", () => {
+  const project = create(
+    {
+      "package.json": manifest({ scripts: { build: "tspc" }, ...tools("ts-patch") }),
+      "node_modules/typescript/package.json": { version: "5.9.3" },
+    },
+    TS7,
+  );
+  expect(succeeds(project, "buildwright", "init", "--dry-run", "--install")).toMatch(
+    /^Would run: npm install$/m,
+  );
+});
+
 test("a dry run in an empty folder shows the new files, and the install that it would run", () => {
   const project = new Project(TS6, {
     "package.json": manifest({ dependencies: {} }),

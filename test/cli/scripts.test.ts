@@ -1,6 +1,7 @@
-import { symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { create, init, manifest, scriptsIn, succeeds, tools } from "./support";
+import { snapshot } from "../support/snapshot";
+import { create, init, MAIN, manifest, scriptsIn, succeeds, tools } from "./support";
 
 const numbered = (texts: string[], prefix: string) =>
   Object.fromEntries(texts.map((text, index) => [`${prefix}${index}`, text]));
@@ -114,17 +115,65 @@ test("a call that cannot be replaced safely is left, and is an error", () => {
   expect(status).toBe(1);
 });
 
-test.each(["5.4.5", "7.0.2"])(
-  "a build on TypeScript %s, which Buildwright cannot do, stays",
+test.each(["5.2.2", "7.0.2"])(
+  "on TypeScript %s, init names the version to install, and stops",
   (version) => {
     const project = create({
-      "package.json": manifest({ scripts: { build: "tsc" } }),
+      "package.json": manifest({ scripts: { build: "tsc" }, devDependencies: { typescript: "*" } }),
+      "tsconfig.json": "{}",
       "node_modules/typescript/package.json": { version },
     });
-    expect(init(project)).toContain("npm install -D");
-    expect(scriptsIn(project)).toEqual({ build: "tsc" });
+    const before = snapshot(project.directory);
+    expect(init(project)).toContain("npm install -D typescript@");
+    expect(project.run("buildwright", "init", "--install")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("never changes the version"),
+    });
+    expect(snapshot(project.directory)).toEqual(before);
   },
 );
+
+test("init installs nothing while an install would replace another package", () => {
+  const project = create({
+    "package.json": manifest({ scripts: { build: "tsc" }, devDependencies: { typescript: "^5" } }),
+    "package-lock.json": { packages: { "node_modules/typescript": { version: "5.9.3" } } },
+    "node_modules/typescript/package.json": { version: "5.4.5" },
+    "node_modules/ts-patch/package.json": { version: "3.1.0" },
+  });
+  // The ts-patch that is there, though not listed, is asked for in its own version.
+  expect(project.run("buildwright", "doctor").stdout).toContain("npm install -D ts-patch@3.1.0");
+  expect(project.run("buildwright", "init", "--install")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("would replace typescript 5.4.5 with 5.9.3"),
+  });
+});
+
+test("typegen before a script leaves its output, its arguments and its exit code", () => {
+  const scripts = {
+    or: "eslint 3 || eslint 0",
+    list: "eslint 0; eslint 4",
+    pipe: "eslint 5 | cat",
+    preor: "eslint 1 || true",
+  };
+  const project = create({
+    "package.json": manifest({ scripts }),
+    "eslint.config.js": "export default [{ parserOptions: { projectService: true } }];",
+    "node_modules/.bin/eslint": '#!/bin/sh\necho "ran $*"; exit $1\n',
+  });
+  chmodSync(project.path("node_modules/.bin/eslint"), 0o755);
+  const outcomes = () =>
+    ["or", "list", "pipe"].map((name) => {
+      const { status, stdout } = project.run("npm", "run", "-s", name, "--", "-");
+      return { status, ran: stdout.match(/^ran.*/gm) };
+    });
+  const before = outcomes();
+  expect(before.map(({ status }) => status)).toEqual([0, 4, 0]);
+  init(project);
+  expect(outcomes()).toEqual(before);
+
+  project.write({ "src/main.ts": MAIN.replace("name!", "build!") });
+  expect(outcomes()).toEqual(before.map(() => ({ status: 1, ran: null })));
+});
 
 test("tsc under Node keeps Node's flags", () => {
   const build = "node --max-old-space-size=4096 node_modules/typescript/bin/tsc";

@@ -38,6 +38,18 @@ test.each([
     "require:\n  - tsx\n  - ./setup.js\nbail: true\n",
     "require:\n  - tsx\n  - ./setup.js\n  - buildwright/register\nbail: true\n",
   ],
+  [
+    {},
+    "wrangler.toml",
+    "# Ours\nmain = 'src/index.ts' # too\n\n[vars]\nmain = 'a'\n",
+    `# Ours\nmain = ".buildwright/index.ts" # too\n\n[vars]\nmain = 'a'\n\n[build]\ncommand = "npx buildwright expand src/index.ts --out .buildwright"\n`,
+  ],
+  [
+    {},
+    "wrangler.json",
+    '{ "main": "src/index.ts", "build": { "command": "make || true" } }',
+    '{ "main": ".buildwright/index.ts", "build": { "command": "(make || true) && npx buildwright expand src/index.ts --out .buildwright" } }',
+  ],
   [MOCHA, ".mocharc.yml", "require: tsx # Ours\n", "require: [tsx, buildwright/register] # Ours\n"],
   [
     { build: "babel src -x .ts" },
@@ -86,6 +98,21 @@ test.each([
     'Move buildwright to "dependencies"',
   ],
   [BUN, "bunfig.toml", 'preload = ["buildwright/bun"]\ntest.coverage = true\n', {}, "[test]"],
+  [{}, "wrangler.toml", 'main = "src/index.ts"\nbuild = { command = "make" }\n', {}, "make && npx"],
+  [
+    {},
+    "wrangler.json",
+    '{ "env": { "a": { "main": "src/index.ts" } } }',
+    {},
+    '"a" is built without',
+  ],
+  [
+    { build: "astro build" },
+    "astro.config.mjs",
+    "export default { vite: load() };",
+    {},
+    "vite: { plugins: [",
+  ],
   [{ build: "tsup" }, "tsup.config.js", "export default { ...base };\n", {}, "esbuildPlugins: ["],
   [{ build: "tsup" }, "tsup.config.mjs", undefined, { tsup: { dts: true } }, "esbuildPlugins: ["],
   [

@@ -5,10 +5,11 @@ import { addDoctor } from "./commands/doctor.js";
 import { addExpand } from "./commands/expand.js";
 import { addInit } from "./commands/init.js";
 import { addLsp } from "./commands/lsp.js";
-import { addSwc } from "./commands/swc.js";
 import { addPatch } from "./commands/patch.js";
+import { addSwc } from "./commands/swc.js";
 import { addTsc } from "./commands/tsc.js";
 import { addTypegen } from "./commands/typegen.js";
+import { messageOf } from "./message.js";
 
 const program = new Command("buildwright")
   .description(
@@ -27,6 +28,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 program.parseAsync().catch((error: unknown) => {
-  console.error(`buildwright: ${error instanceof Error ? error.message : String(error)}`);
+  console.error(`buildwright: ${messageOf(error)}`);
   process.exitCode = 1;
 });

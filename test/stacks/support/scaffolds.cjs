@@ -46,6 +46,20 @@ const RECIPES = {
   "tsup-8": packages("typescript@5.9.3 tsup@8.5.1"),
   tsdown: packages(`${TYPESCRIPT} tsdown@0.23.9`),
   swc: packages(`${TYPESCRIPT} @swc/cli@0.8.2 @swc/core@1.16.31`),
+  wrangler: [
+    "npx create-cloudflare@2.74.0 app --type hello-world --lang ts --no-deploy --no-git --no-open --no-agents --no-auto-update",
+  ],
+  cdk: [
+    "mkdir app",
+    "cd app && npx aws-cdk@2.1149.0 init app --language typescript --generate-only",
+    "cd app && npm install -D -E esbuild@0.28.2",
+  ],
+  // Astro's and Nuxt's scaffolders download their templates from GitHub, which a test cannot count on.
+  astro: packages("typescript@5.9.3 astro@7.5.1 @astrojs/check"),
+  nuxt: packages("typescript@5.9.3 @types/node@24 nuxt@4.7.1 vue vue-router vue-tsc"),
+  rslib: packages("typescript@5.9.3 @rslib/core@1.1.1"),
+  documentation: packages("typescript@5.9.3 typedoc@0.28.20 @microsoft/api-extractor@7.61.0"),
+  oxlint: packages(`${TYPESCRIPT} oxlint@1.99.0 oxlint-tsgolint@7.1.2000`),
 };
 
 /** No telemetry, no questions, and the newer Node, Bun and Deno first on the PATH. */
@@ -59,6 +73,17 @@ function stackEnvironment(environment) {
     DO_NOT_TRACK: "1",
     NEXT_TELEMETRY_DISABLED: "1",
     NG_CLI_ANALYTICS: "false",
+    ASTRO_TELEMETRY_DISABLED: "1",
+    ASTRO_DISABLE_UPDATE_CHECK: "true",
+    NUXT_TELEMETRY_DISABLED: "1",
+    CDK_DISABLE_CLI_TELEMETRY: "true",
+    CDK_DISABLE_VERSION_CHECK: "true",
+    CREATE_CLOUDFLARE_TELEMETRY_DISABLED: "1",
+    WRANGLER_SEND_METRICS: "false",
+    WRANGLER_SEND_ERROR_REPORTS: "false",
+    CLOUDFLARE_CF_FETCH_ENABLED: "false",
+    AWS_EC2_METADATA_DISABLED: "true",
+    WRANGLER_HIDE_BANNER: "true",
     DENO_NO_UPDATE_CHECK: "1",
     npm_config_yes: "true",
     npm_config_audit: "false",

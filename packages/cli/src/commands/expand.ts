@@ -7,7 +7,7 @@ buildwright/runtime. Nothing is written while any file has a mistake.
 
 Examples:
   buildwright expand src/user.ts       see the generated code
-  buildwright expand src --out plain   write a plain copy of a folder
+  buildwright expand src --out plain   write a mirror, for a tool that takes no plugin
   buildwright expand src --in-place    stop using @Builder and keep the builders`;
 
 export function addExpand(program: Command): void {
@@ -15,13 +15,15 @@ export function addExpand(program: Command): void {
     .command("expand")
     .description("print or write the plain TypeScript that @Builder stands for")
     .argument("<files...>", "TypeScript files, folders or globs")
-    .option("-o, --out <dir>", "write the files to this folder instead of printing them")
-    .option("--force", "with --out, overwrite files that are already there (never the sources)")
+    .option("-o, --out <dir>", "write the files, and those that they import, to this folder")
+    .option("-w, --watch", "with --out, keep the folder up to date as files are saved")
+    .option("--no-source-maps", "with --out, write no source maps")
+    .option("--force", "with --out, overwrite files that expand did not write (never the sources)")
     .addOption(new Option("--in-place", "overwrite the sources").conflicts("out"))
     .option("-p, --project <tsconfig>", "the tsconfig with the options (default: each file's own)")
     .addHelpText("after", HELP)
     .action(async (files: string[], flags: ExpandFlags) => {
       const { runExpand } = await import("../expand/run.js");
-      process.exitCode = runExpand(files, flags);
+      process.exitCode = await runExpand(files, flags);
     });
 }

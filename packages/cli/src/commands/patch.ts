@@ -9,7 +9,7 @@ that pnpm or Bun shares with other projects.`;
 export function addPatch(program: Command): void {
   program
     .command("patch")
-    .description("patch this project's TypeScript 5.9 or 6 with ts-patch, if that is installed")
+    .description("patch this project's TypeScript 5 or 6 with ts-patch, if that is installed")
     .addHelpText("after", HELP)
     .action(async () => {
       const { patchTypeScript } = await import("../setup/patch.js");

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 export function addTsc(program: Command): void {
   program
     .command("tsc")
-    .description("compile with the project's TypeScript 5.9, 6 or 7, builders included")
+    .description("compile with the project's TypeScript 5.6 or later, builders included")
     .argument("[arguments...]", "the arguments of tsc")
     .helpOption(false)
     .allowUnknownOption()

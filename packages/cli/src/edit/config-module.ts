@@ -1,11 +1,18 @@
 import { parse } from "@babel/parser";
-import type { CallExpression, Node, ObjectExpression, Program } from "@babel/types";
+import type {
+  CallExpression,
+  NewExpression,
+  Node,
+  ObjectExpression,
+  Program,
+  Statement,
+} from "@babel/types";
 import type { List, Range } from "./list.js";
-import { lineBreakOf, splice } from "./text-file.js";
+import { lineBreakOf, readText, splice } from "./text-file.js";
 
 const rangeOf = ({ start, end }: Node): Range => ({ start: start!, end: end! });
 
-const DEFINES = /^define(Config|Project)$/;
+const DEFINES = /^define(Config|NuxtConfig|Project)$/;
 const MERGES = /^merge(Config)?$/;
 
 function* descendants(node: Node): Generator<Node> {
@@ -28,7 +35,7 @@ export class ConfigModule {
     this.#path = path;
     const { program, comments } = parse(text, {
       sourceType: "unambiguous",
-      plugins: ["typescript"],
+      plugins: ["typescript", "decorators"],
       createParenthesizedExpressions: true,
     });
     this.#program = program;
@@ -45,6 +52,11 @@ export class ConfigModule {
     } catch {
       return undefined;
     }
+  }
+
+  /** The statements at the top level. */
+  get statements(): readonly Statement[] {
+    return this.#program.body;
   }
 
   source(node: Node): string {
@@ -105,6 +117,14 @@ export class ConfigModule {
     );
   }
 
+  /** Every `new` in the file of a class whose text matches. */
+  constructions(callee: RegExp): NewExpression[] {
+    return [...descendants(this.#program)].filter(
+      (node): node is NewExpression =>
+        node.type === "NewExpression" && callee.test(this.source(node.callee)),
+    );
+  }
+
   /** Whether the object is merged into another configuration, whose lists it adds to. */
   isMerged(object: ObjectExpression): boolean {
     return this.calls(MERGES).some(
@@ -112,7 +132,7 @@ export class ConfigModule {
     );
   }
 
-  /** Whether the file has the string, as it has the name of a package that it loads. */
+  /** Whether the text stands in the file as a string, as the name of an imported package does. */
   mentions(text: string): boolean {
     return ['"', "'", "`"].some((quote) => this.code.includes(quote + text + quote));
   }
@@ -152,12 +172,13 @@ export class ConfigModule {
     return splice(this.text, start, line + lineBreak + lineBreak);
   }
 
-  /** Other functions of that name, such as lodash's, overwrite the items of a list. */
+  /** Vite's `mergeConfig` and webpack-merge join lists. Others, such as lodash's `merge`, do not. */
   #merges({ callee }: CallExpression): boolean {
     const name = this.source(callee);
     return MERGES.test(name) && (name === "mergeConfig" || this.mentions("webpack-merge"));
   }
 
+  /** The value of `export default`, `export =` or `module.exports =`. */
   exported(): Node | undefined {
     for (const node of this.#program.body) {
       if (node.type === "ExportDefaultDeclaration") return node.declaration;
@@ -219,6 +240,25 @@ export class ConfigModule {
     );
     return declarators.find(({ id }) => id.type === "Identifier" && id.name === name)?.init;
   }
+}
+
+/** Put before the text of a JSON file, this makes it a module, so that one reader serves both. */
+export const JSON_PREFIX = "export default ";
+
+/** Gives nothing for a file that is not JavaScript or TypeScript, or that has a syntax error. */
+export function readModule(file: string): ConfigModule | undefined {
+  return /\.[cm]?[jt]s$/.test(file) ? ConfigModule.parse(file, readText(file)) : undefined;
+}
+
+/** Like `readModule`, but a JSON file is read too, with `JSON_PREFIX` before its text. */
+export function readModuleOrJson(file: string): ConfigModule | undefined {
+  if (!file.endsWith(".json")) return readModule(file);
+  return ConfigModule.parse(file, JSON_PREFIX + readText(file));
+}
+
+/** A file's text, without the comments if it is JavaScript or TypeScript. */
+export function codeOf(file: string): string {
+  return readModule(file)?.code ?? readText(file);
 }
 
 /** The items of an object or array literal. */

@@ -1,7 +1,7 @@
 import { parseJsonObject, propertyOf } from "@buildwright/hosts/project";
 import { getNodeValue, type JSONPath, type Node } from "jsonc-parser";
-import { append, type List, prepend, type Range } from "./list.js";
-import { editFile, lineBreakOf, readText, splice } from "./text-file.js";
+import { append, type List, type Range } from "./list.js";
+import { editFile, lineBreakOf, readText, splice, withLastLineEnded } from "./text-file.js";
 
 const rangeOf = ({ offset, length }: Node): Range => ({ start: offset, end: offset + length });
 const listOf = (node: Node): List => ({ ...rangeOf(node), items: node.children!.map(rangeOf) });
@@ -36,10 +36,9 @@ export function readJson(file: string, path: JSONPath = []): unknown {
 
 function editJson(file: string, edit: (text: string, root: Node) => string): void {
   editFile(file, (original) => {
-    const lineBreak = lineBreakOf(original);
     const text = parseJsonObject(file, original)
       ? original
-      : `${original}${/(^|[\r\n])$/.test(original) ? "" : lineBreak}{}${lineBreak}`;
+      : `${withLastLineEnded(original)}{}${lineBreakOf(original)}`;
     return edit(text, parseJsonObject(file, text)!);
   });
 }
@@ -48,12 +47,7 @@ function editJson(file: string, edit: (text: string, root: Node) => string): voi
  * Sets a value and leaves the rest of the file as it is. The file and the objects on the path are
  * created as needed.
  */
-export function setJson(
-  file: string,
-  path: JSONPath,
-  value: unknown,
-  place: "first" | "last" = "last",
-): void {
+export function setJson(file: string, path: JSONPath, value: unknown): void {
   editJson(file, (text, root) => {
     let node = root;
     for (const [depth, key] of path.entries()) {
@@ -61,7 +55,7 @@ export function setJson(
       const rest = path.slice(depth);
       if (child) node = child;
       else if (node.type === "object") {
-        return (place === "first" ? prepend : append)(text, listOf(node), property(rest, value));
+        return append(text, listOf(node), property(rest, value));
       } else {
         return splice(
           text,
@@ -75,7 +69,12 @@ export function setJson(
   });
 }
 
-/** Adds to the array at the path. */
+/** Adds a last item to the list at the path. A missing value, or a single one, becomes a list. */
 export function pushJson(file: string, path: JSONPath, value: unknown): void {
+  const current = readJson(file, path) ?? undefined;
+  if (!Array.isArray(current)) {
+    setJson(file, path, current === undefined ? [value] : [current, value]);
+    return;
+  }
   editJson(file, (text, root) => append(text, listOf(path.reduce(childOf, root)!), inline(value)));
 }

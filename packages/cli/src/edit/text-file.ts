@@ -1,18 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, resolve } from "node:path";
-import { decodeSource } from "@buildwright/hosts/project";
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeSource, writeWhole } from "@buildwright/hosts/project";
 import { pendingFiles } from "./dry-run.js";
 
-/** A file's text without its byte-order mark, and the way back to the same bytes. */
+/** A file's text without its byte-order mark. `encode` turns a text back into the file's encoding. */
 export interface TextFile {
   readonly text: string;
   encode(text: string): Buffer;
@@ -83,19 +75,10 @@ export function removeFile(path: string): void {
   else rmSync(path, { force: true });
 }
 
-export function writeFile(
-  path: string,
-  content: string | Buffer,
-  { executable = false }: { executable?: boolean } = {},
-): void {
+export function writeFile(path: string, content: string | Buffer): void {
   const pending = pendingFiles();
-  if (pending) {
-    pending.set(resolve(path), Buffer.from(content));
-    return;
-  }
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
-  if (executable) chmodSync(path, 0o755);
+  if (pending) pending.set(resolve(path), Buffer.from(content));
+  else writeWhole(path, content);
 }
 
 /** Rewrites a file in its own encoding, or creates it. */
@@ -110,4 +93,15 @@ export function lineBreakOf(text: string): string {
 
 export function splice(text: string, start: number, inserted: string, end = start): string {
   return text.slice(0, start) + inserted + text.slice(end);
+}
+
+/** In a dry run, a reader of the changed files, for the loader of tsconfig files. */
+export function overlay(): ((path: string) => string | undefined) | undefined {
+  const pending = pendingFiles();
+  return pending && ((path) => (pending.get(resolve(path)) ? readText(path) : undefined));
+}
+
+/** The text, with a line break at its end unless it is empty or has one. */
+export function withLastLineEnded(text: string): string {
+  return text.replace(/(?<=[^\r\n])$/, lineBreakOf(text));
 }

@@ -1,15 +1,6 @@
-import {
-  closeSync,
-  existsSync,
-  ftruncateSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { displayPath } from "@buildwright/hosts/project";
+import { displayPath, writeWhole } from "@buildwright/hosts/project";
 
 export interface FileContent {
   readonly path: string;
@@ -21,27 +12,16 @@ interface Undo {
   run(): void;
 }
 
-/** Keeps the file's links, owner and mode, and the disk space that its old content needs. */
-function overwrite(path: string, bytes: Buffer): void {
-  const descriptor = openSync(path, "r+");
-  try {
-    writeFileSync(descriptor, bytes);
-    ftruncateSync(descriptor, bytes.length);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 function write({ path, bytes }: FileContent, undos: Undo[]): void {
   if (existsSync(path)) {
     const original = readFileSync(path);
-    undos.push({ path, run: () => overwrite(path, original) });
-    overwrite(path, bytes);
+    writeWhole(path, bytes);
+    undos.push({ path, run: () => writeWhole(path, original) });
     return;
   }
   const created = mkdirSync(dirname(path), { recursive: true }) ?? path;
   undos.push({ path, run: () => rmSync(created, { recursive: true, force: true }) });
-  writeFileSync(path, bytes);
+  writeWhole(path, bytes);
 }
 
 /** Gives the files that could not be put back. */
@@ -70,6 +50,7 @@ export function writeAll(files: readonly FileContent[]): void {
       throw new Error(`Could not write ${displayPath(path)} (${reason}). ${outcome}`, { cause });
     }
   };
+  // A read-only file stops it before any other is touched.
   for (const { path } of files) {
     if (existsSync(path)) attempt(path, () => closeSync(openSync(path, "r+")));
   }

@@ -1,7 +1,7 @@
 import type { Expansion, Span } from "@buildwright/expander";
 import { bundledCompiler } from "@buildwright/hosts/compiler";
 
-type Node = ReturnType<ReturnType<typeof bundledCompiler>["createSourceFile"]>["parent"];
+type SyntaxNode = ReturnType<ReturnType<typeof bundledCompiler>["createSourceFile"]>["parent"];
 
 const endOf = ({ start, length }: Span): number => start + length;
 const holds = (outer: Span, inner: Span): boolean =>
@@ -15,7 +15,7 @@ function commentsNear(fileName: string, source: string, spans: readonly Span[]):
   const add = (start: number, end: number): void => {
     comments.set(start, { start, length: end - start });
   };
-  const visit = (node: Node): void => {
+  const visit = (node: SyntaxNode): void => {
     const isNear = spans.some((span) => span.start < node.end && node.pos < endOf(span));
     if (!isNear || compiler.isJSDoc(node) || compiler.isJsxText(node)) return;
     if (compiler.isToken(node)) {

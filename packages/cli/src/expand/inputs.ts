@@ -1,16 +1,16 @@
 import { statSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import { ancestors, isInside, isTypegenFile } from "@buildwright/hosts/project";
 import { glob, isGlob } from "../glob.js";
 
-const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
+export const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
 
-export interface Input {
-  readonly path: string;
-  /** The path below the deepest folder that holds all the arguments. */
-  readonly relativePath: string;
-  /** Whether an argument names this very file. */
-  readonly named: boolean;
+export interface Inputs {
+  readonly files: readonly string[];
+  /** Those that an argument names by itself, and not as part of a folder or a glob. */
+  readonly named: ReadonlySet<string>;
+  /** The deepest folder that holds all the arguments. */
+  readonly root: string;
 }
 
 function select(
@@ -40,7 +40,7 @@ function select(
  * The files that the arguments stand for: files, folders and globs. Earlier output in `out` is
  * passed over.
  */
-export function findInputs(args: readonly string[], out: string | undefined): Input[] {
+export function findInputs(args: readonly string[], out: string | undefined): Inputs {
   const selections = args.map((argument) =>
     select(
       argument,
@@ -55,9 +55,5 @@ export function findInputs(args: readonly string[], out: string | undefined): In
   const named = new Set(
     selections.flatMap((selection) => (selection.named ? selection.files : [])),
   );
-  return [...new Set(selections.flatMap(({ files }) => files))].map((path) => ({
-    path,
-    relativePath: relative(root, path),
-    named: named.has(path),
-  }));
+  return { files: [...new Set(selections.flatMap(({ files }) => files))], named, root };
 }

@@ -4,16 +4,18 @@ import { parseScript } from "./shell/parse.js";
 import { isCommand, type ScriptCommand, type Setting, type Step } from "./shell/steps.js";
 import type { Workspace } from "./workspace.js";
 
-export type { ScriptCommand };
-
-/** The arguments with which tsc does something other than compile. */
-export const COMPILES_NOTHING = /^(--init|-v|--version|-h|--help|--all|--showConfig|--clean)$/i;
 /** JSON has no comments, so people write them as scripts with such names. */
 const COMMENT = /^(\/\/|#|_+comment|[-=*_ ]{2,}$)/i;
 
-export interface Script {
+/** A line of shell in a JSON file: a script in package.json, or a task of another tool. */
+export interface ScriptText {
   readonly name: string;
   readonly text: string;
+  readonly file: string;
+  readonly path: string[];
+}
+
+export interface Script extends ScriptText {
   readonly steps: readonly Step[];
   /** The steps that are not other scripts. */
   readonly commands: readonly ScriptCommand[];
@@ -21,23 +23,53 @@ export interface Script {
 
 const parsed = new WeakMap<Workspace, { readonly key: string; readonly scripts: Script[] }>();
 
-/** What a line of shell runs, when it starts in the workspace's folder. */
-export function stepsOf(workspace: Workspace, name: string, text: string): Step[] {
+/** What a line of shell runs, when it starts in `folder`. */
+export function stepsOf(
+  workspace: Workspace,
+  name: string,
+  text: string,
+  folder = workspace.root,
+): Step[] {
   const isScript = (wanted: string, { place, directory }: Setting): boolean => {
     const folders = place === "members" ? workspace.monorepoFolders : [directory];
-    return folders.some((folder) => readJson(join(folder, "package.json"), ["scripts", wanted]));
+    return folders.some((each) => readJson(join(each, "package.json"), ["scripts", wanted]));
   };
-  return parseScript(name, text, workspace.root, isScript);
+  return parseScript(name, text, folder, isScript);
+}
+
+/** The script of that name in package.json. Its text is empty when there is none. */
+export function packageScript(workspace: Workspace, name: string): ScriptText {
+  const text = workspace.manifest.scripts?.[name];
+  const path = ["scripts", name];
+  return { name, text: typeof text === "string" ? text : "", file: workspace.manifestPath, path };
+}
+
+export function packageScripts(workspace: Workspace): ScriptText[] {
+  const file = workspace.manifestPath;
+  return Object.entries(workspace.manifest.scripts ?? {}).flatMap(([name, text]) =>
+    typeof text === "string" ? { name, text, file, path: ["scripts", name] } : [],
+  );
+}
+
+/** CDK keeps the commands that compile and run its app in cdk.json. */
+function cdkScripts(workspace: Workspace): ScriptText[] {
+  const file = workspace.path("cdk.json");
+  return ["build", "app"].flatMap((key) => {
+    const text = readJson(file, [key]);
+    return typeof text === "string" ? { name: `${key} of cdk.json`, text, file, path: [key] } : [];
+  });
 }
 
 export function scriptsOf(workspace: Workspace): Script[] {
-  const entries = workspace.scripts.filter(([name]) => !COMMENT.test(name));
+  const entries = [...packageScripts(workspace), ...cdkScripts(workspace)].filter(
+    ({ name }) => !COMMENT.test(name),
+  );
   const key = JSON.stringify(entries);
   const known = parsed.get(workspace);
   if (known?.key === key) return known.scripts;
-  const scripts = entries.map(([name, text]) => {
-    const steps = stepsOf(workspace, name, text);
-    return { name, text, steps, commands: steps.filter(isCommand) };
+  const scripts = entries.map((script) => {
+    const steps = stepsOf(workspace, script.name, script.text);
+    return { ...script, steps, commands: steps.filter(isCommand) };
   });
   parsed.set(workspace, { key, scripts });
   return scripts;
@@ -65,21 +97,15 @@ export function pathIn({ directory }: ScriptCommand, argument: string): string {
   return resolve(directory, argument.replaceAll("\\", "/"));
 }
 
-/** The files that scripts hand to one of the programs with a flag such as `--config`. */
-export function flagValues(workspace: Workspace, programs: string[], flags: string[]): string[] {
-  return callsOf(workspace, ...programs)
-    .filter(({ place }) => place !== "members")
-    .flatMap((call) => valuesOf(call, flags).map((value) => pathIn(call, value)));
-}
-
-const isTypegen = ({ program, args }: ScriptCommand): boolean =>
-  program === "buildwright" && args[0] === "typegen";
+/** Whether the call is one of Buildwright's commands, such as `typegen`. */
+export const isOwnCommand = ({ program, args }: ScriptCommand, command: string): boolean =>
+  program === "buildwright" && args[0] === command;
 
 export function runsTypegen({ commands }: Script): boolean {
-  return commands.some(isTypegen);
+  return commands.some((call) => isOwnCommand(call, "typegen"));
 }
 
-/** The commands that steps come to, through the scripts that they run. */
+/** The commands that the steps run, with those of the scripts that they call. */
 function commandsIn(
   workspace: Workspace,
   steps: readonly Step[],
@@ -97,10 +123,8 @@ function commandsIn(
   });
 }
 
-/**
- * Whether typegen runs before the call: in its script, in one that this runs, or in a `pre` one.
- */
-export function followsTypegen(workspace: Workspace, call: ScriptCommand): boolean {
+/** The commands that run before the call: earlier in its script, or in the `pre` script for it. */
+export function commandsBefore(workspace: Workspace, call: ScriptCommand): ScriptCommand[] {
   const stepsIn = (name: string): readonly Step[] =>
     scriptsOf(workspace).find((script) => script.name === name)?.steps ?? [];
   const own = stepsIn(call.script);
@@ -110,5 +134,9 @@ export function followsTypegen(workspace: Workspace, call: ScriptCommand): boole
     ...(runsPreScripts ? stepsIn(`pre${call.script}`) : []),
     ...own.slice(0, position),
   ];
-  return commandsIn(workspace, earlier, new Set()).some(isTypegen);
+  return commandsIn(workspace, earlier, new Set());
+}
+
+export function followsTypegen(workspace: Workspace, call: ScriptCommand): boolean {
+  return commandsBefore(workspace, call).some((earlier) => isOwnCommand(earlier, "typegen"));
 }

@@ -2,12 +2,15 @@ import { displayPath, VERSION } from "@buildwright/hosts/project";
 import { examinePackages, examineSetUp, keyOf, requireReadable } from "./checks/index.js";
 import { type Finding, formatFinding } from "./finding.js";
 import { count, formatRows, type Row, rowsOf, UNKNOWN_ADVICE } from "./report.js";
-import { type Subject, subjectsFor } from "./scope.js";
+import { type Target, targetsFor } from "./scope.js";
+import { compilerOf } from "./tools/tsc.js";
 
-const NO_TOOL =
-  '  No script, dependency or configuration file compiles TypeScript.\n  Compile with "buildwright tsc": stock tsc does not expand @Builder.';
+function noTool({ workspace }: Target): string {
+  return `  No script, dependency or configuration file compiles TypeScript.
+  Compile with "${compilerOf(workspace)}": stock tsc does not expand @Builder.`;
+}
 
-function heading({ workspace, isBareRoot }: Subject): string {
+function heading({ workspace, isBareRoot }: Target): string {
   const typescript = workspace.version("typescript") ?? "not installed";
   const versions = `Buildwright ${VERSION}, TypeScript ${typescript}, Node ${process.versions.node}`;
   const file = isBareRoot ? workspace.manifestPath : workspace.configPath;
@@ -24,17 +27,17 @@ function verdict(errors: number, warnings: number, rows: readonly Row[]): string
 
 /** Gives the exit code: 1 when there is an error. */
 export function runDoctor(project: string | undefined): number {
-  const subjects = subjectsFor(project);
-  subjects.forEach(requireReadable);
+  const targets = targetsFor(project);
+  targets.forEach(requireReadable);
   const reported = new Map<string, Finding | Error>();
   const allRows: Row[] = [];
-  for (const subject of subjects) {
-    const observations = [...examinePackages(subject), ...examineSetUp(subject)];
-    const rows = rowsOf(subject.workspace, observations);
+  for (const target of targets) {
+    const observations = [...examinePackages(target), ...examineSetUp(target)];
+    const rows = rowsOf(target.workspace, observations);
     allRows.push(...rows);
-    console.log(`${heading(subject)}\n`);
+    console.log(`${heading(target)}\n`);
     if (rows.length > 0) console.log(`${formatRows(rows)}\n`);
-    else if (subjects.length === 1) console.log(`${NO_TOOL}\n`);
+    else if (targets.length === 1) console.log(`${noTool(target)}\n`);
     for (const { finding } of observations) {
       const isSuggestion = !(finding instanceof Error) && finding.level === "suggestion";
       if (isSuggestion || reported.has(keyOf(finding))) continue;
@@ -42,10 +45,15 @@ export function runDoctor(project: string | undefined): number {
       console.log(`${finding instanceof Error ? finding.message : formatFinding(finding)}\n`);
     }
   }
-  if (allRows.some(({ status }) => status === "not known")) console.log(`${UNKNOWN_ADVICE}\n`);
-  const errors = [...reported.values()].filter(
-    (finding) => finding instanceof Error || finding.level === "error",
-  ).length;
-  console.log(verdict(errors, reported.size - errors, allRows));
+  const levels = [...reported.values()].map((each) =>
+    each instanceof Error ? "error" : each.level,
+  );
+  const errors = levels.filter((level) => level === "error").length;
+  const warnings = levels.filter((level) => level === "warning").length;
+  // After an error, most tools are not verified only for want of its fix.
+  const isInDoubt = ({ status }: Row): boolean =>
+    status === "not known" || (status === "not verified" && errors === 0);
+  if (allRows.some(isInDoubt)) console.log(`${UNKNOWN_ADVICE}\n`);
+  console.log(verdict(errors, warnings, allRows));
   return errors > 0 ? 1 : 0;
 }

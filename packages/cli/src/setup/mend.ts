@@ -1,13 +1,30 @@
 import { displayPath } from "@buildwright/hosts/project";
+import { messageOf } from "../message.js";
 import { examinePackages, examineSetUp, keyOf, type Observation } from "./checks/index.js";
-import { type Finding, messageOf, type PackageRequest } from "./finding.js";
+import type { Finding } from "./finding.js";
 import { installPackages } from "./install.js";
-import type { Subject } from "./scope.js";
+import type { PackageRequest } from "./package-manager.js";
+import type { Target } from "./scope.js";
 import type { Workspace } from "./workspace.js";
 
 export interface MendOptions {
   readonly install: boolean;
   readonly dryRun: boolean;
+}
+
+const VERSION_IS_YOURS =
+  "init never changes the version of an installed package. Install the version named above, and run init again.";
+
+const distinct = (findings: readonly Finding[]): Finding[] => [
+  ...new Map(findings.map((finding) => [keyOf(finding), finding])).values(),
+];
+
+function versionsInTheWay(targets: readonly Target[]): Finding[] {
+  return targets
+    .flatMap((target) => [...examinePackages(target), ...examineSetUp(target)])
+    .flatMap(({ finding }) =>
+      !(finding instanceof Error) && finding.needsOtherVersion ? finding : [],
+    );
 }
 
 /** Applies findings until none is left that it can mend. It tries each change and package once. */
@@ -18,23 +35,32 @@ export class Mender {
   readonly failures = new Set<string>();
   readonly #options: MendOptions;
   readonly #tried = new Set<string>();
-  /** Findings that a dry run has dealt with, and that stay on the disk. */
+  /** Findings that a real run would have mended. A dry run finds them again, and passes over them. */
   readonly #assumed = new Set<string>();
+  /** Whether the versions of the installed packages have yet to be checked. */
+  #hasNewPackages = true;
+  #hasFailedInstall = false;
 
   constructor(options: MendOptions) {
     this.#options = options;
   }
 
   /** Gives the findings that are left for the user. */
-  mend(subjects: readonly Subject[]): Finding[] {
+  mend(targets: readonly Target[]): Finding[] {
     for (;;) {
       const before = this.changes;
-      const left = [examinePackages, examineSetUp].flatMap((examine) =>
-        subjects.flatMap((subject) => this.#pass(subject.workspace, examine(subject))),
-      );
-      if (this.changes === before) {
-        return [...new Map(left.map((finding) => [keyOf(finding), finding])).values()];
+      const obstacles = this.#hasNewPackages ? versionsInTheWay(targets) : [];
+      this.#hasNewPackages = false;
+      if (obstacles.length > 0) {
+        if (this.#options.install) this.failures.add(VERSION_IS_YOURS);
+        return distinct(obstacles);
       }
+      const left = targets.flatMap((each) => this.#pass(each.workspace, examinePackages(each)));
+      // A package that was just installed, from the lockfile, may be a reason to stop too.
+      if (this.#hasNewPackages) continue;
+      if (this.#hasFailedInstall) return distinct(left);
+      left.push(...targets.flatMap((each) => this.#pass(each.workspace, examineSetUp(each))));
+      if (this.changes === before) return distinct(left);
     }
   }
 
@@ -44,6 +70,8 @@ export class Mender {
     for (const { finding } of observations) {
       if (finding instanceof Error) {
         this.failures.add(finding.message);
+      } else if (finding.level === "note") {
+        continue;
       } else if (finding.packages && this.#options.install) {
         requests.push(...finding.packages);
         left.push(finding);
@@ -84,7 +112,9 @@ export class Mender {
     try {
       installPackages(workspace, fresh, this.#options.dryRun);
       this.changes++;
+      this.#hasNewPackages = true;
     } catch (error) {
+      this.#hasFailedInstall = true;
       this.failures.add(messageOf(error));
     }
   }

@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { readJson } from "../edit/json.js";
 import { readText } from "../edit/text-file.js";
 import { glob } from "../glob.js";
-import { messageOf } from "./finding.js";
+import { messageOf } from "../message.js";
 
 export interface Monorepo {
   readonly root: string;

@@ -2,11 +2,18 @@ import { join } from "node:path";
 import { ancestors } from "@buildwright/hosts/project";
 import { readJson } from "../edit/json.js";
 import { exists, readText } from "../edit/text-file.js";
-import type { PackageRequest } from "./finding.js";
+
+export interface PackageRequest {
+  readonly name: string;
+  readonly range?: string;
+  readonly dev: boolean;
+  /** Set when package.json lists it already. A plain install then takes the locked version. */
+  readonly isListed?: boolean;
+}
 
 type Name = "npm" | "pnpm" | "yarn-classic" | "yarn-berry" | "bun" | "deno";
 
-/** The files that give a package manager away, the most telling first. */
+/** The files that show which package manager is in use. The first that exists decides. */
 const SIGNS: readonly (readonly [file: string, name: Name])[] = [
   ["pnpm-lock.yaml", "pnpm"],
   ["pnpm-workspace.yaml", "pnpm"],
@@ -58,16 +65,18 @@ export class PackageManager {
   /** The commands that add the packages: one for dependencies and one for development. */
   commandsFor(requests: readonly PackageRequest[]): string[][] {
     const registry = this.name === "deno" ? "npm:" : "";
-    return [false, true].flatMap((isDev) => {
+    const additions = [false, true].flatMap((isDev) => {
       const packages = requests
-        .filter(({ dev }) => dev === isDev)
+        .filter(({ dev, isListed }) => dev === isDev && !isListed)
         .map(({ name, range }) => registry + (range ? `${name}@${range}` : name));
       if (packages.length === 0) return [];
       return [[...this.addCommand, ...(isDev ? ["-D"] : []), ...new Set(packages)]];
     });
+    const lacksListed = requests.some(({ isListed }) => isListed);
+    return lacksListed ? [[this.program, "install"], ...additions] : additions;
   }
 
-  /** Two of them add to the root of a monorepo only when told that this is meant. */
+  /** pnpm and Yarn 1 add a package to the root of a monorepo only with a flag. */
   #rootFlags(): string[] {
     const path = (file: string): string => join(this.#directory, file);
     if (this.name === "pnpm" && exists(path("pnpm-workspace.yaml"))) return ["-w"];

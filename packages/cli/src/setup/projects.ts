@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { findUp, isInside, type ProjectConfig, withReferences } from "@buildwright/hosts/project";
-import { overlay } from "../edit/overlay.js";
-import { isFile } from "../edit/text-file.js";
-import { callsOf, pathIn, type ScriptCommand, valuesOf } from "./commands.js";
+import { isFile, overlay } from "../edit/text-file.js";
+import { callsOf, pathIn, valuesOf } from "./commands.js";
 import { installedVersion } from "./installed.js";
+import type { ScriptCommand } from "./shell/steps.js";
 import type { Workspace } from "./workspace.js";
 
 export const isToolConfig = (file: string): boolean => /\.config\.[cm]?[jt]s$/.test(basename(file));
@@ -29,13 +29,15 @@ export function configsOf(workspace: Workspace): ProjectConfig[] {
   });
 }
 
-/** The tsconfig files that need the entry. Bases come first. */
+/** The tsconfig files that need the entry. A file comes before those that extend it. */
 export function projectPaths(workspace: Workspace): string[] {
   const { root, configPath, manifestPath } = workspace;
   const configs = configsOf(workspace);
   const heirs = ({ path }: ProjectConfig): number =>
     configs.filter((config) => config.path !== path && config.configFiles.includes(path)).length;
   const needsEntry = (config: ProjectConfig): boolean => {
+    // Nuxt would overwrite an edit to the files in .nuxt.
+    if (/[\\/]\.nuxt[\\/]/.test(config.path)) return false;
     if (config.isSolution) return heirs(config) > 0;
     if (config.path === configPath || config.entry) return true;
     const directory = dirname(config.path);
@@ -53,7 +55,7 @@ export function projectPaths(workspace: Workspace): string[] {
     .map(({ path }) => path);
 }
 
-/** Each is loaded when its turn comes, after any change to the files it extends. */
+/** Loads each of them only when it is asked for, so that it shows changes to the files it extends. */
 export function* projectsOf(workspace: Workspace): Generator<ProjectConfig> {
   for (const path of projectPaths(workspace)) yield workspace.loadConfig(path);
 }

@@ -1,7 +1,8 @@
 import { displayPath } from "@buildwright/hosts/project";
 import type { Observation } from "./checks/index.js";
-import type { Tool, ToolUse } from "./tools/tool.js";
+import { USE_MIRROR } from "./finding.js";
 import { toolsInUse } from "./tools/index.js";
+import { needsTypegen, type Tool, type ToolUse } from "./tools/tool.js";
 import { unknownReaders } from "./unknown/readers.js";
 import type { Workspace } from "./workspace.js";
 
@@ -21,12 +22,17 @@ export const count = (number: number, noun: string): string =>
 const isError = ({ finding }: Observation): boolean =>
   finding instanceof Error || finding.level === "error";
 
-function statusOf(tool: Tool, observations: readonly Observation[]): Status {
+const isMissing = ({ finding }: Observation): boolean =>
+  finding instanceof Error || (finding.level !== "suggestion" && finding.change !== undefined);
+
+function statusOf(tool: Tool, readsTypegen: boolean, observations: readonly Observation[]): Status {
   const own = observations.filter(({ about }) => about === tool);
   if (own.some(isError)) return "broken";
   const isDoubted = own.some(({ finding }) => "unverified" in finding && finding.unverified);
   const lacksBasis = observations.some((each) => each.about === "all" && isError(each));
-  return isDoubted || lacksBasis ? "not verified" : "set up";
+  const lacksFiles =
+    readsTypegen && observations.some((each) => each.about === "typegen" && isMissing(each));
+  return isDoubted || lacksBasis || lacksFiles ? "not verified" : "set up";
 }
 
 function evidenceOf({ calls, configFiles, packages }: ToolUse): string {
@@ -45,7 +51,7 @@ export function unknownRows(workspace: Workspace): Row[] {
 
 export function rowsOf(workspace: Workspace, observations: readonly Observation[]): Row[] {
   const known = [...toolsInUse(workspace)].map(({ tool, use }) => ({
-    status: statusOf(tool, observations),
+    status: statusOf(tool, needsTypegen(tool, use, workspace), observations),
     title: tool.title,
     evidence: evidenceOf(use),
   }));
@@ -61,5 +67,6 @@ export function formatRows(rows: readonly Row[]): string {
   return lines.join("\n");
 }
 
-export const UNKNOWN_ADVICE = `A tool that is not known expands nothing unless it is given a Buildwright plugin. If one
-compiles a class with @Builder, let it read the output of "buildwright tsc" instead.`;
+export const UNKNOWN_ADVICE = `Buildwright cannot vouch for a tool that is not known or not verified. If it compiles or checks
+a class with @Builder, and takes none of Buildwright's plugins:
+  ${USE_MIRROR}`;

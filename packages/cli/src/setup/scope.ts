@@ -7,9 +7,9 @@ import { hasBuilders, ownSources, usesBuildwright } from "./sources.js";
 import { Workspace } from "./workspace.js";
 
 /** A package that `init` and `doctor` look at. */
-export interface Subject {
+export interface Target {
   readonly workspace: Workspace;
-  /** Whether it is the one in which the command was run. */
+  /** Whether the command was run in this package. */
   readonly isPrimary: boolean;
   /** Whether it is the root of a monorepo, and only runs tools for the packages in it. */
   readonly isBareRoot: boolean;
@@ -49,6 +49,7 @@ function closure<T>(items: readonly T[], next: (item: T) => readonly T[]): T[] {
   return [...reached];
 }
 
+/** Whether the root of a monorepo compiles no sources of its own. */
 function isBare(root: Workspace): boolean {
   if (configsOf(root).length === 0) return !hasBuilders(root);
   const hasProjects = configsOf(root).some(({ references }) => references.length > 0);
@@ -59,11 +60,11 @@ function isBare(root: Workspace): boolean {
 }
 
 /**
- * The packages to look at. In a monorepo, a build of one package can compile the sources of
- * another, so these are the ones with builders, below the root or read from here, and all that read
- * them.
+ * The packages to look at. In a monorepo, a build of one package can compile the sources of another.
+ * So start from the packages with builders: all of them at the root, and in a package those that it
+ * compiles. Then add every package that compiles one of these.
  */
-export function subjectsFor(project: string | undefined): Subject[] {
+export function targetsFor(project: string | undefined): Target[] {
   const primary = Workspace.find(project);
   const { monorepo } = primary;
   const alone = [{ workspace: primary, isPrimary: true, isBareRoot: false }];

@@ -1,8 +1,9 @@
-import { setJson } from "../edit/json.js";
 import type { Range } from "../edit/list.js";
 import { splice } from "../edit/text-file.js";
-import { type ScriptCommand, scriptsOf } from "./commands.js";
-import type { Finding } from "./finding.js";
+import { packageScript, scriptsOf, type ScriptText } from "./commands.js";
+import { type Finding, settingIn } from "./finding.js";
+import { inSequence } from "./shell/sequence.js";
+import type { ScriptCommand } from "./shell/steps.js";
 import type { Workspace } from "./workspace.js";
 
 const MOVE_TO_PRODUCTION =
@@ -30,10 +31,6 @@ export function replaceProgram(call: ScriptCommand, text: string): ScriptEdit {
   return { start: call.start, end: call.end, text, isUnsafe: call.node !== undefined };
 }
 
-export function replaceArgument(call: ScriptCommand, index: number, text: string): ScriptEdit {
-  return { ...call.argRanges[index]!, text };
-}
-
 /** Adds arguments after the first `count` of those that the call has. */
 export function insertArguments(call: ScriptCommand, count: number, text: string): ScriptEdit {
   const { end } = call.argRanges[count - 1] ?? call;
@@ -42,21 +39,34 @@ export function insertArguments(call: ScriptCommand, count: number, text: string
 
 /** A finding whose fix is a script's new text. */
 export function scriptFinding(
-  workspace: Workspace,
+  script: ScriptText,
   level: Finding["level"],
   problem: string,
-  name: string,
-  text: string,
 ): Finding {
-  const file = workspace.manifestPath;
-  const setting = `the script "${name}" to ${JSON.stringify(text)}`;
-  return {
-    level,
-    file,
-    problem,
-    fix: `Set ${setting}.`,
-    change: { summary: `set ${setting}`, apply: () => setJson(file, ["scripts", name], text) },
-  };
+  const { name, text, file, path } = script;
+  return { ...settingIn(file, problem, path, text, `the script "${name}"`), level };
+}
+
+/** Package managers run these by themselves, and add no arguments to them. */
+function isHook(name: string, workspace: Workspace): boolean {
+  const hooked = /^(?:pre|post)(.*)/.exec(name)?.[1];
+  const isLifecycle = /^(prepare|(pre|post)?install)$/.test(name);
+  return isLifecycle || (hooked !== undefined && packageScript(workspace, hooked).text !== "");
+}
+
+/** The script with a command to run before all that it does, or else its `pre` script with that. */
+export function withFirstCommand(
+  script: ScriptText,
+  first: string,
+  workspace: Workspace,
+): ScriptText {
+  const isInManifest = script.file === workspace.manifestPath;
+  const hasOwnShell =
+    workspace.isDeno || (isInManifest && workspace.packageManager.name === "yarn-berry");
+  const takesArguments = isInManifest && !isHook(script.name, workspace);
+  const text = inSequence(first, script.text, { takesArguments, mayRunInCmd: !hasOwnShell });
+  if (text !== undefined) return { ...script, text };
+  return withFirstCommand(packageScript(workspace, `pre${script.name}`), first, workspace);
 }
 
 function isSafe(call: ScriptCommand, { edits }: Rewrite): boolean {
@@ -65,15 +75,15 @@ function isSafe(call: ScriptCommand, { edits }: Rewrite): boolean {
   return call.quoting === "none" || !edits.some(({ text }) => /["']/.test(text));
 }
 
-/** Whether the call works without development packages, where Buildwright would be missing. */
-function outlivesBuildwright({ program, script }: ScriptCommand, workspace: Workspace): boolean {
-  if (workspace.shipsWith("buildwright") || !workspace.declares("buildwright")) return false;
+/** Whether the call runs in a production install that would have no Buildwright. */
+function runsWithoutBuildwright({ program, script }: ScriptCommand, workspace: Workspace): boolean {
+  if (!workspace.hasBuildwrightOnlyInDevelopment) return false;
   if (program === "node") return /^(pre|post)?(start|install)\b|^prepare$/.test(script);
   const provider = program === "tsc" ? "typescript" : program;
   return provider in (workspace.manifest.dependencies ?? {});
 }
 
-/** A command that is one argument of another stays one. */
+/** In `concurrently tsc`, the command gains a word, so it needs quotes to stay one argument. */
 function withQuotes(call: ScriptCommand, edits: readonly ScriptEdit[]): ScriptEdit[] {
   if (call.quoting !== "bare") return [...edits];
   const quoteAt = (start: number): ScriptEdit => ({ start, end: start, text: '"' });
@@ -86,18 +96,20 @@ function applied(text: string, edits: readonly ScriptEdit[]): string {
     .reduceRight((edited, edit) => splice(edited, edit.start, edit.text, edit.end), text);
 }
 
-/** A finding for each script in which `rewrite` objects to a call. It sees every call. */
+/** A finding for each script in which `rewrite` objects to one of the calls. */
 export function* rewriteCalls(
+  calls: readonly ScriptCommand[],
   workspace: Workspace,
-  rewrite: (call: ScriptCommand) => Rewrite | undefined,
+  rewrite: (call: ScriptCommand, workspace: Workspace) => Rewrite | undefined,
 ): Iterable<Finding> {
-  for (const { name, text, commands } of scriptsOf(workspace)) {
+  for (const script of scriptsOf(workspace)) {
+    const { name, text, file, commands } = script;
     const edits: ScriptEdit[] = [];
     let gravest: Rewrite | undefined;
     for (const call of commands) {
-      const found = rewrite(call);
+      const found = calls.includes(call) && rewrite(call, workspace);
       if (!found) continue;
-      const isInProduction = found.edits.length > 0 && outlivesBuildwright(call, workspace);
+      const isInProduction = found.edits.length > 0 && runsWithoutBuildwright(call, workspace);
       if (isSafe(call, found) && !isInProduction) {
         edits.push(...withQuotes(call, found.edits));
         if (!gravest || found.level === "error") gravest = found;
@@ -106,13 +118,13 @@ export function* rewriteCalls(
       const fix = found.fix ?? `Make it do what this does: ${applied(text, found.edits)}`;
       yield {
         level: found.level,
-        file: workspace.manifestPath,
+        file,
         problem: `The script "${name}" ${found.problem}`,
         fix: isInProduction ? MOVE_TO_PRODUCTION : fix,
       };
     }
     if (!gravest) continue;
     const problem = `The script "${name}" ${gravest.problem}`;
-    yield scriptFinding(workspace, gravest.level, problem, name, applied(text, edits));
+    yield scriptFinding({ ...script, text: applied(text, edits) }, gravest.level, problem);
   }
 }

@@ -1,9 +1,9 @@
 import { isInside } from "@buildwright/hosts/project";
 import { readText } from "../edit/text-file.js";
+import { USES_BUILDER } from "../expand/references.js";
 import type { Workspace } from "./workspace.js";
 
 const DECLARATIONS = /\.d\.[cm]?ts$/;
-const USES_BUILDER = /["']buildwright["']|@(\w+\.)?Builder\b/;
 
 /** The TypeScript files in the folder, but for those of other packages of its monorepo. */
 export function ownSources(workspace: Workspace): string[] {

@@ -1,13 +1,14 @@
 import { dirname, join } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { readText } from "../edit/text-file.js";
-import { callsOf } from "./commands.js";
-import type { Finding } from "./finding.js";
+import { callsOf, packageScript } from "./commands.js";
+import { errorIn, type Finding } from "./finding.js";
 import { packageFinding } from "./install.js";
 import { isPatched, patchTypeScript } from "./patch.js";
-import { scriptFinding } from "./script-edits.js";
+import { scriptFinding, withFirstCommand } from "./script-edits.js";
 import type { Workspace } from "./workspace.js";
 
+export const PATCHED_COMPILER = "ts-patch/compiler";
 const PATCH = "buildwright patch";
 /** Succeeds in an install without development packages, which has no `buildwright` to run. */
 const IS_ABSENT = `node -e "try{require.resolve('buildwright');process.exit(1)}catch{}"`;
@@ -38,38 +39,34 @@ export function tsPatchFinding(workspace: Workspace, problem: string): Finding {
     return finding;
   }
   const fix = `Yarn installs ts-patch 4 only on Node 22.15 or later, though it runs on this one. Use such a Node, or add "ignore-engines true" to .yarnrc. Then:\n${finding.fix}`;
-  return { level: "error", file: finding.file, problem, fix };
+  return errorIn(finding.file, problem, fix);
 }
 
 export function hasTsPatch(workspace: Workspace): boolean {
   return workspace.declares("ts-patch") && workspace.version("ts-patch") !== undefined;
 }
 
-/** What it takes to have TypeScript 5.9 or 6 patched, for a tool that loads the compiler itself. */
+/** What it takes to have TypeScript 5 or 6 patched, for a tool that loads the compiler itself. */
 export function* requirePatchedTypeScript(
   workspace: Workspace,
-  problem: string,
+  tool: string,
+  fixOnTypeScript7 = 'Leave type checks and declarations to "buildwright tsc".',
 ): Iterable<Finding> {
+  const problem = `${tool} loads TypeScript itself, and sees builders only once ts-patch has patched it.`;
+  if (workspace.hasNativeTypeScript) {
+    const cause = `${problem} TypeScript 7 cannot be patched.`;
+    return yield errorIn(workspace.manifestPath, cause, fixOnTypeScript7);
+  }
   if (!workspace.version("typescript") || patchesTypeScript(workspace)) return;
   if (workspace.usesPlugAndPlay) {
     const fix = `Plug'n'Play keeps TypeScript in a read-only archive. Set "nodeLinker: node-modules" in .yarnrc.yml, run "yarn", and then "yarn buildwright init --install".`;
-    yield { level: "error", file: workspace.manifestPath, problem, fix };
-    return;
+    return yield errorIn(workspace.manifestPath, problem, fix);
   }
-  if (!hasTsPatch(workspace)) {
-    yield tsPatchFinding(workspace, problem);
-    return;
-  }
+  if (!hasTsPatch(workspace)) return yield tsPatchFinding(workspace, problem);
   const name = workspace.packageManager.name === "yarn-berry" ? "postinstall" : "prepare";
-  const present = workspace.scripts.find(([script]) => script === name)?.[1];
+  const script = packageScript(workspace, name);
   const patch = workspace.shipsWith("buildwright") ? PATCH : `(${IS_ABSENT} || ${PATCH})`;
-  yield scriptFinding(
-    workspace,
-    "error",
-    problem,
-    name,
-    present ? `${patch} && ${present}` : patch,
-  );
+  yield scriptFinding(withFirstCommand(script, patch, workspace), "error", problem);
 }
 
 /** The script runs at the next install; until then, TypeScript is as it was. */
@@ -77,13 +74,8 @@ export function* checkPatchApplied(workspace: Workspace): Iterable<Finding> {
   const manifest = workspace.packageFile("typescript", "package.json");
   if (!manifest || !patchesTypeScript(workspace) || isPatched(dirname(manifest))) return;
   const apply = (): void => void patchTypeScript(workspace.root);
-  yield {
-    level: "error",
-    file: workspace.manifestPath,
-    problem: "A script applies ts-patch, but the installed TypeScript is not patched yet.",
-    fix: `npx ${PATCH}`,
-    change: workspace.version("ts-patch")
-      ? { summary: "patched the installed TypeScript", apply, changesPackages: true }
-      : undefined,
-  };
+  const change = { summary: "patched the installed TypeScript", apply, changesPackages: true };
+  const problem = "A script applies ts-patch, but the installed TypeScript is not patched yet.";
+  const canPatch = workspace.version("ts-patch") !== undefined;
+  yield errorIn(workspace.manifestPath, problem, `npx ${PATCH}`, canPatch ? change : undefined);
 }

@@ -12,22 +12,19 @@ import {
 import minVersion from "semver/ranges/min-version.js";
 import validRange from "semver/ranges/valid.js";
 import { readJson } from "../edit/json.js";
-import { overlay } from "../edit/overlay.js";
-import { exists } from "../edit/text-file.js";
+import { exists, overlay } from "../edit/text-file.js";
 import { glob } from "../glob.js";
-import type { PackageRequest } from "./finding.js";
 import { installedVersion, packageFolder, pnpFile } from "./installed.js";
 import { findMonorepo, type Monorepo } from "./monorepo.js";
-import { PackageManager } from "./package-manager.js";
+import { PackageManager, type PackageRequest } from "./package-manager.js";
 
 export interface Manifest {
   readonly name?: string;
-  readonly type?: string;
+  readonly bin?: string | Record<string, string>;
   readonly scripts?: Record<string, unknown>;
   readonly dependencies?: Record<string, string>;
   readonly devDependencies?: Record<string, string>;
   readonly peerDependencies?: Record<string, string>;
-  readonly workspaces?: unknown;
   readonly jest?: unknown;
 }
 
@@ -114,10 +111,10 @@ export class Workspace {
     return readJson(this.manifestPath) ?? {};
   }
 
-  get scripts(): [name: string, script: string][] {
-    return Object.entries(this.manifest.scripts ?? {}).filter(
-      (entry): entry is [string, string] => typeof entry[1] === "string",
-    );
+  /** The names in "dependencies" and "devDependencies". */
+  get dependencies(): string[] {
+    const { dependencies, devDependencies } = this.manifest;
+    return Object.keys({ ...dependencies, ...devDependencies });
   }
 
   /** The range that package.json gives for the package, in any kind of dependency. */
@@ -138,6 +135,11 @@ export class Workspace {
     const { dependencies, peerDependencies } = this.manifest;
     const isListed = name in { ...dependencies, ...peerDependencies };
     return isListed || this.#assumed.get(name)?.dev === false;
+  }
+
+  /** Whether Buildwright is listed, but left out of a production install. */
+  get hasBuildwrightOnlyInDevelopment(): boolean {
+    return this.declares("buildwright") && !this.shipsWith("buildwright");
   }
 
   version(name: string): string | undefined {
@@ -169,6 +171,11 @@ export class Workspace {
   /** The project's own files that match, sorted. */
   glob(pattern: string | readonly string[]): string[] {
     return glob(this.root, pattern);
+  }
+
+  /** Runs an installed package's command from anywhere, also outside a script. */
+  get runner(): string {
+    return this.usesPlugAndPlay ? "yarn" : "npx";
   }
 
   /** The command that adds packages, for the package manager in use. */

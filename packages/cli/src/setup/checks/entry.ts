@@ -7,7 +7,7 @@ import {
   type ProjectConfig,
 } from "@buildwright/hosts/project";
 import { inline, pushJson, readJson, setJson } from "../../edit/json.js";
-import type { Finding } from "../finding.js";
+import { errorIn, type Finding } from "../finding.js";
 import { projectsOf } from "../projects.js";
 import type { Workspace } from "../workspace.js";
 
@@ -52,12 +52,12 @@ function missingEntry(config: ProjectConfig): Finding {
     if (Array.isArray(readJson(file, PLUGINS))) pushJson(file, PLUGINS, entry);
     else setJson(file, PLUGINS, [...(base?.plugins ?? []), entry]);
   };
-  return { level: "error", file, problem, fix, change: { summary, apply } };
+  return errorIn(file, problem, fix, { summary, apply });
 }
 
 function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable<Finding> {
   const { file: owner, plugins } = pluginLists(config)[0]!;
-  // The editor's half and the compiler's half may be two entries.
+  // Editors read "name" and ts-patch reads "transform", and these may stand in two entries.
   const indexFor = (key: string): number => {
     const index = plugins.findIndex(
       (entry) => isOurs(entry) && (key === "name" ? "name" : "transform") in entry,
@@ -110,12 +110,8 @@ export function* checkOptions(workspace: Workspace): Iterable<Finding> {
     if (!config.entry) continue;
     const { file } = pluginLists(config)[0]!;
     for (const { code, message } of entryProblems(file, config.expandOptions)) {
-      yield {
-        level: "error",
-        file,
-        problem: `${code}: ${message}`,
-        fix: `Correct or remove the option in the ${PLUGIN_NAME} entry.`,
-      };
+      const fix = `Correct or remove the option in the ${PLUGIN_NAME} entry.`;
+      yield errorIn(file, `${code}: ${message}`, fix);
     }
   }
 }

@@ -1,10 +1,11 @@
-import { type Check, type Finding, messageOf } from "../finding.js";
+import { messageOf } from "../../message.js";
+import type { Finding } from "../finding.js";
 import { projectPaths } from "../projects.js";
-import type { Subject } from "../scope.js";
-import type { Tool } from "../tools/tool.js";
+import type { Target } from "../scope.js";
 import { toolsInUse } from "../tools/index.js";
-import { checkHiddenCompilers } from "../unknown/hidden-compilers.js";
+import type { Tool } from "../tools/tool.js";
 import { checkPatchApplied } from "../ts-patch.js";
+import { checkHiddenCompilers } from "../unknown/hidden-compilers.js";
 import type { Workspace } from "../workspace.js";
 import { checkEditor } from "./editor.js";
 import { checkEntries, checkOptions } from "./entry.js";
@@ -22,9 +23,12 @@ import { checkTypegenFiles, checkTypegenRunsFirst } from "./typegen.js";
 export interface Observation {
   /** An `Error` comes from a check that could not read a file. */
   readonly finding: Finding | Error;
-  /** The tool that it is about, or `all` for something that every tool depends on. */
-  readonly about: Tool | "all" | "none";
+  /** One tool, `all` tools, those that read the files of `typegen`, or `none` of them. */
+  readonly about: Tool | "all" | "typegen" | "none";
 }
+
+/** It reads the disk as it goes, so each finding allows for the changes made for earlier ones. */
+type Check = (workspace: Workspace) => Iterable<Finding>;
 
 function* observe(
   check: Check,
@@ -45,22 +49,22 @@ function* observe(
 }
 
 /** Throws when package.json or a tsconfig is unreadable, since nearly every check needs them. */
-export function requireReadable({ workspace }: Subject): void {
+export function requireReadable({ workspace }: Target): void {
   void workspace.manifest;
   projectPaths(workspace);
 }
 
-/** The packages that the other checks count on. */
-export function* examinePackages({ workspace, isBareRoot }: Subject): Generator<Observation> {
+/** Checks that Buildwright and TypeScript are installed, as the other checks need. */
+export function* examinePackages({ workspace, isBareRoot }: Target): Generator<Observation> {
   if (!isBareRoot || [...toolsInUse(workspace)].length > 0) {
     yield* observe(checkBuildwright, workspace, "all");
   }
   if (!isBareRoot) yield* observe(checkTypeScript, workspace, "all");
 }
 
-/** The other findings, each made when it is asked for, in the order that their changes need. */
-export function* examineSetUp(subject: Subject): Generator<Observation> {
-  const { workspace, isPrimary, isBareRoot } = subject;
+/** Runs the other checks, one finding at a time, in the order in which changes must be made. */
+export function* examineSetUp(target: Target): Generator<Observation> {
+  const { workspace, isPrimary, isBareRoot } = target;
   // A script or configuration that names Buildwright would fail without it.
   const isInstalled = canUseBuildwright(workspace);
   if (!isBareRoot) {
@@ -71,18 +75,18 @@ export function* examineSetUp(subject: Subject): Generator<Observation> {
     if (isPrimary && !workspace.isDeno) yield* observe(checkSourcesExist, workspace, "none");
   }
   for (const { tool, use } of toolsInUse(workspace)) {
-    yield* observe(() => tool.check(use, workspace), workspace, tool, isInstalled);
-    yield* observe(() => checkTypegenRunsFirst(workspace, tool), workspace, tool, isInstalled);
+    yield* observe(() => tool.check?.(use, workspace) ?? [], workspace, tool, isInstalled);
+    yield* observe(() => checkTypegenRunsFirst(workspace, tool, use), workspace, tool, isInstalled);
   }
   yield* observe(checkHiddenCompilers, workspace, "none");
   yield* observe(checkTsPatch, workspace, "all");
   yield* observe(checkPatchApplied, workspace, "all", isInstalled);
   yield* observe(checkReflectMetadata, workspace, "none");
-  yield* observe(checkTypegenFiles, workspace, "none", isInstalled);
-  if (isPrimary && isInstalled) yield* observe(checkEditor, workspace, "none");
+  yield* observe(checkTypegenFiles, workspace, "typegen", isInstalled);
+  if (isInstalled) yield* observe(() => checkEditor(workspace, isPrimary), workspace, "none");
 }
 
-/** What tells two reports of one thing from reports of two. */
+/** Equal for two findings that report the same thing, as checks of several packages may. */
 export function keyOf(finding: Finding | Error): string {
   if (finding instanceof Error) return finding.message;
   return [finding.file, finding.problem, finding.fix].join("\n");

@@ -1,15 +1,13 @@
 import { dirname } from "node:path";
 import { findUp, type ProjectConfig } from "@buildwright/hosts/project";
-import { readJson, setJson } from "../../edit/json.js";
+import { readJson } from "../../edit/json.js";
 import { readText } from "../../edit/text-file.js";
 import { hasMatch } from "../../glob.js";
-import type { Finding } from "../finding.js";
+import { type Finding, settingIn } from "../finding.js";
 import { projectsOf } from "../projects.js";
-import { type Workspace } from "../workspace.js";
+import type { Workspace } from "../workspace.js";
 
-/**
- * Whether some file is refused for its `import` or `export`, or else whether a first one would be.
- */
+/** Whether tsc refuses the `import` or `export` of a file. With no files yet, whether it would. */
 function refusesImports(
   { compilerOptions, fileNames }: ProjectConfig,
   packageType: unknown,
@@ -44,18 +42,11 @@ export function* checkModuleFormat(workspace: Workspace): Iterable<Finding> {
     const problem =
       '"verbatimModuleSyntax" is on and the sources are CommonJS, so tsc refuses import { Builder } from "buildwright".';
     const followsPackage = config.compilerOptions.module !== "commonjs";
-    const fix = `Set "verbatimModuleSyntax": false in the tsconfig${followsPackage ? ', or "type": "module" in package.json' : ""}.`;
-    const finding = { level: "error", problem, fix } as const;
     // Changing "type" changes what existing code means; without any, it is what tsc --init intends.
     if (followsPackage && manifest === workspace.manifestPath && !hasCode(workspace)) {
-      const summary = 'set "type": "module", which "verbatimModuleSyntax" needs';
-      const apply = (): void => setJson(manifest, ["type"], "module");
-      yield { ...finding, file: manifest, change: { summary, apply } };
+      yield settingIn(manifest, problem, ["type"], "module");
     } else {
-      const summary = 'set "verbatimModuleSyntax": false, since it forbids import in CommonJS';
-      const apply = (): void =>
-        setJson(config.path, ["compilerOptions", "verbatimModuleSyntax"], false);
-      yield { ...finding, file: config.path, change: { summary, apply } };
+      yield settingIn(config.path, problem, ["compilerOptions", "verbatimModuleSyntax"], false);
     }
   }
 }

@@ -1,18 +1,17 @@
 import { resolve } from "node:path";
 import { VERSION } from "@buildwright/hosts/project";
-import intersects from "semver/ranges/intersects.js";
-import validRange from "semver/ranges/valid.js";
 import { exists } from "../../edit/text-file.js";
 import { callsOf, scriptsOf } from "../commands.js";
-import type { Finding } from "../finding.js";
-import { packageFinding } from "../install.js";
+import { type Finding, warningIn } from "../finding.js";
+import { packageFinding, versionFinding } from "../install.js";
 import { projectsOf } from "../projects.js";
 import { hasBuilders } from "../sources.js";
-import { anyProjectEmits, isSupported, mayEmit } from "../tools/tsc.js";
+import { anyProjectEmits, isAtLeast, mayEmit, OLDEST_TYPESCRIPT } from "../tools/tsc.js";
 import { patchesTypeScript, tsPatchFinding, tsPatchFor } from "../ts-patch.js";
 import { Workspace } from "../workspace.js";
 
-const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "@rspack/core"];
+/** With one of these, the runtime is probably bundled, and a development dependency is enough. */
+const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "@rspack/core", "wrangler"];
 const NEEDED_AT_RUN_TIME = "generated code imports buildwright/runtime when it runs";
 
 /** Whether scripts can call Buildwright, and configuration files import it. */
@@ -49,29 +48,9 @@ export function* checkBuildwright(workspace: Workspace): Iterable<Finding> {
     const problem = `buildwright is missing from "dependencies", though ${NEEDED_AT_RUN_TIME}.`;
     yield packageFinding(workspace, "warning", problem, request);
   } else if (!BUNDLERS.some((name) => workspace.declares(name))) {
-    yield {
-      level: "warning",
-      file: workspace.manifestPath,
-      problem: `buildwright is only in "devDependencies", though ${NEEDED_AT_RUN_TIME}.`,
-      fix: 'Move it to "dependencies".',
-    };
+    const problem = `buildwright is only in "devDependencies", though ${NEEDED_AT_RUN_TIME}.`;
+    yield warningIn(workspace.manifestPath, problem, 'Move it to "dependencies".');
   }
-}
-
-/**
- * Another compiler may refuse code that passes now, so `init` stays within package.json's range.
- */
-function upgrade(
-  workspace: Workspace,
-  level: Finding["level"],
-  problem: string,
-  range: string,
-): Finding {
-  const dev = !workspace.shipsWith("typescript");
-  const finding = packageFinding(workspace, level, problem, [{ name: "typescript", range, dev }]);
-  const allowed = validRange(workspace.range("typescript") ?? "none");
-  if (allowed && intersects(allowed, range)) return finding;
-  return { level, file: finding.file, problem, fix: finding.fix };
 }
 
 function* emitOnTypeScript70(workspace: Workspace, version: string): Iterable<Finding> {
@@ -81,7 +60,8 @@ function* emitOnTypeScript70(workspace: Workspace, version: string): Iterable<Fi
     ? `The script "${script.name}" writes output`
     : 'This project does not set "noEmit"';
   const problem = `${need}, but on TypeScript ${version} "buildwright tsc" only checks types.`;
-  yield upgrade(workspace, script ? "error" : "warning", problem, "^7.1");
+  const finding = versionFinding(workspace, problem, "typescript@^7.1");
+  yield script ? finding : warningIn(finding.file, problem, finding.fix);
 }
 
 export function* checkTypeScript(workspace: Workspace): Iterable<Finding> {
@@ -93,9 +73,9 @@ export function* checkTypeScript(workspace: Workspace): Iterable<Finding> {
     const range = rangeInUse(workspace, "typescript") ?? newest;
     const problem = "TypeScript is not installed in this project.";
     yield packageFinding(workspace, "error", problem, [{ name: "typescript", range, dev: true }]);
-  } else if (!isSupported(version)) {
-    const problem = `TypeScript ${version} is too old: Buildwright needs 5.9 or later.`;
-    yield upgrade(workspace, "error", problem, "5.9");
+  } else if (!isAtLeast(version, OLDEST_TYPESCRIPT)) {
+    const problem = `TypeScript ${version} is too old: Buildwright needs ${OLDEST_TYPESCRIPT} or later.`;
+    yield versionFinding(workspace, problem, `typescript@${OLDEST_TYPESCRIPT}`);
   } else if (version.startsWith("7.0.")) {
     yield* emitOnTypeScript70(workspace, version);
   }
@@ -118,8 +98,9 @@ export function* checkTsPatch(workspace: Workspace): Iterable<Finding> {
   } else if (parseInt(patch) !== tsPatchFor(compiler)) {
     const problem = `ts-patch ${patch} does not go with TypeScript ${compiler}.`;
     // ts-patch 3 gets through simple builds on TypeScript 6.
-    const level = parseInt(patch) === 3 ? "warning" : "error";
-    yield { ...tsPatchFinding(workspace, problem), level };
+    const finding = versionFinding(workspace, problem, `ts-patch@${tsPatchFor(compiler)}`);
+    const mayWork = parseInt(patch) === 3 || !isUsed;
+    yield mayWork ? warningIn(finding.file, problem, finding.fix) : finding;
   }
 }
 

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import { displayPath, isInside } from "@buildwright/hosts/project";
 import { inline, setJson } from "../../edit/json.js";
 import { exists, writeFile } from "../../edit/text-file.js";
-import type { Finding } from "../finding.js";
+import { errorIn, type Finding, warningIn } from "../finding.js";
 import { configsOf, isToolConfig } from "../projects.js";
 import { hasBuilders } from "../sources.js";
 import { toolsInUse } from "../tools/index.js";
@@ -47,9 +47,7 @@ function newConfig(workspace: Workspace): string {
   return `{\n  "compilerOptions": {\n${lines.join(",\n")}\n  }${inSrc ? ',\n  "include": ["src"]' : ""}\n}\n`;
 }
 
-/**
- * Whether something reads the sources as they are, and might read them otherwise with more files.
- */
+/** Whether tools already work on the sources. A new tsconfig might change what they do. */
 function isInUse(workspace: Workspace): boolean {
   if (workspace.glob("**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}").every(isToolConfig)) return false;
   // Without a tsconfig, tsc works only on files that its command line names.
@@ -72,34 +70,24 @@ function takesEntryAlone(workspace: Workspace): boolean {
 export function* checkConfigExists(workspace: Workspace): Iterable<Finding> {
   const file = workspace.configPath;
   if (exists(file)) return;
-  const missing = { level: "error", file, problem: "There is no such file." } as const;
+  const problem = "There is no such file.";
   const [other] = workspace.glob("tsconfig.*.json");
   if (workspace.monorepo?.root === workspace.root && !hasBuilders(workspace)) {
-    yield {
-      ...missing,
-      fix: 'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.',
-    };
+    const fix =
+      'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.';
+    yield errorIn(file, problem, fix);
   } else if (takesEntryAlone(workspace)) {
     const apply = (): void => setJson(file, ["compilerOptions", "plugins"], [ENTRY]);
-    yield { ...missing, fix: "Create it.", change: { summary: "created", apply } };
+    yield errorIn(file, problem, "Create it.", { summary: "created", apply });
   } else if (isInUse(workspace)) {
-    if (configsOf(workspace).length > 0) return;
-    yield {
-      ...missing,
-      level: "warning",
-      fix: `Builds do without one, but editors and type checks need it. Your tools would follow it too, so write it yourself, with this in "compilerOptions":\n  "plugins": [${inline(ENTRY)}]`,
-    };
+    const fix = `Builds do without one, but editors and type checks need it. Your tools would follow it too, so write it yourself, with this in "compilerOptions":\n  "plugins": [${inline(ENTRY)}]`;
+    if (configsOf(workspace).length === 0) yield warningIn(file, problem, fix);
   } else if (other) {
-    yield {
-      ...missing,
-      fix: `Name the tsconfig to use, as in "buildwright init --project ${displayPath(other)}".`,
-    };
+    const fix = `Name the tsconfig to use, as in "buildwright init --project ${displayPath(other)}".`;
+    yield errorIn(file, problem, fix);
   } else {
-    yield {
-      ...missing,
-      fix: "Create it.",
-      change: { summary: "created", apply: () => writeFile(file, newConfig(workspace)) },
-    };
+    const apply = (): void => writeFile(file, newConfig(workspace));
+    yield errorIn(file, problem, "Create it.", { summary: "created", apply });
   }
 }
 
@@ -110,14 +98,10 @@ export function* checkSourcesExist(workspace: Workspace): Iterable<Finding> {
   const file = join(dirname(config.path), "src/index.ts");
   if (config.references.length > 0 || config.fileNames().length > 0) return;
   const hasCode = sourcesOf(workspace).length > 0 || workspace.glob("src/**/*.*").length > 0;
-  const isNew = config.includes(file) && !hasCode;
-  yield {
-    level: "warning",
-    file: isNew ? file : config.path,
-    problem: "The project has no source files.",
-    fix: isNew ? "Write the first one." : 'Add one, or correct "include".',
-    change: isNew
-      ? { summary: "created, with an example", apply: () => writeFile(file, EXAMPLE) }
-      : undefined,
-  };
+  const problem = "The project has no source files.";
+  if (hasCode || !config.includes(file)) {
+    return yield warningIn(config.path, problem, 'Add one, or correct "include".');
+  }
+  const change = { summary: "created, with an example", apply: () => writeFile(file, EXAMPLE) };
+  yield { ...warningIn(file, problem, "Write the first one."), change };
 }

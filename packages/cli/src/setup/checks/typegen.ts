@@ -1,20 +1,22 @@
-import { join } from "node:path";
-import { ancestors } from "@buildwright/hosts/project";
 import { planTypegen, type TypegenPlan } from "@buildwright/hosts/typegen";
+import { exists, readText, removeFile, writeFile } from "../../edit/text-file.js";
 import {
-  editFile,
-  exists,
-  lineBreakOf,
-  readText,
-  removeFile,
-  writeFile,
-} from "../../edit/text-file.js";
-import { followsTypegen, runsTypegen, scriptsOf } from "../commands.js";
-import type { Finding } from "../finding.js";
+  followsTypegen,
+  packageScript,
+  runsTypegen,
+  type Script,
+  scriptsOf,
+  type ScriptText,
+} from "../commands.js";
+import { doubtIn, type Finding } from "../finding.js";
+import { checkIgnored } from "../gitignore.js";
 import { formatCommand } from "../package-manager.js";
-import { scriptFinding } from "../script-edits.js";
-import type { Tool } from "../tools/tool.js";
+import { scriptFinding, withFirstCommand } from "../script-edits.js";
+import { isChain } from "../shell/sequence.js";
+import type { ScriptCommand } from "../shell/steps.js";
+import { hasBuilders } from "../sources.js";
 import { toolOf, toolsInUse } from "../tools/index.js";
+import { needsTypegen, type Tool, type ToolUse } from "../tools/tool.js";
 import type { Workspace } from "../workspace.js";
 
 const IGNORE = "*.buildwright.d.*ts";
@@ -25,23 +27,39 @@ function typegenCommand(workspace: Workspace): string {
   return formatCommand(["buildwright", "typegen", ...project]);
 }
 
+/** The script with typegen first, or second after a command that generates the tsconfig. */
+function withTypegen(script: Script, before: string | undefined, workspace: Workspace): ScriptText {
+  const typegen = typegenCommand(workspace);
+  if (before === undefined) return withFirstCommand(script, typegen, workspace);
+  const start = `${before} && `;
+  const text =
+    isChain(script.text) && script.text.startsWith(start)
+      ? script.text.slice(start.length)
+      : script.text;
+  return withFirstCommand({ ...script, text }, start + typegen, workspace);
+}
+
 /** The files are not in a clean checkout, so a script that reads them writes them first. */
-export function* checkTypegenRunsFirst(workspace: Workspace, tool: Tool): Iterable<Finding> {
-  for (const { name, text, commands } of scriptsOf(workspace)) {
-    const call = commands.find(
-      (each) =>
-        toolOf(each, workspace) === tool &&
-        tool.readsTypegen?.(each, workspace) &&
-        !followsTypegen(workspace, each),
-    );
+export function* checkTypegenRunsFirst(
+  workspace: Workspace,
+  tool: Tool,
+  use: ToolUse,
+): Iterable<Finding> {
+  const reads = (call: ScriptCommand): boolean | undefined =>
+    toolOf(call, workspace) === tool && tool.readsTypegen?.(call, workspace);
+  // Each is read afresh, since the change for one script may be made in another.
+  for (const { name } of scriptsOf(workspace)) {
+    const script = scriptsOf(workspace).find((each) => each.name === name)!;
+    const call = script.commands.find((each) => reads(each) && !followsTypegen(workspace, each));
     if (!call) continue;
     const problem = `The script "${name}" runs ${call.program}, which sees builders only after typegen has run.`;
     if (exists(workspace.configPath)) {
-      const edited = `${typegenCommand(workspace)} && ${text}`;
-      yield scriptFinding(workspace, "warning", problem, name, edited);
+      const failsNow = hasBuilders(workspace) && workspace.glob(`**/${IGNORE}`).length === 0;
+      const edited = withTypegen(script, tool.beforeTypegen?.(use), workspace);
+      yield scriptFinding(edited, failsNow ? "error" : "warning", problem);
     } else {
       const fix = 'Run "buildwright typegen" before it, in each package that has builders.';
-      yield { level: "warning", file: workspace.manifestPath, problem, fix, unverified: true };
+      yield doubtIn(script.file, problem, fix);
     }
   }
 }
@@ -52,29 +70,8 @@ function* ownScript(workspace: Workspace, reader: string): Iterable<Finding> {
   );
   if (isPresent || !exists(workspace.manifestPath)) return;
   const problem = `${reader} sees builders through typegen's files.`;
-  yield scriptFinding(workspace, "suggestion", problem, "typegen", typegenCommand(workspace));
-}
-
-function* ignoreRule(workspace: Workspace): Iterable<Finding> {
-  const folders = ancestors(workspace.root);
-  const top = folders.findIndex((folder) => exists(join(folder, ".git")));
-  const isIgnored = folders
-    .slice(0, Math.max(top, 0) + 1)
-    .some((folder) => readText(join(folder, ".gitignore")).includes(".buildwright.d."));
-  if (isIgnored) return;
-  const file = workspace.path(".gitignore");
-  const addRule = (text: string): string => {
-    const lineBreak = lineBreakOf(text);
-    const endsLine = /(^|[\r\n])$/.test(text);
-    return `${text}${endsLine ? "" : lineBreak}${IGNORE}${lineBreak}`;
-  };
-  yield {
-    level: "suggestion",
-    file,
-    problem: "Git does not ignore typegen's files.",
-    fix: `Add the line ${IGNORE}`,
-    change: { summary: `added ${IGNORE}`, apply: () => editFile(file, addRule) },
-  };
+  const script = { ...packageScript(workspace, "typegen"), text: typegenCommand(workspace) };
+  yield scriptFinding(script, "suggestion", problem);
 }
 
 function* problemsOf(workspace: Workspace, { problems, failed }: TypegenPlan): Iterable<Finding> {
@@ -87,7 +84,7 @@ function* problemsOf(workspace: Workspace, { problems, failed }: TypegenPlan): I
   };
 }
 
-/** Without a reader, a file that is there must be right, but none is missed. */
+/** When no tool reads typegen's files, those that exist must be current, but none need exist. */
 function* declarations(plan: TypegenPlan, reader: string | undefined): Iterable<Finding> {
   const write = plan.write.filter(
     ({ path, text }) => (reader !== undefined || exists(path)) && readText(path) !== text,
@@ -121,12 +118,12 @@ function* declarations(plan: TypegenPlan, reader: string | undefined): Iterable<
 export function* checkTypegenFiles(workspace: Workspace): Iterable<Finding> {
   if (!exists(workspace.configPath)) return;
   const reader = [...toolsInUse(workspace)].find(({ tool, use }) =>
-    tool.needsTypegen?.(use, workspace),
+    needsTypegen(tool, use, workspace),
   )?.tool.title;
   if (reader === undefined && workspace.glob(`**/${IGNORE}`).length === 0) return;
   if (reader !== undefined) {
     yield* ownScript(workspace, reader);
-    yield* ignoreRule(workspace);
+    yield* checkIgnored(workspace, IGNORE, ".buildwright.d.");
   }
   const plan = planTypegen(workspace.loadConfig());
   if (reader !== undefined) yield* problemsOf(workspace, plan);

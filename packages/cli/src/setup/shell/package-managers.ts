@@ -6,10 +6,11 @@ import type { Word } from "./words.js";
 const FOLDER_FLAGS = "-C --dir --cwd --prefix";
 const MEMBER_FLAGS = "-r --recursive -F --filter --filter-prod --workspace --workspaces -ws";
 const VALUED = `${FOLDER_FLAGS} -F --filter --filter-prod --workspace --workspace-concurrency --reporter --loglevel --package`;
-/** Their own commands, which compile nothing but through scripts that are read anyway. */
+/** Commands of the package managers themselves. They compile only through scripts, read elsewhere. */
 const OWN_WORK =
   /^(add|audit|cache|ci|config|dedupe|deploy|i|install|link|list|ls|npm|outdated|pack|pm|prune|publish|rebuild|remove|store|unlink|up|update|upgrade|version|why)$/;
 
+/** The setting after flags that run the command in another folder or package. */
 function moved(setting: Setting, options: Options, memberFlags = MEMBER_FLAGS): Setting {
   const folder = flagValue(options, FOLDER_FLAGS);
   return {
@@ -111,7 +112,7 @@ const bun: Launcher = (args, outer, reader, self) => {
   );
   const [name] = next.operands;
   if (name && reader.isScript(name.text, setting)) return script(name, setting);
-  // These give way to a script of the same name.
+  // These are commands of Bun, unless a script has the same name.
   if (/^(check|compile)$/.test(command.text)) return undefined;
   return !name || /[./\\]/.test(name.text) ? undefined : reader.command(next.operands, setting);
 };

@@ -6,7 +6,7 @@ import { locate, type Located, splitCommands, type Word } from "./words.js";
 const ASSIGNMENT = /^(\w+)=(.*)$/s;
 /** The shell's words that a command may follow. */
 const KEYWORD = /^(if|then|elif|else|fi|while|until|do|done|esac|[!{}])$/;
-/** A file of a package that says nothing about which command it is. */
+/** For a file with such a name, the package's name is taken as the command's. */
 const ENTRY_FILE = /^(cli|bin|index|main|run)$/;
 /** The flags with which a watcher is given a command to run. */
 const TAKES_COMMAND = /^--on-?(first-?)?success$/i;

@@ -12,8 +12,9 @@ export interface Setting {
   /** `members` runs in other packages of the monorepo; `download` is not the project's own copy. */
   readonly place: "here" | "members" | "download";
   /**
-   * For a command that is one argument of another: `quoted`, or `bare` when it has no quotes yet,
-   * or `stuck` when it has none and stands inside others.
+   * How the command is quoted when it is an argument of another: `quoted` in `concurrently "tsc"`,
+   * `bare` in `concurrently tsc`, and `stuck` in `concurrently "nodemon --exec tsc"`, where no
+   * quotes can be added.
    */
   readonly quoting: "none" | "quoted" | "bare" | "stuck";
   /** Set when `node` is given the program's file. */
@@ -50,7 +51,7 @@ export interface Reader {
   line(word: Word | undefined, setting: Setting): Step[];
 }
 
-/** A program that runs others. Gives nothing when this call is the program's own work. */
+/** A program that runs others. Gives nothing for a call that launches none, as `node app.js`. */
 export type Launcher = (
   args: readonly Word[],
   setting: Setting,

@@ -1,6 +1,6 @@
 import type { Range } from "../../edit/list.js";
 
-/** Text of which each character knows its place in the script, however deeply it was quoted. */
+/** Text with, for each character, its range in the script before any quotes were removed. */
 export interface Located {
   readonly text: string;
   readonly places: readonly Range[];
@@ -20,7 +20,7 @@ const PART = `${DOUBLE_QUOTED}|${SINGLE_QUOTED}|${SUBSTITUTION}|${ESCAPE}|[^\\s&
 const TOKENS = new RegExp(
   [
     String.raw`(?<skipped>#.*|\\\r?\n|(?:\d?[<>]+&?|&>+)\s*(?:${PART})*)`,
-    String.raw`(?<operator>[&|;()\n])`,
+    String.raw`(?<operator>&&|\|\||[&|;()\n])`,
     `(?:${PART})+`,
   ].join("|"),
   "g",
@@ -92,4 +92,11 @@ export function splitCommands(line: Located): Word[][] {
     }
   }
   return [...commands, words].filter((command) => command.length > 0);
+}
+
+/** The operators of a line that stand outside quotes, with `#` for a comment. */
+export function operatorsIn(line: string): string[] {
+  return [...line.matchAll(TOKENS)].flatMap(({ groups }) =>
+    groups!.skipped?.startsWith("#") ? "#" : (groups!.operator ?? []),
+  );
 }

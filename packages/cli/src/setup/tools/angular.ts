@@ -1,24 +1,19 @@
-import { setJson } from "../../edit/json.js";
-import type { Finding } from "../finding.js";
+import { type Finding, settingIn } from "../finding.js";
+import { versionFinding } from "../install.js";
 import { projectsOf } from "../projects.js";
-import type { Tool } from "./tool.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
+import type { Tool } from "./tool.js";
 
 /** With this option, Angular prints files and their maps itself, from the expanded text. */
 function* checkIsolatedModules(workspace: Workspace): Iterable<Finding> {
   for (const { path: file, compilerOptions } of projectsOf(workspace)) {
     if (!compilerOptions.isolatedModules) continue;
-    const setting = '"isolatedModules" to false';
+    const problem =
+      'Under "isolatedModules", Angular maps a file with a builder to the wrong lines.';
     yield {
+      ...settingIn(file, problem, ["compilerOptions", "isolatedModules"], false),
       level: "warning",
-      file,
-      problem: 'Under "isolatedModules", Angular maps a file with a builder to the wrong lines.',
-      fix: `Set ${setting}.`,
-      change: {
-        summary: `set ${setting}, for right source maps`,
-        apply: () => setJson(file, ["compilerOptions", "isolatedModules"], false),
-      },
     };
   }
 }
@@ -30,16 +25,10 @@ export const angular: Tool = {
   configFiles: ["angular.json"],
   *check(_, workspace) {
     if (workspace.hasNativeTypeScript) {
-      yield {
-        level: "error",
-        file: workspace.manifestPath,
-        problem: "Angular cannot expand @Builder on TypeScript 7.",
-        fix: workspace.install("-D typescript@6"),
-      };
-      return;
+      const problem = "Angular cannot expand @Builder on TypeScript 7.";
+      return yield versionFinding(workspace, problem, "typescript@6");
     }
-    const problem = "Angular expands @Builder only with a TypeScript that is patched.";
-    yield* requirePatchedTypeScript(workspace, problem);
+    yield* requirePatchedTypeScript(workspace, "Angular");
     yield* checkIsolatedModules(workspace);
   },
 };

@@ -1,28 +1,33 @@
-import { pushJson, readJson, setJson } from "../../edit/json.js";
-import { type ScriptCommand, valuesOf } from "../commands.js";
-import type { Finding } from "../finding.js";
-import type { Tool } from "./tool.js";
+import { withListItem } from "../../edit/config-lists.js";
+import { codeOf, readModule } from "../../edit/config-module.js";
+import { readJson } from "../../edit/json.js";
+import { callsOf, pathIn, valuesOf } from "../commands.js";
+import { editIn, type Finding, listItemIn } from "../finding.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints, TYPESCRIPT_FILE } from "./shared/calls.js";
-import {
-  codeOf,
-  configsInUse,
-  editFinding,
-  firstExisting,
-  readModule,
-  withListItem,
-} from "./shared/config-edits.js";
+import { existing, fileNames, firstFile } from "./shared/config-files.js";
+import type { Tool } from "./tool.js";
 
 const ENTRY = "buildwright/babel";
 
-const ENDINGS = ["js", "cjs", "mjs", "json", "cts", "ts", "mts"];
-const PROJECT_FILES = ENDINGS.map((ending) => `babel.config.${ending}`);
-const PACKAGE_FILES = [".babelrc", ...ENDINGS.map((ending) => `.babelrc.${ending}`)];
+const ENDINGS = "js cjs mjs json cts ts mts";
+const PROJECT_FILES = fileNames("babel.config", ENDINGS);
+const PACKAGE_FILES = [".babelrc", ...fileNames(".babelrc", ENDINGS)];
 
 /** Presets and plugins with which Babel compiles TypeScript. */
 const COMPILES_TYPESCRIPT = /typescript|react-native|babel-preset-expo|react-app/;
 
 const METRO_PROGRAMS = ["react-native", "expo", "metro"];
+
+const CLEAR_CACHE = {
+  expo: '"expo start --clear"',
+  "react-native": '"react-native start --reset-cache"',
+  metro: '"metro serve --reset-cache"',
+  jest: '"jest --clearCache"',
+  "babel-loader": "delete node_modules/.cache/babel-loader",
+  "@babel/register": "run with BABEL_DISABLE_CACHE=1",
+};
 
 const LACK = {
   problem: `Babel runs without the ${ENTRY} plugin.`,
@@ -37,11 +42,13 @@ interface Config {
   readonly text: string;
 }
 
-/** The project's own, and those that scripts name. */
-function configsOf(workspace: Workspace): Config[] {
-  const files = configsInUse(workspace, "babel", ["--config-file"], PROJECT_FILES);
-  const packageFile = firstExisting(workspace, PACKAGE_FILES);
-  const configs = [...files, ...(packageFile ? [packageFile] : [])].map((file): Config => ({
+/** Babel's configurations: those that it finds by itself, and those that scripts name. */
+export function babelConfigs(workspace: Workspace): Config[] {
+  const found = [PROJECT_FILES, PACKAGE_FILES].map((names) => firstFile(workspace.root, names));
+  const named = callsOf(workspace, "babel")
+    .filter(({ place }) => place !== "members")
+    .flatMap((call) => valuesOf(call, ["--config-file"]).map((name) => pathIn(call, name)));
+  const configs = existing([...found, ...named]).map((file): Config => ({
     file,
     path: [],
     text: codeOf(file).replace(/^\s*\/\/.*/gm, ""),
@@ -54,7 +61,7 @@ function configsOf(workspace: Workspace): Config[] {
 
 /** Whether the project's Babel configuration lists the plugin, for tools that run Babel. */
 export function babelExpands(workspace: Workspace): boolean {
-  return configsOf(workspace).some(({ text }) => text.includes(ENTRY));
+  return babelConfigs(workspace).some(({ text }) => text.includes(ENTRY));
 }
 
 function readsTypeScript(call: ScriptCommand): boolean {
@@ -67,21 +74,15 @@ function readsTypeScript(call: ScriptCommand): boolean {
 function addPlugin({ file, path }: Config): Finding {
   if (/\.[cm]?[jt]s$/.test(file)) {
     const module = readModule(file);
-    const edited = module && withListItem(module, "plugins", module.quote(ENTRY), "first");
-    return editFinding(file, LACK, edited);
+    const item = { key: "plugins", item: module?.quote(ENTRY) ?? "", position: "first" } as const;
+    return editIn(file, LACK, module && withListItem(module, module.configs(), item));
   }
-  const { problem, fix, summary } = LACK;
-  const plugins = [...path, "plugins"];
   try {
-    const hasList = Array.isArray(readJson(file, plugins));
-    const apply = (): void => {
-      if (hasList) pushJson(file, plugins, ENTRY);
-      else setJson(file, plugins, [ENTRY]);
-    };
-    return { level: "error", file, problem, fix, change: { summary, apply } };
+    readJson(file);
+    return listItemIn(file, LACK.problem, [...path, "plugins"], ENTRY);
   } catch {
-    // Babel reads JSON5.
-    return { level: "error", file, problem, fix };
+    // Babel takes JSON5, which cannot be edited here.
+    return editIn(file, LACK, undefined);
   }
 }
 
@@ -90,7 +91,7 @@ function createConfig(calls: readonly ScriptCommand[], workspace: Workspace): Fi
   const isForMetro = calls.some(({ program }) => METRO_PROGRAMS.includes(program));
   if (!isForMetro) {
     const text = `{\n  "plugins": ["${ENTRY}"]\n}\n`;
-    return editFinding(workspace.path("babel.config.json"), LACK, text);
+    return editIn(workspace.path("babel.config.json"), LACK, text);
   }
   const isExpo = workspace.declares("expo");
   const preset = isExpo ? "babel-preset-expo" : "@react-native/babel-preset";
@@ -98,19 +99,33 @@ function createConfig(calls: readonly ScriptCommand[], workspace: Workspace): Fi
   const text = `module.exports = ${options};\n`;
   const fix = `With ${preset} installed, create it:\n  ${text.trim()}`;
   const file = workspace.path("babel.config.cjs");
-  return editFinding(file, { ...LACK, fix }, workspace.version(preset) && text);
+  return editIn(file, { ...LACK, fix }, workspace.version(preset) && text);
+}
+
+/** The commands that clear the caches in which the project's tools keep what Babel made. */
+function cacheCommands(calls: readonly ScriptCommand[], workspace: Workspace): string[] {
+  const runs = (name: string): boolean =>
+    workspace.declares(name) || calls.some(({ program }) => program === name);
+  return Object.entries(CLEAR_CACHE).flatMap(([name, command]) => (runs(name) ? command : []));
 }
 
 export const babel: Tool = {
   title: "Babel",
   programs: ["babel", "babel-node", ...METRO_PROGRAMS],
   isUsed: ({ calls }, workspace) =>
-    calls.length > 0 || configsOf(workspace).some(({ text }) => COMPILES_TYPESCRIPT.test(text)),
+    calls.length > 0 || babelConfigs(workspace).some(({ text }) => COMPILES_TYPESCRIPT.test(text)),
   *check({ calls }, workspace) {
-    const configs = configsOf(workspace);
+    const configs = babelConfigs(workspace);
     const forTypeScript = configs.filter(({ text }) => COMPILES_TYPESCRIPT.test(text));
     for (const config of forTypeScript) {
       if (!config.text.includes(ENTRY)) yield addPlugin(config);
+    }
+    const cached = cacheCommands(calls, workspace);
+    if (cached.length > 0 && babelExpands(workspace)) {
+      const problem =
+        "Through Babel, a cache cannot be told that a builder depends on a type or a parent class in another file.";
+      const fix = `After you change such a file, clear the cache: ${cached.join(", and ")}.`;
+      yield { level: "note", file: configs[0]!.file, problem, fix };
     }
     // The preset may be named on the command line, or hidden in another.
     const unseen = forTypeScript.length === 0 && calls.some(readsTypeScript);

@@ -1,27 +1,25 @@
-import { exists, readText } from "../../edit/text-file.js";
-import { type ScriptCommand, valuesOf } from "../commands.js";
-import type { Finding } from "../finding.js";
-import type { Tool } from "./tool.js";
+import { codeOf } from "../../edit/config-module.js";
+import { readText } from "../../edit/text-file.js";
+import { type TomlKey, tomlList, withTomlItem } from "../../edit/toml.js";
+import { editIn, errorIn, type Finding } from "../finding.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
-import { listIn, type Setting, withListItem } from "./bunfig.js";
-import { onlyPrints } from "./shared/calls.js";
-import { codeOf, editFinding } from "./shared/config-edits.js";
+import { onlyPrints, subcommandOf } from "./shared/calls.js";
+import { existing, namedConfigs } from "./shared/config-files.js";
 import { unlessOnlyInDevelopment } from "./shared/production.js";
+import type { Tool } from "./tool.js";
 
 const ENTRY = "buildwright/bun";
 
-const RUN: Setting = { table: "", key: "preload" };
-const TEST: Setting = { table: "test", key: "preload" };
+const RUN: TomlKey = { table: "", key: "preload" };
+const TEST: TomlKey = { table: "test", key: "preload" };
 /** For the pages that `Bun.serve` bundles. */
-const SERVE: Setting = { table: "serve.static", key: "plugins" };
+const SERVE: TomlKey = { table: "serve.static", key: "plugins" };
 
 const PLUGIN_IN_BUILD = [
   `  import buildwright from "${ENTRY}";`,
   "  await Bun.build({ entrypoints: [...], plugins: [buildwright] });",
 ].join("\n");
-
-const subcommandOf = ({ args }: ScriptCommand): string =>
-  args.find((arg) => !arg.startsWith("-")) ?? "";
 
 const sourcesOf = (workspace: Workspace): string[] => workspace.glob("**/*.{ts,tsx,mts,js,mjs}");
 
@@ -30,34 +28,34 @@ function servesPages(calls: readonly ScriptCommand[], workspace: Workspace): boo
   return sourcesOf(workspace).some((file) => /\bfrom\s*["'].*\.html["']/.test(readText(file)));
 }
 
-function* checkSetting(file: string, setting: Setting): Iterable<Finding> {
+function* checkSetting(file: string, setting: TomlKey): Iterable<Finding> {
   const text = readText(file);
-  if (listIn(text, setting).includes(ENTRY)) return;
+  if (tomlList(text, setting).includes(ENTRY)) return;
   const place = setting.table ? `"${setting.key}" under [${setting.table}]` : `"${setting.key}"`;
   const lack = {
     problem: `Bun runs without ${ENTRY} in ${place}.`,
     fix: `Put "${ENTRY}" first in ${place}.`,
     summary: `added ${ENTRY} to ${place}`,
   };
-  yield editFinding(file, lack, withListItem(text, setting, ENTRY));
+  yield editIn(file, lack, withTomlItem(text, setting, ENTRY));
 }
 
 /** Bun's bundler takes no plugins from bunfig.toml. */
 function* checkBundling(calls: readonly ScriptCommand[], workspace: Workspace): Iterable<Finding> {
   for (const call of calls) {
     if (!/^(build|compile)$/.test(subcommandOf(call))) continue;
-    yield {
-      level: "error",
-      file: workspace.manifestPath,
-      problem: `The script "${call.script}" runs "bun ${subcommandOf(call)}", which takes no plugins.`,
-      fix: `Build from a script of your own:\n${PLUGIN_IN_BUILD}`,
-    };
+    const problem = `The script "${call.script}" runs "bun ${subcommandOf(call)}", which takes no plugins.`;
+    yield errorIn(
+      workspace.manifestPath,
+      problem,
+      `Build from a script of your own:\n${PLUGIN_IN_BUILD}`,
+    );
   }
   for (const file of workspace.glob("{,scripts/,tools/}*.{ts,mts,js,mjs}")) {
     const code = codeOf(file);
     if (!/\bBun\.build\(/.test(code) || /buildwright\/(bun|esbuild)/.test(code)) continue;
     const problem = `Bun.build runs without the ${ENTRY} plugin.`;
-    yield { level: "error", file, problem, fix: `Give it the plugin:\n${PLUGIN_IN_BUILD}` };
+    yield errorIn(file, problem, `Give it the plugin:\n${PLUGIN_IN_BUILD}`);
   }
 }
 
@@ -67,14 +65,9 @@ export const bun: Tool = {
   packages: ["@types/bun", "bun-types"],
   // Its lockfile says nothing: many projects only install with it.
   isUsed: ({ calls, packages }) => packages.length > 0 || !calls.every(onlyPrints),
-  needsTypegen: ({ calls }) => calls.some((call) => subcommandOf(call) === "check"),
   readsTypegen: (call) => subcommandOf(call) === "check",
   *check({ calls }, workspace) {
-    const named = calls.flatMap((call) => valuesOf(call, ["-c", "--config"]));
-    const files = [
-      workspace.path("bunfig.toml"),
-      ...named.map((name) => workspace.path(name)).filter(exists),
-    ];
+    const files = [workspace.path("bunfig.toml"), ...existing(calls.flatMap(namedConfigs))];
     const settings = servesPages(calls, workspace) ? [RUN, TEST, SERVE] : [RUN, TEST];
     for (const file of new Set(files)) {
       for (const setting of settings) {

@@ -1,105 +1,127 @@
-import { dirname, resolve } from "node:path";
-import type { ObjectExpression } from "@babel/types";
-import { type ConfigModule, valueOf } from "../../edit/config-module.js";
-import { isFile } from "../../edit/text-file.js";
-import { pathIn, type ScriptCommand } from "../commands.js";
-import type { Finding } from "../finding.js";
-import { isOutput } from "../projects.js";
-import type { Tool, ToolUse } from "./tool.js";
-import type { Workspace } from "../workspace.js";
-import { checkBuild } from "./shared/compiler-plugins.js";
-import { configsRead, firstFile, namedConfigs, openConfig } from "./shared/config-files.js";
-import { instructions } from "./shared/plugin-list.js";
+import satisfies from "semver/functions/satisfies.js";
+import { codeOf } from "../../edit/config-module.js";
+import { pathIn } from "../commands.js";
+import { versionFinding } from "../install.js";
+import type { ScriptCommand } from "../shell/steps.js";
+import { requirePatchedTypeScript } from "../ts-patch.js";
+import { bundler } from "./shared/bundler.js";
+import { rootFlagOf, subcommandOf } from "./shared/calls.js";
+import { checkComponents } from "./shared/components.js";
+import { fileNames, isUsedDirectly } from "./shared/config-files.js";
+import { plugin } from "./shared/plugin-list.js";
 
-interface Bundler {
-  readonly title: string;
-  readonly programs: readonly string[];
-  readonly plugin: string;
-  /** The names and the endings of its default configuration file, in its order of preference. */
-  readonly names: string;
-  readonly endings: string;
-  /** The flag without which it reads no configuration. */
-  readonly configFlag?: RegExp;
+/** `vite build web` works in the folder web. */
+function viteRoot(call: ScriptCommand): string {
+  const { args, program } = call;
+  const rest = /^(build|dev|serve|optimize)$/.test(args[0] ?? "") ? args.slice(1) : args;
+  const isFlagValue = (index: number): boolean =>
+    /^-(?!-(force|cors|strictPort|emptyOutDir|watch)$)[^=]*$/.test(rest[index - 1] ?? "");
+  const root = rest.find((arg, index) => !arg.startsWith("-") && !isFlagValue(index));
+  return pathIn(call, program === "vite" && root ? root : ".");
 }
 
-function configsFor(bundler: Bundler, call: ScriptCommand): (string | undefined)[] {
-  const named = namedConfigs(call);
-  if (named.length > 0) return named;
-  const { configFlag, names, endings } = bundler;
-  if (configFlag && !call.args.some((arg) => configFlag.test(arg))) return [];
-  return [firstFile(call.directory, names, endings)];
-}
+export const vite = bundler({
+  title: "Vite",
+  programs: ["vite", "vite-node", "react-router"],
+  claims: ({ args }) => args[0] !== "preview",
+  packages: ["vite"],
+  plugins: [plugin("vite")],
+  configNames: fileNames("vite.config", "js mjs ts cjs mts cts"),
+  newConfig: "vite.config.mjs",
+  rootOf: viteRoot,
+  isUsed(use, workspace) {
+    const isPeerOfVitest =
+      use.calls.length + use.configFiles.length === 0 && workspace.declares("vitest");
+    return !isPeerOfVitest && isUsedDirectly(use, workspace);
+  },
+});
 
-/** Whether the configuration starts from what the compiler wrote, which is expanded already. */
-function bundlesOutput(
-  file: string,
-  module: ConfigModule,
-  config: ObjectExpression,
-  workspace: Workspace,
-): boolean {
-  const entry =
-    module.stringIn(valueOf(config, "input")) ?? module.stringIn(valueOf(config, "entry"));
-  return /\.[cm]?js$/.test(entry ?? "") && isOutput(workspace, resolve(dirname(file), entry!));
-}
-
-function* unconfigured(bundler: Bundler, use: ToolUse, workspace: Workspace): Iterable<Finding> {
-  const { title, plugin } = bundler;
-  for (const call of use.calls) {
-    const isConfigured = configsFor(bundler, call).some((file) => file && isFile(file));
-    const readsOutput = call.args.some((arg) => isOutput(workspace, pathIn(call, arg)));
-    const readsTypeScript = call.args.some((arg) => /\.([cm]?ts|tsx)$/.test(arg));
-    if (isConfigured || (readsOutput && !readsTypeScript)) continue;
-    yield {
-      level: readsTypeScript ? "error" : "warning",
-      file: workspace.manifestPath,
-      problem: `The script "${call.script}" runs ${title} without a configuration file that has the ${plugin} plugin.`,
-      fix: instructions(plugin),
-      unverified: true,
-    };
-  }
-}
-
-function describe(bundler: Bundler): Tool {
-  const { title, programs, plugin, names, endings } = bundler;
-  return {
-    title,
-    programs,
-    findConfigs: (calls, { root }) =>
-      configsRead(calls, firstFile(root, names, endings), (call) => configsFor(bundler, call)),
-    *check(use, workspace) {
-      yield* unconfigured(bundler, use, workspace);
-      for (const file of use.configFiles) {
-        const module = openConfig(file);
-        const configs = module
-          ?.configs()
-          ?.filter((config) => !bundlesOutput(file, module, config, workspace));
-        yield* checkBuild({ title, plugin, file, module, configs }, workspace);
-      }
-    },
-  };
-}
-
-export const rollup = describe({
+export const rollup = bundler({
   title: "Rollup",
   programs: ["rollup"],
-  plugin: "buildwright/rollup",
-  names: "rollup.config",
-  endings: "mjs cjs ts js",
-  configFlag: /^(--config|-[a-z]*c[a-z]*)$/,
+  plugins: [plugin("rollup")],
+  configNames: fileNames("rollup.config", "mjs cjs ts js"),
+  readsDefault: ({ args }) => args.some((arg) => /^(--config|-[a-z]*c[a-z]*)$/.test(arg)),
 });
 
-export const webpack = describe({
+export const webpack = bundler({
   title: "webpack",
   programs: ["webpack", "webpack-cli", "webpack-dev-server"],
-  plugin: "buildwright/webpack",
-  names: "webpack.config .webpack/webpack.config .webpack/webpackfile",
-  endings: "js mjs cjs ts cts mts",
+  plugins: [plugin("webpack")],
+  configNames: fileNames(
+    "webpack.config .webpack/webpack.config .webpack/webpackfile",
+    "js mjs cjs ts cts mts",
+  ),
 });
 
-export const rspack = describe({
+export const rspack = bundler({
   title: "Rspack",
   programs: ["rspack"],
-  plugin: "buildwright/rspack",
-  names: "rspack.config",
-  endings: "js ts mjs mts cjs cts",
+  plugins: [plugin("rspack")],
+  configNames: fileNames("rspack.config", "js ts mjs mts cjs cts"),
+});
+
+export const tsup = bundler({
+  title: "tsup",
+  programs: ["tsup", "tsup-node"],
+  packages: ["tsup"],
+  plugins: [plugin("tsup", "esbuildPlugins")],
+  configNames: fileNames("tsup.config", "ts cts mts js cjs mjs json"),
+  newConfig: "tsup.config.mjs",
+  manifestKey: "tsup",
+  readsDefault: ({ args }) => !args.includes("--no-config"),
+});
+
+/** In earlier versions, a plugin cannot add itself to the pass that makes declarations. */
+const OLDEST_TSDOWN = "0.22.14";
+
+export const tsdown = bundler({
+  title: "tsdown",
+  programs: ["tsdown"],
+  packages: ["tsdown"],
+  plugins: [plugin("tsdown")],
+  configNames: fileNames("tsdown.config", "ts mts cts js mjs cjs json"),
+  newConfig: "tsdown.config.mjs",
+  manifestKey: "tsdown",
+  readsDefault: ({ args }) => !args.includes("--no-config"),
+  *check(_, workspace) {
+    const version = workspace.version("tsdown");
+    if (version && satisfies(version, `<${OLDEST_TSDOWN}`)) {
+      const problem = `tsdown ${version} is too old for the buildwright/tsdown plugin.`;
+      yield versionFinding(workspace, problem, "tsdown@latest");
+    }
+    const isOnTypeScript70 = workspace.version("typescript")?.startsWith("7.0.");
+    if (isOnTypeScript70 && !workspace.loadConfig().compilerOptions.isolatedDeclarations) {
+      const problem = "On TypeScript 7.0, tsdown makes declarations without the builders.";
+      yield versionFinding(workspace, problem, "typescript@^7.1");
+    }
+  },
+});
+
+export const rslib = bundler({
+  title: "Rslib",
+  programs: ["rslib"],
+  plugins: [plugin("rspack", "tools.rspack.plugins")],
+  configNames: fileNames("rslib.config", "mjs ts js cjs mts cts"),
+  newConfig: "rslib.config.mjs",
+  rootOf: rootFlagOf,
+  *check({ calls, configFiles }, workspace) {
+    const declares =
+      calls.some(({ args }) => args.includes("--dts")) ||
+      configFiles.some((file) => /\bdts["']?\s*(:(?!\s*false)|[,}])/.test(codeOf(file)));
+    if (declares) yield* requirePatchedTypeScript(workspace, 'With "dts", Rslib');
+  },
+});
+
+export const astro = bundler({
+  title: "Astro",
+  programs: ["astro"],
+  plugins: [plugin("vite", "vite.plugins")],
+  configNames: fileNames("astro.config", "mjs js ts mts"),
+  newConfig: "astro.config.mjs",
+  rootOf: rootFlagOf,
+  // Astro's editor extension has a compiler of its own too.
+  needsTypegen: () => true,
+  readsTypegen: (call) => subcommandOf(call) === "check",
+  check: (_, workspace) => checkComponents(workspace, ".astro"),
 });

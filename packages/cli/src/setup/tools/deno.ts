@@ -1,26 +1,24 @@
 import { DENO_INDEX } from "@buildwright/hosts/typegen";
-import { pushJson, readJson, setJson } from "../../edit/json.js";
+import { readJson } from "../../edit/json.js";
 import { exists } from "../../edit/text-file.js";
-import type { Finding } from "../finding.js";
-import type { Tool } from "./tool.js";
+import { editIn, type Finding, listItemIn, settingIn } from "../finding.js";
+import { scriptFinding } from "../script-edits.js";
 import type { Workspace } from "../workspace.js";
 import {
   ALL_FLAGS,
   checkTask,
   denoCallsIn,
   PRELOAD_FILE,
-  setTask,
   tasksOf,
   typegenCommand,
 } from "./deno-tasks.js";
-import { editFinding, firstExisting } from "./shared/config-edits.js";
+import { firstFile } from "./shared/config-files.js";
+import type { Tool } from "./tool.js";
 
 const CONFIG_FILES = ["deno.json", "deno.jsonc"];
 const INDEX = `./${DENO_INDEX}`;
 
-/**
- * Deno goes by the tsconfig until deno.json has compiler options, so it must not gain any lightly.
- */
+/** Deno follows the tsconfig only while deno.json has no compiler options: adding one ends that. */
 function goesByTsconfig(config: string, workspace: Workspace): boolean {
   if (readJson(config, ["compilerOptions"]) !== undefined) return false;
   if (!exists(workspace.configPath)) return false;
@@ -33,20 +31,11 @@ function* checkTypes(config: string, workspace: Workspace): Iterable<Finding> {
   const path = isInTsconfig ? ["files"] : ["compilerOptions", "types"];
   const list = readJson(file, path);
   if (Array.isArray(list) && list.includes(INDEX)) return;
-  const apply = (): void => {
-    if (Array.isArray(list)) return pushJson(file, path, INDEX);
-    // With "files", a tsconfig no longer includes everything by default.
-    const includedEverything = isInTsconfig && readJson(file, ["include"]) === undefined;
-    if (includedEverything) setJson(file, ["include"], ["**/*"]);
-    setJson(file, path, [INDEX]);
-  };
-  yield {
-    level: "error",
-    file,
-    problem: "Deno's type check is not given typegen's files, so it sees no builders.",
-    fix: `Add "${INDEX}" to "${path.join(".")}".`,
-    change: { summary: `added "${INDEX}" to "${path.join(".")}"`, apply },
-  };
+  const problem = "Deno's type check is not given typegen's files, so it sees no builders.";
+  // With "files", a tsconfig no longer includes everything by default.
+  const includesEverything = isInTsconfig && !list && readJson(file, ["include"]) === undefined;
+  if (includesEverything) yield settingIn(file, problem, ["include"], ["**/*"]);
+  yield listItemIn(file, problem, path, INDEX);
 }
 
 /** deno.json has no setting for a preload, so `deno test` needs a task to hold its flags. */
@@ -59,7 +48,7 @@ function* checkTestTask(file: string, workspace: Workspace): Iterable<Finding> {
   if (hasTask || workspace.glob("**/{*_,*.,}test.{ts,tsx,mts}").length === 0) return;
   const text = `${typegenCommand(workspace)} && deno test ${ALL_FLAGS}`;
   const problem = 'A plain "deno test" does not expand @Builder.';
-  yield setTask({ name: "test", text, file, path: ["tasks", "test"] }, "warning", problem);
+  yield scriptFinding({ name: "test", text, file, path: ["tasks", "test"] }, "warning", problem);
 }
 
 function* checkPreloadFile(workspace: Workspace): Iterable<Finding> {
@@ -71,7 +60,7 @@ function* checkPreloadFile(workspace: Workspace): Iterable<Finding> {
     fix: `Create it, with the line: ${line}`,
     summary: "imported buildwright/register",
   };
-  yield editFinding(file, lack, `${line}\n`);
+  yield editIn(file, lack, `${line}\n`);
 }
 
 export const deno: Tool = {
@@ -80,7 +69,7 @@ export const deno: Tool = {
   configFiles: CONFIG_FILES,
   needsTypegen: () => true,
   *check(_, workspace) {
-    const config = firstExisting(workspace, CONFIG_FILES);
+    const config = firstFile(workspace.root, CONFIG_FILES);
     yield* checkPreloadFile(workspace);
     for (const task of tasksOf(workspace, config)) {
       const finding = checkTask(task, workspace);
@@ -91,13 +80,8 @@ export const deno: Tool = {
       yield* checkTestTask(config, workspace);
       return;
     }
-    const file = workspace.path("deno.json");
-    yield {
-      level: "error",
-      file,
-      problem: "typegen writes its files for Deno only beside a deno.json.",
-      fix: "Create it, with the content {}.",
-      change: { summary: "created", apply: () => setJson(file, ["tasks"], {}) },
-    };
+    const problem = "typegen writes its files for Deno only beside a deno.json.";
+    const lack = { problem, fix: "Create it, with the content {}.", summary: "left it empty" };
+    yield editIn(workspace.path("deno.json"), lack, "{}\n");
   },
 };

@@ -1,13 +1,15 @@
+import { readModule } from "../../edit/config-module.js";
 import { readText } from "../../edit/text-file.js";
-import { callsOf, pathIn, type ScriptCommand } from "../commands.js";
-import type { Finding } from "../finding.js";
+import { callsOf, pathIn } from "../commands.js";
+import { doubtIn, errorIn, type Finding } from "../finding.js";
 import { isOutput } from "../projects.js";
-import type { Tool } from "./tool.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
-import { openConfig } from "./shared/config-files.js";
-import { checkPlugin, instructions } from "./shared/plugin-list.js";
+import { TYPESCRIPT_FILE } from "./shared/calls.js";
+import { checkPlugin, instructions, plugin } from "./shared/plugin-list.js";
+import type { Tool } from "./tool.js";
 
-const PLUGIN = "buildwright/esbuild";
+const PLUGIN = plugin("esbuild");
 const IMPORTS_ESBUILD = /(from\s*|require\(|import\()["']esbuild["']/;
 const SCRIPT = /\.[cm]?[jt]s$/;
 
@@ -27,10 +29,10 @@ function buildScripts(workspace: Workspace): string[] {
 }
 
 function* checkScript(file: string, workspace: Workspace): Iterable<Finding> {
-  const module = openConfig(file);
+  const module = readModule(file);
   if (module?.calls(/\bbuildSync$/).length) {
     const problem = "esbuild's buildSync() takes no plugins.";
-    yield { level: "error", file, problem, fix: `Call build(). ${instructions(PLUGIN)}` };
+    yield errorIn(file, problem, `Call build(). ${instructions(PLUGIN)}`);
   }
   const calls = module?.calls(/^(esbuild\s*\.|require\(["']esbuild["']\)\s*\.)?(build|context)$/);
   // A call without options is one of a function of the script's own.
@@ -47,13 +49,10 @@ function* checkCall(call: ScriptCommand, workspace: Workspace): Iterable<Finding
   const isPlain = (entry: string): boolean =>
     entry.endsWith(".css") || isOutput(workspace, pathIn(call, entry));
   if (entries.every(isPlain)) return;
-  yield {
-    level: entries.some((entry) => /\.([cm]?ts|tsx)$|[*$]/.test(entry)) ? "error" : "warning",
-    file: workspace.manifestPath,
-    problem: `The script "${call.script}" runs esbuild's command line, which takes no plugins.`,
-    fix: `Call esbuild's build() from a script of your own. ${instructions(PLUGIN)}`,
-    unverified: true,
-  };
+  const namesSources = entries.some((entry) => TYPESCRIPT_FILE.test(entry) || /[*$]/.test(entry));
+  const problem = `The script "${call.script}" runs esbuild's command line, which takes no plugins.`;
+  const fix = `Call esbuild's build() from a script of your own. ${instructions(PLUGIN)}`;
+  yield (namesSources ? errorIn : doubtIn)(workspace.manifestPath, problem, fix);
 }
 
 export const esbuild: Tool = {

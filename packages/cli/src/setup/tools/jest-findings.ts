@@ -1,13 +1,13 @@
 import { dirname, resolve } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
-import { ConfigModule, valueOf } from "../../edit/config-module.js";
+import { ConfigModule, JSON_PREFIX, valueOf } from "../../edit/config-module.js";
 import { setJson } from "../../edit/json.js";
 import { editFile, isFile } from "../../edit/text-file.js";
-import type { Finding } from "../finding.js";
+import { doubtIn, errorIn, type Finding } from "../finding.js";
 import { packageFinding } from "../install.js";
-import { babelExpands } from "./babel.js";
-import { hasTsPatch, patchesTypeScript, tsPatchFinding } from "../ts-patch.js";
+import { hasTsPatch, PATCHED_COMPILER, patchesTypeScript, tsPatchFinding } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
+import { babelConfigs, babelExpands } from "./babel.js";
 import {
   BABEL_PATTERN,
   currentTransform,
@@ -20,21 +20,15 @@ import {
 } from "./jest-transform.js";
 import { canImportPlugin, localImports } from "./shared/plugin-list.js";
 
-/** Turns JSON into a module, so that one reader serves both. */
-export const JSON_PREFIX = "export default ";
-const PATCHED_COMPILER = "ts-patch/compiler";
 /** The transformers that ours is known to work in front of. */
 const DELEGATES = ["@swc/jest", "babel-jest", "ts-jest"];
-const BABEL_CONFIGS = "{babel.config.*,.babelrc,.babelrc.*}";
 
 const PROBLEM = `Jest runs without the ${TRANSFORMER} transformer.`;
 export const FIX = `In "transform", put the transformer that compiles TypeScript behind it:
   ${JSON.stringify(TYPESCRIPT_PATTERN)}: ["${TRANSFORMER}", { "transformer": "@swc/jest" }]
 With none of your own, write "${TRANSFORMER}" alone.`;
 
-function hasBabelConfig(workspace: Workspace): boolean {
-  return "babel" in workspace.manifest || workspace.glob(BABEL_CONFIGS).length > 0;
-}
+const hasBabelConfig = (workspace: Workspace): boolean => babelConfigs(workspace).length > 0;
 
 /** ts-jest checks types against the files on disk, where ours cannot show it the builders. */
 function tsJestChecksTypes(
@@ -81,19 +75,19 @@ function checkingTsJest(
   const hasOwnCompiler = /\bcompiler["']?\s*:/.test(options ?? "");
   const text = replace(entry(config, "ts-jest", withOption(options, option)));
   const change = edit(file, config, text, `gave ts-jest the compiler ${PATCHED_COMPILER}`);
-  return { level: "error", file, problem, fix, change: hasOwnCompiler ? undefined : change };
+  return errorIn(file, problem, fix, hasOwnCompiler ? undefined : change);
 }
 
-/** The project's transformer goes on compiling, so that its tests keep their meaning. */
+/** Puts our transformer in front of the project's, which goes on compiling as it did. */
 export function findingFor(
   file: string,
   config: JestConfig,
   workspace: Workspace,
 ): Finding | undefined {
-  const missing = { level: "error", file, problem: PROBLEM, fix: FIX } as const;
+  const missing = errorIn(file, PROBLEM, FIX);
   const transform = currentTransform(config);
   if (!transform) {
-    return computed(file, config.module, config.module.source(config.object), workspace);
+    return checkComputed(file, config.module, config.module.source(config.object), workspace);
   }
   const { name, options = "" } = transform;
   if (name === TRANSFORMER || options.includes(PATCHED_COMPILER)) return undefined;
@@ -118,8 +112,8 @@ export function findingFor(
   return { ...missing, change: edit(file, config, text, summary) };
 }
 
-/** Of a configuration that cannot be followed, only what it mentions is known. */
-export function computed(
+/** For a configuration that cannot be followed: goes by the names that its text mentions. */
+export function checkComputed(
   file: string,
   module: ConfigModule | undefined,
   own: string,
@@ -129,19 +123,17 @@ export function computed(
   const code = isModule ? [module, ...localImports(file)].map((each) => each.code).join() : own;
   if (code.includes(TRANSFORMER) || code.includes(PATCHED_COMPILER)) return undefined;
   if (/react-native|jest-expo|babel-jest/.test(code) && babelExpands(workspace)) return undefined;
-  const missing = { level: "error", file, problem: PROBLEM, fix: FIX } as const;
+  const missing = errorIn(file, PROBLEM, FIX);
   if (!/ts-jest|jest-preset-angular/.test(code)) return missing;
   if (patchesTypeScript(workspace)) {
     const problem = "Jest expands through the patched TypeScript, unless isolatedModules is on.";
-    return { ...missing, level: "warning", problem, unverified: true };
+    return doubtIn(file, problem, FIX);
   }
-  return {
-    ...missing,
-    fix: `Install ts-patch, and give ts-jest the option compiler: "${PATCHED_COMPILER}".`,
-  };
+  const fix = `Install ts-patch, and give ts-jest the option compiler: "${PATCHED_COMPILER}".`;
+  return errorIn(file, PROBLEM, fix);
 }
 
-export function* unconfigured(file: string, workspace: Workspace): Iterable<Finding> {
+export function* checkWithoutConfig(file: string, workspace: Workspace): Iterable<Finding> {
   if (babelExpands(workspace)) return;
   const hasBabel = hasBabelConfig(workspace);
   const transform = {
@@ -154,11 +146,5 @@ export function* unconfigured(file: string, workspace: Workspace): Iterable<Find
   };
   const canChange =
     canImportPlugin(file, workspace) && (!hasBabel || workspace.version("babel-jest"));
-  yield {
-    level: "error",
-    file,
-    problem: PROBLEM,
-    fix: FIX,
-    change: canChange ? change : undefined,
-  };
+  yield errorIn(file, PROBLEM, FIX, canChange ? change : undefined);
 }

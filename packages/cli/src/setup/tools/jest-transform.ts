@@ -66,7 +66,7 @@ function adding(config: JestConfig, pattern: string, others: string[] = []): Tra
   };
 }
 
-/** The files of a ts-jest preset. It is spelt otherwise, so that the preset cannot replace it. */
+/** Matches the files of a ts-jest preset. With the preset's own spelling, Jest would drop our entry. */
 function presetPattern(takesJavaScript: boolean, isEsm: boolean): string {
   return `\\.${isEsm ? "m?" : ""}${takesJavaScript ? "[tj]" : "t"}sx?$`;
 }

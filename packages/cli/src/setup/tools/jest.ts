@@ -1,20 +1,26 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { ObjectExpression } from "@babel/types";
 import { ancestors } from "@buildwright/hosts/project";
-import { ConfigModule, valueOf } from "../../edit/config-module.js";
+import { type ConfigModule, readModuleOrJson, valueOf } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
-import { isFile, readText } from "../../edit/text-file.js";
+import { isFile } from "../../edit/text-file.js";
 import { glob, globFolders } from "../../glob.js";
-import type { Finding } from "../finding.js";
-import type { Tool } from "./tool.js";
+import { doubtIn, type Finding } from "../finding.js";
 import type { Workspace } from "../workspace.js";
-import { configsRead, firstFile, isUsedDirectly, namedConfigs } from "./shared/config-files.js";
-import { computed, findingFor, FIX, JSON_PREFIX, unconfigured } from "./jest-findings.js";
+import { checkComputed, checkWithoutConfig, findingFor, FIX } from "./jest-findings.js";
 import { TRANSFORMER } from "./jest-transform.js";
+import {
+  existing,
+  fileNames,
+  firstFile,
+  isUsedDirectly,
+  namedConfigs,
+} from "./shared/config-files.js";
+import type { Tool } from "./tool.js";
 
 /** The file from which Jest takes a folder's configuration, which may be a package.json. */
 function configIn(folder: string): string | undefined {
-  const file = firstFile(folder, "jest.config", "js ts mjs mts cjs cts json");
+  const file = firstFile(folder, fileNames("jest.config", "js ts mjs mts cjs cts json"));
   const manifest = join(folder, "package.json");
   if (file || !isFile(manifest)) return file;
   const field = readJson(manifest, ["jest"]);
@@ -26,19 +32,14 @@ const configFor = (folder: string): string | undefined =>
 
 interface Contents {
   readonly module: ConfigModule | undefined;
-  /**
-   * Those that run tests: the configuration, or else its projects. Nothing when they are computed.
-   */
+  /** The configuration, or else its inline projects. Nothing when they are computed. */
   readonly objects: ObjectExpression[] | undefined;
   /** Globs of the projects that are configured elsewhere. */
   readonly patterns: string[];
 }
 
 function read(file: string): Contents {
-  const module = ConfigModule.parse(
-    file,
-    (file.endsWith(".json") ? JSON_PREFIX : "") + readText(file),
-  );
+  const module = readModuleOrJson(file);
   const unknown = { module, objects: undefined, patterns: [] };
   const [exported, ...others] = module?.configs() ?? [];
   if (!module || !exported || others.length > 0) return unknown;
@@ -62,12 +63,12 @@ function* checkFile(file: string, workspace: Workspace, seen: Set<string>): Iter
   if (seen.has(file)) return;
   seen.add(file);
   if (basename(file) === "package.json" && readJson(file, ["jest"]) === undefined) {
-    return yield* unconfigured(file, workspace);
+    return yield* checkWithoutConfig(file, workspace);
   }
   const { module, objects, patterns } = read(file);
   const isJson = file.endsWith(".json");
   if (!objects) {
-    const finding = computed(file, module, module?.code ?? "", workspace);
+    const finding = checkComputed(file, module, module?.code ?? "", workspace);
     if (finding) yield finding;
   }
   for (const [index] of (objects ?? []).entries()) {
@@ -95,9 +96,8 @@ export const jest: Tool = {
     const isConfigured = own !== workspace.manifestPath || workspace.manifest.jest !== undefined;
     // Create React App reads "jest" in package.json too, and refuses most of Jest's options there.
     const isJests = isConfigured && !workspace.declares("react-scripts");
-    return configsRead(calls, isJests ? own : undefined, (call) => [
-      namedConfigs(call)[0] ?? configFor(call.directory),
-    ]);
+    if (calls.length === 0) return isJests ? existing([own]) : [];
+    return existing(calls.map((call) => namedConfigs(call)[0] ?? configFor(call.directory)));
   },
   isUsed: isUsedDirectly,
   *check({ calls, configFiles }, workspace) {
@@ -105,7 +105,7 @@ export const jest: Tool = {
     for (const call of calls) {
       if (namedConfigs(call).every(isFile) || call.args.join().includes(TRANSFORMER)) continue;
       const problem = `The script "${call.script}" gives Jest a configuration that is not a file.`;
-      yield { level: "warning", file: workspace.manifestPath, problem, fix: FIX, unverified: true };
+      yield doubtIn(workspace.manifestPath, problem, FIX);
     }
     const isOnlyDeclared = calls.length + configFiles.length === 0;
     for (const file of isOnlyDeclared ? [workspace.manifestPath] : configFiles) {

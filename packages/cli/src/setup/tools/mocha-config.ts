@@ -1,14 +1,14 @@
+import { codeOf } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
-import { callsOf, type ScriptCommand, valuesOf } from "../commands.js";
+import { callsOf, valuesOf } from "../commands.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
-import { codeOf, firstExisting } from "./shared/config-edits.js";
+import { fileNames, firstFile } from "./shared/config-files.js";
 
 export const MOCHA_PROGRAMS = ["mocha", "_mocha"];
 
 /** In the order in which Mocha looks for them. */
-export const MOCHA_FILES = ["cjs", "js", "mjs", "yaml", "yml", "jsonc", "json"].map(
-  (ending) => `.mocharc.${ending}`,
-);
+export const MOCHA_FILES = fileNames(".mocharc", "cjs js mjs yaml yml jsonc json");
 
 /** One way in which the project runs Mocha. It merges the options from all three places. */
 export interface MochaRun {
@@ -22,7 +22,7 @@ export interface MochaRun {
 function configFileOf(workspace: Workspace, call: ScriptCommand | undefined): string | undefined {
   if (call?.args.includes("--no-config")) return undefined;
   const named = call ? valuesOf(call, ["--config"]) : [];
-  return firstExisting(workspace, [...named, ...MOCHA_FILES]);
+  return firstFile(workspace.root, [...named, ...MOCHA_FILES]);
 }
 
 function runOf(workspace: Workspace, call: ScriptCommand | undefined): MochaRun {

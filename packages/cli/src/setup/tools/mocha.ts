@@ -1,13 +1,14 @@
-import { pushJson, readJson, setJson } from "../../edit/json.js";
-import { lineBreakOf, readText } from "../../edit/text-file.js";
-import type { Finding } from "../finding.js";
+import { withListItem } from "../../edit/config-lists.js";
+import { readModule } from "../../edit/config-module.js";
+import { readJson } from "../../edit/json.js";
+import { lineBreakOf, readText, withLastLineEnded } from "../../edit/text-file.js";
+import { editIn, errorIn, type Finding, listItemIn } from "../finding.js";
 import { insertArguments, rewriteCalls } from "../script-edits.js";
-import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
 import { babelExpands } from "./babel.js";
 import { mentions, MOCHA_FILES, MOCHA_PROGRAMS, type MochaRun, mochaRuns } from "./mocha-config.js";
 import { onlyPrints, REGISTER } from "./shared/calls.js";
-import { editFinding, readModule, withListItem } from "./shared/config-edits.js";
+import type { Tool } from "./tool.js";
 import { TS_NODE_LOADER } from "./ts-node.js";
 import { TSX_LOADER } from "./tsx.js";
 
@@ -23,22 +24,12 @@ const LACK = {
   summary: `added ${REGISTER} to "require"`,
 };
 
-function inJson(file: string, path: string[]): Finding {
-  const current = readJson(file, path);
-  const apply = (): void => {
-    if (Array.isArray(current)) pushJson(file, path, REGISTER);
-    else setJson(file, path, [current ?? [], REGISTER].flat());
-  };
-  const { problem, fix, summary } = LACK;
-  return { level: "error", file, problem, fix, change: { summary, apply } };
-}
-
-/** Only the plain ways to write the option: absent, one name, a list in brackets or in lines. */
+/** Edits only the plain ways to write the option: absent, one name, a list in brackets or in lines. */
 function withRequireInYaml(text: string): string | undefined {
   const lineBreak = lineBreakOf(text);
   if (/^\s*\{|^(\.\.\.|["']?r["']?:|["']require)/m.test(text)) return undefined;
   if (!/^require:/m.test(text)) {
-    return `${text.replace(/(?<=[^\r\n])$/, lineBreak)}require: ${REGISTER}${lineBreak}`;
+    return `${withLastLineEnded(text)}require: ${REGISTER}${lineBreak}`;
   }
   const forms: [RegExp, string][] = [
     [/^require: *\[[^\]#]*[^\]#,\s](?= *\])/m, `$&, ${REGISTER}`],
@@ -50,23 +41,28 @@ function withRequireInYaml(text: string): string | undefined {
 }
 
 function inConfigFile(file: string): Finding {
-  if (/\.jsonc?$/.test(file)) return inJson(file, ["require"]);
-  if (/\.ya?ml$/.test(file)) return editFinding(file, LACK, withRequireInYaml(readText(file)));
+  if (/\.jsonc?$/.test(file)) return listItemIn(file, LACK.problem, ["require"], REGISTER);
+  if (/\.ya?ml$/.test(file)) return editIn(file, LACK, withRequireInYaml(readText(file)));
   const module = readModule(file);
-  const edited = module && withListItem(module, "require", module.quote(REGISTER), "last");
-  return editFinding(file, LACK, edited);
+  const item = { key: "require", item: module?.quote(REGISTER) ?? "", position: "last" } as const;
+  return editIn(file, LACK, module && withListItem(module, module.configs(), item));
 }
 
-/** Ours goes after tsx, wherever that is named, and else where `npx mocha` finds it too. */
+/**
+ * Our hook must be registered after tsx, so it goes into the options that name tsx. Without tsx it
+ * goes into a file if there is one, where a bare `npx mocha` finds it too.
+ */
 function* addRegister(run: MochaRun, workspace: Workspace): Iterable<Finding> {
   const { call, configFile, options } = run;
   const hasManifestOptions = readJson(workspace.manifestPath, ["mocha"]) !== undefined;
   if (!TSX_LOADER.test(options.call)) {
     if (configFile && !TSX_LOADER.test(options.manifest)) return yield inConfigFile(configFile);
-    if (hasManifestOptions) return yield inJson(workspace.manifestPath, ["mocha", "require"]);
+    if (hasManifestOptions) {
+      return yield listItemIn(workspace.manifestPath, LACK.problem, ["mocha", "require"], REGISTER);
+    }
   }
-  yield* rewriteCalls(workspace, (each) => {
-    if (each.script !== call?.script || each.start !== call.start) return undefined;
+  if (!call) return;
+  yield* rewriteCalls([call], workspace, () => {
     const count = call.args.findLastIndex((arg) => TSX_LOADER.test(arg)) + 1;
     return {
       level: "error",
@@ -84,7 +80,7 @@ function* checkRun(run: MochaRun, workspace: Workspace): Iterable<Finding> {
   if (mentions(run, BABEL_LOADER) && babelExpands(workspace)) return;
   if (mentions(run, BABEL_LOADER) || mentions(run, OTHER_LOADER)) {
     const problem = "Mocha loads TypeScript with a loader that does not expand @Builder.";
-    yield { level: "error", file, problem, fix: `Require ${REGISTER} in place of that loader.` };
+    yield errorIn(file, problem, `Require ${REGISTER} in place of that loader.`);
   } else if (mentions(run, TSX_LOADER) || mentions(run, TYPESCRIPT_SPECS)) {
     yield* addRegister(run, workspace);
   }

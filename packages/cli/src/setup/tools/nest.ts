@@ -1,12 +1,13 @@
+import { codeOf } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
-import { type ScriptCommand, valuesOf } from "../commands.js";
+import { valuesOf } from "../commands.js";
 import type { Finding } from "../finding.js";
-import { replaceProgram } from "../script-edits.js";
-import type { Tool } from "./tool.js";
+import { replaceProgram, rewriteCalls } from "../script-edits.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
-import { ownArguments, rewriteOwnCalls } from "./shared/calls.js";
-import { codeOf, firstExisting } from "./shared/config-edits.js";
+import { firstFile } from "./shared/config-files.js";
+import type { Tool } from "./tool.js";
 
 const CONFIG_FILES = ["nest-cli.json", ".nest-cli.json", ".nestcli.json", "nest.json"];
 
@@ -15,14 +16,14 @@ interface Settings {
   readonly projects?: Readonly<Record<string, Settings>>;
 }
 
-const compiles = (call: ScriptCommand): boolean =>
-  /^(build|start)$/.test(ownArguments(call)[0] ?? "");
+const compiles = ({ program, args }: ScriptCommand): boolean =>
+  /^(build|start)$/.test(args[program === "buildwright" ? 1 : 0] ?? "");
 
 /** The builders that a call may use, as its flag or else the configuration names them. */
 function buildersOf(call: ScriptCommand, workspace: Workspace): string[] {
   const named = valuesOf(call, ["-b", "--builder"]);
   if (named.length > 0) return named;
-  const file = firstExisting(workspace, [...valuesOf(call, ["-c", "--config"]), ...CONFIG_FILES]);
+  const file = firstFile(workspace.root, [...valuesOf(call, ["-c", "--config"]), ...CONFIG_FILES]);
   const settings: Settings = (file && readJson(file)) ?? {};
   return [settings, ...Object.values(settings.projects ?? {})].flatMap(({ compilerOptions }) => {
     const builder = compilerOptions?.builder;
@@ -31,7 +32,7 @@ function buildersOf(call: ScriptCommand, workspace: Workspace): string[] {
 }
 
 function* checkSwc(calls: readonly ScriptCommand[], workspace: Workspace): Iterable<Finding> {
-  yield* rewriteOwnCalls(calls, workspace, (call) => {
+  yield* rewriteCalls(calls, workspace, (call) => {
     if (call.program !== "nest") return undefined;
     const edits = [replaceProgram(call, "buildwright nest")];
     if (buildersOf(call, workspace).includes("swc")) {
@@ -69,19 +70,13 @@ export const nest: Tool = {
   *check(use, workspace) {
     const calls = use.calls.filter(compiles);
     if (calls.length === 0 && !workspace.declares("@nestjs/cli")) return;
-    if (workspace.hasNativeTypeScript) {
-      yield {
-        level: "error",
-        file: workspace.manifestPath,
-        problem: "The Nest CLI cannot expand @Builder on TypeScript 7.",
-        fix: 'Build with "buildwright tsc -p tsconfig.build.json" and start with "node dist/main".',
-      };
-      return;
+    if (!workspace.hasNativeTypeScript) {
+      yield* checkSwc(calls, workspace);
+      yield* checkRspack(calls, workspace);
     }
-    yield* checkSwc(calls, workspace);
-    yield* checkRspack(calls, workspace);
-    // The other builders check types, and emit declarations, with TypeScript too.
-    const problem = "The Nest CLI sees builders only with a TypeScript that is patched.";
-    yield* requirePatchedTypeScript(workspace, problem);
+    // Every builder checks types, and emits declarations, with TypeScript.
+    const onTypeScript7 =
+      'Build with "buildwright tsc -p tsconfig.build.json" and start with "node dist/main".';
+    yield* requirePatchedTypeScript(workspace, "The Nest CLI", onTypeScript7);
   },
 };

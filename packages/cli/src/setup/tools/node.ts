@@ -1,19 +1,14 @@
-import { type ScriptCommand } from "../commands.js";
 import { insertArguments, type Rewrite, rewriteCalls } from "../script-edits.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import { hasBuilders } from "../sources.js";
-import type { Tool } from "./tool.js";
 import type { Workspace } from "../workspace.js";
+import { preloadsOf, REGISTER } from "./shared/calls.js";
+import type { Tool } from "./tool.js";
 
-const REGISTER = "buildwright/register";
-const TYPESCRIPT_FILE = /(?<!\.d)\.([cm]?ts|tsx|\{.*\bts\b.*\})$/;
-const PRELOAD = /(?:^|\s)(?:-r|--require|--import|--(?:experimental-)?loader)[= ](\S+)/g;
+/** Also a glob such as `*.{js,ts}`. */
+const SOURCE = /(?<!\.d)\.([cm]?ts|tsx|\{.*\bts\b.*\})$/;
 /** Preloads that compile TypeScript, and that ours would compete with. */
 const COMPILES = /ts-node|tsx|swc|esbuild|babel|jiti|sucrase|oxc|tsimp|amaro|ts-blank-space/;
-
-function preloadsOf({ args, env }: ScriptCommand): string[] {
-  const line = `${env.NODE_OPTIONS ?? ""} ${args.join(" ")}`;
-  return Array.from(line.matchAll(PRELOAD), (match) => match[1]!);
-}
 
 function runsTypeScript(call: ScriptCommand, workspace: Workspace): boolean {
   const { args } = call;
@@ -24,7 +19,7 @@ function runsTypeScript(call: ScriptCommand, workspace: Workspace): boolean {
       /\.([cm]?[jt]s|tsx|\{.*\})$/.test(arg) &&
       !/^(-r|--require|--import)$/.test(args[index - 1] ?? ""),
   );
-  if (file) return TYPESCRIPT_FILE.test(file);
+  if (file) return SOURCE.test(file);
   const findsTests = args.includes("--test") && args.every((arg) => arg.startsWith("-"));
   return findsTests && workspace.glob("**/*.test.{ts,mts,cts}").length > 0;
 }
@@ -46,8 +41,5 @@ export const node: Tool = {
   title: "Node",
   programs: ["node"],
   claims: runsTypeScript,
-  check: ({ calls }, workspace) =>
-    rewriteCalls(workspace, (call) =>
-      calls.includes(call) ? rewrite(call, workspace) : undefined,
-    ),
+  check: ({ calls }, workspace) => rewriteCalls(calls, workspace, rewrite),
 };

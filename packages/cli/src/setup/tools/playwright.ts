@@ -1,13 +1,13 @@
+import { readModule } from "../../edit/config-module.js";
 import { lineBreakOf, splice } from "../../edit/text-file.js";
+import { editIn } from "../finding.js";
+import { existing, fileNames, firstFile, namedConfigs } from "./shared/config-files.js";
 import type { Tool } from "./tool.js";
-import { configsInUse, editFinding, readModule, statementsOf } from "./shared/config-edits.js";
 
 const ENTRY = "buildwright/playwright";
 
 /** In the order in which Playwright looks for them. */
-const CONFIG_FILES = ["ts", "js", "mts", "mjs", "cts", "cjs"].map(
-  (ending) => `playwright.config.${ending}`,
-);
+const CONFIG_FILES = fileNames("playwright.config", "ts js mts mjs cts cjs");
 
 const LACK = {
   problem: `Playwright runs without ${ENTRY}.`,
@@ -15,10 +15,10 @@ const LACK = {
   summary: `imported ${ENTRY}`,
 };
 
-/** Ours goes first, so that it serves the imports that follow. */
+/** Our import goes first, so that the files imported after it are expanded. */
 function withImport(file: string): string | undefined {
   const module = readModule(file);
-  const [first] = module ? statementsOf(module) : [];
+  const [first] = module?.statements ?? [];
   if (!module || !first) return undefined;
   const name = module.quote(ENTRY);
   const isCommonJs = /\bmodule\.exports\b/.test(module.code) && first.type !== "ImportDeclaration";
@@ -37,15 +37,18 @@ export const playwright: Tool = {
   packages: ["@playwright/test"],
   configFiles: CONFIG_FILES,
   *check({ calls, packages }, workspace) {
-    const named = configsInUse(workspace, "playwright", ["-c", "--config"], CONFIG_FILES);
+    const named = existing([
+      firstFile(workspace.root, CONFIG_FILES),
+      ...calls.flatMap(namedConfigs),
+    ]);
     // `--config` may name a folder.
     const files = named.length > 0 ? named : workspace.glob("**/playwright.config.*");
     for (const file of files) {
-      if (!readModule(file)?.code.includes(ENTRY)) yield editFinding(file, LACK, withImport(file));
+      if (!readModule(file)?.code.includes(ENTRY)) yield editIn(file, LACK, withImport(file));
     }
     const runsTests = packages.length > 0 || calls.some(({ args }) => args[0] === "test");
     if (files.length > 0 || !runsTests) return;
     const text = `import "${ENTRY}";\n\nexport default {};\n`;
-    yield editFinding(workspace.path("playwright.config.mjs"), LACK, text);
+    yield editIn(workspace.path("playwright.config.mjs"), LACK, text);
   },
 };

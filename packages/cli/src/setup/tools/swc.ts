@@ -1,13 +1,13 @@
-import { replaceProgram } from "../script-edits.js";
+import { replaceProgram, rewriteCalls } from "../script-edits.js";
+import { onlyPrints } from "./shared/calls.js";
 import type { Tool } from "./tool.js";
-import { onlyPrints, rewriteOwnCalls } from "./shared/calls.js";
 
 export const swc: Tool = {
   title: "SWC",
   programs: ["swc", "buildwright"],
   claims: ({ program, args }) => program === "swc" || args[0] === "swc",
   check: ({ calls }, workspace) =>
-    rewriteOwnCalls(calls, workspace, (call) => {
+    rewriteCalls(calls, workspace, (call) => {
       if (call.program !== "swc" || onlyPrints(call)) return undefined;
       return {
         level: "error",

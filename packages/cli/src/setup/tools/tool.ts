@@ -1,5 +1,5 @@
-import type { ScriptCommand } from "../commands.js";
 import type { Finding } from "../finding.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 
 /**
@@ -13,9 +13,7 @@ export interface Tool {
   readonly programs?: readonly string[];
   /** Narrows `programs`, where two tools share a command. */
   claims?(call: ScriptCommand, workspace: Workspace): boolean;
-  /**
-   * Whether it copes with calls that run in another folder or package. Else those are not known.
-   */
+  /** Whether it can check calls that run in another package. Else those are listed as not known. */
   readonly followsCalls?: boolean;
   /** Dependencies that show it to be in use. */
   readonly packages?: readonly string[];
@@ -25,15 +23,17 @@ export interface Tool {
   findConfigs?(calls: readonly ScriptCommand[], workspace: Workspace): string[];
   /** Overrides the rule that any call, package or configuration file shows it to be in use. */
   isUsed?(use: ToolUse, workspace: Workspace): boolean;
-  /** Whether it sees builders only through typegen's files, which `init` then writes. */
+  /** Whether `init` must write typegen's files for it. By default, when a call `readsTypegen`. */
   needsTypegen?(use: ToolUse, workspace: Workspace): boolean;
   /** Whether the call checks types through typegen's files, so that typegen must run first. */
   readsTypegen?(call: ScriptCommand, workspace: Workspace): boolean;
+  /** The command that generates the project's tsconfig, which typegen cannot do without. */
+  beforeTypegen?(use: ToolUse): string | undefined;
   /**
    * What is wrong now. `init` applies each change as it is yielded, and runs the check again until
    * nothing changes, so a step that needs a package can wait for it to be installed.
    */
-  check(use: ToolUse, workspace: Workspace): Iterable<Finding>;
+  check?(use: ToolUse, workspace: Workspace): Iterable<Finding>;
 }
 
 /** The signs of a tool in a project. */
@@ -44,4 +44,11 @@ export interface ToolUse {
   readonly packages: readonly string[];
   /** Those of its configuration files that exist, as absolute paths. */
   readonly configFiles: readonly string[];
+}
+
+export function needsTypegen(tool: Tool, use: ToolUse, workspace: Workspace): boolean {
+  return (
+    tool.needsTypegen?.(use, workspace) ??
+    use.calls.some((call) => tool.readsTypegen?.(call, workspace))
+  );
 }

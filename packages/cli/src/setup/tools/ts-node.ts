@@ -1,18 +1,18 @@
-import { readJson, setJson } from "../../edit/json.js";
+import { readJson } from "../../edit/json.js";
 import { exists } from "../../edit/text-file.js";
-import { type ScriptCommand, valuesOf } from "../commands.js";
-import type { Finding } from "../finding.js";
+import { valuesOf } from "../commands.js";
+import { errorIn, type Finding, settingIn } from "../finding.js";
 import { packageFinding } from "../install.js";
-import type { Tool } from "./tool.js";
-import { patchesTypeScript, tsPatchFor } from "../ts-patch.js";
+import type { ScriptCommand } from "../shell/steps.js";
+import { PATCHED_COMPILER, patchesTypeScript, tsPatchFor } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { mochaLoads } from "./mocha-config.js";
-import { preloadsOf, TYPESCRIPT_FILE } from "./shared/calls.js";
-import { isInProduction, unlessOnlyInDevelopment } from "./shared/production.js";
+import { preloadsOf, REGISTER, TYPESCRIPT_FILE } from "./shared/calls.js";
+import { unlessOnlyInDevelopment } from "./shared/production.js";
+import type { Tool } from "./tool.js";
 
 export const TS_NODE_LOADER = /\bts-node\/(register|esm)\b/;
 
-const COMPILER = "ts-patch/compiler";
 const PROGRAMS = [
   ...["ts-node", "ts-node-esm", "ts-node-script", "ts-node-cwd", "ts-node-transpile-only"],
   ...["ts-node-dev", "tsnd"],
@@ -49,47 +49,32 @@ function* useOurCompiler(workspace: Workspace, file: string): Iterable<Finding> 
   const problem = "ts-node runs a compiler that does not expand @Builder.";
   const version = workspace.version("typescript");
   if (version && !workspace.declares("ts-patch")) {
-    const dev = !isInProduction(workspace, "ts-node");
+    const dev = !workspace.shipsWith("ts-node");
     const request = { name: "ts-patch", range: String(tsPatchFor(version)), dev };
     yield packageFinding(workspace, "error", problem, [request]);
     return;
   }
   const current = option(workspace, file, "compiler");
-  if (current === COMPILER) return;
-  const setting = `"ts-node": { "compiler": "${COMPILER}" }`;
-  const apply = (): void => setJson(file, ["ts-node", "compiler"], COMPILER);
-  const change = current === undefined ? { summary: `set ${setting}`, apply } : undefined;
-  const finding: Finding = { level: "error", file, problem, fix: `Set ${setting}.`, change };
-  const runsInProduction = isInProduction(workspace, "ts-node");
+  if (current === PATCHED_COMPILER) return;
+  const setting = settingIn(file, problem, ["ts-node", "compiler"], PATCHED_COMPILER);
+  // A compiler of the user's own choosing is theirs to change.
+  const finding = current === undefined ? setting : { ...setting, change: undefined };
+  const runsInProduction = workspace.shipsWith("ts-node");
   yield runsInProduction ? unlessOnlyInDevelopment(finding, workspace) : finding;
 }
 
-/** Below ES2022, class fields keep the meaning that they have in ES5. */
+/** From ES2022 on, class fields are defined and not assigned, which would change the user's code. */
 const TARGET = "es2020";
 
 function* checkTarget(workspace: Workspace, file: string): Iterable<Finding> {
   const own = option(workspace, file, "compilerOptions") as { target?: string } | undefined;
   if (own?.target ?? workspace.loadConfig(file).compilerOptions.target) return;
-  const setting = `"target" to "${TARGET}" for ts-node`;
-  yield {
-    level: "error",
-    file,
-    problem: 'Without a "target", ts-node compiles to ES5, in which builders do not run.',
-    fix: `Set ${setting}.`,
-    change: {
-      summary: `set ${setting}`,
-      apply: () => setJson(file, ["ts-node", "compilerOptions", "target"], TARGET),
-    },
-  };
+  const problem = 'Without a "target", ts-node compiles to ES5, in which builders do not run.';
+  yield settingIn(file, problem, ["ts-node", "compilerOptions", "target"], TARGET);
 }
 
 function unsupported(file: string, problem: string): Finding {
-  return {
-    level: "error",
-    file,
-    problem,
-    fix: 'Use "node --import buildwright/register" instead.',
-  };
+  return errorIn(file, problem, `Use "node --import ${REGISTER}" instead.`);
 }
 
 export const tsNode: Tool = {
@@ -117,10 +102,10 @@ export const tsNode: Tool = {
       }
     }
     for (const call of calls) {
-      const hasOtherCompiler = (compilerNamedBy(call) ?? COMPILER) !== COMPILER;
+      const hasOtherCompiler = (compilerNamedBy(call) ?? PATCHED_COMPILER) !== PATCHED_COMPILER;
       const skipsTsconfig = call.args.some((arg) => /^--skip-?project$/i.test(arg));
       if (hasOtherCompiler || skipsTsconfig || call.args.includes("--swc")) {
-        const problem = `The script "${call.script}" has ts-node compile without ${COMPILER}.`;
+        const problem = `The script "${call.script}" has ts-node compile without ${PATCHED_COMPILER}.`;
         yield unsupported(manifestPath, problem);
       }
     }

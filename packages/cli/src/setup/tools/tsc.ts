@@ -1,18 +1,37 @@
 import { dirname } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { exists } from "../../edit/text-file.js";
-import { COMPILES_NOTHING, followsTypegen, pathIn, type ScriptCommand } from "../commands.js";
+import { followsTypegen, pathIn } from "../commands.js";
+import { errorIn } from "../finding.js";
 import { commandFile, installedVersion } from "../installed.js";
 import { configsOf } from "../projects.js";
 import { replaceProgram, type Rewrite, rewriteCalls, type ScriptEdit } from "../script-edits.js";
-import type { Tool } from "./tool.js";
-import { patchesTypeScript } from "../ts-patch.js";
+import type { ScriptCommand } from "../shell/steps.js";
+import { hasTsPatch, patchesTypeScript, tsPatchFinding } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
+import type { Tool } from "./tool.js";
 
 const COMMAND = "buildwright tsc";
+/** The arguments with which tsc does something other than compile. */
+const COMPILES_NOTHING = /^(--init|-v|--version|-h|--help|--all|--showConfig|--clean)$/i;
 
-export function isSupported(version: string | undefined): boolean {
-  return version !== undefined && satisfies(version, ">=5.9.0-0", { includePrerelease: true });
+export const OLDEST_TYPESCRIPT = "5.4";
+/** Before this version, the way to compile is ts-patch's `tspc`. */
+const OLDEST_FOR_COMMAND = "5.6";
+
+export function isAtLeast(version: string | undefined, oldest: string): boolean {
+  return satisfies(version ?? "", `>=${oldest}.0-0`, { includePrerelease: true });
+}
+
+/** The command that compiles builders with the project's TypeScript. */
+export function compilerOf(workspace: Workspace): string {
+  const version = workspace.version("typescript");
+  const isOld = isAtLeast(version, OLDEST_TYPESCRIPT) && !isAtLeast(version, OLDEST_FOR_COMMAND);
+  return isOld ? "tspc" : COMMAND;
+}
+
+function needsTspc({ place, directory }: ScriptCommand, workspace: Workspace): boolean {
+  return place === "here" && directory === workspace.root && compilerOf(workspace) === "tspc";
 }
 
 function compiles({ program, args }: ScriptCommand): boolean {
@@ -51,7 +70,7 @@ function canTakeOver(call: ScriptCommand, workspace: Workspace): boolean {
   );
   const emits = mayEmit(call) && (isInMembers || anyProjectEmits(workspace));
   const canDo = (version: string | undefined): boolean =>
-    isSupported(version) && !(emits && version!.startsWith("7.0."));
+    isAtLeast(version, OLDEST_FOR_COMMAND) && !(emits && version!.startsWith("7.0."));
   return versions.length > 0 && versions.every(canDo);
 }
 
@@ -66,19 +85,34 @@ function editUnderNode(call: ScriptCommand, workspace: Workspace): ScriptEdit[] 
   return exists(pathIn(call, file)) ? [{ ...call, text: `${file} tsc` }] : [];
 }
 
+/** A path may lead to a second TypeScript, installed under another name. */
+function isOtherCopy({ spelling }: ScriptCommand): boolean {
+  return (
+    /[\\/]/.test(spelling) && !/node_modules[\\/](\.bin|typescript|ts-patch)[\\/]/.test(spelling)
+  );
+}
+
 function editsFor(call: ScriptCommand, workspace: Workspace): ScriptEdit[] {
-  // A path may lead to a second TypeScript, installed under another name.
-  const isOtherCopy =
-    /[\\/]/.test(call.spelling) &&
-    !/node_modules[\\/](\.bin|typescript|ts-patch)[\\/]/.test(call.spelling);
-  if (isOtherCopy || !canTakeOver(call, workspace)) return [];
+  if (isOtherCopy(call) || !canTakeOver(call, workspace)) return [];
   return call.node ? editUnderNode(call, workspace) : [replaceProgram(call, COMMAND)];
 }
 
+function useTspc(call: ScriptCommand, workspace: Workspace): Rewrite {
+  const { end } = call.program === "buildwright" ? call.argRanges[0]! : call;
+  const canEdit = hasTsPatch(workspace) && !isOtherCopy(call);
+  return {
+    level: "error",
+    problem: `must call tspc to expand @Builder on a TypeScript older than ${OLDEST_FOR_COMMAND}.`,
+    edits: canEdit ? [{ ...replaceProgram(call, "tspc"), end }] : [],
+    fix: "Install ts-patch 3, and call tspc in its place.",
+  };
+}
+
 function rewrite(call: ScriptCommand, workspace: Workspace): Rewrite | undefined {
-  if (!compiles(call)) return undefined;
   const isPatched = call.place === "here" && patchesTypeScript(workspace);
   const isStock = call.program === "tsc" && !isPatched && !checksThroughTypegen(call, workspace);
+  const isUnfit = isStock || call.program === "buildwright";
+  if (isUnfit && needsTspc(call, workspace)) return useTspc(call, workspace);
   const cannotRun = call.program === "tspc" && workspace.hasNativeTypeScript;
   if (!isStock && !cannotRun) return undefined;
   return {
@@ -87,7 +121,7 @@ function rewrite(call: ScriptCommand, workspace: Workspace): Rewrite | undefined
       ? "calls stock tsc, which does not expand @Builder."
       : "calls tspc, which does not run on TypeScript 7.",
     edits: editsFor(call, workspace),
-    fix: `Call "${COMMAND}" in place of ${call.spelling}. It runs the TypeScript that is installed where it is called, which must be 5.9, 6, or 7.1 or later.`,
+    fix: `Call "${COMMAND}" in place of ${call.spelling}. It runs the TypeScript that is installed where it is called, which must be ${OLDEST_FOR_COMMAND} or later, and not 7.0 if it writes output.`,
   };
 }
 
@@ -98,15 +132,17 @@ export const tsc: Tool = {
   claims: compiles,
   needsTypegen: ({ calls }, workspace) =>
     calls.some((call) => checksThroughTypegen(call, workspace)),
-  *check(_, workspace) {
-    yield* rewriteCalls(workspace, (call) => rewrite(call, workspace));
+  *check({ calls }, workspace) {
+    const wantsTspc = calls.some((call) => needsTspc(call, workspace) && rewrite(call, workspace));
+    if (wantsTspc && !hasTsPatch(workspace)) {
+      yield tsPatchFinding(workspace, "This version of TypeScript needs ts-patch, for its tspc.");
+    }
+    yield* rewriteCalls(calls, workspace, rewrite);
     if (!workspace.usesPlugAndPlay || !workspace.hasNativeTypeScript) return;
-    yield {
-      level: "error",
-      file: workspace.manifestPath,
-      problem: "TypeScript 7 finds no package under Plug'n'Play, so it cannot compile a builder.",
-      fix: `${workspace.install("-D typescript@6")}\nOr set "nodeLinker: node-modules" in .yarnrc.yml, and run "yarn".`,
-    };
+    const problem =
+      "TypeScript 7 finds no package under Plug'n'Play, so it cannot compile a builder.";
+    const fix = `${workspace.install("-D typescript@6")}\nOr set "nodeLinker: node-modules" in .yarnrc.yml, and run "yarn".`;
+    yield errorIn(workspace.manifestPath, problem, fix);
   },
 };
 
@@ -118,10 +154,9 @@ export const tsgo: Tool = {
   title: "tsgo",
   programs: ["tsgo"],
   claims: compiles,
-  needsTypegen: ({ calls }, workspace) => calls.some((call) => !tsgoEmits(call, workspace)),
   readsTypegen: (call, workspace) => !tsgoEmits(call, workspace),
-  check: (_, workspace) =>
-    rewriteCalls(workspace, (call) => {
+  check: ({ calls }, workspace) =>
+    rewriteCalls(calls, workspace, (call) => {
       if (!tsgoEmits(call, workspace)) return undefined;
       const problem = "builds with tsgo, which does not expand @Builder.";
       return { level: "error", problem, edits: [], fix: `Call "${COMMAND}" in its place.` };

@@ -1,9 +1,10 @@
-import type { ScriptCommand } from "../commands.js";
-import { insertArguments, type Rewrite } from "../script-edits.js";
-import type { Tool } from "./tool.js";
+import { doubtIn } from "../finding.js";
+import { insertArguments, type Rewrite, rewriteCalls } from "../script-edits.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import { mochaLoads } from "./mocha-config.js";
-import { onlyPrints, preloadsOf, REGISTER, rewriteOwnCalls } from "./shared/calls.js";
-import { isInProduction, unlessOnlyInDevelopment } from "./shared/production.js";
+import { onlyPrints, preloadsOf, REGISTER } from "./shared/calls.js";
+import { unlessOnlyInDevelopment } from "./shared/production.js";
+import type { Tool } from "./tool.js";
 
 /** `tsx`, `tsx/esm` or `tsx/cjs`, alone or as the value in `--import=tsx`. */
 export const TSX_LOADER = /(?<![\w./*-])tsx(\/(esm|cjs))?(?![\w./-])/;
@@ -13,7 +14,7 @@ function runsTsx(call: ScriptCommand): boolean {
   return call.program === "node" && preloadsOf(call).some((name) => TSX_LOADER.test(name));
 }
 
-/** How many arguments come before ours: its hooks must be registered after those of tsx. */
+/** How many arguments come before our flag: our hooks must be registered after those of tsx. */
 function placeOfRegister({ program, args }: ScriptCommand): number {
   if (program === "tsx") return args[0] === "watch" ? 1 : 0;
   return args.findIndex((arg) => TSX_LOADER.test(arg)) + 1;
@@ -38,17 +39,13 @@ export const tsx: Tool = {
   claims: runsTsx,
   packages: ["tsx"],
   *check({ calls }, workspace) {
-    const runsInProduction = isInProduction(workspace, "tsx");
-    for (const finding of rewriteOwnCalls(calls, workspace, rewrite)) {
+    const runsInProduction = workspace.shipsWith("tsx");
+    for (const finding of rewriteCalls(calls, workspace, rewrite)) {
       yield runsInProduction ? unlessOnlyInDevelopment(finding, workspace) : finding;
     }
     if (calls.length > 0 || mochaLoads(workspace, TSX_LOADER)) return;
-    yield {
-      level: "warning",
-      unverified: true,
-      file: workspace.manifestPath,
-      problem: "tsx is a dependency, but no script shows how it is run.",
-      fix: `Where it loads a class with a builder, run it as "tsx --import=${REGISTER}".`,
-    };
+    const problem = "tsx is a dependency, but no script shows how it is run.";
+    const fix = `Where it loads a class with a builder, run it as "tsx --import=${REGISTER}".`;
+    yield doubtIn(workspace.manifestPath, problem, fix);
   },
 };

@@ -1,38 +1,43 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { Node, ObjectExpression } from "@babel/types";
 import { ancestors } from "@buildwright/hosts/project";
-import { ConfigModule, valueOf } from "../../edit/config-module.js";
-import { isFile, readText } from "../../edit/text-file.js";
+import {
+  type ConfigModule,
+  readModule,
+  readModuleOrJson,
+  valueOf,
+} from "../../edit/config-module.js";
+import { isFile } from "../../edit/text-file.js";
 import { glob, globFolders } from "../../glob.js";
-import { pathIn, type ScriptCommand, valuesOf } from "../commands.js";
-import type { Finding } from "../finding.js";
+import { doubtIn, type Finding } from "../finding.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import { usesBuildwright } from "../sources.js";
-import type { Tool } from "./tool.js";
 import { Workspace } from "../workspace.js";
+import { bundler, missingConfig } from "./shared/bundler.js";
+import { rootFlagOf } from "./shared/calls.js";
 import { checkBuild } from "./shared/compiler-plugins.js";
 import {
-  configsRead,
+  existing,
+  fileNames,
   firstFile,
   isUsedDirectly,
   namedConfigs,
-  openConfig,
 } from "./shared/config-files.js";
-import { checkNamedExist, defaultRoots, missingConfig, PLUGIN } from "./vite.js";
+import { plugin } from "./shared/plugin-list.js";
 
-const VITEST_ENDINGS = "ts mts cts js mjs cjs";
+const PLUGIN = plugin("vite");
+const ENDINGS = "ts mts cts js mjs cjs";
+const CONFIG_NAMES = fileNames("vitest.config vite.config", ENDINGS);
+/** Before version 4, the projects may be listed in a file of their own. */
+const WORKSPACE_NAMES = fileNames("vitest.workspace vitest.projects", `${ENDINGS} json`);
 
-const vitestConfigIn = (folder: string): string | undefined =>
-  firstFile(folder, "vitest.config vite.config", VITEST_ENDINGS);
+const vitestConfigIn = (folder: string): string | undefined => firstFile(folder, CONFIG_NAMES);
 /** Unlike Vite, Vitest looks in the folders above too. */
 const vitestConfigFor = (folder: string): string | undefined =>
   ancestors(folder).map(vitestConfigIn).find(Boolean);
 
-function vitestRoot(call: ScriptCommand): string {
-  return pathIn(call, valuesOf(call, ["-r", "--root"])[0] ?? ".");
-}
-
 function configOf(call: ScriptCommand): string | undefined {
-  const directory = vitestRoot(call);
+  const directory = rootFlagOf(call);
   return namedConfigs({ ...call, directory })[0] ?? vitestConfigFor(directory);
 }
 
@@ -74,7 +79,7 @@ function projectsIn(module: ConfigModule, configs: ObjectExpression[] | undefine
   return projects;
 }
 
-/** A package of its own that has nothing to do with Buildwright is left alone. */
+/** False for the folder of another package that does not use Buildwright: that is left alone. */
 function isConcerned(folder: string, workspace: Workspace): boolean {
   if (folder === workspace.root || !isFile(join(folder, "package.json"))) return true;
   return usesBuildwright(new Workspace(folder));
@@ -88,8 +93,8 @@ function* checkProjects(
 ): Iterable<Finding> {
   if (isComputed) {
     const problem = "Vitest's projects are computed, and each needs the plugin itself.";
-    const fix = `Give each project "extends: true", or the ${PLUGIN} plugin.`;
-    yield { level: "warning", file, problem, fix, unverified: true };
+    const fix = `Give each project "extends: true", or the ${PLUGIN.specifier} plugin.`;
+    yield doubtIn(file, problem, fix);
   }
   if (patterns.length === 0) return;
   const directory = dirname(file);
@@ -100,7 +105,14 @@ function* checkProjects(
   for (const folder of folders.filter((each) => isConcerned(each, workspace))) {
     const config = vitestConfigIn(folder);
     if (config) yield* checkVitestConfig(config, workspace, seen);
-    else yield missingConfig("A project of Vitest", join(folder, "vitest.config.mjs"), workspace);
+    else {
+      yield missingConfig(
+        "A project of Vitest",
+        PLUGIN,
+        join(folder, "vitest.config.mjs"),
+        workspace,
+      );
+    }
   }
   for (const config of glob(directory, patterns)) {
     const isConfig = /\.config\.[cm]?[jt]s$/.test(config) || /^vite(st)?\./.test(basename(config));
@@ -117,7 +129,7 @@ function* checkVitestConfig(
 ): Iterable<Finding> {
   if (seen.has(file)) return;
   seen.add(file);
-  const module = openConfig(file);
+  const module = readModule(file);
   const roots = module?.configs();
   const projects = module && projectsIn(module, roots);
   const configs = roots && [...roots, ...projects!.inline];
@@ -126,20 +138,18 @@ function* checkVitestConfig(
   if (projects) yield* checkProjects(file, projects, workspace, seen);
 }
 
-/** Before version 4, the projects may be listed in a file of their own. */
 function* checkWorkspaceFile(
   file: string,
   workspace: Workspace,
   seen: Set<string>,
 ): Iterable<Finding> {
-  const isJson = file.endsWith(".json");
-  const module = ConfigModule.parse(file, (isJson ? "export default " : "") + readText(file));
+  const module = readModuleOrJson(file);
   const exported = module?.exported();
   const list = exported?.type === "CallExpression" ? exported.arguments[0] : exported;
   const projects: Projects = { inline: [], patterns: [], isComputed: !list };
   if (module && list) addProjects(module, list, projects);
   if (projects.inline.length > 0) {
-    const configs = isJson ? undefined : projects.inline;
+    const configs = file.endsWith(".json") ? undefined : projects.inline;
     const site = { title: "A project of Vitest", plugin: PLUGIN, file, module, configs };
     yield* checkBuild(site, workspace);
   }
@@ -150,36 +160,32 @@ function* checkWorkspaceFile(
 function checksTypes(call: ScriptCommand): boolean {
   if (call.args.some((arg) => /^--typecheck(\.enabled|\.only)?(=true)?$/.test(arg))) return true;
   const file = configOf(call);
-  const code = (file && openConfig(file)?.code) ?? "";
+  const code = (file && readModule(file)?.code) ?? "";
   return /\btypecheck\s*:\s*\{[^}]*\benabled\s*:\s*true/.test(code);
 }
 
-export const vitest: Tool = {
+export const vitest = bundler({
   title: "Vitest",
   programs: ["vitest"],
   packages: ["vitest"],
-  findConfigs(calls, workspace) {
-    const own = firstFile(workspace.root, "vitest.config", VITEST_ENDINGS);
-    const fallback = workspace.declares("vitest") ? vitestConfigFor(workspace.root) : own;
-    return configsRead(calls, fallback, (call) => [configOf(call)]);
+  plugins: [PLUGIN],
+  configNames: CONFIG_NAMES,
+  newConfig: "vitest.config.mjs",
+  rootOf: rootFlagOf,
+  isUsed(use, workspace) {
+    // Vite's configuration, or one in a folder above, is no sign of Vitest by itself.
+    const hasOwnConfig = firstFile(workspace.root, fileNames("vitest.config", ENDINGS));
+    const hasSign = use.calls.length + use.packages.length > 0 || hasOwnConfig !== undefined;
+    return hasSign && isUsedDirectly(use, workspace);
   },
-  isUsed: isUsedDirectly,
-  needsTypegen: ({ calls }) => calls.some(checksTypes),
   readsTypegen: checksTypes,
-  *check(use, workspace) {
-    const seen = new Set<string>();
-    yield* checkNamedExist(
-      use.calls.map((call) => ({ ...call, directory: vitestRoot(call) })),
-      workspace,
-    );
-    for (const file of use.configFiles) yield* checkVitestConfig(file, workspace, seen);
+  defaultConfigs(folder, workspace) {
     const readsWorkspaceFile = parseInt(workspace.version("vitest") ?? "4") < 4;
-    for (const root of defaultRoots(use, workspace, vitestRoot)) {
-      const list = firstFile(root, "vitest.workspace vitest.projects", `${VITEST_ENDINGS} json`);
-      if (list && readsWorkspaceFile) yield* checkWorkspaceFile(list, workspace, seen);
-      else if (!vitestConfigFor(root)) {
-        yield missingConfig("Vitest", join(root, "vitest.config.mjs"), workspace);
-      }
-    }
+    const list = readsWorkspaceFile ? firstFile(folder, WORKSPACE_NAMES) : undefined;
+    return existing([vitestConfigFor(folder), list]);
   },
-};
+  checkConfig(file, workspace) {
+    const check = WORKSPACE_NAMES.includes(basename(file)) ? checkWorkspaceFile : checkVitestConfig;
+    return check(file, workspace, new Set());
+  },
+});

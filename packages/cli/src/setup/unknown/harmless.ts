@@ -1,10 +1,12 @@
 import { isFile, readText } from "../../edit/text-file.js";
-import { pathIn, type ScriptCommand } from "../commands.js";
+import { pathIn } from "../commands.js";
 import { isOutput } from "../projects.js";
+import type { ScriptCommand } from "../shell/steps.js";
+import { TYPESCRIPT_FILE } from "../tools/shared/calls.js";
 import type { Workspace } from "../workspace.js";
 
 /** Programs that neither compile, run nor type-check TypeScript. */
-const HARMLESS = new Set(
+export const HARMLESS = new Set(
   [
     // The shell
     ": [ [[ true false test for case echo printf exit clear cls sleep wait trap read pwd popd unset",
@@ -20,9 +22,9 @@ const HARMLESS = new Set(
     "release-it standard-version bumpp patch-package only-allow is-ci ncu gh-pages codecov",
     // Styles, servers and generators
     "sass lessc postcss tailwindcss serve http-server sirv wait-on kill-port terser tsc-alias",
-    "openapi-typescript",
-    // Those that compile are claimed by a tool first.
-    "buildwright ts-patch tsc tspc tsgo",
+    "openapi-typescript msw",
+    // A call of these that compiles is claimed by a tool, and never gets here.
+    "buildwright ts-patch tsc tspc tsgo ts-jest",
   ].flatMap((line) => line.split(" ")),
 );
 
@@ -45,7 +47,7 @@ export function isHarmless(call: ScriptCommand, workspace: Workspace): boolean {
   if (program !== "node" && program !== "nodemon") return HARMLESS.has(program);
   if (args.some((arg) => /^[$%]/.test(arg))) return false;
   if (program === "nodemon") {
-    if (args.some((arg) => /\.([cm]?ts|tsx)$/.test(arg))) return false;
+    if (args.some((arg) => TYPESCRIPT_FILE.test(arg))) return false;
     const hasConfig = isFile(pathIn(call, "nodemon.json")) || "nodemonConfig" in workspace.manifest;
     if (hasConfig || args.includes("--config")) return false;
   }

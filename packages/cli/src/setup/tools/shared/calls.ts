@@ -1,7 +1,5 @@
-import { type ScriptCommand, valuesOf } from "../../commands.js";
-import type { Finding } from "../../finding.js";
-import { type Rewrite, rewriteCalls } from "../../script-edits.js";
-import type { Workspace } from "../../workspace.js";
+import { pathIn, valuesOf } from "../../commands.js";
+import type { ScriptCommand } from "../../shell/steps.js";
 
 export const REGISTER = "buildwright/register";
 
@@ -15,20 +13,17 @@ export function preloadsOf(call: ScriptCommand): string[] {
   return valuesOf({ ...call, args }, PRELOAD_FLAGS);
 }
 
+/** Whether the call only asks for help or a version. */
 export function onlyPrints({ args }: ScriptCommand): boolean {
   return /^(-v|-V|--version|-h|--help)$/.test(args[0] ?? "");
 }
 
-/** The program's arguments, whether it is called by its name or through `buildwright`. */
-export function ownArguments({ program, args }: ScriptCommand): readonly string[] {
-  return program === "buildwright" ? args.slice(1) : args;
+/** The first argument that is not a flag, such as `build` in `bun --watch build`. */
+export function subcommandOf({ args }: ScriptCommand): string {
+  return args.find((arg) => !arg.startsWith("-")) ?? "";
 }
 
-/** Keeps to the calls that a tool has claimed, which leaves out those run in other packages. */
-export function rewriteOwnCalls(
-  calls: readonly ScriptCommand[],
-  workspace: Workspace,
-  rewrite: (call: ScriptCommand) => Rewrite | undefined,
-): Iterable<Finding> {
-  return rewriteCalls(workspace, (call) => (calls.includes(call) ? rewrite(call) : undefined));
+/** The folder that `--root` names, or else the one that the call runs in. */
+export function rootFlagOf(call: ScriptCommand): string {
+  return pathIn(call, valuesOf(call, ["-r", "--root"])[0] ?? ".");
 }

@@ -1,11 +1,21 @@
 import type { ObjectExpression } from "@babel/types";
 import { type ConfigModule, valueOf } from "../../../edit/config-module.js";
-import type { Finding } from "../../finding.js";
+import { errorIn, type Finding, warningIn } from "../../finding.js";
 import { configsOf } from "../../projects.js";
-import { hasTsPatch, requirePatchedTypeScript, tsPatchFinding } from "../../ts-patch.js";
+import {
+  hasTsPatch,
+  PATCHED_COMPILER,
+  requirePatchedTypeScript,
+  tsPatchFinding,
+} from "../../ts-patch.js";
 import type { Workspace } from "../../workspace.js";
-import { checkPlugin, listedPlugins, localImports, pluginCalls } from "./plugin-list.js";
-import type { PluginSite } from "./plugin-list.js";
+import {
+  checkPlugin,
+  listedPlugins,
+  localImports,
+  pluginCalls,
+  type PluginSite,
+} from "./plugin-list.js";
 
 /** It compiles the text that our plugin hands it, and a patched TypeScript does nothing for it. */
 const RPT2 = "rollup-plugin-typescript2";
@@ -31,7 +41,7 @@ function isTurnedOff(modules: readonly ConfigModule[], option: string): boolean 
 
 function bundlesDeclarations(module: ConfigModule, config: ObjectExpression): boolean {
   const calls = pluginCalls(module, DTS);
-  return listedPlugins(module, config).some((item) => calls.includes(item));
+  return listedPlugins(module, config, "plugins").some((item) => calls.includes(item));
 }
 
 function readsDeclarations(module: ConfigModule, config: ObjectExpression): boolean {
@@ -39,26 +49,17 @@ function readsDeclarations(module: ConfigModule, config: ObjectExpression): bool
   return typeof input === "object" && /\.d\.[cm]?ts/.test(module.source(module.resolve(input)));
 }
 
-function* requirePatch(file: string, name: string, workspace: Workspace): Iterable<Finding> {
-  const problem = `${name} loads TypeScript itself, and sees builders only once ts-patch has patched it.`;
-  if (workspace.hasNativeTypeScript) {
-    const fix = 'Leave type checks and declarations to "buildwright tsc".';
-    yield { level: "error", file, problem, fix };
-  } else {
-    yield* requirePatchedTypeScript(workspace, problem);
-  }
-}
-
 /**
  * A bundler expands through our plugin, unless a plugin in it checks types with TypeScript's API.
  * That one reads files from disk, so it needs a patched TypeScript, and then does the expanding.
  */
 export function* checkBuild(site: PluginSite, workspace: Workspace): Iterable<Finding> {
-  const { file, module, plugin } = site;
+  const { file, module } = site;
+  const { specifier } = site.plugin;
   if (!module) return yield* checkPlugin(site, workspace);
   const modules = [module, ...localImports(file)];
   const uses = (name: string): boolean => modules.some((each) => each.mentions(name));
-  if (uses("ts-patch/compiler")) return;
+  if (uses(PATCHED_COMPILER)) return;
 
   const declaring = (site.configs ?? []).filter((config) => bundlesDeclarations(module, config));
   const configs = site.configs?.filter((config) => !declaring.includes(config));
@@ -67,32 +68,29 @@ export function* checkBuild(site: PluginSite, workspace: Workspace): Iterable<Fi
   const compiler = COMPILERS.find(({ name }) => uses(name));
   const declares = configsOf(workspace).some(({ compilerOptions }) => compilerOptions.declaration);
   if (compiler?.name === "@rollup/plugin-typescript" && declares) readers.push(compiler.name);
-  for (const name of readers) yield* requirePatch(file, name, workspace);
+  for (const name of readers) yield* requirePatchedTypeScript(workspace, name);
 
   const throughPlugin = (): Iterable<Finding> => checkPlugin({ ...site, configs }, workspace);
   if (!compiler || isTurnedOff(modules, compiler.option)) return yield* throughPlugin();
   const { name, option } = compiler;
-  const hasPlugin = modules.some((each) => pluginCalls(each, plugin).length > 0);
+  const hasPlugin = modules.some((each) => pluginCalls(each, specifier).length > 0);
+  const turnOff = `Give it the option ${option}, and check types with "buildwright tsc --noEmit".`;
   if (name === RPT2) {
     yield* throughPlugin();
     const problem = `${name} checks types against the files on disk, and finds no builders there.`;
-    const fix = `Give it the option ${option}, and check types with "buildwright tsc --noEmit".`;
-    yield { level: "error", file, problem, fix };
+    yield errorIn(file, problem, turnOff);
   } else if (hasPlugin) {
     yield* throughPlugin();
-    yield {
-      level: "warning",
-      file,
-      problem: `${name} checks types itself, and its errors are wrong or misplaced where there are builders.`,
-      fix: `Give it the option ${option}, and check types with "buildwright tsc --noEmit". Or remove ${plugin} and run "buildwright init --install".`,
-    };
+    const problem = `${name} checks types itself, and its errors are wrong or misplaced where there are builders.`;
+    const fix = `${turnOff} Or remove ${specifier} and run "buildwright init --install".`;
+    yield warningIn(file, problem, fix);
   } else if (name === "ts-loader" && !hasTsPatch(workspace)) {
-    // The plugin works here too, with misplaced errors, so it serves when nothing may be installed.
+    // With --install, ts-patch is installed. Without, our plugin is added: errors are then misplaced.
     const { packages } = tsPatchFinding(workspace, "");
     for (const finding of throughPlugin()) {
       yield packages && !workspace.usesPlugAndPlay ? { ...finding, packages } : finding;
     }
   } else {
-    yield* requirePatch(file, name, workspace);
+    yield* requirePatchedTypeScript(workspace, name);
   }
 }

@@ -1,5 +1,5 @@
 import { readText } from "../../../edit/text-file.js";
-import type { Finding } from "../../finding.js";
+import { errorIn, type Finding } from "../../finding.js";
 import type { Workspace } from "../../workspace.js";
 
 /** Builders are made in TypeScript files only, not in the script of a single-file component. */
@@ -7,11 +7,7 @@ export function* checkComponents(workspace: Workspace, ending: string): Iterable
   for (const file of workspace.glob(`**/*${ending}`)) {
     const text = readText(file);
     if (!/["']buildwright["']/.test(text) || !/^\s*(export\s+)?@Builder\b/m.test(text)) continue;
-    yield {
-      level: "error",
-      file,
-      problem: `@Builder is not expanded inside a ${ending} file.`,
-      fix: "Move the class to a .ts file, and import it.",
-    };
+    const problem = `@Builder is not expanded inside a ${ending} file.`;
+    yield errorIn(file, problem, "Move the class to a .ts file, and import it.");
   }
 }

@@ -1,16 +1,32 @@
 import { dirname, resolve } from "node:path";
-import type { ArrayExpression, Node, ObjectExpression } from "@babel/types";
-import { ConfigModule, listOf, valueOf } from "../../../edit/config-module.js";
-import { append, prepend } from "../../../edit/list.js";
-import { editFile, isFile, readText } from "../../../edit/text-file.js";
-import type { Finding } from "../../finding.js";
+import type { Node, ObjectExpression } from "@babel/types";
+import { findList, listProperty, withListItem } from "../../../edit/config-lists.js";
+import { ConfigModule, readModule } from "../../../edit/config-module.js";
+import { isFile } from "../../../edit/text-file.js";
+import { doubtIn, editIn, errorIn, type Finding, type Lack } from "../../finding.js";
 import { installedVersion } from "../../installed.js";
 import type { Workspace } from "../../workspace.js";
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", "/index.js", "/index.ts"];
 
-export const instructions = (plugin: string, key = "plugins"): string =>
-  `Import the plugin and put it first in "${key}":\n  import buildwright from "${plugin}";\n  ${key}: [buildwright()]`;
+/** One of our plugins, and the list in a tool's configuration that takes it. */
+export interface Plugin {
+  readonly specifier: string;
+  /** Such as `plugins` or `vite.plugins`. */
+  readonly key: string;
+  /** The name under which `init` imports it. */
+  readonly name: string;
+}
+
+/** The plugin that is imported from `buildwright/${entry}`. */
+export function plugin(entry: string, key = "plugins", name = "buildwright"): Plugin {
+  return { specifier: `buildwright/${entry}`, key, name };
+}
+
+export function instructions({ specifier, key, name }: Plugin): string {
+  const lines = [`import ${name} from "${specifier}";`, listProperty(key.split("."), `${name}()`)];
+  return [`Import the plugin and put it first in "${key}":`, ...lines].join("\n  ");
+}
 
 /** The name under which the file imports a package's default or only export. */
 export function importedAs({ code }: ConfigModule, specifier: string): string | undefined {
@@ -31,115 +47,75 @@ export function pluginCalls(module: ConfigModule, specifier: string): Node[] {
 /** The project's own modules that the file imports, directly or not. */
 export function localImports(file: string, seen = new Set([file])): ConfigModule[] {
   const imports = /(?:from|import|require)\s*\(?\s*["'](\.\.?\/[^"']+?)(?:\.[cm]?[jt]s)?["']/g;
-  const code = ConfigModule.parse(file, readText(file))?.code ?? "";
+  const code = readModule(file)?.code ?? "";
   return [...code.matchAll(imports)].flatMap(([, stem]) => {
     const path = ENDINGS.map((ending) => resolve(dirname(file), stem + ending)).find(isFile);
     if (!path || seen.has(path)) return [];
     seen.add(path);
-    const module = ConfigModule.parse(path, readText(path));
+    const module = readModule(path);
     return module ? [module, ...localImports(path, seen)] : [];
   });
 }
 
-/** The array literal of a configuration's plugins, also behind a constant or `.filter(Boolean)`. */
-export function pluginArray(
-  module: ConfigModule,
-  config: ObjectExpression,
-  key = "plugins",
-): ArrayExpression | "absent" | "unknown" {
-  const value = valueOf(config, key);
-  if (typeof value === "string") return value;
-  let node = module.resolve(value);
-  const isFiltered = /\]\s*\.filter\(Boolean\)$/.test(module.source(node));
-  if (isFiltered && node.type === "CallExpression" && node.callee.type === "MemberExpression") {
-    node = node.callee.object;
-  }
-  return node.type === "ArrayExpression" ? node : "unknown";
-}
-
 /** The plugins that a configuration is sure to have. */
-export function listedPlugins(
-  module: ConfigModule,
-  config: ObjectExpression,
-  key?: string,
-): Node[] {
+export function listedPlugins(module: ConfigModule, config: ObjectExpression, key: string): Node[] {
   const itemsOf = (node: Node | null): Node[] => {
     const item = node && module.resolve(node.type === "SpreadElement" ? node.argument : node);
     if (item?.type === "ArrayExpression") return item.elements.flatMap(itemsOf);
     return item ? [item] : [];
   };
-  const array = pluginArray(module, config, key);
-  return typeof array === "string" ? [] : itemsOf(array);
+  const list = findList(module, config, key)?.node;
+  return list?.type === "ArrayExpression" ? itemsOf(list) : [];
 }
 
 /** A configuration file, and the configurations in it that must have a plugin of ours. */
 export interface PluginSite {
   readonly title: string;
-  readonly plugin: string;
-  /** The option that lists plugins, if not "plugins". */
-  readonly key?: string;
+  readonly plugin: Plugin;
   readonly file: string;
-  /** Nothing when the file has a syntax error. */
+  /** Nothing when the file is JSON, or has a syntax error. */
   readonly module: ConfigModule | undefined;
   /** Nothing when they are computed. */
   readonly configs: readonly ObjectExpression[] | undefined;
 }
 
-type Presence = "present" | "absent" | "unclear";
-
-function isImported({ file, plugin }: PluginSite): boolean {
-  return localImports(file).some((other) => pluginCalls(other, plugin).length > 0);
+function isMadeInImportedFile({ file, plugin }: PluginSite): boolean {
+  return localImports(file).some((other) => pluginCalls(other, plugin.specifier).length > 0);
 }
 
+type Presence = "present" | "absent" | "unclear";
+
+/** `unclear` when the plugin is made, but not plainly in this list: under a condition, say. */
 function presenceIn(site: PluginSite, module: ConfigModule, config: ObjectExpression): Presence {
-  const calls = pluginCalls(module, site.plugin);
-  if (listedPlugins(module, config, site.key).some((item) => calls.includes(item))) {
-    return "present";
-  }
-  const array = pluginArray(module, config, site.key);
-  const takesFromOthers =
-    module.isMerged(config) ||
-    array === "unknown" ||
-    (array !== "absent" && array.elements.some((item) => item?.type === "SpreadElement"));
-  if (takesFromOthers && isImported(site)) return "present";
-  const listed = site.configs!.flatMap((each) => listedPlugins(module, each, site.key));
-  const isUsedOtherwise = calls.some((call) => !listed.includes(call));
-  const mayBeImported = array !== "absent" && isImported(site);
-  return isUsedOtherwise || mayBeImported || (takesFromOthers && calls.length > 0)
-    ? "unclear"
-    : "absent";
+  const { specifier, key } = site.plugin;
+  const calls = pluginCalls(module, specifier);
+  if (listedPlugins(module, config, key).some((item) => calls.includes(item))) return "present";
+  const list = findList(module, config, key)?.node;
+  const hasSpread =
+    list?.type === "ArrayExpression" &&
+    list.elements.some((item) => item?.type === "SpreadElement");
+  const takesFromOthers = module.isMerged(config) || !list || hasSpread;
+  if (takesFromOthers && isMadeInImportedFile(site)) return "present";
+  const listed = site.configs!.flatMap((each) => listedPlugins(module, each, key));
+  const isUsedOtherwise = calls.some((call) => takesFromOthers || !listed.includes(call));
+  const mayBeImported = list?.type === "ArrayExpression" && isMadeInImportedFile(site);
+  return isUsedOtherwise || mayBeImported ? "unclear" : "absent";
 }
 
 /** The file's text with the plugin in the configurations, or nothing when that might not work. */
-function withPlugin(
-  { file, plugin, key = "plugins" }: PluginSite,
+export function withPlugin(
+  file: string,
   module: ConfigModule,
-  configs: readonly ObjectExpression[],
+  { specifier, key, name }: Plugin,
+  configs: readonly ObjectExpression[] | undefined = module.configs(),
 ): string | undefined {
-  const imported = importedAs(module, plugin);
-  const isNameTaken = !imported && /(?<![\w$"'./@-])buildwright(?![\w$"'/-])/.test(module.code);
-  if (isNameTaken) return undefined;
-  const targets = new Set<Node>();
-  for (const config of configs) {
-    const array = pluginArray(module, config, key);
-    if (array === "unknown") return undefined;
-    targets.add(array === "absent" ? config : array);
-  }
-  // An object is added to at its end, and an array at its start.
-  const placeOf = (node: Node): number =>
-    node.type === "ObjectExpression" ? node.end! : node.start!;
-  const call = `${imported ?? "buildwright"}()`;
-  let { text } = module;
-  for (const target of [...targets].sort((a, b) => placeOf(b) - placeOf(a))) {
-    text =
-      target.type === "ObjectExpression"
-        ? append(text, listOf(target)!, `${key}: [${call}]`)
-        : prepend(text, listOf(target)!, call);
-  }
-  const edited = imported
-    ? text
-    : ConfigModule.parse(file, text)?.withImport("buildwright", plugin);
-  return edited && ConfigModule.parse(file, edited)?.text;
+  const imported = importedAs(module, specifier);
+  const isNameTaken = new RegExp(`(?<![\\w$"'./@-])${name}(?![\\w$"'/-])`).test(module.code);
+  if (!imported && isNameTaken) return undefined;
+  const item = `${imported ?? name}()`;
+  const text = withListItem(module, configs, { key, item, position: "first" });
+  const edited = text === undefined ? undefined : ConfigModule.parse(file, text);
+  return imported ? edited?.text : edited?.withImport(name, specifier);
 }
 
 /** Whether a file at that path, which may be in another package, could import a plugin. */
@@ -148,29 +124,32 @@ export function canImportPlugin(file: string, workspace: Workspace): boolean {
   return directory === workspace.root || installedVersion(directory, "buildwright") !== undefined;
 }
 
+export function lackOf(title: string, plugin: Plugin): Lack {
+  return {
+    problem: `${title} runs without the ${plugin.specifier} plugin.`,
+    fix: instructions(plugin),
+    summary: `added the ${plugin.specifier} plugin`,
+  };
+}
+
 export function* checkPlugin(site: PluginSite, workspace: Workspace): Iterable<Finding> {
   const { title, plugin, file, module, configs } = site;
-  const missing = {
-    level: "error",
-    file,
-    problem: `${title} runs without the ${plugin} plugin.`,
-    fix: instructions(plugin, site.key),
-  } as const;
+  const lack = lackOf(title, plugin);
   if (!module || !configs) {
-    const isCalled = module !== undefined && pluginCalls(module, plugin).length > 0;
-    if (!isCalled && !isImported(site)) yield missing;
+    const isCalled = module !== undefined && pluginCalls(module, plugin.specifier).length > 0;
+    const fix = file.endsWith(".json")
+      ? `Move the options to a JavaScript file. ${lack.fix}`
+      : lack.fix;
+    if (!isCalled && !isMadeInImportedFile(site)) yield errorIn(file, lack.problem, fix);
     return;
   }
   const presences = configs.map((config) => presenceIn(site, module, config));
   const lacking = configs.filter((_, index) => presences[index] === "absent");
   if (lacking.length > 0) {
-    const edited = canImportPlugin(file, workspace) && withPlugin(site, module, lacking);
-    const summary = `added the ${plugin} plugin`;
-    yield edited
-      ? { ...missing, change: { summary, apply: () => editFile(file, () => edited) } }
-      : missing;
+    const canEdit = canImportPlugin(file, workspace);
+    yield editIn(file, lack, canEdit ? withPlugin(file, module, plugin, lacking) : undefined);
   } else if (presences.includes("unclear")) {
-    const problem = `It is not clear that ${title} always gets the ${plugin} plugin.`;
-    yield { ...missing, level: "warning", problem, unverified: true };
+    const problem = `It is not clear that ${title} always gets the ${plugin.specifier} plugin.`;
+    yield doubtIn(file, problem, lack.fix);
   }
 }
