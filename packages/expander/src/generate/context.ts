@@ -187,8 +187,11 @@ export class GenerateContext {
   }
 }
 
-/** The comment on what is exported only for other generated code. TypeDoc leaves it out. */
-export const HIDDEN = "@hidden";
+/**
+ * The comment on what is exported only for other generated code. TypeDoc leaves out what has the
+ * tag, and finds it here too. API Extractor refuses the tag, and takes this for plain HTML.
+ */
+export const HIDDEN = '<span title=" @hidden "></span>';
 
 export function angled(parts: readonly Code[]): Code {
   return parts.length > 0 && code`<${list(parts)}>`;
