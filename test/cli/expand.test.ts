@@ -124,6 +124,29 @@ test("--watch follows edits, assets and removals, and outlives a mistake", async
   }
 });
 
+test("--watch expands a class again when only the file of its imported type changes", async () => {
+  const project = new Project(TS6, {
+    "src/order.ts": `import { Builder } from "buildwright";
+import type { OrderProps } from "order-types";
+@Builder({ optionsObject: true })
+export class Order {
+  constructor(readonly props: OrderProps) {}
+}`,
+    // A package's files are not in the mirror, so only the expansion leads to this one.
+    "node_modules/order-types/index.d.ts": "export interface OrderProps { total: number }",
+  });
+  const watcher = new Background(project, "buildwright", "expand", "src", "-o", "plain", "-w");
+  const types = "node_modules/order-types/index.d.ts";
+  try {
+    await watcher.until(/Watching/);
+    expect(project.read("plain/order.ts")).toContain("total(");
+    project.write({ [types]: "export interface OrderProps { coupon: string }" });
+    await eventually(() => expect(project.read("plain/order.ts")).toContain("coupon("));
+  } finally {
+    await watcher.stop();
+  }
+});
+
 test("prints a warning, and still expands", () => {
   const declared =
     'import { Builder } from "buildwright";\n@Builder export class A { declare name: string }';

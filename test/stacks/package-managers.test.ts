@@ -51,6 +51,20 @@ export default { input: "src/main.ts", output: { dir: "out" }, plugins: [typescr
     },
   );
 
+  test("npm keeps a package of which ts-patch needs a later version", () => {
+    const project = new InstalledProject("npm", {
+      "package.json": { scripts: { build: "tsc" }, dependencies: packed() },
+      "tsconfig.json": config(),
+      "src/user.ts": USER,
+    });
+    project.pass("npm install semver@7.5.0 && npm install -D typescript@5.5.4");
+    project.pass("npx buildwright init --install && npm ci && npm run build");
+    const versions = ["semver", "typescript"].map(
+      (name) => JSON.parse(project.read(`node_modules/${name}/package.json`)).version,
+    );
+    expect(versions).toEqual(["7.5.0", "5.5.4"]);
+  });
+
   test("a production install works without Buildwright, when that is a development package", () => {
     const project = new InstalledProject("npm", {
       "package.json": {

@@ -121,6 +121,23 @@ test.each(["\n", "\r\n"])("the map leads each word of the user's back to it (%j)
   );
 });
 
+test("editing only an imported type changes the builder in the mirror", async () => {
+  const { expand, read, write } = project({
+    "src/order.ts": `import { Builder } from "buildwright";
+      import type { OrderProps } from "@/types";
+      @Builder({ optionsObject: true })
+      export class Order { constructor(readonly props: OrderProps) {} }`,
+    "src/types/index.ts": 'export * from "./order";',
+    "src/types/order.ts": "export interface OrderProps { total: number }",
+  });
+  await expand("src/order.ts");
+  expect(read("order.ts")).toContain("total(");
+  write({ "src/types/order.ts": "export interface OrderProps { coupon: string }" });
+  await expand("src/order.ts");
+  expect(read("order.ts")).toContain("coupon(");
+  expect(read("order.ts")).not.toContain("total(");
+});
+
 test("a later run replaces and removes what it wrote, and only that", async () => {
   const { root, expand, list, read, write } = project({
     "src/user.ts": USER,

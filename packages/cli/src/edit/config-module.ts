@@ -7,6 +7,7 @@ import type {
   Program,
   Statement,
 } from "@babel/types";
+import { MODULE_FILE } from "../file-kinds.js";
 import type { List, Range } from "./list.js";
 import { lineBreakOf, readText, splice } from "./text-file.js";
 
@@ -228,7 +229,10 @@ export class ConfigModule {
     }
   }
 
-  /** The value of a top-level constant that is neither declared again nor given other plugins or transforms. */
+  /**
+   * The value of a top-level constant. Gives nothing if the name is declared twice, or if its
+   * `plugins` or `transform` is assigned later, since the value then does not tell the whole story.
+   */
   #constant(name: string): Node | null | undefined {
     const word = name.replaceAll("$", "\\$");
     const declaration = `\\b(const|let|var) ${word}\\b`;
@@ -247,7 +251,7 @@ export const JSON_PREFIX = "export default ";
 
 /** Gives nothing for a file that is not JavaScript or TypeScript, or that has a syntax error. */
 export function readModule(file: string): ConfigModule | undefined {
-  return /\.[cm]?[jt]s$/.test(file) ? ConfigModule.parse(file, readText(file)) : undefined;
+  return MODULE_FILE.test(file) ? ConfigModule.parse(file, readText(file)) : undefined;
 }
 
 /** Like `readModule`, but a JSON file is read too, with `JSON_PREFIX` before its text. */
@@ -256,9 +260,9 @@ export function readModuleOrJson(file: string): ConfigModule | undefined {
   return ConfigModule.parse(file, JSON_PREFIX + readText(file));
 }
 
-/** A file's text, without the comments if it is JavaScript or TypeScript. */
+/** A configuration file's text without its comments. In JSON or YAML, only whole lines are dropped. */
 export function codeOf(file: string): string {
-  return readModule(file)?.code ?? readText(file);
+  return readModule(file)?.code ?? readText(file).replace(/^\s*(#|\/\/).*/gm, "");
 }
 
 /** The items of an object or array literal. */

@@ -1,8 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { decodeSource, writeWhole } from "@buildwright/hosts/project";
+import { decodeSource, lineBreakOf, writeWhole } from "@buildwright/hosts/project";
 import { pendingFiles } from "./dry-run.js";
+
+export { lineBreakOf };
 
 /** A file's text without its byte-order mark. `encode` turns a text back into the file's encoding. */
 export interface TextFile {
@@ -85,10 +87,6 @@ export function writeFile(path: string, content: string | Buffer): void {
 export function editFile(path: string, edit: (text: string) => string): void {
   const file = decodeFile(readBytes(path));
   writeFile(path, file.encode(edit(file.text)));
-}
-
-export function lineBreakOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
 
 export function splice(text: string, start: number, inserted: string, end = start): string {

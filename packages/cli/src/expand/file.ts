@@ -3,16 +3,16 @@ import { basename } from "node:path";
 import { type Expansion, mayUseBuilder } from "@buildwright/expander";
 import { bundledCompiler } from "@buildwright/hosts/compiler";
 import {
-  type Dependency,
   displayPath,
   expandSource,
   formatDiagnostic,
   formatEntryProblems,
   type ProjectConfig,
+  readable,
+  watchedFor,
 } from "@buildwright/hosts/project";
 import { decodeFile, type TextFile } from "../edit/text-file.js";
-import { TYPESCRIPT } from "./inputs.js";
-import { readable } from "./readable.js";
+import { TYPESCRIPT_FILE } from "../file-kinds.js";
 
 /** A file, and the plain TypeScript that it stands for. */
 export interface ExpandedFile {
@@ -22,8 +22,8 @@ export interface ExpandedFile {
   readonly source: TextFile;
   /** Tidied for reading. Nothing when the file has no builder. */
   readonly expansion: Expansion | undefined;
-  /** The other files that the expansion was made from. */
-  readonly dependencies: readonly Dependency[];
+  /** The other paths on which the expansion depends, such as the file of an imported type. */
+  readonly dependencies: readonly string[];
   /** Ready to print, as are the warnings. */
   readonly errors: readonly string[];
   readonly warnings: readonly string[];
@@ -63,7 +63,7 @@ export function expandFile(path: string, config: ProjectConfig | undefined): Exp
     errors: [],
     warnings: [],
   };
-  if (!TYPESCRIPT.test(path)) return plain;
+  if (!TYPESCRIPT_FILE.test(path)) return plain;
   if (text.includes("\0")) {
     throw new Error(
       `${displayPath(path)} is binary, or UTF-16 without a byte-order mark. Save it as UTF-8.`,
@@ -72,13 +72,15 @@ export function expandFile(path: string, config: ProjectConfig | undefined): Exp
   const options = config?.expandOptions ?? {};
   const errors = config ? formatEntryProblems(config) : [];
   if (mayUseBuilder(text, options)) errors.push(...syntaxErrors(path, text));
-  const { expansion, dependencies } = expandSource({
+  const expanded = expandSource({
     fileName: path,
     text,
     options,
     configPath: config?.path,
     save: "never",
   });
+  const { expansion } = expanded;
+  const dependencies = watchedFor(expanded).map((watched) => watched.path);
   if (!expansion) return { ...plain, dependencies, errors };
   errors.push(...expansion.diagnostics.map((each) => formatDiagnostic(path, text, each)));
   const warnings = expansion.warnings.map((each) => formatDiagnostic(path, text, each, "warning"));

@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { ancestors, isInside, isTypegenFile } from "@buildwright/hosts/project";
+import { TYPESCRIPT_FILE } from "../file-kinds.js";
 import { glob, isGlob } from "../glob.js";
-
-export const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
 
 export interface Inputs {
   readonly files: readonly string[];
@@ -20,7 +19,7 @@ function select(
   const path = resolve(argument);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isFile()) {
-    if (!TYPESCRIPT.test(path)) {
+    if (!TYPESCRIPT_FILE.test(path)) {
       throw new Error(`${argument} is not a TypeScript file (.ts, .tsx, .mts or .cts).`);
     }
     return { files: [path], base: [dirname(path)], named: true };
@@ -28,7 +27,7 @@ function select(
   if (!stats && !isGlob(argument)) throw new Error(`${argument} does not exist.`);
   const matches = stats ? glob(path, "**") : glob(process.cwd(), argument.replaceAll(sep, "/"));
   const files = matches.filter(
-    (file) => TYPESCRIPT.test(file) && !isTypegenFile(file) && !skipped(file),
+    (file) => TYPESCRIPT_FILE.test(file) && !isTypegenFile(file) && !skipped(file),
   );
   if (files.length === 0) {
     throw new Error(`There is no TypeScript file ${stats ? "in" : "that matches"} ${argument}.`);

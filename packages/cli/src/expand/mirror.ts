@@ -9,8 +9,9 @@ import {
 } from "@buildwright/hosts/project";
 import { isFile, lineBreakOf, splice, withLastLineEnded } from "../edit/text-file.js";
 import type { FileContent } from "../edit/write-all.js";
+import { TYPESCRIPT_FILE } from "../file-kinds.js";
 import { type ExpandedFile, expandFile } from "./file.js";
-import { type Inputs, TYPESCRIPT } from "./inputs.js";
+import type { Inputs } from "./inputs.js";
 import {
   declarationsOf,
   importsBuilder,
@@ -59,7 +60,9 @@ function asImported(
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } =
     config?.compilerOptions ?? {};
   const namesSources =
-    allowImportingTsExtensions || rewriteRelativeImportExtensions || TYPESCRIPT.test(specifier);
+    allowImportingTsExtensions ||
+    rewriteRelativeImportExtensions ||
+    TYPESCRIPT_FILE.test(specifier);
   if (kind === "file") return path;
   return path.replace(namesSources ? /\.d\.([cm]?)ts$/ : /(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
 }
@@ -86,7 +89,7 @@ class MirrorPlanner {
       filesRead.push(
         path,
         ...(file.config?.configFiles ?? []),
-        ...file.dependencies.map((dependency) => dependency.path),
+        ...file.dependencies,
         ...named.filter(({ kind }) => kind === "module").map(({ target }) => target),
       );
       for (const { target } of references.filter((each) => this.#isMirrored(each))) {
@@ -159,7 +162,7 @@ class MirrorPlanner {
 }
 
 function leavesBuilderBehind({ target, isLeftToTool }: Reference): boolean {
-  return isLeftToTool === true && TYPESCRIPT.test(target) && importsBuilder(target);
+  return isLeftToTool === true && TYPESCRIPT_FILE.test(target) && importsBuilder(target);
 }
 
 function warningFor(path: string, { specifier, target }: Reference): string {

@@ -3,8 +3,8 @@ import { bundledCompiler } from "@buildwright/hosts/compiler";
 import { findConfig, isInPackage, type ProjectConfig } from "@buildwright/hosts/project";
 import type { Range } from "../edit/list.js";
 import { isFile, readText } from "../edit/text-file.js";
+import { TYPESCRIPT_FILE } from "../file-kinds.js";
 import { glob } from "../glob.js";
-import { TYPESCRIPT } from "./inputs.js";
 
 /** A path that a file names, in an import or the like. The range is the text within the quotes. */
 interface Mention extends Range {
@@ -29,7 +29,20 @@ const STYLE_OR_COMPONENT = /\.(css|scss|sass|less|vue|svelte|astro)$/;
 /** In those: `@import "./a"`, `url(./a)` and `from "./a"`. */
 const PATH_IN_TEXT = /(?<=(?:\b(?:import|from|use)\s*\(?\s*["']|\burl\(\s*["']?))[^"'()\s]+/g;
 const TAKES_MODULE = /^(import|require(\.resolve)?|import\.meta\.resolve)$/;
-const ENDINGS = ["", ".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cjs", ".json", ".d.ts"];
+const BROWSER_CONDITIONS = ["import", "browser", "worker", "workerd"];
+const ENDINGS = [
+  "",
+  ".ts",
+  ".tsx",
+  ".js",
+  ".jsx",
+  ".mts",
+  ".mjs",
+  ".cts",
+  ".cjs",
+  ".json",
+  ".d.ts",
+];
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 /** Bundlers take a query, as in `./a.txt?raw`. */
@@ -91,7 +104,7 @@ function mentionsIn(fileName: string, text: string): Mention[] {
 }
 
 /** The file that a relative import means. As for tsc, `./a.js` is `a.ts` if there is one. */
-function moduleAt(path: string): string | undefined {
+export function moduleAt(path: string): string | undefined {
   const sources = [".$1ts", ".$1tsx"].map((ending) => path.replace(/\.([cm]?)jsx?$/, ending));
   const completed = [path, join(path, "index")].flatMap((stem) => ENDINGS.map((end) => stem + end));
   return [...sources, ...completed, declarationsOf(path)].find(isFile);
@@ -120,12 +133,7 @@ function resolved(
   const found = config?.resolveModule(name, importer);
   if (!found || isInPackage(found.path)) return [];
   // Which file `#name` means may depend on the platform, and that is for the tool to decide.
-  const inBrowser = config!.resolveModule(name, importer, [
-    "import",
-    "browser",
-    "worker",
-    "workerd",
-  ]);
+  const inBrowser = config!.resolveModule(name, importer, BROWSER_CONDITIONS);
   const isLeftToTool = found.isPackage || inBrowser?.path !== found.path;
   return [{ ...mention, target: found.path, isLeftToTool }];
 }
@@ -146,7 +154,7 @@ export function importsBuilder(file: string): boolean {
   const reached = new Set([file]);
   for (const path of reached) {
     const text = readText(path);
-    if (TYPESCRIPT.test(path) && USES_BUILDER.test(text)) return true;
+    if (TYPESCRIPT_FILE.test(path) && USES_BUILDER.test(text)) return true;
     for (const { target } of referencesIn(path, text, findConfig(path))) {
       if (isFile(target)) reached.add(target);
     }

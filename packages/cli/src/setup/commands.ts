@@ -75,6 +75,13 @@ export function scriptsOf(workspace: Workspace): Script[] {
   return scripts;
 }
 
+/** Reads each script only when it is asked for: the change for one may have been made in another. */
+export function* currentScripts(workspace: Workspace): Generator<Script> {
+  for (const { name } of scriptsOf(workspace)) {
+    yield scriptsOf(workspace).find((script) => script.name === name)!;
+  }
+}
+
 export function allCalls(workspace: Workspace): ScriptCommand[] {
   return scriptsOf(workspace).flatMap(({ commands }) => commands);
 }
@@ -106,10 +113,10 @@ export function runsTypegen({ commands }: Script): boolean {
 }
 
 /** The commands that the steps run, with those of the scripts that they call. */
-function commandsIn(
+export function commandsIn(
   workspace: Workspace,
   steps: readonly Step[],
-  seen: Set<string>,
+  seen = new Set<string>(),
 ): ScriptCommand[] {
   return steps.flatMap((step) => {
     if (isCommand(step)) return [step];
@@ -134,7 +141,7 @@ export function commandsBefore(workspace: Workspace, call: ScriptCommand): Scrip
     ...(runsPreScripts ? stepsIn(`pre${call.script}`) : []),
     ...own.slice(0, position),
   ];
-  return commandsIn(workspace, earlier, new Set());
+  return commandsIn(workspace, earlier);
 }
 
 export function followsTypegen(workspace: Workspace, call: ScriptCommand): boolean {

@@ -11,8 +11,7 @@ import type { Workspace } from "./workspace.js";
 
 /** The request in a form that keeps a version which is installed, or which package.json lists. */
 function keepingVersion(workspace: Workspace, request: PackageRequest): PackageRequest {
-  const listed = workspace.range(request.name);
-  if (listed !== undefined) return { ...request, range: listed, isListed: true };
+  if (workspace.declares(request.name)) return { ...request, isListed: true };
   const installed = workspace.version(request.name);
   const isFromRegistry = validRange(request.range ?? "*") !== null;
   return installed && isFromRegistry ? { ...request, range: installed } : request;
@@ -60,20 +59,56 @@ function outOfStep(workspace: Workspace): string[] {
   });
 }
 
-function run(words: readonly string[], directory: string): void {
+function run(words: readonly string[], directory: string, stdio: "inherit" | "pipe"): string {
   const [program, ...args] = words as [string, ...string[]];
   const env = { ...process.env };
   // With this, a package manager would remove the development packages.
   if (env.NODE_ENV === "production") delete env.NODE_ENV;
-  const { error, status } = spawn.sync(program, args, { cwd: directory, env, stdio: "inherit" });
-  if (error) {
+  const result = spawn.sync(program, args, { cwd: directory, env, stdio, encoding: "utf8" });
+  if (result.error) {
     throw new Error(
-      `This project uses ${program}, which could not be started (${error.message}). Install it, or run "${formatCommand(words)}" yourself, and then run init again.`,
+      `This project uses ${program}, which could not be started (${result.error.message}). Install it, and run init again.`,
     );
   }
-  if (status !== 0) {
-    throw new Error(`"${formatCommand(words)}" failed. Mend what it reports and run init again.`);
+  if (result.status !== 0) {
+    const failure = `"${formatCommand(words)}" failed. Mend what it reports and run init again.`;
+    throw new Error(`${failure}\n${result.stderr ?? ""}`.trim());
   }
+  return result.stdout ?? "";
+}
+
+const NPM_REHEARSAL = [
+  "--dry-run",
+  "--ignore-scripts",
+  "--no-audit",
+  "--loglevel=warn",
+  "--no-color",
+];
+
+/** The installed packages that npm says the command would replace, as in `semver 7.5.0 with 7.7.2`. */
+function replacedByNpm(words: readonly string[], directory: string): string[] {
+  const plan = run([...words, ...NPM_REHEARSAL], directory, "pipe");
+  return [...plan.matchAll(/^change (\S+) (\S+) => (\S+)/gm)]
+    .filter(([, , from, to]) => from !== to)
+    .map(([, name, from, to]) => `${name} ${from} with ${to}`);
+}
+
+function refuseToReplace(replaced: readonly string[]): void {
+  if (replaced.length === 0) return;
+  throw new Error(
+    `An install would replace ${replaced.join(", and ")}. Bring package.json, the lockfile and the installed packages in step with an install of your own, and run init again.`,
+  );
+}
+
+/**
+ * When a new package needs a later version of an installed one, npm updates that one, so that both
+ * can share it. In that case, this has npm put the new package's dependencies in a folder of their own.
+ */
+function keepingOthers(words: readonly string[], directory: string): readonly string[] {
+  if (words[0] !== "npm" || replacedByNpm(words, directory).length === 0) return words;
+  const nesting = [...words, "--install-strategy=shallow"];
+  refuseToReplace(replacedByNpm(nesting, directory));
+  return nesting;
 }
 
 /** Runs the project's package manager. A dry run only says so, and goes on as if it had. */
@@ -82,17 +117,17 @@ export function installPackages(
   requests: readonly PackageRequest[],
   isDryRun: boolean,
 ): void {
-  const replaced = isDryRun ? [] : outOfStep(workspace);
-  if (replaced.length > 0) {
-    throw new Error(
-      `An install would replace ${replaced.join(", and ")}. Make package.json and the lockfile agree with what is installed, and run init again.`,
-    );
+  const { root, packageManager } = workspace;
+  const commands = packageManager.commandsFor(requests);
+  const where = displayPath(root) === "." ? "" : ` in ${displayPath(root)}`;
+  if (isDryRun) {
+    for (const words of commands) console.log(`Would run${where}: ${formatCommand(words)}`);
+    return workspace.assumeInstalled(requests);
   }
-  const folder = displayPath(workspace.root);
-  const where = folder === "." ? "" : ` in ${folder}`;
-  for (const words of workspace.packageManager.commandsFor(requests)) {
-    console.log(`${isDryRun ? "Would run" : "Running"}${where}: ${formatCommand(words)}`);
-    if (!isDryRun) run(words, workspace.root);
+  refuseToReplace(outOfStep(workspace));
+  for (const command of commands) {
+    const words = keepingOthers(command, root);
+    console.log(`Running${where}: ${formatCommand(words)}`);
+    run(words, root, "inherit");
   }
-  if (isDryRun) workspace.assumeInstalled(requests);
 }

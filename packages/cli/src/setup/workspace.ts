@@ -9,6 +9,7 @@ import {
   type ProjectConfig,
   VERSION,
 } from "@buildwright/hosts/project";
+import maxSatisfying from "semver/ranges/max-satisfying.js";
 import minVersion from "semver/ranges/min-version.js";
 import validRange from "semver/ranges/valid.js";
 import { readJson } from "../edit/json.js";
@@ -27,6 +28,11 @@ export interface Manifest {
   readonly peerDependencies?: Record<string, string>;
   readonly jest?: unknown;
 }
+
+/** What a dry run takes an install to bring, where package.json gives a range such as `*`. */
+const LIKELY_VERSIONS: Readonly<Record<string, string[]>> = {
+  typescript: ["5.9.3", "6.0.3", "7.1.2"],
+};
 
 interface Location {
   readonly root: string;
@@ -146,7 +152,8 @@ export class Workspace {
     const assumed = this.#assumed.get(name);
     if (!assumed) return installedVersion(this.root, name);
     if (name === "buildwright") return VERSION;
-    return minVersion(validRange(assumed.range) ?? "*")?.version;
+    const range = validRange(assumed.range) ?? "*";
+    return maxSatisfying(LIKELY_VERSIONS[name] ?? [], range) ?? minVersion(range)?.version;
   }
 
   assumeInstalled(requests: readonly PackageRequest[]): void {

@@ -1,6 +1,7 @@
 import { planTypegen, type TypegenPlan } from "@buildwright/hosts/typegen";
 import { exists, readText, removeFile, writeFile } from "../../edit/text-file.js";
 import {
+  currentScripts,
   followsTypegen,
   packageScript,
   runsTypegen,
@@ -47,12 +48,10 @@ export function* checkTypegenRunsFirst(
 ): Iterable<Finding> {
   const reads = (call: ScriptCommand): boolean | undefined =>
     toolOf(call, workspace) === tool && tool.readsTypegen?.(call, workspace);
-  // Each is read afresh, since the change for one script may be made in another.
-  for (const { name } of scriptsOf(workspace)) {
-    const script = scriptsOf(workspace).find((each) => each.name === name)!;
+  for (const script of currentScripts(workspace)) {
     const call = script.commands.find((each) => reads(each) && !followsTypegen(workspace, each));
     if (!call) continue;
-    const problem = `The script "${name}" runs ${call.program}, which sees builders only after typegen has run.`;
+    const problem = `The script "${script.name}" runs ${call.program}, which sees builders only after typegen has run.`;
     if (exists(workspace.configPath)) {
       const failsNow = hasBuilders(workspace) && workspace.glob(`**/${IGNORE}`).length === 0;
       const edited = withTypegen(script, tool.beforeTypegen?.(use), workspace);

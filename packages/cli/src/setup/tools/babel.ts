@@ -1,12 +1,12 @@
-import { withListItem } from "../../edit/config-lists.js";
-import { codeOf, readModule } from "../../edit/config-module.js";
+import { codeOf } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
+import { MODULE_FILE, TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { callsOf, pathIn, valuesOf } from "../commands.js";
 import { editIn, type Finding, listItemIn } from "../finding.js";
 import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
-import { onlyPrints, TYPESCRIPT_FILE } from "./shared/calls.js";
-import { existing, fileNames, firstFile } from "./shared/config-files.js";
+import { onlyPrints } from "./shared/calls.js";
+import { existing, fileNames, firstFile, stringInList } from "./shared/config-files.js";
 import type { Tool } from "./tool.js";
 
 const ENTRY = "buildwright/babel";
@@ -51,7 +51,7 @@ export function babelConfigs(workspace: Workspace): Config[] {
   const configs = existing([...found, ...named]).map((file): Config => ({
     file,
     path: [],
-    text: codeOf(file).replace(/^\s*\/\/.*/gm, ""),
+    text: codeOf(file),
   }));
   const inManifest = readJson(workspace.manifestPath, ["babel"]);
   if (inManifest === undefined) return configs;
@@ -72,10 +72,8 @@ function readsTypeScript(call: ScriptCommand): boolean {
 }
 
 function addPlugin({ file, path }: Config): Finding {
-  if (/\.[cm]?[jt]s$/.test(file)) {
-    const module = readModule(file);
-    const item = { key: "plugins", item: module?.quote(ENTRY) ?? "", position: "first" } as const;
-    return editIn(file, LACK, module && withListItem(module, module.configs(), item));
+  if (MODULE_FILE.test(file)) {
+    return stringInList(file, LACK, { key: "plugins", item: ENTRY, position: "first" });
   }
   try {
     readJson(file);

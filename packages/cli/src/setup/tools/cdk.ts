@@ -4,7 +4,7 @@ import { isInside } from "@buildwright/hosts/project";
 import { type ConfigModule, readModule, valueOf } from "../../edit/config-module.js";
 import { isFile, readText } from "../../edit/text-file.js";
 import { importsBuilder } from "../../expand/references.js";
-import { commandsBefore, scriptsOf } from "../commands.js";
+import { commandsBefore, currentScripts } from "../commands.js";
 import { doubtIn, errorIn, type Finding, USE_MIRROR } from "../finding.js";
 import { scriptFinding, withFirstCommand } from "../script-edits.js";
 import type { ScriptCommand } from "../shell/steps.js";
@@ -22,16 +22,18 @@ interface Handler {
   readonly entry: string | undefined;
 }
 
+const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|require\.resolve/;
+/** An argument such as `folder` in `join(folder, "b.ts")`. */
+const VARIABLE_ARGUMENT = /[(,]\s*(?!__dirname\b|import\.meta\.)[\w$.]+\s*[,)]/;
+
 /** The path in `"a/b.ts"`, `` `${__dirname}/b.ts` `` or `join(__dirname, "..", "b.ts")`. */
 function pathFrom(code: string, file: string, workspace: Workspace): string | undefined {
-  const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)/;
   const parts = Array.from(
     code.replace(/\$\{__dirname\}/, ".").matchAll(/["'`](.*?)["'`]/g),
     ([, part]) => part!,
   );
-  if (!/\.[cm]?[jt]sx?$/.test(parts.at(-1) ?? "") || parts.some((part) => part.includes("${"))) {
-    return undefined;
-  }
+  const isComputed = VARIABLE_ARGUMENT.test(code) || parts.some((part) => part.includes("${"));
+  if (isComputed || !/\.[cm]?[jt]sx?$/.test(parts.at(-1) ?? "")) return undefined;
   const path = join(OWN_FOLDER.test(code) ? dirname(file) : workspace.root, ...parts);
   return isFile(path) || path.includes(MIRROR) ? path : undefined;
 }
@@ -54,7 +56,10 @@ function entryOf(
 function handlersIn(file: string, workspace: Workspace): Handler[] {
   if (!readText(file).includes("NodejsFunction")) return [];
   const module = readModule(file);
-  if (!module) return [{ file, id: "in this file", entry: undefined }];
+  // The entries of a subclass, or of the class under another name, are given elsewhere.
+  const isDisguised =
+    module && /\bextends [\w.]*NodejsFunction\b|\bNodejsFunction as\b/.test(module.code);
+  if (!module || isDisguised) return [{ file, id: "in this file", entry: undefined }];
   return module.constructions(/\bNodejsFunction$/).map((node) => ({
     file,
     id: module.source(node.arguments[1] ?? node),
@@ -69,26 +74,20 @@ function sourceOf(entry: string, workspace: Workspace): string {
 
 /** The app bundles when it is synthesized: by the `cdk` command, and in tests of a stack. */
 function* checkMirrored(source: string, workspace: Workspace): Iterable<Finding> {
+  // The whole top folder is mirrored, so that one command serves every function in it.
   const [top] = source.split("/") as [string];
   const out = top === source ? MIRROR : `${MIRROR}/${top}`;
   const synthesizes = ({ program, script }: ScriptCommand): boolean =>
     program === "jest" || program === "vitest" || script === "app of cdk.json";
-  for (const { name } of scriptsOf(workspace)) {
-    const script = scriptsOf(workspace).find((each) => each.name === name)!;
+  const copy = workspace.path(`${MIRROR}/${source}`);
+  for (const script of currentScripts(workspace)) {
     const call = script.commands.findLast(synthesizes);
-    const mirrors = call ? mirrorsWrittenBy(commandsBefore(workspace, call)) : [];
-    if (
-      !call ||
-      mirrors.some((mirror) => isInside(mirror, workspace.path(`${MIRROR}/${source}`)))
-    ) {
-      continue;
-    }
+    if (!call) continue;
+    const mirrors = mirrorsWrittenBy(commandsBefore(workspace, call));
+    if (mirrors.some((mirror) => isInside(mirror, copy))) continue;
     const edited = withFirstCommand(script, mirrorCommand(workspace, top, out), workspace);
-    yield scriptFinding(
-      edited,
-      "error",
-      `The script "${name}" bundles ${source} before its mirror is written.`,
-    );
+    const problem = `The script "${script.name}" bundles ${source} before its mirror is written.`;
+    yield scriptFinding(edited, "error", problem);
   }
   yield* checkMirrorIgnored(workspace);
 }

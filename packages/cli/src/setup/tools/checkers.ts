@@ -59,7 +59,7 @@ function linter(title: string, program: string, configs: string, asksForTypes: R
   const typedConfigs = ({ root, monorepo }: Workspace): string[] => {
     const own = glob(root, configs);
     const files = own.length > 0 || !monorepo ? own : glob(monorepo.root, configs);
-    return files.filter((file) => asksForTypes.test(codeOf(file).replace(/^\s*\/\/.*/gm, "")));
+    return files.filter((file) => asksForTypes.test(codeOf(file)));
   };
   return {
     title,

@@ -1,11 +1,11 @@
 import { readJson } from "../../edit/json.js";
 import { splice } from "../../edit/text-file.js";
+import { TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { packageScripts, type ScriptText, stepsOf } from "../commands.js";
 import { errorIn, type Finding, USE_MIRROR } from "../finding.js";
 import { insertArguments, scriptFinding, withFirstCommand } from "../script-edits.js";
 import { isCommand, type ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
-import { TYPESCRIPT_FILE } from "./shared/calls.js";
 
 /** `--preload` takes no package's name, and `npm:` finds only packages from the registry. */
 export const PRELOAD_FILE = "buildwright.preload.mjs";

@@ -1,17 +1,16 @@
 import { readModule } from "../../edit/config-module.js";
 import { readText } from "../../edit/text-file.js";
+import { MODULE_FILE, TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { callsOf, pathIn } from "../commands.js";
 import { doubtIn, errorIn, type Finding } from "../finding.js";
 import { isOutput } from "../projects.js";
 import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
-import { TYPESCRIPT_FILE } from "./shared/calls.js";
 import { checkPlugin, instructions, plugin } from "./shared/plugin-list.js";
 import type { Tool } from "./tool.js";
 
 const PLUGIN = plugin("esbuild");
 const IMPORTS_ESBUILD = /(from\s*|require\(|import\()["']esbuild["']/;
-const SCRIPT = /\.[cm]?[jt]s$/;
 
 /** esbuild has no configuration file: these are the project's scripts that call its API. */
 function buildScripts(workspace: Workspace): string[] {
@@ -22,7 +21,7 @@ function buildScripts(workspace: Workspace): string[] {
     ? workspace.glob("{,scripts/,build/,tools/}*.{js,mjs,cjs,ts,mts,cts}")
     : [];
   return [...new Set([...run, ...nearby])].filter((file) => {
-    const text = SCRIPT.test(file) ? readText(file) : "";
+    const text = MODULE_FILE.test(file) ? readText(file) : "";
     const builds = IMPORTS_ESBUILD.test(text) && /\b(build|buildSync|context)\(/.test(text);
     return builds && !isOutput(workspace, file);
   });

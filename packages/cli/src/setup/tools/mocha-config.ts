@@ -29,7 +29,7 @@ function runOf(workspace: Workspace, call: ScriptCommand | undefined): MochaRun 
   const configFile = configFileOf(workspace, call);
   const options = {
     call: [call?.env.NODE_OPTIONS ?? "", ...(call?.args ?? [])].join(" "),
-    file: configFile ? codeOf(configFile).replace(/^\s*(#|\/\/).*/gm, "") : "",
+    file: configFile ? codeOf(configFile) : "",
     manifest: JSON.stringify(readJson(workspace.manifestPath, ["mocha"]) ?? ""),
   };
   return { call, configFile, options };

@@ -1,5 +1,3 @@
-import { withListItem } from "../../edit/config-lists.js";
-import { readModule } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
 import { lineBreakOf, readText, withLastLineEnded } from "../../edit/text-file.js";
 import { editIn, errorIn, type Finding, listItemIn } from "../finding.js";
@@ -8,6 +6,7 @@ import type { Workspace } from "../workspace.js";
 import { babelExpands } from "./babel.js";
 import { mentions, MOCHA_FILES, MOCHA_PROGRAMS, type MochaRun, mochaRuns } from "./mocha-config.js";
 import { onlyPrints, REGISTER } from "./shared/calls.js";
+import { stringInList } from "./shared/config-files.js";
 import type { Tool } from "./tool.js";
 import { TS_NODE_LOADER } from "./ts-node.js";
 import { TSX_LOADER } from "./tsx.js";
@@ -43,9 +42,7 @@ function withRequireInYaml(text: string): string | undefined {
 function inConfigFile(file: string): Finding {
   if (/\.jsonc?$/.test(file)) return listItemIn(file, LACK.problem, ["require"], REGISTER);
   if (/\.ya?ml$/.test(file)) return editIn(file, LACK, withRequireInYaml(readText(file)));
-  const module = readModule(file);
-  const item = { key: "require", item: module?.quote(REGISTER) ?? "", position: "last" } as const;
-  return editIn(file, LACK, module && withListItem(module, module.configs(), item));
+  return stringInList(file, LACK, { key: "require", item: REGISTER, position: "last" });
 }
 
 /**

@@ -1,5 +1,6 @@
 import { readJson } from "../../edit/json.js";
 import { exists } from "../../edit/text-file.js";
+import { TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { valuesOf } from "../commands.js";
 import { errorIn, type Finding, settingIn } from "../finding.js";
 import { packageFinding } from "../install.js";
@@ -7,7 +8,7 @@ import type { ScriptCommand } from "../shell/steps.js";
 import { PATCHED_COMPILER, patchesTypeScript, tsPatchFor } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
 import { mochaLoads } from "./mocha-config.js";
-import { preloadsOf, REGISTER, TYPESCRIPT_FILE } from "./shared/calls.js";
+import { preloadsOf, REGISTER } from "./shared/calls.js";
 import { unlessOnlyInDevelopment } from "./shared/production.js";
 import type { Tool } from "./tool.js";
 

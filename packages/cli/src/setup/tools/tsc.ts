@@ -34,7 +34,7 @@ function needsTspc({ place, directory }: ScriptCommand, workspace: Workspace): b
   return place === "here" && directory === workspace.root && compilerOf(workspace) === "tspc";
 }
 
-function compiles({ program, args }: ScriptCommand): boolean {
+export function compiles({ program, args }: ScriptCommand): boolean {
   const isCompiler =
     program === "buildwright" ? args[0] === "tsc" : ["tsc", "tspc", "tsgo"].includes(program);
   return isCompiler && !args.some((arg) => COMPILES_NOTHING.test(arg));

@@ -4,6 +4,7 @@ import { readModule } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
 import { isFile, readText, splice } from "../../edit/text-file.js";
 import { parseToml, withTomlValue } from "../../edit/toml.js";
+import { TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { glob } from "../../glob.js";
 import { isOwnCommand, stepsOf } from "../commands.js";
 import { doubtIn, editIn, errorIn, type Finding, settingIn, USE_MIRROR } from "../finding.js";
@@ -12,7 +13,6 @@ import { isChain } from "../shell/sequence.js";
 import { isCommand, type ScriptCommand } from "../shell/steps.js";
 import { ownSources } from "../sources.js";
 import type { Workspace } from "../workspace.js";
-import { TYPESCRIPT_FILE } from "./shared/calls.js";
 import { existing, fileNames, firstFile, namedConfigs } from "./shared/config-files.js";
 import { checkMirrorIgnored, MIRROR, mirrorCommand, mirrorsWrittenBy } from "./shared/mirror.js";
 import type { Tool } from "./tool.js";
@@ -113,13 +113,12 @@ function* checkEnvironments(file: string): Iterable<Finding> {
 /** Cloudflare's plugin for Vitest takes `main` from Wrangler, but does not run the build. */
 function* checkTests(file: string, workspace: Workspace): Iterable<Finding> {
   const entry = mirrorCallIn(settingsIn(file), dirname(file), workspace)?.args[1];
-  for (const config of entry && TYPESCRIPT_FILE.test(entry)
-    ? glob(dirname(file), "vitest.config.*")
-    : []) {
+  if (!entry || !TYPESCRIPT_FILE.test(entry)) return;
+  for (const config of glob(dirname(file), "vitest.config.*")) {
     const module = readModule(config);
     const start = module?.code.search(/\bwrangler\s*:\s*\{/) ?? -1;
     if (!module || start < 0 || /\bmain\s*:/.test(module.code)) continue;
-    const option = `main: ${module.quote(entry!)}`;
+    const option = `main: ${module.quote(entry)}`;
     const lack = {
       problem: "The tests would run the mirror, which Vitest does not keep up to date.",
       fix: `Add ${option} beside the option "wrangler".`,

@@ -1,8 +1,8 @@
 import { isFile, readText } from "../../edit/text-file.js";
+import { TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { pathIn } from "../commands.js";
 import { isOutput } from "../projects.js";
 import type { ScriptCommand } from "../shell/steps.js";
-import { TYPESCRIPT_FILE } from "../tools/shared/calls.js";
 import type { Workspace } from "../workspace.js";
 
 /** Programs that neither compile, run nor type-check TypeScript. */

@@ -28,6 +28,8 @@ const PLATFORMS = {
   SST: "sst.config.ts",
   "AWS SAM": "samconfig.{toml,yaml}",
   Netlify: "netlify/{functions,edge-functions}/**/*.{ts,mts}",
+  Pulumi: "Pulumi.{yaml,yml}",
+  Amplify: "amplify/backend.ts",
   Supabase: "supabase/functions/*/index.ts",
 };
 

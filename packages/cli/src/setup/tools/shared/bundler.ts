@@ -1,13 +1,14 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { ObjectExpression } from "@babel/types";
 import { ConfigModule, readModule, valueOf } from "../../../edit/config-module.js";
+import { TYPESCRIPT_FILE } from "../../../file-kinds.js";
 import { pathIn } from "../../commands.js";
 import { doubtIn, editIn, errorIn, type Finding } from "../../finding.js";
 import { isOutput } from "../../projects.js";
 import type { ScriptCommand } from "../../shell/steps.js";
 import type { Workspace } from "../../workspace.js";
 import type { Tool } from "../tool.js";
-import { onlyPrints, TYPESCRIPT_FILE } from "./calls.js";
+import { onlyPrints } from "./calls.js";
 import { checkBuild } from "./compiler-plugins.js";
 import { existing, firstFile, namedConfigs } from "./config-files.js";
 import { canImportPlugin, instructions, lackOf, type Plugin, withPlugin } from "./plugin-list.js";

@@ -3,8 +3,6 @@ import type { ScriptCommand } from "../../shell/steps.js";
 
 export const REGISTER = "buildwright/register";
 
-export const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
-
 const PRELOAD_FLAGS = ["--import", "--require", "-r", "--loader", "--experimental-loader"];
 
 /** The modules that Node, or a command that takes its flags, loads before anything else. */

@@ -1,6 +1,9 @@
 import { resolve } from "node:path";
+import { type ListItem, withListItem } from "../../../edit/config-lists.js";
+import { readModule } from "../../../edit/config-module.js";
 import { isFile } from "../../../edit/text-file.js";
 import { pathIn, valuesOf } from "../../commands.js";
+import { editIn, type Finding, type Lack } from "../../finding.js";
 import type { ScriptCommand } from "../../shell/steps.js";
 import type { Workspace } from "../../workspace.js";
 import type { ToolUse } from "../tool.js";
@@ -34,4 +37,12 @@ export function existing(paths: readonly (string | undefined)[]): string[] {
 export function isUsedDirectly(use: ToolUse, workspace: Workspace): boolean {
   if (use.calls.length + use.configFiles.length > 0) return true;
   return use.packages.length > 0 && !EMBEDDERS.some((name) => workspace.declares(name));
+}
+
+/** An error that one more string in a list of a JavaScript or TypeScript configuration mends. */
+export function stringInList(file: string, lack: Lack, { key, item, position }: ListItem): Finding {
+  const module = readModule(file);
+  const text =
+    module && withListItem(module, module.configs(), { key, item: module.quote(item), position });
+  return editIn(file, lack, text);
 }

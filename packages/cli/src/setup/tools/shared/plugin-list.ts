@@ -2,12 +2,10 @@ import { dirname, resolve } from "node:path";
 import type { Node, ObjectExpression } from "@babel/types";
 import { findList, listProperty, withListItem } from "../../../edit/config-lists.js";
 import { ConfigModule, readModule } from "../../../edit/config-module.js";
-import { isFile } from "../../../edit/text-file.js";
+import { moduleAt } from "../../../expand/references.js";
 import { doubtIn, editIn, errorIn, type Finding, type Lack } from "../../finding.js";
 import { installedVersion } from "../../installed.js";
 import type { Workspace } from "../../workspace.js";
-
-const ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", "/index.js", "/index.ts"];
 
 /** One of our plugins, and the list in a tool's configuration that takes it. */
 export interface Plugin {
@@ -46,10 +44,10 @@ export function pluginCalls(module: ConfigModule, specifier: string): Node[] {
 
 /** The project's own modules that the file imports, directly or not. */
 export function localImports(file: string, seen = new Set([file])): ConfigModule[] {
-  const imports = /(?:from|import|require)\s*\(?\s*["'](\.\.?\/[^"']+?)(?:\.[cm]?[jt]s)?["']/g;
+  const imports = /(?:from|import|require)\s*\(?\s*["'](\.\.?\/[^"']+)["']/g;
   const code = readModule(file)?.code ?? "";
-  return [...code.matchAll(imports)].flatMap(([, stem]) => {
-    const path = ENDINGS.map((ending) => resolve(dirname(file), stem + ending)).find(isFile);
+  return [...code.matchAll(imports)].flatMap(([, specifier]) => {
+    const path = moduleAt(resolve(dirname(file), specifier!));
     if (!path || seen.has(path)) return [];
     seen.add(path);
     const module = readModule(path);

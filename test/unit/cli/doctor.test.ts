@@ -1,0 +1,94 @@
+// What doctor makes of a project's files. test/stacks runs the tools themselves.
+import { runDoctor } from "../../../packages/cli/src/setup/doctor";
+import { type Files, temporaryFolder } from "../../support/source";
+
+const PLUGIN = "buildwright/plugin";
+const SOUND = {
+  "tsconfig.json": {
+    compilerOptions: { plugins: [{ name: PLUGIN, transform: PLUGIN, transformProgram: true }] },
+  },
+  "node_modules/buildwright/package.json": { version: "0.2.0" },
+  "node_modules/typescript/package.json": { version: "6.0.3" },
+  "src/user.ts": 'import { Builder } from "buildwright";\n@Builder export class User { id = 1 }',
+};
+
+function doctor(files: Files, manifest: object = {}) {
+  const packageJson = { dependencies: { buildwright: "*" }, ...manifest };
+  const root = temporaryFolder({ ...SOUND, "package.json": packageJson, ...files });
+  const log = jest.spyOn(console, "log").mockImplementation();
+  try {
+    runDoctor(root);
+    return log.mock.calls.join("\n");
+  } finally {
+    log.mockRestore();
+  }
+}
+
+const WORKFLOW = ".github/workflows/ci.yml";
+const workflow = (...commands: string[]) => ({
+  [WORKFLOW]: { jobs: { tsc: { steps: commands.map((run) => ({ run })) } } },
+});
+
+describe("stock tsc that checks types outside the scripts", () => {
+  test.each<[string, Files, object?]>([
+    ["ci.yml", workflow("npx tsc --noEmit")],
+    ["ci.yml", workflow("npx tsc --noEmit", "npx buildwright typegen")],
+    ["config.yml", { ".circleci/config.yml": "steps:\n  - run:\n      command: npx tsc --noEmit" }],
+    ["pre-commit", { ".husky/pre-commit": "npx tsc --noEmit\n" }],
+    [".lintstagedrc", { ".lintstagedrc": { "*.ts": ["prettier -w", "bash -c 'tsc --noEmit'"] } }],
+    ["package.json", {}, { "lint-staged": { "*.ts": "tsc --noEmit" } }],
+  ])("is an error in %s", (name, files, manifest = {}) => {
+    expect(doctor(files, manifest)).toMatch(new RegExp(`${name}: error: .* calls stock tsc`));
+  });
+
+  test.each<[Files, object?]>([
+    [workflow("npx buildwright typegen", "npx tsc --noEmit")],
+    [workflow("npm run types && npx tsc --noEmit"), { types: "buildwright typegen" }],
+    [workflow("npx tsc --noEmit"), { prepare: "buildwright typegen" }],
+    [workflow("npx tsc --version")],
+  ])("is none in %j", (files, scripts = {}) => {
+    expect(doctor(files, { scripts })).toContain("No problems found");
+  });
+});
+
+test("a pipeline that calls a checker itself must run typegen first", () => {
+  const warning = /ci\.yml: warning: It runs typedoc/;
+  expect(doctor(workflow("npx typedoc"))).toMatch(warning);
+  expect(doctor(workflow("npx buildwright typegen", "npx typedoc"))).not.toMatch(warning);
+});
+
+describe("CDK", () => {
+  const stack = (code: string) =>
+    doctor({
+      "cdk.json": {},
+      "lib/stack.ts": code,
+      "lib/stack.greet.ts": 'import "../src/user";',
+      "src/handler.ts": 'import "./user";',
+      "plain.ts": "",
+    });
+  const withEntry = (entry: string) => `new NodejsFunction(this, "a", { entry: ${entry} });`;
+
+  test.each([
+    [withEntry('"src/handler.ts"'), "src/handler.ts"],
+    [withEntry('path.join(__dirname, "..", "src", "handler.ts")'), "src/handler.ts"],
+    [withEntry("`${__dirname}/../src/handler.ts`"), "src/handler.ts"],
+    [withEntry('require.resolve("../src/handler.ts")'), "src/handler.ts"],
+    [withEntry('fileURLToPath(new URL("../src/handler.ts", import.meta.url))'), "src/handler.ts"],
+    ['new lambda.NodejsFunction(this, "greet");', "lib/stack.greet.ts"],
+  ])("gets the exact edit for %s", (code, source) => {
+    expect(stack(code)).toContain(`entry: ".buildwright/${source}"`);
+  });
+
+  test.each([
+    withEntry('path.join(folder, "plain.ts")'),
+    withEntry("props.entry"),
+    "class Fn extends lambda.NodejsFunction {}",
+    'import { NodejsFunction as Fn } from "aws-cdk-lib/aws-lambda-nodejs";',
+  ])("is not vouched for with %s", (code) => {
+    expect(stack(code)).toMatch(/not verified +CDK[^]*buildwright expand/);
+  });
+
+  test("needs nothing for a function that imports no builder", () => {
+    expect(stack(withEntry('"plain.ts"'))).toContain("No problems found");
+  });
+});
