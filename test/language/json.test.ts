@@ -71,7 +71,7 @@ test("without a type check, a class that cannot be read throws on first use", ()
     "src/main.ts": `import { Builder } from "buildwright";
 @Builder class Plain { size = 1; }
 @Builder({ json: true }) class Child extends Plain {}
-@Builder({ json: true }) class Outer { @Builder.Nested plain?: Plain; }
+@Builder({ json: true }) class Outer { plain?: Plain; }
 @Builder({ json: true }) class Linked { url?: URL; }
 @Builder({ json: true }) class Hidden { private secret!: string; }
 for (const Class of [Child, Outer, Linked, Hidden]) {
@@ -81,8 +81,8 @@ for (const Class of [Child, Outer, Linked, Hidden]) {
   project.run("buildwright", "tsc");
   expect(project.run("node", "out/main.js").output.trim().split("\n")).toEqual([
     'TypeError: Child cannot be read from JSON: the class that declares "size" needs json: true',
-    "TypeError: Plain cannot be read from JSON: give it @Builder({ json: true })",
-    'TypeError: Linked cannot be read from JSON: the type of "url" is unknown; give it @Builder.Check',
+    'TypeError: Outer cannot be read from JSON: the type of "plain" cannot be checked',
+    'TypeError: Linked cannot be read from JSON: the type of "url" cannot be checked',
     'TypeError: Hidden cannot be read from JSON: "secret" is required but not public; give it @Builder.Key',
   ]);
 });

@@ -29,6 +29,7 @@ export { type CompilerDiagnostic, type Placement, Positions } from "./text/posit
 /** For a text that has no project: no name leads anywhere. */
 const NO_FACTS: Facts = {
   declarationsOf: () => [],
+  routeTo: () => undefined,
   typeAt: () => ({ kind: "unresolved", reason: "the file is read on its own", text: "any" }),
 };
 

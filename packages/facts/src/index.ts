@@ -1,5 +1,5 @@
 // Answers the expander's questions about other files, and says what the answers rest on.
-import type { DeclarationFact, Facts, Place, TypeFact } from "@buildwright/expander";
+import type { DeclarationFact, Facts, Place, Route, TypeFact } from "@buildwright/expander";
 import { declarationFact, modifiersOf, nodeAt } from "@buildwright/expander/syntax";
 import * as ts from "typescript";
 import { Describer } from "./checker/describe.js";
@@ -7,6 +7,7 @@ import { createProgram } from "./checker/program.js";
 import { Modules } from "./modules.js";
 import { Names } from "./names.js";
 import { Reach } from "./reach.js";
+import { routeTo } from "./routes.js";
 import type { Basis, Workspace } from "./workspace.js";
 
 export type * from "./workspace.js";
@@ -44,6 +45,11 @@ export class FileFacts implements Facts {
   declarationsOf(name: Place): DeclarationFact[] {
     const node = this.#parsedNodeAt(name);
     return node ? this.#names.follow(node, this.#reach.trail).map(declarationFact) : [];
+  }
+
+  routeTo(declaration: Place): Route | undefined {
+    const node = this.#parsedNodeAt(declaration);
+    return node && routeTo(node, this.#modules, this.#reach.trail);
   }
 
   typeAt(place: Place): TypeFact {

@@ -1,4 +1,4 @@
-import type { BuilderOptions, FieldOptions, SingularOptions } from "./options.js";
+import type { BuilderOptions, FieldOptions, JsonKey, SingularOptions } from "./options.js";
 
 /** Fits a member or a parameter, under standard and under experimental decorators. */
 export type MemberDecorator = (target: unknown, context: unknown, descriptor?: unknown) => void;
@@ -38,8 +38,13 @@ export interface BuilderDecorator {
    * is called.
    */
   readonly Keep: MemberDecorator & (() => MemberDecorator);
-  /** Names the field's key in JSON, and lets `fromJSON` set a field that is not public. */
-  readonly Key: (key: string) => MemberDecorator;
+  /**
+   * Names the field's key in JSON, and opens a field that is not public. An array is a path. Of
+   * several keys, the first that is present is read, and the first is written.
+   */
+  readonly Key: (key: JsonKey, ...others: JsonKey[]) => MemberDecorator;
+  /** Says how `toJSON()` writes the field, or with `false` that it never does. */
+  readonly Write: (write: NonNullable<FieldOptions["write"]>) => MemberDecorator;
   /** Makes the setter or adder available once these fields have been given. */
   readonly After: (field: string, ...more: string[]) => MemberDecorator;
   /**
@@ -75,6 +80,7 @@ const ANNOTATIONS = [
   "Optional",
   "Keep",
   "Key",
+  "Write",
   "After",
   "Check",
   "Method",

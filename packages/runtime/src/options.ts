@@ -12,6 +12,22 @@ export interface SingularOptions {
   readonly required?: boolean;
 }
 
+/** A key in JSON, or the path of keys that leads to a nested one. */
+export type JsonKey = string | readonly string[];
+
+export interface JsonOptions {
+  /** `"refuse"` reports the keys that are no field. By default they are ignored. */
+  readonly unknownKeys?: "ignore" | "refuse";
+  /** How the class's own fields are spelled in JSON: `hookID` is `hook_id` in `"snake_case"`. */
+  readonly keys?: "snake_case" | "kebab-case" | "PascalCase" | "CONSTANT_CASE";
+  /** Adds `toJSON()`, which writes what `fromJSON` reads. */
+  readonly write?: boolean;
+  /** Puts the JSDoc comments into the JSON Schema, as descriptions. */
+  readonly describe?: boolean;
+  /** The subclasses among which `fromJSON` chooses by tag, as in `() => [Cat, Dog]`. */
+  readonly subtypes?: () => readonly unknown[];
+}
+
 /** The field annotations as options, for parameters, where standard decorators are not allowed. */
 export interface FieldOptions {
   /** As `@Singular`: an adder, a bulk adder and a clearer for a collection. */
@@ -32,8 +48,13 @@ export interface FieldOptions {
   readonly optional?: boolean;
   /** As `@Builder.Keep`: `toBuilder()` carries the property over, unless its setter is called. */
   readonly keep?: boolean;
-  /** As `@Builder.Key`: the field's key in JSON. */
-  readonly key?: string;
+  /**
+   * As `@Builder.Key`: the field's key in JSON, or the list of that decorator's arguments. So
+   * `["memo", "comment"]` is two keys, and `[["owner", "city"]]` is a path.
+   */
+  readonly key?: string | readonly JsonKey[];
+  /** As `@Builder.Write`: how `toJSON()` writes the field, or `false` if it never does. */
+  readonly write?: ((value: any) => unknown) | false;
   /** As `@Builder.After`: the setter is available once these fields have been given. */
   readonly after?: string | readonly string[];
   /** As `@Builder.Check`: a predicate or a schema that the value must pass. */
@@ -94,7 +115,7 @@ export interface BuilderOptions {
    */
   readonly metadata?: boolean;
   /** Adds `fromJSON` and `tryFromJSON`, which check parsed JSON against the fields' types. */
-  readonly json?: boolean | { readonly unknownKeys?: "ignore" | "refuse" };
+  readonly json?: boolean | JsonOptions;
   /**
    * `"strict"` makes every warning about this builder an error, `"error"` only those that version
    * 0.2.0 gave, and `"off"` hides them.

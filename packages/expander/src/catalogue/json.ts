@@ -6,13 +6,13 @@ export const JSON_ERRORS = {
     code: "BW050",
     title: "Type that fromJSON cannot check",
     cause: 'fromJSON cannot check "{field}", because {reason}.',
-    fix: "Declare its type in this file from parts that JSON can hold, or give the field a @Builder.Check or a @Builder.Convert.",
+    fix: "Give the field a type that JSON can hold, or a @Builder.Convert that makes its value from one.",
   },
   jsonClass: {
     code: "BW051",
-    title: "Class in JSON without @Builder.Nested",
-    cause: 'fromJSON cannot make the instance of {name} that "{field}" holds.',
-    fix: "Give {name} json: true and the field @Builder.Nested, with @Singular if it is a collection. Or give the field a @Builder.Convert.",
+    title: "Class that fromJSON cannot make",
+    cause: 'fromJSON cannot make the instance of {name} that "{field}" holds, because {reason}.',
+    fix: "Name an exported class that has @Builder({ json: true }) or a static fromJSON, or give the field a @Builder.Convert.",
   },
   jsonHidden: {
     code: "BW052",
@@ -23,8 +23,8 @@ export const JSON_ERRORS = {
   },
   jsonKeyUnused: {
     code: "BW053",
-    title: "@Builder.Key without json",
-    cause: "@Builder.Key has no effect, because {name} is not read from JSON.",
+    title: "@Builder.Key or @Builder.Write without json",
+    cause: "{annotation} has no effect, because {name} is not read from JSON.",
     fix: "Put it on a field of a class with json: true, or remove it.",
   },
   jsonKeyTaken: {
@@ -42,20 +42,61 @@ export const JSON_ERRORS = {
   jsonNested: {
     code: "BW056",
     title: "Nested class without json",
-    cause:
-      '"{field}" is read with the fromJSON of {name}, which has none of its own for that type.',
-    fix: "Give {name} json: true. If it is generic, use a subclass that declares the types, or a @Builder.Convert.",
+    cause: '"{field}" is read with the fromJSON of {name}, which has none of its own.',
+    fix: "Give {name} json: true, or give the field a @Builder.Convert.",
   },
   jsonUnseen: {
     code: "BW057",
-    title: "Field that only another file describes",
-    cause: 'fromJSON cannot check "{field}", because {reason}, and only this file is read.',
-    fix: "Declare the field, or the options type that has it, in this file.",
+    title: "Field whose type cannot be read",
+    cause: 'fromJSON cannot check "{field}", because {reason}.',
+    fix: "Mend the import or that file, or give the field a @Builder.Check with a schema.",
   },
   jsonConverter: {
     code: "BW058",
-    title: "Converter that needs several values",
-    cause: 'The converter of "{field}" needs several arguments, and JSON gives it one value.',
-    fix: "Let the converter take one object or tuple, or give the field a @Builder.Check.",
+    title: "Converter that JSON cannot feed",
+    cause:
+      'The converter of "{field}" needs several arguments, or one that JSON cannot hold, and JSON cannot hold its result either.',
+    fix: "Let the converter take one value that JSON can hold, such as a string, an object or a tuple.",
+  },
+  jsonWayBack: {
+    code: "BW059",
+    title: "Converted field without @Builder.Write",
+    cause: 'toJSON cannot write "{field}", because only its converter knows what JSON has for it.',
+    fix: "Give it the way back, as in @Builder.Write((url: URL) => url.href), or @Builder.Write(false).",
+  },
+  jsonUnwritable: {
+    code: "BW060",
+    title: "Field that toJSON cannot write",
+    cause: 'toJSON cannot write "{field}" as fromJSON reads it, because {reason}.',
+    fix: "Say how with @Builder.ObtainVia or @Builder.Write, or leave it out with @Builder.Write(false).",
+  },
+} as const satisfies Record<string, Entry>;
+
+export const JSON_WARNINGS = {
+  jsonUnread: {
+    code: "BW061",
+    title: "Properties that fromJSON does not read",
+    cause: "fromJSON does not read {what}.",
+    fix: "{fix}.",
+  },
+  jsonValidators: {
+    code: "BW062",
+    title: "Decorators that fromJSON does not run",
+    cause: "{name}.fromJSON does not run the decorators of {library}.",
+    fix: "Remove those that repeat a type, and turn the rest into @Builder.Check, @Builder.Convert or @Builder.Key.",
+  },
+  jsonLoadOrder: {
+    code: "BW063",
+    title: "Nested class that extends a class of this file",
+    cause:
+      "{name}.fromJSON imports {nested}, which extends {parent} of this file, so the program fails if it loads this file first.",
+    fix: "Move {nested} into this file.",
+  },
+  jsonAnnotationsLost: {
+    code: "BW064",
+    title: "Annotations that a mapped type does not pass on",
+    cause:
+      '{name} takes "{field}" from {origin} through a helper, without its checks, key or converter.',
+    fix: "Repeat them in the options of @Builder, as in fields: { {field}: { check: ... } }.",
   },
 } as const satisfies Record<string, Entry>;

@@ -44,7 +44,7 @@ export function checkFile(model: FileModel): Target[] {
     };
     checkAnnotations(checked, model);
     checkRules(checked, target, report);
-    checkJson(checked, report);
+    checkJson(checked, model);
     warnAbout(checked, model);
     return refused.has("$builder") ? [] : [checked];
   });

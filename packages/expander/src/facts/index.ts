@@ -1,6 +1,6 @@
 // What the expander may ask about the names in a file. Expansion is a function of the file's text
 // and of these answers.
-import type { TypeFact } from "./types.js";
+import type { Route, TypeFact } from "./types.js";
 
 export type * from "./types.js";
 
@@ -27,4 +27,6 @@ export interface Facts {
   declarationsOf(name: Place): readonly DeclarationFact[];
   /** The type of a type node, an expression or a declaration. It loads the checker. */
   typeAt(place: Place): TypeFact;
+  /** An import that gives the asking file a class which an earlier answer has led to. */
+  routeTo(declaration: Place): Route | undefined;
 }

@@ -41,6 +41,7 @@ export interface ObjectFact {
   readonly indexes: readonly IndexFact[];
   /** The class whose instance this is. An intersection has that of its first member with one. */
   readonly class: DeclarationFact | undefined;
+  readonly isIntersection?: boolean;
 }
 
 export interface TupleElement {

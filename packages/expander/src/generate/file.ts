@@ -6,7 +6,7 @@ import { hasSyntaxError, modifiersOf, type SourceFile, spanOf } from "../syntax/
 import { Edits } from "../text/edits.js";
 import { editClass } from "./class.js";
 import { FieldLinks } from "./field-links.js";
-import { addRuntimeImports, removeDecoratorImports } from "./imports.js";
+import { addClassImports, addRuntimeImports, removeDecoratorImports } from "./imports.js";
 
 function removeDecorators({ uses, file: { text } }: FileModel, edits: Edits): void {
   for (const { node } of uses) {
@@ -69,6 +69,7 @@ export function generateFile(
   const waivers: Waiver[] = [...byClass.values()].flatMap((ofClass) =>
     editClass(ofClass, model, options, edits),
   );
+  addClassImports(model, edits);
 
   // A decorator that stays is checked twice over: its options here, and its functions where they are moved to.
   if (options.keepDecorators) waivers.push(...model.uses.map(({ node }) => spanOf(node)));

@@ -1,9 +1,10 @@
 import * as ts from "typescript";
 import type { Binding, FileModel } from "../model/file.js";
+import type { ClassValue } from "../model/lookups.js";
 import { isReference } from "../syntax/expressions.js";
-import { PACKAGE } from "../syntax/imports.js";
-import { between, skipTrivia, spanOf, startOf, walk } from "../syntax/nodes.js";
-import { lines } from "../text/code.js";
+import { PACKAGE, specifierOf } from "../syntax/imports.js";
+import { between, nameOf, skipTrivia, spanOf, startOf, walk } from "../syntax/nodes.js";
+import { dot, key, lines, quote } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
 import { freshName } from "./context.js";
 
@@ -60,4 +61,43 @@ export function addRuntimeImports(model: FileModel, needsReflect: boolean, edits
     "\n",
     lines(load("$bw", "runtime"), needsReflect && load("$reflect", "reflect")),
   ]);
+}
+
+/** For each file, the local name of each export that generated code imports. */
+const IMPORTED = new WeakMap<FileModel, Map<string, { value: ClassValue; local: string }>>();
+
+/**
+ * An expression for the class, which imports it if need be. In an import cycle the class may not
+ * exist yet, so the expression belongs in a function that runs on first use.
+ */
+export function classValue(model: FileModel, value: ClassValue): string {
+  const { specifier, node } = value;
+  const [first, ...rest] = value.names;
+  if (specifier === undefined) return first + rest.map(dot).join("");
+  const imported = IMPORTED.get(model) ?? new Map();
+  IMPORTED.set(model, imported);
+  const id = `${specifier} ${first}`;
+  if (!imported.has(id)) {
+    const local = freshName(model, `${nameOf(node.name) ?? "Class"}$${imported.size + 1}`);
+    imported.set(id, { value, local });
+  }
+  const path = usesRequire(model) ? value.names : rest;
+  return imported.get(id).local + path.map(dot).join("");
+}
+
+function usesRequire({ bindings, uses }: FileModel): boolean {
+  return !ts.isImportDeclaration(bindings.get(ts.idText(uses[0]!.head))!.statement);
+}
+
+/** Imports what `classValue` has named, last, so that the user's modules load in their order. */
+export function addClassImports(model: FileModel, edits: Edits): void {
+  const statements = Array.from(IMPORTED.get(model)?.values() ?? [], ({ value, local }) => {
+    const from = quote(value.specifier!);
+    const [name = "default"] = value.names;
+    if (usesRequire(model)) return `import ${local} = require(${from});`;
+    return `import ${name === "default" ? local : `{ ${key(name)} as ${local} }`} from ${from};`;
+  });
+  const last = model.file.statements.findLast((one) => specifierOf(one) !== undefined);
+  if (last && statements.length > 0)
+    {edits.insert(last.end, spanOf(last), ["\n", lines(...statements)]);}
 }

@@ -13,6 +13,14 @@ export function hasEntry({ options, isAbstract }: Target): boolean {
   return options.builderMethodName !== "" && !isAbstract;
 }
 
+/** An abstract class can be read only as one of its subtypes. */
+export function hasFromJson({ options, isAbstract }: Target): boolean {
+  return !isAbstract || options.json?.subtypes !== undefined;
+}
+
+/** The comment on a generated `toJSON`. In a declaration file it tells one from a hand-written one. */
+export const WRITER_SUMMARY = "Gives what `fromJSON` reads back as this instance.";
+
 /** The members that a builder adds to its class. */
 export function addedMembers(target: Target): AddedMember[] {
   const { options, method } = target;
@@ -23,9 +31,10 @@ export function addedMembers(target: Target): AddedMember[] {
   if (!method) added.push({ name: "$builder", isStatic: true });
   if (options.toBuilder) added.push({ name: "toBuilder", isStatic: false });
   if (options.json) {
-    const names = target.isAbstract ? ["$json"] : ["fromJSON", "tryFromJSON", "$json"];
+    const names = hasFromJson(target) ? ["fromJSON", "tryFromJSON", "$jsonType"] : ["$jsonType"];
     added.push(...names.map((name) => ({ name, isStatic: true })));
   }
+  if (target.json?.written) added.push({ name: "toJSON", isStatic: false });
   return added;
 }
 

@@ -7,6 +7,9 @@ export interface Located {
   readonly span: Span;
 }
 
+/** The keys that lead to a value in JSON. */
+export type KeyPath = readonly string[];
+
 export interface Check {
   readonly test: ts.Expression;
   readonly message: ts.Expression | undefined;
@@ -27,8 +30,10 @@ export interface Annotations {
   obtainVia?: ts.Expression;
   convert?: ts.Expression;
   nested?: Span;
-  /** Its key in JSON. */
-  key?: Located;
+  /** Where it may stand in JSON. */
+  key?: { readonly span: Span; readonly paths: readonly KeyPath[] };
+  /** A function, or `false`. */
+  write?: ts.Expression;
   after: Located[];
   checks: Check[];
 }

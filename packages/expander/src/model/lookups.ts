@@ -3,7 +3,17 @@ import type * as ts from "typescript";
 import type { DeclarationFact, TypeFact } from "../facts/index.js";
 import type { Scopes } from "../syntax/scopes.js";
 import type { Declared } from "./field.js";
+import type { Use } from "./file.js";
 import type { Target } from "./target.js";
+
+/** How generated code names a class at run time. */
+export interface ClassValue {
+  readonly node: ts.ClassDeclaration;
+  /** The module to import. Absent for a class of the file itself. */
+  readonly specifier: string | undefined;
+  /** The export or the name in scope, and then the names in it: `["models", "User"]`. */
+  readonly names: readonly string[];
+}
 
 export interface Types {
   /** Of a type node, an expression or a declaration. The checker loads only if the text cannot tell. */
@@ -13,6 +23,8 @@ export interface Types {
   /** What `a` or `a.b` refers to, through imports. It only parses files. */
   declarationsOf(name: ts.Node): readonly ts.Node[];
   declarationOf(fact: DeclarationFact): ts.Node;
+  /** How code in `scope` can have the class as a value, also if the file has it only as a type. */
+  valueOf(node: ts.ClassDeclaration, scope: ts.Node): ClassValue | undefined;
 }
 
 export interface Ancestor {
@@ -46,6 +58,8 @@ export interface Lookups {
   readonly ancestry: Ancestry;
   /** The builder of a class or a method in any source file, without its `json`. */
   readonly targetOf: (node: ts.Node) => Target | undefined;
+  /** Buildwright's decorators on a node in any source file. */
+  readonly usesOn: (node: ts.Node) => readonly Use[];
   /** Whether the node is in another file than the one that is being expanded. */
   readonly isElsewhere: (node: ts.Node) => boolean;
 }

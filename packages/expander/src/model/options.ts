@@ -1,3 +1,4 @@
+import type * as ts from "typescript";
 import type { Span } from "../api.js";
 import type { Annotations, Located } from "./annotations.js";
 
@@ -11,8 +12,16 @@ export interface Group {
 
 export type Flag = "toBuilder" | "staged" | "setOnce" | "persistent" | "freeze" | "metadata";
 
+export type KeyStyle = "snake_case" | "kebab-case" | "PascalCase" | "CONSTANT_CASE";
+
 export interface JsonOptions {
-  readonly unknownKeys: "ignore" | "refuse" | undefined;
+  readonly unknownKeys?: "ignore" | "refuse";
+  readonly keys?: KeyStyle;
+  readonly write?: boolean;
+  /** Whether the class itself says `write: true`, and not only the project. */
+  readonly isWriteAskedFor?: boolean;
+  readonly describe?: boolean;
+  readonly subtypes?: ts.Expression;
 }
 
 export interface Options extends Record<Flag, boolean> {

@@ -14,7 +14,7 @@ import { readBindings } from "./decorators/imports.js";
 import { reportLeftover } from "./decorators/leftovers.js";
 import { readProject } from "./decorators/project.js";
 import { readUses } from "./decorators/uses.js";
-import { readJson } from "./json/index.js";
+import { jsonReader } from "./json/index.js";
 import { readClass, readMethod } from "./targets.js";
 import { TypeLookup } from "./types/lookup.js";
 
@@ -67,6 +67,7 @@ class Reader {
       types,
       ancestry,
       targetOf: (node) => this.#targetOf(node),
+      usesOn: (node) => this.open(fileOf(node)).uses.get(node) ?? [],
       isElsewhere: (node) => fileOf(node) !== own,
     };
   }
@@ -130,9 +131,10 @@ export function readFile(
   if (uses.length === 0) return undefined;
 
   for (const problem of problems) report("projectOption", uses[0]!.span, { problem });
+  const readJson = jsonReader(context);
   const targets = [...byNode.keys()]
     .flatMap((node) => context.targetOf(node) ?? [])
-    .map((target) => ({ ...target, json: readJson(target, context) }));
+    .map((target) => ({ ...target, json: readJson(target) }));
   for (const use of waiting) reportLeftover(use, (node) => reader.hasBuilder(node), report);
   return {
     ...reader.lookups,

@@ -10,6 +10,7 @@ import type {
 import { declarationFact, docOf, isPublic } from "@buildwright/expander/syntax";
 import * as ts from "typescript";
 import { isStandardLibrary } from "./program.js";
+import { WrittenOrder } from "./order.js";
 import { UnresolvedNames } from "./unresolved.js";
 
 const KEYWORDS: readonly (readonly [ts.TypeFlags, KeywordName])[] = [
@@ -74,12 +75,14 @@ export class Describer {
   readonly #facts = new Map<ts.Type, TypeFact>();
   readonly #withoutUndefined = new Map<TypeFact, TypeFact>();
   readonly #unresolved: UnresolvedNames;
+  readonly #order: WrittenOrder;
 
   constructor(
     private readonly checker: ts.TypeChecker,
     ownFileName: string,
   ) {
     this.#unresolved = new UnresolvedNames(checker, ownFileName);
+    this.#order = new WrittenOrder(checker);
   }
 
   typeAt(node: ts.Node): TypeFact {
@@ -93,7 +96,9 @@ export class Describer {
 
   #declaredBy(node: ts.Node | undefined, typeOf: () => ts.Type): TypeFact {
     const reason = node && this.#unresolved.reasonIn(node);
-    return reason ? unresolved(reason, "any") : this.#describe(typeOf());
+    if (reason) return unresolved(reason, "any");
+    if (node) this.#order.learnFrom(node);
+    return this.#describe(typeOf());
   }
 
   #describe(type: ts.Type): TypeFact {
@@ -136,7 +141,8 @@ export class Describer {
   }
 
   /** The checker splits `boolean` in a union into `true` and `false`. */
-  #membersOf({ types }: ts.UnionType): TypeFact[] {
+  #membersOf(union: ts.UnionType): TypeFact[] {
+    const types = this.#order.membersOf(union);
     const booleans = types.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral);
     const joined = types.map((member) =>
       booleans.length > 1 && booleans.includes(member) ? this.checker.getBooleanType() : member,
@@ -167,6 +173,13 @@ export class Describer {
     if (kind) return withLazy({ kind }, { item: argument(0) });
     if (name !== undefined) return { kind: "builtIn", name };
 
+    if (this.#onlyExtendsArray(type)) {
+      return withLazy(
+        { kind: "array" as const },
+        { item: () => this.#describe(type.getNumberIndexType()!) },
+      );
+    }
+
     const calls = checker.getSignaturesOfType(type, ts.SignatureKind.Call);
     if (calls.length > 0 || type.getConstructSignatures().length > 0) {
       const signatures = (): { parameters: ParameterFact[]; result: TypeFact }[] =>
@@ -180,7 +193,11 @@ export class Describer {
     const parts = type.isIntersection() ? type.types : [type];
     const owner = parts.flatMap(({ symbol }) => symbol?.declarations ?? []).find(ts.isClassLike);
     return withLazy(
-      { kind: "object" as const, class: owner && declarationFact(owner) },
+      {
+        kind: "object" as const,
+        class: owner && declarationFact(owner),
+        isIntersection: parts.length > 1,
+      },
       {
         properties: () =>
           checker
@@ -194,6 +211,17 @@ export class Describer {
           })),
       },
     );
+  }
+
+  /** As `interface JsonArray extends Array<JsonValue> {}` does. */
+  #onlyExtendsArray(type: ts.Type): boolean {
+    const isInterface = type.symbol?.declarations?.every(ts.isInterfaceDeclaration) ?? false;
+    if (!isInterface || !type.getNumberIndexType() || !this.checker.isArrayLikeType(type))
+      {return false;}
+    const declarations = type
+      .getProperties()
+      .flatMap((property) => property.declarations?.[0] ?? []);
+    return declarations.every((node) => isStandardLibrary(node.getSourceFile()));
   }
 
   /** The name of an interface of the standard library or of Node that has methods. */

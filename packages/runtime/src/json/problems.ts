@@ -8,7 +8,9 @@ export interface ChosenKey {
 export type Step = string | number | ChosenKey;
 
 export interface Problem {
-  readonly path: readonly Step[];
+  path: readonly Step[];
+  /** How many of the arrays and objects around the value have yet to add their step. */
+  stepsLacking: number;
   /** Continues a sentence that starts with the path, unless the problem is `isWorded`. */
   readonly text: string;
   /** The text is a whole message of the user's, or of a rule. */
@@ -65,4 +67,14 @@ export function errorOf(className: string, problems: readonly Problem[]): Builde
     },
   );
   return Object.assign(error, { issues: problems.map((problem) => issueOf(problem, "shown")) });
+}
+
+/** A problem before it has a place. */
+export type Finding = Omit<Problem, "path" | "stepsLacking">;
+
+/** A message that starts with the field's name gets the field's path in its place. */
+export function findingOf(message: string, name: string): Finding {
+  return message.startsWith(`${name} `)
+    ? { text: message.slice(name.length + 1) }
+    : { text: message, isWorded: true };
 }

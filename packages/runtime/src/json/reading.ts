@@ -1,96 +1,106 @@
+import type { Reader } from "./model.js";
 import type { Problem, Step } from "./problems.js";
 
 const MOST_LEVELS = 200;
 export const MOST_PROBLEMS = 100;
 
 /** What a reader gives for a value that has a problem. */
-export const FAILED = /* @__PURE__ */ Symbol("failed");
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for("buildwright.failed");
 
-/** Thrown to end a reading at one of its limits. */
-const STOP = /* @__PURE__ */ Symbol("stop");
-
-/** Checks one value, and makes a new one from it. `depth` is the length of the value's path. */
-export type Reader = (value: unknown, reading: Reading, depth: number) => unknown;
-
-function hasEnumerableKey(object: object): boolean {
-  for (const _ in object) return true;
-  return false;
+/** The state while the members of a union are tried, when a failure is no problem yet. */
+export interface Trial {
+  /** How many values have been read, which tells the member that keeps the most. */
+  kept: number;
+  /** Reads a value, unless this reader has read it before. */
+  once(read: Reader, value: unknown, reading: Reading): unknown;
 }
 
-/** One pass over one input. */
+/** Other code may have given every object a key, which must not pass for one of the input's. */
+function cleanPrototype(): object | undefined {
+  for (const _ in {}) return undefined;
+  return Object.prototype;
+}
+
+/**
+ * One pass over one input.
+ *
+ * Valid input pays nothing for paths. A problem starts with an empty one, and each array or object
+ * around it puts its own step in front as the failure comes back up.
+ */
 export class Reading {
-  readonly problems: Problem[] = [];
+  declare readonly problems: Problem[];
+  /** How many values have failed, in a trial too. */
+  declare failures: number;
+  /** How many arrays and objects lie around the value being read. */
+  declare depth: number;
+  /** The limit on `depth`. It is 0 once reading has stopped, so that nothing more is opened. */
+  declare mostLevels: number;
+  /** The option of the innermost class being read. */
+  declare refusesUnknownKeys: boolean;
+  declare trial: Trial | undefined;
+  declare private readonly prototype: object | undefined;
+
+  // The engine inlines assignments, and not class fields.
+  constructor() {
+    this.problems = [];
+    this.failures = this.depth = 0;
+    this.mostLevels = MOST_LEVELS;
+    this.refusesUnknownKeys = false;
+    this.trial = undefined;
+    this.prototype = cleanPrototype();
+  }
+
   /**
-   * Whether other code has given every object a key, which must not pass for one of the input's.
+   * Whether `input.key` can only give an own value. The caller reads `input.constructor` itself:
+   * that shows the engine the object's shape, from which it knows the prototype without a call.
    */
-  readonly isPrototypePolluted = hasEnumerableKey({});
-  /** The steps to the value being read, and stale ones past its depth. */
-  private readonly path: Step[] = [];
-  /** Whether a member of a union is being tried, so that a failure is no problem yet. */
-  private isTrial = false;
-  private outcomes: Map<Reader, Map<unknown, unknown>> | undefined = undefined;
+  isOrdinary(input: object, constructor: unknown): boolean {
+    return constructor === Object && Object.getPrototypeOf(input) === this.prototype;
+  }
 
-  /** Reads a whole input. The result counts only if there are no `problems`. */
-  read(reader: Reader, input: unknown): unknown {
-    try {
-      return reader(input, this, 0);
-    } catch (thrown) {
-      if (thrown !== STOP) throw thrown;
-      return FAILED;
+  /** Says whether an array or object may be entered. A cycle ends here too. */
+  enter(): boolean {
+    if (this.depth < this.mostLevels) {
+      this.depth++;
+      return true;
     }
-  }
-
-  /** Reads a part of the value at `depth`. */
-  part(reader: Reader, value: unknown, depth: number, step: Step): unknown {
-    this.path[depth] = step;
-    return reader(value, this, depth + 1);
-  }
-
-  /** Called before the parts of an array or object are read. A cycle ends here too. */
-  open(depth: number): void {
-    if (depth < MOST_LEVELS) return;
+    // Only the outermost key is named, and the problem counts even in a trial.
     const text = `is nested more than ${MOST_LEVELS} levels deep`;
-    this.problems.push({ path: this.path.slice(0, 1), text });
-    throw STOP;
+    if (this.mostLevels > 0) this.problems.push({ path: [], text, stepsLacking: 1 });
+    this.mostLevels = 0;
+    this.failures++;
+    return false;
   }
 
-  /** Reports the value at `depth`. */
-  fail(depth: number, text: string, details?: Partial<Problem>): typeof FAILED {
-    if (this.isTrial) return FAILED;
-    this.problems.push({ path: this.path.slice(0, depth), text, ...details });
-    if (this.problems.length === MOST_PROBLEMS) throw STOP;
+  /** Leaves an array or object. Gives `result` unless a value has failed since `failures`. */
+  leave(result: unknown, failures: number): unknown {
+    this.depth--;
+    return this.failures === failures ? result : FAILED;
+  }
+
+  /** Reports the value being read. A `path` among the details leads to a part of it. */
+  fail(text: string, details?: Partial<Problem>): typeof FAILED {
+    this.failures++;
+    if (this.trial || this.mostLevels === 0) return FAILED;
+    const count = this.problems.push({ path: [], text, stepsLacking: this.depth, ...details });
+    if (count === MOST_PROBLEMS) this.mostLevels = 0;
     return FAILED;
   }
 
-  /** Reports a part of the value at `depth`. */
-  failAt(depth: number, step: Step, text: string, details?: Partial<Problem>): typeof FAILED {
-    this.path[depth] = step;
-    return this.fail(depth + 1, text, details);
+  /** Says where, in the innermost array or object, the part that has just failed stands. */
+  locate(...steps: readonly Step[]): typeof FAILED {
+    for (const problem of this.problems) {
+      if (problem.stepsLacking !== this.depth) continue;
+      problem.path = [...steps, ...problem.path];
+      problem.stepsLacking--;
+    }
+    return FAILED;
   }
 
-  missing(depth: number, step: Step): typeof FAILED {
-    return this.failAt(depth, step, "is required", { isMissing: true });
-  }
-
-  /** Reads without reporting. */
-  attempt(reader: Reader, value: unknown, depth: number): unknown {
-    const { isTrial } = this;
-    this.isTrial = true;
-    const result = reader(value, this, depth);
-    this.isTrial = isTrial;
-    return result;
-  }
-
-  /**
-   * The members of a union may share parts. Reading each part once with each reader keeps nested
-   * unions from taking exponential time.
-   */
-  once(reader: Reader, value: unknown, depth: number): unknown {
-    if (!this.isTrial || typeof value !== "object") return reader(value, this, depth);
-    this.outcomes ??= new Map();
-    const outcomes = this.outcomes.get(reader) ?? new Map<unknown, unknown>();
-    this.outcomes.set(reader, outcomes);
-    if (!outcomes.has(value)) outcomes.set(value, reader(value, this, depth));
-    return outcomes.get(value);
+  /** Reads an item of the innermost array, or an entry of the innermost record. */
+  part(read: Reader, value: unknown, step: Step): unknown {
+    if (this.trial) this.trial.kept++;
+    const result = read(value, this);
+    return result === FAILED ? this.locate(step) : result;
   }
 }

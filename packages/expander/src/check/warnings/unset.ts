@@ -85,7 +85,7 @@ function warnOfDeclared(target: Target, model: FileModel): boolean {
 }
 
 /** The members of ancestors without `@Builder`. The first that has it answers for the rest. */
-function membersOfPlainAncestors(target: Target, model: FileModel): InheritedMember[] {
+export function membersOfPlainAncestors(target: Target, model: FileModel): InheritedMember[] {
   const { owner } = target;
   const { ancestors } = model.ancestry.of(owner);
   const built = ancestors.findIndex(({ hasBuilder }) => hasBuilder);

@@ -16,7 +16,6 @@ import {
 import { parentOf } from "../../syntax/classes.js";
 import { spanOf } from "../../syntax/nodes.js";
 import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
-import { jsonQuestions } from "../json/questions.js";
 import type { GenerateContext } from "../context.js";
 import { fieldType } from "../types/field-types.js";
 import { isParentKnown } from "../types/parent.js";
@@ -141,7 +140,7 @@ function aboutArguments(context: GenerateContext): Question[] {
 /** A tuple of types that are errors when the answer is no. */
 export function assertions(context: GenerateContext): Code {
   const { bw } = context;
-  const topics = [aboutNesting, aboutCopies, jsonQuestions];
+  const topics = [aboutNesting, aboutCopies];
   if (isParentKnown(context)) topics.push(aboutRules, aboutNames, aboutArguments);
   const rows = topics
     .flatMap((about) => about(context))

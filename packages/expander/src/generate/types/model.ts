@@ -113,7 +113,6 @@ function occasionalMembers(context: GenerateContext): Members {
     ),
     skipsUndefined: someOf(quotedKeys(fields.filter((field) => mayHideUndefined(field, context)))),
     unchecked: options.check === "runtime" && "true",
-    json: options.json && "true",
     ...methodMembers(context),
   };
 }

@@ -1,10 +1,10 @@
 import * as ts from "typescript";
 import type { Span } from "../../api.js";
 import type { Report } from "../../catalogue/index.js";
-import type { Annotations, Located } from "../../model/annotations.js";
+import type { Annotations, KeyPath, Located } from "../../model/annotations.js";
 import type { Use } from "../../model/file.js";
 import { isBooleanLiteral, unwrap } from "../../syntax/expressions.js";
-import { isBroken } from "../../syntax/nodes.js";
+import { isBroken, spanOf } from "../../syntax/nodes.js";
 import { Literals, type Property } from "./literals.js";
 
 interface Form {
@@ -36,7 +36,22 @@ export const ANNOTATIONS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ],
   ["Optional", { option: "optional", usage: "@Builder.Optional", arity: [0, 0] }],
   ["Keep", { option: "keep", usage: "@Builder.Keep", arity: [0, 0] }],
-  ["Key", { option: "key", usage: '@Builder.Key("key_in_json")', arity: [1, 1] }],
+  [
+    "Key",
+    {
+      option: "key",
+      usage: '@Builder.Key("key") or @Builder.Key(["a", "path"])',
+      arity: [1, Infinity],
+    },
+  ],
+  [
+    "Write",
+    {
+      option: "write",
+      usage: "@Builder.Write((value: Type) => json) or @Builder.Write(false)",
+      arity: [1, 1],
+    },
+  ],
   ["Nested", { option: "nested", usage: "@Builder.Nested", arity: [0, 0] }],
   ["After", { option: "after", usage: '@Builder.After("field")', arity: [1, Infinity] }],
   [
@@ -71,6 +86,19 @@ function readSingular(
   return { span, name, required };
 }
 
+function readKeyPath(node: ts.Expression, literals: Literals): KeyPath | undefined {
+  const literal = unwrap(node);
+  const keys = ts.isArrayLiteralExpression(literal) ? literal.elements : [node];
+  if (keys.length === 0) return literals.refuse(node, "A path", "an array of one key or more");
+  const path = keys.map((key) => literals.string(key, "The key")?.value);
+  return path.every((key) => key !== undefined) ? path : undefined;
+}
+
+function readKeys(args: readonly ts.Expression[], literals: Literals): Annotations["key"] {
+  const paths = args.map((argument) => readKeyPath(argument, literals));
+  return paths.every((path) => path !== undefined) ? { span: spanOf(args[0]!), paths } : undefined;
+}
+
 /** One annotation, however it was spelled. */
 function read(
   option: string,
@@ -87,7 +115,7 @@ function read(
   }
   if (!first) return { [option]: span };
   if (option === "name") return { name: literals.string(first, "The setter's name") };
-  if (option === "key") return { key: literals.string(first, "The key") };
+  if (option === "key") return { key: readKeys(args, literals) };
   if (args.some(isBroken)) return {};
   return option === "check" ? { checks: [{ test: first, message: second }] } : { [option]: first };
 }
@@ -129,6 +157,9 @@ function argumentsOf(
   const inner = unwrap(value);
   if (option === "check") return message ? [value, message.value] : [value];
   if (option === "after" && ts.isArrayLiteralExpression(inner)) return inner.elements;
+  if (option === "key" && ts.isArrayLiteralExpression(inner) && inner.elements.length > 0) {
+    return inner.elements;
+  }
   const isSwitch = SWITCHES.has(option) || (option === "singular" && isBooleanLiteral(inner));
   if (!isSwitch) return [value];
   return literals.boolean(value, option) ? [] : undefined;

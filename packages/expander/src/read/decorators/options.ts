@@ -3,11 +3,11 @@ import type { Use } from "../../model/file.js";
 import type { Group, GroupKind, JsonOptions, Options } from "../../model/options.js";
 import { isStatic } from "../../syntax/classes.js";
 import { isBooleanLiteral, isThis, unwrap } from "../../syntax/expressions.js";
-import { contains, hasModifier, nameOf, spanOf } from "../../syntax/nodes.js";
+import { contains, hasModifier, isBroken, nameOf, spanOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { readFieldOptions } from "./annotations.js";
 import { Literals, type Property } from "./literals.js";
-import { CHOICES, FLAGS, NAMES, UNKNOWN_KEYS } from "./project.js";
+import { CHOICES, FLAGS, JSON_CHOICES, JSON_FLAGS, NAMES } from "./project.js";
 
 const GROUPS: readonly string[] = ["oneOf", "anyOf", "allOrNone"] satisfies GroupKind[];
 const CLASS_OPTIONS = [
@@ -37,13 +37,24 @@ function readName(
   return undefined;
 }
 
-function readJsonOption(value: ts.Expression, literals: Literals): JsonOptions | undefined {
+/** The class's options go over the project's, but for `unknownKeys`, which `json` here resets. */
+function readJsonOption(
+  value: ts.Expression,
+  literals: Literals,
+  ofProject: JsonOptions | undefined,
+): JsonOptions | undefined {
+  const defaults = { ...ofProject, unknownKeys: undefined };
   if (!ts.isObjectLiteralExpression(unwrap(value))) {
-    return literals.boolean(value, "json") ? { unknownKeys: undefined } : undefined;
+    return literals.boolean(value, "json") ? defaults : undefined;
   }
-  const [given] = literals.object(value, "json", ["unknownKeys"]);
-  const unknownKeys = given && literals.choice(given.value, "unknownKeys", UNKNOWN_KEYS);
-  return { unknownKeys } as JsonOptions;
+  const known = [...Object.keys(JSON_CHOICES), ...JSON_FLAGS, "subtypes"];
+  const given = literals.object(value, "json", known).map(({ name: { value: name }, value }) => {
+    if (name === "subtypes") return [name, isBroken(value) ? undefined : value];
+    const choices = JSON_CHOICES[name];
+    return [name, choices ? literals.choice(value, name, choices) : literals.boolean(value, name)];
+  });
+  const own: JsonOptions = Object.fromEntries(given);
+  return { ...defaults, ...own, isWriteAskedFor: own.write };
 }
 
 /** Gives nothing for a value that has been reported. */
@@ -151,7 +162,8 @@ export function readOptions(
     options.spans[name] = spanOf(property.value);
     if (GROUPS.includes(name)) {
       options.groups = [...options.groups, ...readGroups(property, literals)];
-    } else if (name === "json") options.json = readJsonOption(property.value, literals);
+    } else if (name === "json")
+      {options.json = readJsonOption(property.value, literals, defaults.json);}
     else {
       const value = readOption(property, literals, context);
       if (value !== undefined) Object.assign(options, { [name]: value });

@@ -50,28 +50,40 @@ const HOST_KEYS = [
   "global",
 ];
 
-export const UNKNOWN_KEYS: readonly string[] = ["ignore", "refuse"];
+export const JSON_CHOICES: Readonly<Record<string, readonly string[]>> = {
+  unknownKeys: ["ignore", "refuse"],
+  keys: ["snake_case", "kebab-case", "PascalCase", "CONSTANT_CASE"],
+};
+export const JSON_FLAGS: readonly string[] = ["write", "describe"];
 
-function isJsonOption(value: unknown): boolean {
-  if (typeof value === "boolean") return true;
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  return Object.entries(value).every(
-    ([name, choice]) => name === "unknownKeys" && UNKNOWN_KEYS.includes(choice),
-  );
+const oneOf = (choices: readonly string[]): string =>
+  `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`;
+
+function problemWithJson(value: unknown): string | undefined {
+  if (typeof value === "boolean") return undefined;
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    return '"json" must be true, false or an object of options';
+  }
+  const known = [...Object.keys(JSON_CHOICES), ...JSON_FLAGS];
+  for (const [name, given] of Object.entries(value)) {
+    if (!known.includes(name)) return `"json" has no option "${name}"; use ${suggest(name, known)}`;
+    const choices = JSON_CHOICES[name];
+    const isValid = choices ? choices.includes(given) : typeof given === "boolean";
+    if (!isValid)
+      {return `"${name}" of "json" must be ${choices ? oneOf(choices) : "true or false"}`;}
+  }
+  return undefined;
 }
 
 function jsonOptions(value: unknown): JsonOptions | undefined {
-  return value ? { unknownKeys: (value as Partial<JsonOptions>).unknownKeys } : undefined;
+  return value ? { ...(value as JsonOptions) } : undefined;
 }
 
 function problemWith(name: string, value: unknown): string | undefined {
   if (!PROJECT_OPTIONS.includes(name)) {
     return `"${name}" is not a project-wide option; use ${suggest(name, PROJECT_OPTIONS)}`;
   }
-  if (name === "json") {
-    if (isJsonOption(value)) return undefined;
-    return '"json" must be true, false or { "unknownKeys": "ignore" or "refuse" }';
-  }
+  if (name === "json") return problemWithJson(value);
   if (name === "importSources") {
     return Array.isArray(value) && value.every((source) => typeof source === "string")
       ? undefined
@@ -80,9 +92,7 @@ function problemWith(name: string, value: unknown): string | undefined {
   const choices = CHOICES[name];
   const isValid = NAMES[name];
   if (choices) {
-    return choices.includes(value as string)
-      ? undefined
-      : `"${name}" must be one of ${choices.map((choice) => `"${choice}"`).join(", ")}`;
+    return choices.includes(value as string) ? undefined : `"${name}" must be ${oneOf(choices)}`;
   }
   if (isValid) {
     return typeof value === "string" && isValid(value)

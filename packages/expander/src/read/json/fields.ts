@@ -1,90 +1,99 @@
-// Finds the type by which one field is read.
-import type * as ts from "typescript";
-import type { Field, TypeSource } from "../../model/field.js";
-import type { JsonField, JsonType, SimpleName } from "../../model/json.js";
-import type { Scopes } from "../../syntax/scopes.js";
-import { convertedType, converterParameters, needsSeveral } from "./converters.js";
-import { defaultType } from "./defaults.js";
-import { propertyOf } from "./operators.js";
-import { findUnreadable, membersOf, simple, unionOf, unreadable } from "./shapes.js";
-import type { TypeReader } from "./types.js";
+// Finds the type by which one member is read.
+import type { TypeFact } from "../../facts/index.js";
+import type { Field } from "../../model/field.js";
+import {
+  type JsonEntry,
+  type JsonMember,
+  type JsonType,
+  obstacleIn,
+  partsOf,
+} from "../../model/json.js";
+import type { Lookups } from "../../model/lookups.js";
+import { inheritedMember } from "../members/inherited.js";
+import { inputOf, judgesAnything, parametersOfFunction } from "./functions.js";
+import { admitsUndefined, type Translator } from "./types.js";
 
-function keywordType(text: string): JsonType {
-  if (text.endsWith("[]")) return { kind: "array", item: keywordType(text.slice(0, -2)) };
-  if (text === "bigint") return unreadable(text);
-  return simple(text === "any" ? "unknown" : (text as SimpleName));
+/** The translator for a class, or the one for its fields that a check judges. */
+export type Translators = (isJudged: boolean) => Translator;
+
+type Reading = Omit<JsonEntry, "member" | "merged">;
+
+export const NOT_READ: Reading = {
+  type: undefined,
+  obstacle: undefined,
+  input: undefined,
+  isUndefinable: false,
+  isDemanded: false,
+};
+
+export function factOf({ field, declaredBy }: JsonMember, { types }: Lookups): TypeFact {
+  return field!.fact ?? types.ofField(field!, declaredBy.owner);
 }
 
-function sourceType(source: TypeSource, field: Field, types: TypeReader): JsonType | undefined {
-  switch (source.kind) {
-    case "written":
-      return types.read(source.node);
-    case "keyword":
-      return keywordType(source.text);
-    case "option":
-    case "member": {
-      const whole = source.of.kind === "written" ? types.read(source.of.node) : undefined;
-      return whole && propertyOf(whole, source.name, types.definitions);
-    }
-    default: {
-      const { initializer } = (field.nodes[0] ?? {}) as { initializer?: ts.Expression };
-      return initializer && defaultType(initializer, types);
-    }
-  }
-}
-
-/** Changes the type of what one call of a setter or an adder gives: the value, or an item. */
-function mapItems(
-  type: JsonType,
-  { collection }: Field,
-  types: TypeReader,
-  change: (item: JsonType) => JsonType,
-): JsonType {
-  if (!collection) return change(type);
-  const changed = membersOf(type, types.definitions).map((member): JsonType => {
-    if ("item" in member) return { ...member, item: change(member.item) };
-    if (member.kind === "object") {
-      const properties = member.properties.map((part) => ({ ...part, type: change(part.type) }));
-      return { ...member, properties, rest: member.rest && change(member.rest) };
-    }
-    if (member.kind !== "unreadable") return member;
-    const { kind } = collection;
-    const item = change(member);
-    return kind === "array" || kind === "set" ? { kind, item } : { kind, item, keys: member };
-  });
-  return unionOf(changed);
-}
-
-function nestedType(type: JsonType, reference: ts.TypeReferenceNode, types: TypeReader): JsonType {
-  const members = membersOf(type, types.definitions);
-  return unionOf(
-    members.map((member) => (member.kind === "unreadable" ? { kind: "class", reference } : member)),
+/** What JSON can give the converter, if anything. */
+export function converterInput(
+  { convert }: JsonMember,
+  translator: Translator,
+): JsonType | undefined {
+  return (
+    convert && inputOf(parametersOfFunction([convert], translator.lookups), translator, "alone")
   );
 }
 
-export function readJsonField(
-  field: Field,
-  isNarrowed: boolean,
-  types: TypeReader,
-  scopes: Scopes,
-): JsonField {
-  const { annotations, nested, collection, required } = field;
-  const source = field.types[0]!;
-  const shown = sourceType(source, field, types);
-  const assumed = !shown && source.kind === "option" ? source.otherwise : undefined;
-  const written = shown ?? (assumed && sourceType(assumed, field, types)) ?? unreadable(undefined);
-  const entry = { field, assumed, isNarrowed, unreadable: undefined };
+/** Whether some JSON has the type, as it has `string | URL` and `{ run?: () => void }`. */
+function isInhabited(type: JsonType, seen = new Map<JsonType, boolean>()): boolean {
+  if (type.kind === "opaque") return false;
+  if (!seen.has(type)) {
+    seen.set(type, true);
+    const optional =
+      type.kind === "object" ? type.properties.filter((one) => one.presence !== "required") : [];
+    const parts = partsOf(type).filter((part) => !optional.some((one) => one.type === part));
+    const holds = (part: JsonType): boolean => isInhabited(part, seen);
+    seen.set(type, type.kind === "union" ? parts.some(holds) : parts.every(holds));
+  }
+  return seen.get(type)!;
+}
 
-  // The builder runs neither the converter nor the checks of a `declare` property.
-  const { convert, checks } = isNarrowed ? { convert: undefined, checks: [] } : annotations;
-  const parameters = convert && converterParameters(convert, scopes);
-  const converts = convert !== undefined && !needsSeveral(parameters);
-  const type = mapItems(written, field, types, (item) => {
-    if (converts) return convertedType(parameters?.[0], item, !required && !collection, types);
-    return nested ? nestedType(item, nested, types) : item;
-  });
+/** A check never replaces the type's. It only settles what to do with the parts that are not JSON. */
+function checkedType(field: Field, fact: TypeFact, translators: Translators): JsonType | undefined {
+  const { checks } = field.annotations;
+  if (checks.length === 0) return undefined;
+  const { lookups } = translators(false);
+  const type = translators(checks.some((check) => judgesAnything(check, lookups))).translate(fact);
+  return obstacleIn(type)?.mistake !== "jsonUnseen" && isInhabited(type) ? type : undefined;
+}
 
-  const hasStandIn = converts || checks.length > 0;
-  const found = hasStandIn ? undefined : findUnreadable(type, types.definitions);
-  return found ? { ...entry, type: undefined, unreadable: found } : { ...entry, type };
+/** Whether the type demands a field of which the builder cannot tell if it has a default. */
+function isDemanded({ field, declaredBy }: JsonMember, lookups: Lookups): boolean {
+  const { requiredBy, option, name } = field!;
+  if (!requiredBy) return false;
+  const key =
+    option === undefined
+      ? inheritedMember(name, declaredBy.owner, lookups)
+      : declaredBy.signature?.options?.keys.get(option);
+  return key?.isOptional === false;
+}
+
+export function readMember(
+  member: JsonMember,
+  merged: JsonMember,
+  translators: Translators,
+): Reading {
+  const { field, tag } = member;
+  if (!field) return { ...NOT_READ, type: { kind: "literals", values: [tag!] } };
+  const translator = translators(false);
+  const fact = factOf(member, translator.lookups);
+  const type = translator.translate(fact);
+  const input = converterInput(merged, translator);
+  const read = {
+    type,
+    obstacle: undefined,
+    input: member.convert && input,
+    isUndefinable: admitsUndefined(fact),
+    isDemanded: isDemanded(member, translator.lookups),
+  };
+  const obstacle = obstacleIn(input ?? type);
+  if (!obstacle) return read;
+  const checked = input ? undefined : checkedType(field, fact, translators);
+  return checked ? { ...read, type: checked } : { ...NOT_READ, obstacle };
 }

@@ -1,43 +1,81 @@
 import type * as ts from "typescript";
-import type { Field } from "../../model/field.js";
+import { isOpen, type JsonEntry, type JsonModel, obstacleIn } from "../../model/json.js";
 import type { Target } from "../../model/target.js";
-import { isRead, type JsonField, type JsonModel, type JsonType } from "../../model/json.js";
-import { isPublic, membersNamed } from "../../syntax/classes.js";
+import { docOf } from "../../syntax/docs.js";
 import type { ReadContext } from "../context.js";
-import { readJsonField } from "./fields.js";
-import { typesWithin } from "./shapes.js";
-import { TypeReader } from "./types.js";
+import { inheritedFieldKeys } from "../members/inherited.js";
+import { fieldArguments } from "./arguments.js";
+import { isLegacy, lineOf } from "./classes.js";
+import { NOT_READ, readMember, type Translators } from "./fields.js";
+import { helperOf, inheritedMembers, isForJson, ownMembers, redeclared, tagsOf } from "./members.js";
+import { descriptionIn } from "./shapes.js";
+import { Translator } from "./types.js";
+import { readWritten, unseenKeysOf } from "./writing.js";
 
-function namedTypes(fields: readonly JsonField[], types: TypeReader): Map<string, JsonType> {
-  const all = fields.flatMap(({ type }) => (type ? typesWithin(type, types.definitions) : []));
-  const names = all.flatMap((type) => (type.kind === "named" ? [type.name] : []));
-  return new Map(names.map((name) => [name, types.definitions(name)!]));
+function readEntries(target: Target, translators: Translators, context: ReadContext): JsonEntry[] {
+  const { owner } = target;
+  for (const { node } of tagsOf(target, context)) {
+    if (node.parent === owner) context.take(node, isForJson);
+  }
+  const inherited = inheritedMembers(target, context);
+  const inheritedKeys = inheritedFieldKeys(owner, context);
+  const isBehindMixin = helperOf(owner, context) === "mixin";
+  return ownMembers(target, context, context.report).flatMap((member): JsonEntry[] => {
+    const earlier = inherited.find(({ name }) => name === member.name);
+    // A compiled parent, or one behind a mixin, may have a key or a converter for it.
+    const mayInheritUnseen = !earlier && (inheritedKeys.has(member.name) || isBehindMixin);
+    if (member.isNarrowed && !earlier && !mayInheritUnseen) return [];
+    const merged = redeclared(earlier, member);
+    if (!isOpen(merged) && !mayInheritUnseen) return [{ member, merged, ...NOT_READ }];
+    const reading = readMember(member, merged, translators);
+    const mayNotMatter = !isOpen(merged) || (member.isNarrowed && isBehindMixin && !earlier);
+    return [{ member, merged, ...reading, ...(mayNotMatter && { obstacle: undefined }) }];
+  });
 }
 
-/** A key of an options object is no more public than the property that stores it. */
-function withStorageInMind(field: Field, owner: ts.ClassDeclaration): Field {
-  const { property, accessor } = field;
-  if (accessor || property === undefined) return field;
-  return membersNamed(owner, property).every(isPublic) ? field : { ...field, isPublic: false };
+/** What the type arguments in `extends Page<User>` make of the inherited fields. */
+function readArguments(
+  { owner, parent }: Target,
+  entries: readonly JsonEntry[],
+  translator: Translator,
+): Pick<JsonModel, "arguments" | "unreadArgument"> {
+  const { ancestry, types } = translator.lookups;
+  const { ancestors } = ancestry.of(owner);
+  const nearest = ancestors.find(({ hasBuilder }) => hasBuilder)?.node;
+  const given = nearest?.typeParameters
+    ? fieldArguments(nearest, () => types.of(parent!), translator, "alone")
+    : [];
+  const kept = given.filter(({ name }) => !entries.some(({ member }) => member.name === name));
+  const [unreadArgument] = kept.flatMap(({ name, type, isConverted }) => {
+    const obstacle = isConverted ? undefined : obstacleIn(type);
+    return obstacle ? [{ name, obstacle }] : [];
+  });
+  return { arguments: kept, unreadArgument };
 }
 
-/** How the class reads each of its fields, if it has `json`. */
-export function readJson(
-  target: Omit<Target, "json">,
-  { scopes }: ReadContext,
-): JsonModel | undefined {
-  if (!target.options.json || target.method) return undefined;
-  const types = new TypeReader(scopes, target.owner);
-  const read = (declared: Field, isNarrowed: boolean): JsonField => {
-    const field = withStorageInMind(declared, target.owner);
-    // In a subclass, an inherited key may open a field that is not public.
-    const mayBeRead = isRead(field) || target.parent;
-    if (mayBeRead) return readJsonField(field, isNarrowed, types, scopes);
-    return { field, isNarrowed, type: undefined, unreadable: undefined, assumed: undefined };
+/** Reads the classes of one file. Those of one scope share their types, so each is described once. */
+export function jsonReader(context: ReadContext): (target: Target) => JsonModel | undefined {
+  const byScope = new Map<ts.Node, Map<string, Translator>>();
+  return (target) => {
+    const { options, method, owner } = target;
+    if (!options.json || method) return undefined;
+    const scope = owner.parent;
+    const keepsDocs = options.json.describe === true;
+    const translators: Translators = (isJudged) => {
+      const known = byScope.get(scope) ?? new Map<string, Translator>();
+      const key = `${keepsDocs} ${isJudged}`;
+      if (!known.has(key)) known.set(key, new Translator(context, { scope, keepsDocs, isJudged }));
+      byScope.set(scope, known);
+      return known.get(key)!;
+    };
+    const entries = readEntries(target, translators, context);
+    return {
+      entries,
+      doc: keepsDocs ? descriptionIn(docOf(owner)) : undefined,
+      mayExtendLegacy: helperOf(owner, context) === "mixin" || lineOf(owner, context).some(isLegacy),
+      unseenKeys: unseenKeysOf(target, context),
+      ...readArguments(target, entries, translators(false)),
+      written: readWritten(target, translators(false)),
+    };
   };
-  const fields = [
-    ...target.fields.filter(({ retired }) => !retired).map((field) => read(field, false)),
-    ...target.narrowed.map((field) => read(field, true)),
-  ];
-  return { fields, types: namedTypes(fields, types) };
 }

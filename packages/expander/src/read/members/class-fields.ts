@@ -100,7 +100,7 @@ export function checkNonFields(
     const mayNarrow = isOnlyDeclared(member) && parentOf(owner) !== undefined;
     const isTag = ts.isPropertyDeclaration(member) && isConstant(member);
     const isForJson = (kind: string): boolean =>
-      kind === "Key" ? mayNarrow || isTag : kind === "Write" && mayNarrow;
+      (kind === "Key" || kind === "Write") && (mayNarrow || isTag);
     const isMisplaced = ({ kind }: Use): boolean => ANNOTATIONS.has(kind) && !isForJson(kind);
     for (const { span } of take(member, isMisplaced)) {
       const reason = whyNotAField(member) ?? "the constructor always assigns it";

@@ -104,7 +104,7 @@ export function inheritedFieldKeys(owner: ts.ClassDeclaration, lookups: Lookups)
 }
 
 /** Every release lists a class's own fields in the member `order` of its `$Model`. */
-function compiledFieldKeys(owner: ts.ClassDeclaration, { scopes }: Lookups): string[] {
+export function compiledFieldKeys(owner: ts.ClassDeclaration, { scopes }: Lookups): string[] {
   const name = nameOf(owner.name) ?? "";
   const beside = scopes.declaredIn(owner.parent);
   const inside = (beside.get(name) ?? [])

@@ -8,13 +8,14 @@ import type {
   TypeFact,
 } from "../../facts/index.js";
 import type { Declared, TypeSource } from "../../model/field.js";
-import type { Types } from "../../model/lookups.js";
+import type { ClassValue, Types } from "../../model/lookups.js";
 import { membersNamed, parentOf } from "../../syntax/classes.js";
 import { isEntityName } from "../../syntax/expressions.js";
-import { nameOf, type SourceFile, textOf } from "../../syntax/nodes.js";
+import { fileOf, nameOf, type SourceFile, textOf } from "../../syntax/nodes.js";
 import { declarationFact, nodeAt, parseShared, placeOf } from "../../syntax/places.js";
 import type { Scopes } from "../../syntax/scopes.js";
 import { EvidentTypes, keyword } from "./evident.js";
+import { namesInScope } from "./values.js";
 
 /** The alternatives of a type that are neither `null` nor `undefined`. */
 export function presentMembers(type: TypeFact): readonly TypeFact[] {
@@ -80,6 +81,15 @@ export class TypeLookup implements Types {
         : (this.#files.get(fileName) ?? parseShared(fileName, text));
     this.#files.set(fileName, file);
     return nodeAt(file, fact) ?? file;
+  }
+
+  valueOf(node: ts.ClassDeclaration, scope: ts.Node): ClassValue | undefined {
+    if (fileOf(node) === this.own) {
+      const names = namesInScope(node, scope, this.scopes);
+      return names && { node, specifier: undefined, names };
+    }
+    const route = this.facts.routeTo(placeOf(node));
+    return route && { node, ...route };
   }
 
   /** Which class a name means takes only a parse. Its members are for the checker, if ever. */

@@ -52,6 +52,7 @@ export function openFacts(
   return {
     facts: {
       declarationsOf: (name) => open().declarationsOf(name),
+      routeTo: (declaration) => open().routeTo(declaration),
       typeAt: (place) => open().typeAt(place),
     },
     dependencies: () => (opened ? dependenciesOf(opened, view) : []),
