@@ -24,7 +24,7 @@ module.exports = {
     // The bundles that the tools load by file name.
     "^\\./transpiler\\.cjs$": `${SUPPORT}/typescript.cjs`,
     "^\\./config-compiler\\.cjs$": `${HOSTS}/shared/tsconfig/compiler/entry.ts`,
-    "^\\./module-syntax\\.cjs$": `${HOSTS}/runners/node/syntax/entry.ts`,
+    "^\\./module-syntax\\.cjs$": `${HOSTS}/shared/one-file/syntax/entry.ts`,
     "^\\./lsp\\.cjs$": `${HOSTS}/editors/lsp/index.ts`,
     "^\\./standard-library\\.json$": "<rootDir>/scripts/build/standard-library.cjs",
     // The source imports `./a.ts` as `./a.js`.

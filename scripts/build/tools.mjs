@@ -105,7 +105,7 @@ export async function buildTools() {
       plugins: [wholeCompiler],
     }),
     build(compilerPart("config-compiler.cjs", "shared/tsconfig/compiler", "programDiagnostics")),
-    build(compilerPart("module-syntax.cjs", "runners/node/syntax", "commandLineParser")),
+    build(compilerPart("module-syntax.cjs", "shared/one-file/syntax", "commandLineParser")),
     ...Object.entries(TOOLS).map(([name, entry]) => build(tool(name, `${HOSTS}/${entry}`))),
     ...Object.entries(DEFAULT_EXPORTS).map(([name, entry]) =>
       build({ ...tool(name, `${HOSTS}/${entry}`), footer: { js: CALLABLE } }),

@@ -22,7 +22,7 @@ import { toEsModule } from "./es-module.js";
 import { declaredFormat, type NodeFormat } from "./format.js";
 import { IMPORT_META_FUNCTION, replaceImportMeta } from "./import-meta.js";
 import { type Runner, runnerOptions } from "./runner.js";
-import { syntax } from "./syntax/index.js";
+import { syntax } from "../../shared/one-file/syntax/index.js";
 import { reportToNode } from "./watch-mode.js";
 
 export interface Compiled {

@@ -5,7 +5,7 @@ import { emitSettings } from "../../shared/one-file/emit-settings.js";
 import { withInlineMap } from "../../shared/one-file/inline-map.js";
 import type { SourceModule } from "../../shared/one-file/source-module.js";
 import { transpile } from "../../shared/one-file/transpile.js";
-import { syntax } from "./syntax/index.js";
+import { syntax } from "../../shared/one-file/syntax/index.js";
 
 const BEFORE_ES2022 = /^es(?:\d|201\d|202[01])$/i;
 
