@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type ts from "typescript";
+import type { Expansion } from "@buildwright/expander";
 import type { Options } from "../../../types/jest.cjs";
 import { digestOf, type Expanded } from "../../shared/expansions/index.js";
 import { cacheKey } from "../../shared/project/build.js";
@@ -8,6 +8,7 @@ import { retarget } from "../../shared/project/source-maps.js";
 import { bundledCompiler } from "../../shared/one-file/compiler.js";
 import { retargetForCoverage } from "../../shared/one-file/coverage.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
+import { erasedCommonJs } from "../../shared/one-file/erased.js";
 import { checkOptions } from "../../shared/one-file/options.js";
 import {
   expansionOf,
@@ -15,7 +16,12 @@ import {
   type SourceModule,
   withoutMistakes,
 } from "../../shared/one-file/source-module.js";
-import { type Format, transpile } from "../../shared/one-file/transpile.js";
+import {
+  type Format,
+  type MapBack,
+  type Output,
+  transpile,
+} from "../../shared/one-file/transpile.js";
 import { printWarnings, warningLines } from "../../shared/one-file/warnings.js";
 import { type Transformer, type TransformOptions, withRootDir } from "./api.js";
 import { Delegate } from "./delegate.js";
@@ -43,15 +49,28 @@ function measuresCoverage({ instrument, collectCoverage }: TransformOptions): bo
   return instrument || collectCoverage === true;
 }
 
-function rewrites(
+const MAY_NAME_A_MODULE = /require|mock/i;
+
+function compile(
   module: SourceModule,
+  expansion: Expansion | undefined,
   options: TransformOptions,
-): ts.TransformerFactory<ts.SourceFile>[] {
-  const needed = [];
+  mapBack: MapBack,
+): Output {
+  const format = formatOf(module, options);
   const targets = redirections(module, options);
-  if (targets.size > 0) needed.push(redirectImports(bundledCompiler(), targets));
-  if (mayMock(module.source)) needed.push(hoistMocks(bundledCompiler()));
-  return needed;
+  const hoists = mayMock(module.source);
+  // Erasing redirects only `import` statements, and coverage is measured on the compiler's output.
+  const redirectsCalls = targets.size > 0 && MAY_NAME_A_MODULE.test(module.source);
+  const needsCompiler =
+    format === "module" || hoists || redirectsCalls || measuresCoverage(options);
+  const erased = needsCompiler ? undefined : erasedCommonJs(module, expansion, targets);
+  if (erased) return erased;
+
+  const before = [];
+  if (targets.size > 0) before.push(redirectImports(bundledCompiler(), targets));
+  if (hoists) before.push(hoistMocks(bundledCompiler()));
+  return transpile(module, expansion, format, { before, mapBack });
 }
 
 export function createTransformer(settings: Options = {}): Transformer {
@@ -103,8 +122,7 @@ export function createTransformer(settings: Options = {}): Transformer {
       const mapBack = measuresCoverage(options) ? retargetForCoverage : retarget;
       const theirs = delegateFor(options);
       if (theirs) return theirs.process(module, expansion, options, mapBack);
-      const before = rewrites(module, options);
-      return transpile(module, expansion, formatOf(module, options), { before, mapBack });
+      return compile(module, expansion, options, mapBack);
     },
   };
 }

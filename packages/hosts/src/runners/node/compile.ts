@@ -7,6 +7,7 @@ import { fingerprint } from "../../shared/project/settings.js";
 import { readSource } from "../../shared/project/source-text.js";
 import { bundledCompiler } from "../../shared/one-file/compiler.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
+import { erasedCommonJs } from "../../shared/one-file/erased.js";
 import { withInlineMap } from "../../shared/one-file/inline-map.js";
 import {
   couldHaveBuilder,
@@ -53,12 +54,16 @@ function deserialize(text: string): Entry {
 }
 
 function toCommonJs(module: SourceModule, expansion: Expansion | undefined): string {
+  const url = pathToFileURL(module.fileName).href;
+  const erased = erasedCommonJs(module, expansion);
+  if (erased) return withInlineMap(erased, url);
+
   const format = lowersDynamicImport(module) ? "commonjs-only" : "commonjs";
   const hasImportMeta = /\bimport\s*\.\s*meta\b/.test(module.source);
   const before = hasImportMeta ? [replaceImportMeta(bundledCompiler())] : [];
   const output = transpile(module, expansion, format, { before });
   const code = hasImportMeta ? output.code + IMPORT_META_FUNCTION : output.code;
-  return withInlineMap({ ...output, code }, pathToFileURL(module.fileName).href);
+  return withInlineMap({ ...output, code }, url);
 }
 
 function detectFormat({ fileName, source }: SourceModule): NodeFormat {

@@ -2,18 +2,16 @@ import { pathToFileURL } from "node:url";
 import type { Expansion } from "@buildwright/expander";
 import { expansionMap } from "../../shared/project/source-maps.js";
 import { emitSettings } from "../../shared/one-file/emit-settings.js";
+import { keepsSyntax } from "../../shared/one-file/erased.js";
 import { withInlineMap } from "../../shared/one-file/inline-map.js";
 import type { SourceModule } from "../../shared/one-file/source-module.js";
 import { transpile } from "../../shared/one-file/transpile.js";
 import { syntax } from "../../shared/one-file/syntax/index.js";
 
-const BEFORE_ES2022 = /^es(?:\d|201\d|202[01])$/i;
-
 function erase(module: SourceModule, text: string): string | undefined {
-  const { target = "", useDefineForClassFields, verbatimModuleSyntax } = emitSettings(module);
-  const keepsSyntax = useDefineForClassFields && !BEFORE_ES2022.test(target);
-  if (!keepsSyntax || module.fileName.endsWith(".tsx")) return undefined;
-  return syntax().eraseTypes(module.fileName, text, verbatimModuleSyntax ?? false);
+  if (!keepsSyntax(module)) return undefined;
+  const { verbatimModuleSyntax = false } = emitSettings(module);
+  return syntax().erase(module.fileName, text, verbatimModuleSyntax)?.text;
 }
 
 /** Drops the spaces that stand for types at the ends of lines, as Node would go through them. */
@@ -22,7 +20,6 @@ function trimErased(erased: string, original: string): string {
   return erased.replace(/(?<! ) +$/gm, (spaces, start) => (isOwn(spaces, start) ? spaces : ""));
 }
 
-/** Most files need only lose their types, which takes far less time than compiling them. */
 export function toEsModule(module: SourceModule, expansion: Expansion | undefined): string {
   const { fileName, source } = module;
   const url = pathToFileURL(fileName).href;

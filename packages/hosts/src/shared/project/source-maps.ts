@@ -21,7 +21,8 @@ export function expansionMap(fileName: string, source: string, expansion: Expans
   return tokenMap(fileName, source, expansion.text, (offset) => positions.toSource(offset));
 }
 
-function tokenMap(
+/** A map with a mapping at each token of `generated`. It calls `toSource` in their order. */
+export function tokenMap(
   fileName: string,
   source: string,
   generated: string,

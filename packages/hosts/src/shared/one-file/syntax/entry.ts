@@ -1,3 +1,4 @@
-// What `register` does with TypeScript's parser alone, at a fraction of the compiler's cost.
-export { eraseTypes } from "./erase.js";
+// What takes TypeScript's parser alone, at a fraction of the compiler's cost.
+export { eraseToCommonJs } from "./common-js.js";
+export { erase } from "./erase.js";
 export { hasTopLevelAwait, isModule } from "./module-kind.js";

@@ -1,7 +1,14 @@
 import { blankSourceFile } from "ts-blank-space";
 import { elide, type Range } from "./elision.js";
-import { parse } from "./parse.js";
-import { survey } from "./survey.js";
+import { parse, type ParsedFile } from "./parse.js";
+import { type Survey, survey } from "./survey.js";
+
+export interface Erased {
+  readonly text: string;
+  /** The parse of the text with its types. */
+  readonly file: ParsedFile;
+  readonly found: Survey;
+}
 
 function blank(text: string, ranges: readonly Range[]): string {
   let result = "";
@@ -19,11 +26,7 @@ function blank(text: string, ranges: readonly Range[]): string {
  *
  * @param isVerbatim whether `verbatimModuleSyntax` is set
  */
-export function eraseTypes(
-  fileName: string,
-  text: string,
-  isVerbatim: boolean,
-): string | undefined {
+export function erase(fileName: string, text: string, isVerbatim: boolean): Erased | undefined {
   const file = parse(fileName, text);
   if (file.parseDiagnostics.length > 0) return undefined;
   let isErasable = true;
@@ -32,5 +35,5 @@ export function eraseTypes(
   const found = survey(file, erased);
   if (found.needsCompiler) return undefined;
   const elided = isVerbatim ? [] : elide(file, found);
-  return elided && blank(erased, elided);
+  return elided && { text: blank(erased, elided), file, found };
 }

@@ -1,11 +1,20 @@
 import * as ts from "typescript";
 
+export interface Reference {
+  readonly node: ts.Identifier;
+  readonly parent: ts.Node;
+}
+
 /** What is left of a file once its types are blanked out. */
 export interface Survey {
   /** The names that it reads or writes as variables. */
   readonly used: Set<string>;
-  /** The names that it declares in any scope, other than by importing them. */
-  readonly declared: Set<string>;
+  /** Each such use. */
+  readonly references: Reference[];
+  /** How often it declares each name, in any scope, other than by importing it. */
+  readonly declared: Map<string, number>;
+  /** The `pos` of each statement that stands in a list, and so may follow another. */
+  readonly statementStarts: Set<number>;
   /** The names in the computed keys of its types, whose imports the compiler may keep. */
   readonly typeKeys: Set<string>;
   /** Whether it has syntax that the compiler rewrites, as engines lack it. */
@@ -36,7 +45,9 @@ function isReference(node: ts.Identifier, parent: ts.Node): boolean {
 export function survey(file: ts.SourceFile, erased: string): Survey {
   const found: Survey = {
     used: new Set(),
-    declared: new Set(),
+    references: [],
+    declared: new Map(),
+    statementStarts: new Set(),
     typeKeys: new Set(),
     needsCompiler: false,
   };
@@ -45,14 +56,17 @@ export function survey(file: ts.SourceFile, erased: string): Survey {
     if (namesOtherModule || ts.isImportDeclaration(node)) return;
     // The compiler puts in the values of an enum's members, even of one that is only declared.
     if (isRewritten(node) || ts.isEnumDeclaration(node)) found.needsCompiler = true;
+    if (ts.isExpressionStatement(node) && "statements" in parent)
+      found.statementStarts.add(node.pos);
     if (!ts.isIdentifier(node)) return ts.forEachChild(node, (child) => visit(child, node));
     if (erased[node.end - 1] !== file.text[node.end - 1]) {
       const isKey = ts.isComputedPropertyName(parent) || ts.isPropertyAccessExpression(parent);
       if (isKey) found.typeKeys.add(ts.idText(node));
     } else if (isReference(node, parent)) {
       found.used.add(ts.idText(node));
+      found.references.push({ node, parent });
     } else if (declaresVariable(parent) && (parent as ts.NamedDeclaration).name === node) {
-      found.declared.add(ts.idText(node));
+      found.declared.set(ts.idText(node), (found.declared.get(ts.idText(node)) ?? 0) + 1);
     }
   };
   ts.forEachChild(file, (statement) => visit(statement, file));
