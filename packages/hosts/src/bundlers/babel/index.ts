@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { expandFile } from "../../shared/one-file/expanded-file.js";
-import { checkOptions } from "../../shared/one-file/options.js";
+import { checkOptions } from "../../shared/one-file/check-options.js";
 import { type BabelFile, placeError, placeOnSource } from "./positions.js";
 
 interface Options {

@@ -8,7 +8,7 @@ import { createEsbuildPlugin } from "unplugin";
 import type { Watch } from "../../shared/expansions/watching.js";
 import { parseJsonObject } from "../../shared/project/jsonc.js";
 import { Lines } from "../../shared/project/lines.js";
-import { withInlineMap } from "../../shared/one-file/inline-map.js";
+import { withInlineMap } from "../../shared/project/inline-map.js";
 import {
   type CompilerOptions,
   SourceError,

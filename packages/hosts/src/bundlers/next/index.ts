@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { cacheKey } from "../../shared/project/build.js";
+import { cacheKey } from "../../shared/project/cache-key.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
 
 interface WebpackConfig {

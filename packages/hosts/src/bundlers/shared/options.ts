@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Options } from "../../../types/bundler-options.cjs";
-import { checkOptions } from "../../shared/one-file/options.js";
+import { checkOptions } from "../../shared/one-file/check-options.js";
 
 export type { Options };
 

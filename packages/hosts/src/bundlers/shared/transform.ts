@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@buildwright/expander";
 import type { Dependency, Expanded } from "../../shared/expansions/index.js";
 import { type Watch, watchedFor } from "../../shared/expansions/watching.js";
-import { cacheKey } from "../../shared/project/build.js";
+import { cacheKey } from "../../shared/project/cache-key.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
 import { expansionMap, retarget } from "../../shared/project/source-maps.js";

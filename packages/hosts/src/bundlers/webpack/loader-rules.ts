@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { cacheKey } from "../../shared/project/build.js";
+import { cacheKey } from "../../shared/project/cache-key.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
 import { SOURCE_ENDINGS } from "../../shared/one-file/specifiers.js";
 import type { LoaderOptions } from "./loader.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../../shared/one-file/compiler.js";
+import type { Compiler } from "../../shared/project/bundled-compiler.js";
 
 /** The names that a node mentions as values, whether or not it declares them itself. */
 export function mentionedNames(compiler: Compiler, root: ts.Node): Set<string> {

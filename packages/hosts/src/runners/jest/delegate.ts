@@ -2,7 +2,7 @@ import type { Expansion } from "@buildwright/expander";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { SourceMap } from "../../shared/project/source-maps.js";
-import { splitInlineMap } from "../../shared/one-file/inline-map.js";
+import { splitInlineMap } from "../../shared/project/inline-map.js";
 import type { SourceModule } from "../../shared/one-file/source-module.js";
 import type { MapBack } from "../../shared/one-file/transpile.js";
 import { type Transformed, type Transformer, type TransformOptions, withRootDir } from "./api.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../../shared/one-file/compiler.js";
+import type { Compiler } from "../../shared/project/bundled-compiler.js";
 import { Constants, mentionedNames } from "./constants.js";
 
 const HOISTED_CALLS = new Set([

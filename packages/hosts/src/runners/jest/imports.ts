@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../../shared/one-file/compiler.js";
+import type { Compiler } from "../../shared/project/bundled-compiler.js";
 import type { SourceModule } from "../../shared/one-file/source-module.js";
 import { sourceSpecifier } from "../../shared/one-file/specifiers.js";
 import type { TransformOptions } from "./api.js";

@@ -2,14 +2,14 @@ import { resolve } from "node:path";
 import type { Expansion } from "@buildwright/expander";
 import type { Options } from "../../../types/jest.cjs";
 import { digestOf, type Expanded } from "../../shared/expansions/index.js";
-import { cacheKey } from "../../shared/project/build.js";
+import { cacheKey } from "../../shared/project/cache-key.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { retarget } from "../../shared/project/source-maps.js";
-import { bundledCompiler } from "../../shared/one-file/compiler.js";
+import { bundledCompiler } from "../../shared/project/bundled-compiler.js";
 import { retargetForCoverage } from "../../shared/one-file/coverage.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
 import { erasedCommonJs } from "../../shared/one-file/erased.js";
-import { checkOptions } from "../../shared/one-file/options.js";
+import { checkOptions } from "../../shared/one-file/check-options.js";
 import {
   expansionOf,
   openModule,

@@ -5,10 +5,10 @@ import { projectCache } from "../../shared/project/cache.js";
 import { displayPath } from "../../shared/project/format.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { readSource } from "../../shared/project/source-text.js";
-import { bundledCompiler } from "../../shared/one-file/compiler.js";
+import { bundledCompiler } from "../../shared/project/bundled-compiler.js";
 import { emitSettings, lowersDynamicImport } from "../../shared/one-file/emit-settings.js";
 import { erasedCommonJs } from "../../shared/one-file/erased.js";
-import { withInlineMap } from "../../shared/one-file/inline-map.js";
+import { withInlineMap } from "../../shared/project/inline-map.js";
 import {
   couldHaveBuilder,
   openModule,

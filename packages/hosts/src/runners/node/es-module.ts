@@ -3,7 +3,7 @@ import type { Expansion } from "@buildwright/expander";
 import { expansionMap } from "../../shared/project/source-maps.js";
 import { emitSettings } from "../../shared/one-file/emit-settings.js";
 import { keepsSyntax } from "../../shared/one-file/erased.js";
-import { withInlineMap } from "../../shared/one-file/inline-map.js";
+import { withInlineMap } from "../../shared/project/inline-map.js";
 import type { SourceModule } from "../../shared/one-file/source-module.js";
 import { transpile } from "../../shared/one-file/transpile.js";
 import { syntax } from "../../shared/one-file/syntax/index.js";

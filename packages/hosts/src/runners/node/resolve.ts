@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { basename, dirname, isAbsolute, resolve } from "node:path";
-import { resolveModule } from "../../shared/project/module-resolution.js";
+import { resolveModule } from "../../shared/tsconfig/module-resolution.js";
 import { isInPackage } from "../../shared/project/paths.js";
 import { findConfig, type ProjectConfig } from "../../shared/tsconfig/index.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";

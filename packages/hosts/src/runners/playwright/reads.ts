@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expansionMap } from "../../shared/project/source-maps.js";
 import { readSource } from "../../shared/project/source-text.js";
 import { expandFile } from "../../shared/one-file/expanded-file.js";
-import { withInlineMap } from "../../shared/one-file/inline-map.js";
+import { withInlineMap } from "../../shared/project/inline-map.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
 
 /** The text that the next read of a file gives, by the file's name. */

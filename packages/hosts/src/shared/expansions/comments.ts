@@ -1,6 +1,6 @@
 import type { Expansion, Span } from "@buildwright/expander";
 import type { Node } from "typescript";
-import { bundledCompiler } from "../one-file/compiler.js";
+import { bundledCompiler } from "../project/bundled-compiler.js";
 
 const endOf = ({ start, length }: Span): number => start + length;
 const holds = (outer: Span, inner: Span): boolean =>

@@ -8,7 +8,7 @@ import {
   mayUseBuilder,
 } from "@buildwright/expander";
 import type { Dependency } from "../facts/index.js";
-import { cacheKey } from "../project/build.js";
+import { cacheKey } from "../project/cache-key.js";
 import { deserialize, serialize } from "../project/stored-expansion.js";
 import { ResultCache, type Source } from "./result-cache.js";
 

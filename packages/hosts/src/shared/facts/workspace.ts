@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { Resolution, StandardLibrary, Workspace } from "@buildwright/facts";
 import type ts from "typescript";
-import { bundledCompiler } from "../one-file/compiler.js";
+import { bundledCompiler } from "../project/bundled-compiler.js";
 import { withSlashes } from "../project/paths.js";
 import { loadConfig, type ProjectConfig, withReferences } from "../tsconfig/index.js";
 import { ambientFiles } from "./ambient.js";

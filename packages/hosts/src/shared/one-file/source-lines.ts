@@ -1,7 +1,7 @@
 import { Positions } from "@buildwright/expander";
 import type ts from "typescript";
 import { Lines } from "../project/lines.js";
-import { bundledCompiler, type Compiler } from "./compiler.js";
+import { bundledCompiler, type Compiler } from "../project/bundled-compiler.js";
 import type { ExpandedFile } from "./expanded-file.js";
 
 interface Token {

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { type Diagnostic, type Expansion, Positions } from "@buildwright/expander";
 import type ts from "typescript";
 import { retarget, type SourceMap } from "../project/source-maps.js";
-import { bundledCompiler, type Compiler } from "./compiler.js";
+import { bundledCompiler, type Compiler } from "../project/bundled-compiler.js";
 import { emitSettings } from "./emit-settings.js";
 import { parsedName, sourceError, type SourceModule } from "./source-module.js";
 

@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { cacheKey } from "./build.js";
+import { cacheKey } from "./cache-key.js";
 import { findUp } from "./paths.js";
 
 const MAX_BYTES = 128 * 1024 * 1024;

@@ -5,7 +5,6 @@ import {
   type ExpandOptions,
 } from "@buildwright/expander";
 import { displayPath } from "./format.js";
-import type { ProjectConfig } from "../tsconfig/index.js";
 
 /**
  * The mistakes in a tsconfig's entry, each once, where expansion would repeat them in every
@@ -24,6 +23,12 @@ export function entryProblems(
 }
 
 /** `error BW025: ...`, for each mistake. */
-export function formatEntryProblems({ path, expandOptions }: ProjectConfig): string[] {
+export function formatEntryProblems({
+  path,
+  expandOptions,
+}: {
+  readonly path: string;
+  readonly expandOptions: ExpandOptions;
+}): string[] {
   return entryProblems(path, expandOptions).map(({ code, message }) => `error ${code}: ${message}`);
 }

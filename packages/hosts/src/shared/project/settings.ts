@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
-import { cacheKey } from "./build.js";
+import { cacheKey } from "./cache-key.js";
 import { hasOldDefaults, typescriptVersion } from "./compiler-defaults.js";
 
 declare const BUILDWRIGHT_VERSION: string;

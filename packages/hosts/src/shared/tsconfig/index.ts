@@ -4,7 +4,7 @@ import type { TsConfigJson } from "get-tsconfig";
 import type ts from "typescript";
 import { isFile } from "../project/disk.js";
 import { displayPath } from "../project/format.js";
-import { type ResolvedModule, resolveModule } from "../project/module-resolution.js";
+import { type ResolvedModule, resolveModule } from "./module-resolution.js";
 import { findUp } from "../project/paths.js";
 import { expandOptionsFor, findEntry } from "../project/settings.js";
 import { fileMatcher, listFiles } from "./files.js";

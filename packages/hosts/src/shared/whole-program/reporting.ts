@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import { moveDiagnostics, ownDiagnostics, placeDiagnostics } from "./diagnostics.js";
-import { withMapsRetargeted } from "./emit.js";
+import { withMapsRetargeted } from "./source-maps.js";
 import { explainDiagnostics } from "./plain-errors.js";
 import { expandedFileOf, SOURCE_ALIAS } from "./substitutes.js";
 import type { InternalProgram, TypeScript } from "./typescript.js";

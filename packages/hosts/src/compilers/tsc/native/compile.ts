@@ -9,7 +9,7 @@ import { ownDiagnostic, warningsOf } from "./diagnostics.js";
 import { createProgram, type Outcome, STATUS } from "./engines.js";
 import { CompilerFiles } from "./files.js";
 import { inPlainWords } from "./plain-errors.js";
-import { planCompilation, type WatchState } from "./plan.js";
+import { planCompilation, type WatchState } from "./choose-engine.js";
 import { ownerOf, type Project } from "./projects.js";
 import type { Reporter } from "./reporter.js";
 import { compileProjects } from "./schedule.js";

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Installation } from "../installation.js";
 import { type Formatting, type Native, ON_DISK, type Server } from "./api.js";
-import { FORMATTING } from "./checking/format.js";
-import { type ApiClass, CheckingServer } from "./checking/server.js";
+import { FORMATTING } from "./check-only/format.js";
+import { type ApiClass, CheckingServer } from "./check-only/server.js";
 
 const UNTOUCHED = [
   "directoryExists",

@@ -17,7 +17,7 @@ import { entryProblems } from "../../../shared/project/entry-problems.js";
 import { PLUGIN_NAME } from "../../../shared/project/settings.js";
 import type { ProjectConfig } from "../../../shared/tsconfig/index.js";
 import type { InternalSourceFile } from "../../../shared/whole-program/typescript.js";
-import { bundledCompiler } from "../../../shared/one-file/compiler.js";
+import { bundledCompiler } from "../../../shared/project/bundled-compiler.js";
 import { type Document, Text } from "../document.js";
 import type { Handler, Handlers, Inquiry } from "../inquiry.js";
 import { readIfThere } from "../workspace.js";

@@ -13,7 +13,7 @@ import {
 import { type Key, keysIn, mayHaveKeys } from "../../shared/keys.js";
 import { type Place, standsForName } from "../../shared/places.js";
 import { touches } from "../../shared/script.js";
-import { bundledCompiler } from "../../../shared/one-file/compiler.js";
+import { bundledCompiler } from "../../../shared/project/bundled-compiler.js";
 import { type Document, Text } from "../document.js";
 import type { Ask, Inquiry } from "../inquiry.js";
 

@@ -42,7 +42,7 @@ class Conversion {
     const { file, found } = this.erased;
     if (!file.statements.every((statement) => this.#convert(statement))) return undefined;
     if (RESERVED.some((name) => found.declared.has(name) || this.#bindings.has(name)))
-      return undefined;
+      {return undefined;}
     for (const reference of found.references) this.#redirect(reference);
     const prologue = { start: 0, end: 0, text: this.#prologue };
     return [prologue, ...this.#replacements].sort((a, b) => a.start - b.start);

@@ -57,7 +57,7 @@ export function survey(file: ts.SourceFile, erased: string): Survey {
     // The compiler puts in the values of an enum's members, even of one that is only declared.
     if (isRewritten(node) || ts.isEnumDeclaration(node)) found.needsCompiler = true;
     if (ts.isExpressionStatement(node) && "statements" in parent)
-      found.statementStarts.add(node.pos);
+      {found.statementStarts.add(node.pos);}
     if (!ts.isIdentifier(node)) return ts.forEachChild(node, (child) => visit(child, node));
     if (erased[node.end - 1] !== file.text[node.end - 1]) {
       const isKey = ts.isComputedPropertyName(parent) || ts.isPropertyAccessExpression(parent);

@@ -1,11 +1,13 @@
-import type { SourceMap } from "../project/source-maps.js";
-import type { Output } from "./transpile.js";
+import type { SourceMap } from "./source-maps.js";
 
 const INLINE_MAP =
   /\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(\S+)\s*$/;
 
 /** Readers take an inline map's source for a URL, where `#`, `%` or `C:` mean something else. */
-export function withInlineMap({ code, map }: Output, sourceUrl: string): string {
+export function withInlineMap(
+  { code, map }: { readonly code: string; readonly map: SourceMap },
+  sourceUrl: string,
+): string {
   const json = JSON.stringify({ ...map, sources: [sourceUrl] });
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
 }

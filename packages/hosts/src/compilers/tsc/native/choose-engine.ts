@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { displayPath } from "../../../shared/project/format.js";
 import { withSlashes } from "../../../shared/project/paths.js";
 import type { Server } from "./api.js";
-import { assertCheckOnly } from "./checking/limits.js";
+import { assertCheckOnly } from "./check-only/limits.js";
 import type { Command } from "./command.js";
 import { checkingEngine, type Engine, orchestratorEngine, programEngine } from "./engines.js";
 import type { BuildInfoUse } from "./files.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type * as ts from "typescript";
-import { bundledCompiler } from "../../../../shared/one-file/compiler.js";
+import { bundledCompiler } from "../../../../shared/project/bundled-compiler.js";
 import type { NativeOptions, ParsedCommandLine } from "../api.js";
 import { unsupported } from "./limits.js";
 

@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import { readSource } from "../../../../shared/project/source-text.js";
-import { bundledCompiler } from "../../../../shared/one-file/compiler.js";
+import { bundledCompiler } from "../../../../shared/project/bundled-compiler.js";
 import type { Formatting, NativeDiagnostic } from "../api.js";
 
 const HOST: ts.FormatDiagnosticsHost = {

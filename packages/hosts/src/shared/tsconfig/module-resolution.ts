@@ -1,10 +1,10 @@
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
-import { hasOldDefaults, typescriptVersion } from "./compiler-defaults.js";
-import { configCompiler } from "../tsconfig/compiler/index.js";
-import { isCaseSensitive, isDirectory, isFile, realPath } from "./disk.js";
-import { withSlashes } from "./paths.js";
-import { readSource } from "./source-text.js";
+import { hasOldDefaults, typescriptVersion } from "../project/compiler-defaults.js";
+import { configCompiler } from "./compiler/index.js";
+import { isCaseSensitive, isDirectory, isFile, realPath } from "../project/disk.js";
+import { withSlashes } from "../project/paths.js";
+import { readSource } from "../project/source-text.js";
 
 // Members of the compiler's enums, which cannot be imported without the compiler.
 const NODE10 = 2 as ts.ModuleResolutionKind.Node10;
