@@ -22,5 +22,6 @@ test("rules that use types, turned on in the configuration, see the builders", (
   stack.init();
   stack.pass("rm src/*.d.ts && npm run lint");
   stack.write({ "src/main.ts": main(FORGETFUL) });
-  expect(stack.fail("npm run lint")).toContain("email");
+  // oxlint prints only the first line of TypeScript's message, which does not name the field.
+  expect(stack.fail("npm run lint")).toMatch(/not callable[^]*main\.ts\S*:2:/);
 });

@@ -58,6 +58,7 @@ const RECIPES = {
   astro: packages("typescript@5.9.3 astro@7.5.1 @astrojs/check"),
   nuxt: packages("typescript@5.9.3 @types/node@24 nuxt@4.7.1 vue vue-router vue-tsc"),
   rslib: packages("typescript@5.9.3 @rslib/core@1.1.1"),
+  bundlers: packages(`${TYPESCRIPT} rolldown@1.5.1 @rsbuild/core@2.3.10`),
   documentation: packages("typescript@5.9.3 typedoc@0.28.20 @microsoft/api-extractor@7.61.0"),
   oxlint: packages(`${TYPESCRIPT} oxlint@1.99.0 oxlint-tsgolint@7.1.2000`),
 };

@@ -92,3 +92,37 @@ describe("CDK", () => {
     expect(stack(withEntry('"plain.ts"'))).toContain("No problems found");
   });
 });
+
+test("a checker is not vouched for while the tsconfig leaves out typegen's files", () => {
+  const tsconfig = { ...SOUND["tsconfig.json"], files: ["src/user.ts"] };
+  expect(doctor({ "tsconfig.json": tsconfig }, { devDependencies: { typedoc: "*" } })).toMatch(
+    /not verified +TypeDoc[^]*Fix: Add "src\/\*\*\/\*\.buildwright\.d\.ts" to "include"/,
+  );
+});
+
+test.each<[string, Files]>([
+  ["./base.js", { "base.js": "export default tseslint.configs.strictTypeChecked;" }],
+  [
+    "@app/eslint-config/base",
+    {
+      "lint/package.json": { name: "@app/eslint-config" },
+      "lint/base.js": "export default { parserOptions: { projectService: true } };",
+    },
+  ],
+])("finds the rules that use types in %s", (specifier, files) => {
+  const config = { "eslint.config.js": `export { default } from "${specifier}";` };
+  const manifest = { workspaces: ["lint"], scripts: { lint: "eslint ." } };
+  expect(doctor({ ...files, ...config }, manifest)).toMatch(/broken +typescript-eslint/);
+});
+
+test.each([
+  ["nuxt", 'builder: "rspack"', /not built with Vite/],
+  ["rslib", "lib: [{ dts: { tsgo: true } }]", /"tsgo", Rslib makes declarations without/],
+])("names an option of %s that goes round the plugin", (tool, option, message) => {
+  expect(doctor({ [`${tool}.config.ts`]: `export default { ${option} };` })).toMatch(message);
+});
+
+test("names the command that generates a missing tsconfig", () => {
+  const files = { "tsconfig.json": { extends: "./.nuxt/tsconfig.json" } };
+  expect(() => doctor(files)).toThrow('Run "npx nuxt prepare" first');
+});

@@ -22,17 +22,23 @@ export const count = (number: number, noun: string): string =>
 const isError = ({ finding }: Observation): boolean =>
   finding instanceof Error || finding.level === "error";
 
-const isMissing = ({ finding }: Observation): boolean =>
-  finding instanceof Error || (finding.level !== "suggestion" && finding.change !== undefined);
+const isDoubt = ({ finding }: Observation): boolean =>
+  "unverified" in finding && finding.unverified === true;
+
+/** Whether it shows that typegen's files are missing, out of date or out of a checker's reach. */
+function spoilsTypegen(observation: Observation): boolean {
+  const { about, finding } = observation;
+  if (about !== "typegen") return false;
+  if (finding instanceof Error || isDoubt(observation)) return true;
+  return finding.level !== "suggestion" && finding.change !== undefined;
+}
 
 function statusOf(tool: Tool, readsTypegen: boolean, observations: readonly Observation[]): Status {
   const own = observations.filter(({ about }) => about === tool);
   if (own.some(isError)) return "broken";
-  const isDoubted = own.some(({ finding }) => "unverified" in finding && finding.unverified);
   const lacksBasis = observations.some((each) => each.about === "all" && isError(each));
-  const lacksFiles =
-    readsTypegen && observations.some((each) => each.about === "typegen" && isMissing(each));
-  return isDoubted || lacksBasis || lacksFiles ? "not verified" : "set up";
+  const lacksFiles = readsTypegen && observations.some(spoilsTypegen);
+  return own.some(isDoubt) || lacksBasis || lacksFiles ? "not verified" : "set up";
 }
 
 function evidenceOf({ calls, configFiles, packages }: ToolUse): string {

@@ -48,10 +48,21 @@ function* observe(
   }
 }
 
+/** The folders in which frameworks generate a tsconfig, and the command that does it. */
+const GENERATED_CONFIGS = { ".nuxt/": "nuxt prepare", ".svelte-kit/": "svelte-kit sync" };
+
 /** Throws when package.json or a tsconfig is unreadable, since nearly every check needs them. */
 export function requireReadable({ workspace }: Target): void {
   void workspace.manifest;
-  projectPaths(workspace);
+  try {
+    projectPaths(workspace);
+  } catch (cause) {
+    const problem = messageOf(cause);
+    const generator = Object.entries(GENERATED_CONFIGS).find(([folder]) => problem.includes(folder));
+    if (!generator) throw cause;
+    const fix = `Run "${workspace.runner} ${generator[1]}" first: it generates that file.`;
+    throw new Error(`${problem}\n${fix}`, { cause });
+  }
 }
 
 /** Checks that Buildwright and TypeScript are installed, as the other checks need. */

@@ -1,4 +1,5 @@
 import { planTypegen, type TypegenPlan } from "@buildwright/hosts/typegen";
+import { readJson } from "../../edit/json.js";
 import { exists, readText, removeFile, writeFile } from "../../edit/text-file.js";
 import {
   currentScripts,
@@ -9,9 +10,10 @@ import {
   scriptsOf,
   type ScriptText,
 } from "../commands.js";
-import { doubtIn, type Finding } from "../finding.js";
+import { doubtIn, type Finding, listItemIn } from "../finding.js";
 import { checkIgnored } from "../gitignore.js";
 import { formatCommand } from "../package-manager.js";
+import { projectPaths } from "../projects.js";
 import { scriptFinding, withFirstCommand } from "../script-edits.js";
 import { isChain } from "../shell/sequence.js";
 import type { ScriptCommand } from "../shell/steps.js";
@@ -73,13 +75,30 @@ function* ownScript(workspace: Workspace, reader: string): Iterable<Finding> {
   yield scriptFinding(script, "suggestion", problem);
 }
 
-function* problemsOf(workspace: Workspace, { problems, failed }: TypegenPlan): Iterable<Finding> {
+/** Adds typegen's files to "include", as a tsconfig needs that lists its sources in "files". */
+function* selectFiles({ unselected }: TypegenPlan, workspace: Workspace): Iterable<Finding> {
+  for (const { configPath, pattern } of unselected) {
+    const { configFiles } = workspace.loadConfig(configPath);
+    const fileWith = (key: string): string | undefined =>
+      configFiles.find((file) => readJson(file, [key]) !== undefined);
+    // A new list would replace an inherited one, or the default of all files.
+    const canAdd = (fileWith("include") ?? (fileWith("files") && configPath)) === configPath;
+    const isListed = [readJson(configPath, ["include"])].flat().includes(pattern);
+    if (!canAdd || isListed || !projectPaths(workspace).includes(configPath)) continue;
+    const problem = "It leaves out typegen's files, so type checkers see no builders.";
+    yield { ...listItemIn(configPath, problem, ["include"], pattern), level: "warning" };
+  }
+}
+
+function* problemsOf(workspace: Workspace, plan: TypegenPlan): Iterable<Finding> {
+  const { problems, failed, unselected } = plan;
   if (problems.length === 0) return;
   yield {
     level: failed ? "error" : "warning",
     file: workspace.configPath,
     problem: `typegen reports:\n${problems.join("\n").replace(/^/gm, "  ")}`,
     fix: `Follow ${problems.length > 1 ? "those messages" : "that message"}.`,
+    unverified: unselected.length > 0,
   };
 }
 
@@ -125,6 +144,9 @@ export function* checkTypegenFiles(workspace: Workspace): Iterable<Finding> {
     yield* checkIgnored(workspace, IGNORE, ".buildwright.d.");
   }
   const plan = planTypegen(workspace.loadConfig());
-  if (reader !== undefined) yield* problemsOf(workspace, plan);
+  if (reader !== undefined) {
+    yield* selectFiles(plan, workspace);
+    yield* problemsOf(workspace, plan);
+  }
   yield* declarations(plan, reader);
 }

@@ -1,6 +1,7 @@
 import satisfies from "semver/functions/satisfies.js";
 import { codeOf } from "../../edit/config-module.js";
 import { pathIn } from "../commands.js";
+import { errorIn } from "../finding.js";
 import { versionFinding } from "../install.js";
 import type { ScriptCommand } from "../shell/steps.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
@@ -36,12 +37,24 @@ export const vite = bundler({
   },
 });
 
+/** As in `rollup -c` or `rollup -cw`. */
+const asksForConfig = ({ args }: ScriptCommand): boolean =>
+  args.some((arg) => /^(--config|-[a-z]*c[a-z]*)$/.test(arg));
+
 export const rollup = bundler({
   title: "Rollup",
   programs: ["rollup"],
   plugins: [plugin("rollup")],
   configNames: fileNames("rollup.config", "mjs cjs ts js"),
-  readsDefault: ({ args }) => args.some((arg) => /^(--config|-[a-z]*c[a-z]*)$/.test(arg)),
+  readsDefault: asksForConfig,
+});
+
+export const rolldown = bundler({
+  title: "Rolldown",
+  programs: ["rolldown"],
+  plugins: [plugin("rollup")],
+  configNames: fileNames("rolldown.config", "js mjs cjs ts mts cts"),
+  readsDefault: asksForConfig,
 });
 
 export const webpack = bundler({
@@ -98,6 +111,15 @@ export const tsdown = bundler({
   },
 });
 
+export const rsbuild = bundler({
+  title: "Rsbuild",
+  programs: ["rsbuild"],
+  plugins: [plugin("rspack", "tools.rspack.plugins")],
+  configNames: fileNames("rsbuild.config", "mjs ts js cjs mts cts"),
+  newConfig: "rsbuild.config.mjs",
+  rootOf: rootFlagOf,
+});
+
 export const rslib = bundler({
   title: "Rslib",
   programs: ["rslib"],
@@ -109,7 +131,11 @@ export const rslib = bundler({
     const declares =
       calls.some(({ args }) => args.includes("--dts")) ||
       configFiles.some((file) => /\bdts["']?\s*(:(?!\s*false)|[,}])/.test(codeOf(file)));
-    if (declares) yield* requirePatchedTypeScript(workspace, 'With "dts", Rslib');
+    if (!declares) return;
+    const file = configFiles.find((each) => /\btsgo\s*:\s*true/.test(codeOf(each)));
+    if (!file) return yield* requirePatchedTypeScript(workspace, 'With "dts", Rslib');
+    const problem = 'With "tsgo", Rslib makes declarations without the builders.';
+    yield errorIn(file, problem, 'Remove that option, and run "buildwright init --install".');
   },
 });
 

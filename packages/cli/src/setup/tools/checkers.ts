@@ -8,6 +8,7 @@ import type { Workspace } from "../workspace.js";
 import { onlyPrints } from "./shared/calls.js";
 import { checkComponents } from "./shared/components.js";
 import { namedConfigs } from "./shared/config-files.js";
+import { localImports } from "./shared/plugin-list.js";
 import type { Tool } from "./tool.js";
 
 // Tools that check types with a compiler of their own. They see builders through typegen's files.
@@ -53,13 +54,27 @@ export const svelte: Tool = {
   check: (_, workspace) => checkComponents(workspace, ".svelte"),
 };
 
+/** A linter's configuration, with the files and the packages of the monorepo that it builds on. */
+function withSharedConfigs(file: string, { monorepo }: Workspace): string {
+  const own = codeOf(file);
+  const isImported = (folder: string): boolean => {
+    const name = readJson(join(folder, "package.json"), ["name"]);
+    return typeof name === "string" && name.includes("lint") && own.includes(name);
+  };
+  const shared = (monorepo?.members ?? [])
+    .filter(isImported)
+    .flatMap((folder) => glob(folder, "{,src/}*.{js,cjs,mjs,ts}"));
+  return [own, ...localImports(file).map(({ code }) => code), ...shared.map(codeOf)].join("\n");
+}
+
 /** A linter. Only rules that use types need typegen's files: the others read syntax alone. */
 function linter(title: string, program: string, configs: string, asksForTypes: RegExp): Tool {
   /** The configurations, of the package or else of its monorepo, that turn such rules on. */
-  const typedConfigs = ({ root, monorepo }: Workspace): string[] => {
+  const typedConfigs = (workspace: Workspace): string[] => {
+    const { root, monorepo } = workspace;
     const own = glob(root, configs);
     const files = own.length > 0 || !monorepo ? own : glob(monorepo.root, configs);
-    return files.filter((file) => asksForTypes.test(codeOf(file)));
+    return files.filter((file) => asksForTypes.test(withSharedConfigs(file, workspace)));
   };
   return {
     title,
@@ -77,7 +92,7 @@ export const typescriptEslint = linter(
   "typescript-eslint",
   "eslint",
   "{eslint.config.*,.eslintrc,.eslintrc.*}",
-  /TypeChecked|type-check|\bproject(Service)?["']?\s*:\s*(?!\s|false|null)/,
+  /TypeChecked|type-check|\b(project(Service)?|tsconfigPath)["']?\s*:\s*(?!\s|false|null)/,
 );
 
 export const oxlint = linter(

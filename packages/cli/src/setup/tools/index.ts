@@ -5,7 +5,7 @@ import type { Workspace } from "../workspace.js";
 import { angular } from "./angular.js";
 import { babel } from "./babel.js";
 import { bun } from "./bun.js";
-import { astro, rollup, rslib, rspack, tsdown, tsup, vite, webpack } from "./bundlers.js";
+import { astro, rolldown, rollup, rsbuild, rslib, rspack, tsdown, tsup, vite, webpack } from "./bundlers.js";
 import { cdk } from "./cdk.js";
 import { apiExtractor, oxlint, svelte, typedoc, typescriptEslint, vue } from "./checkers.js";
 import { deno } from "./deno.js";
@@ -30,8 +30,8 @@ import { wrangler } from "./wrangler.js";
 const TOOLS: readonly Tool[] = [
   ...[next, angular, nest, astro, nuxt, vue, svelte, bun, deno, tsx, tsNode],
   // Babel comes before Mocha and Jest, which may load TypeScript through it.
-  ...[babel, mocha, playwright, swc, tsup, tsdown, rslib, wrangler, cdk],
-  ...[vite, vitest, rollup, webpack, rspack, esbuild, jest, node, tsc, tsgo],
+  ...[babel, mocha, playwright, swc, tsup, tsdown, rsbuild, rslib, wrangler, cdk],
+  ...[vite, vitest, rollup, rolldown, webpack, rspack, esbuild, jest, node, tsc, tsgo],
   ...[typescriptEslint, oxlint, typedoc, apiExtractor, ...OTHER_COMPILERS],
 ];
 

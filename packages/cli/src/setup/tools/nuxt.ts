@@ -3,7 +3,7 @@ import { listProperty, withListItem } from "../../edit/config-lists.js";
 import { codeOf, readModule } from "../../edit/config-module.js";
 import { exists } from "../../edit/text-file.js";
 import { pathIn, valuesOf } from "../commands.js";
-import { editIn, type Finding } from "../finding.js";
+import { doubtIn, editIn, type Finding } from "../finding.js";
 import type { Workspace } from "../workspace.js";
 import { bundler } from "./shared/bundler.js";
 import { subcommandOf } from "./shared/calls.js";
@@ -55,6 +55,10 @@ export const nuxt = bundler({
   beforeTypegen: ({ calls }) => `${calls[0]?.program ?? "nuxt"} prepare`,
   *check({ configFiles: [file] }, workspace) {
     yield* checkComponents(workspace, ".vue");
+    if (file && /\bbuilder\s*:\s*["'][^"']*(webpack|rspack)/.test(codeOf(file))) {
+      const problem = "This Nuxt project is not built with Vite, so its pages miss that plugin.";
+      yield doubtIn(file, problem, 'Give its builder "buildwright/webpack" or "buildwright/rspack".');
+    }
     const hasGeneratedProjects = exists(workspace.configPath) && workspace.loadConfig().isSolution;
     if (file && hasGeneratedProjects) yield* checkNuxtEntry(file);
   },

@@ -7,20 +7,12 @@ import type { Tool, ToolUse } from "./tool.js";
 /** Programs that are sure to compile TypeScript, and that `init` cannot set up. */
 const PROGRAMS = [
   ...["bunchee", "electron-vite", "microbundle", "ncc", "parcel", "pkgroll", "react-scripts"],
-  ...["rolldown", "rsbuild", "sucrase", "tsc-watch", "tshy", "unbuild"],
+  ...["sucrase", "tsc-watch", "tshy", "unbuild"],
 ];
-/** Those that take the plugin of the bundler that they are built on. */
-const PLUGINS: Readonly<Record<string, string>> = {
-  "electron-vite": "vite",
-  rolldown: "rollup",
-  rsbuild: "rspack",
+const FIXES: Readonly<Record<string, string>> = {
+  "electron-vite": `Give it the plugin from "buildwright/vite". Or:\n${USE_MIRROR}`,
+  "tsc-watch": 'Call "buildwright tsc --watch" in its place.',
 };
-
-function fixFor(program: string): string {
-  if (program === "tsc-watch") return 'Call "buildwright tsc --watch" in its place.';
-  const entry = PLUGINS[program];
-  return entry ? `Give it the plugin from "buildwright/${entry}". Or:\n${USE_MIRROR}` : USE_MIRROR;
-}
 
 function* check(program: string, use: ToolUse, workspace: Workspace): Iterable<Finding> {
   const file = use.configFiles[0] ?? workspace.manifestPath;
@@ -36,7 +28,7 @@ function* check(program: string, use: ToolUse, workspace: Workspace): Iterable<F
     return yield doubtIn(file, problem, fix);
   }
   const problem = `${program} compiles TypeScript, and does not expand @Builder.`;
-  yield (hasBuilders(workspace) ? errorIn : doubtIn)(file, problem, fixFor(program));
+  yield (hasBuilders(workspace) ? errorIn : doubtIn)(file, problem, FIXES[program] ?? USE_MIRROR);
 }
 
 export const OTHER_COMPILERS: readonly Tool[] = PROGRAMS.map((program) => ({

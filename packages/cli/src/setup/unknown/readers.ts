@@ -15,7 +15,7 @@ export interface UnknownReader {
 /** Packages that read TypeScript, though their dependencies may not show it. */
 const READERS = [
   ...["ava", "cypress", "jasmine", "karma", "tap", "uvu", "storybook", "astro", "nuxt", "parcel"],
-  ...["rolldown", "unbuild", "gulp", "grunt", "nx", "serverless", "sst"],
+  ...["unbuild", "gulp", "grunt", "nx", "serverless", "sst"],
 ];
 /** A package that has a command, and depends on one of these, is taken to read TypeScript. */
 const COMPILERS = [

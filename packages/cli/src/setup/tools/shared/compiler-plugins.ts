@@ -29,6 +29,7 @@ const COMPILERS = [
 const SIDE_READERS = [
   "fork-ts-checker-webpack-plugin",
   "ts-checker-rspack-plugin",
+  "@rsbuild/plugin-type-check",
   "vite-plugin-checker",
   "vite-plugin-dts",
 ];
