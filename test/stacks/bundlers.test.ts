@@ -8,7 +8,11 @@ test.each([
     "rolldown.config.ts",
     '{ input: "src/index.ts", output: { dir: "dist", sourcemap: true } }',
   ],
-  ["rsbuild build", "rsbuild.config.ts", '{ output: { target: "node", sourceMap: true, minify: false } }'],
+  [
+    "rsbuild build",
+    "rsbuild.config.ts",
+    '{ output: { target: "node", sourceMap: true, minify: false } }',
+  ],
 ])("%s bundles builders, and maps to the sources", (build, file, config) => {
   const stack = new Stack("bundlers").merge("package.json", { scripts: { build } }).write({
     ...libraryFiles(),

@@ -6,8 +6,11 @@ let stack: Stack;
 beforeAll(() => {
   const scripts = { build: "tsc", api: "api-extractor run", docs: "typedoc --json docs.json" };
   stack = new Stack("documentation").merge("package.json", { scripts });
+  const files = libraryFiles({ outDir: "lib", sourceMap: true, stripInternal: true });
   stack.write({
-    ...libraryFiles({ outDir: "lib", sourceMap: true, stripInternal: true }),
+    ...files,
+    // With "files", the tsconfig selects none of typegen's files until init adds them.
+    "tsconfig.json": { ...files["tsconfig.json"], include: undefined, files: ["src/index.ts"] },
     "typedoc.json": { entryPoints: ["src/index.ts"] },
     "api-extractor.json": {
       mainEntryPointFilePath: "<projectFolder>/lib/index.d.ts",
@@ -25,6 +28,12 @@ test("TypeDoc documents the builder, and not what is there for generated code", 
   expect(stack.read("docs.json")).toContain('"name": "builder"');
   const [user] = JSON.parse(stack.read("docs.json")).children.filter(({ name }) => name === "User");
   expect(user.children.map(({ name }) => name)).not.toContain("$Model");
+
+  stack.pass("npm run docs -- --entryPointStrategy expand --entryPoints src");
+  expect(JSON.parse(stack.read("docs.json")).children.map(({ name }) => name)).toEqual([
+    "index",
+    "user",
+  ]);
 });
 
 test("API Extractor accepts the declarations, and its rollup has the builder", () => {

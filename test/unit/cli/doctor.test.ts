@@ -126,3 +126,14 @@ test("names the command that generates a missing tsconfig", () => {
   const files = { "tsconfig.json": { extends: "./.nuxt/tsconfig.json" } };
   expect(() => doctor(files)).toThrow('Run "npx nuxt prepare" first');
 });
+
+test("notes where Jest cannot follow the files that a builder imports", () => {
+  const scripts = { test: "jest --watch" };
+  const ours = { transform: { "\\.ts$": "buildwright/jest" } };
+  const note = /note: [^]*dependencyExtractor[^]*No problems found/;
+  expect(doctor({}, { scripts, jest: ours })).toMatch(note);
+  const told = { ...ours, dependencyExtractor: "buildwright/jest" };
+  expect(doctor({}, { scripts, jest: told })).not.toContain("note:");
+  const patched = { transform: { "\\.ts$": ["ts-jest", { compiler: "ts-patch/compiler" }] } };
+  expect(doctor({}, { scripts, jest: patched })).toMatch(/note: ts-jest.*\n.*jest --clearCache/);
+});

@@ -5,7 +5,7 @@ import type { PackageRequest } from "./package-manager.js";
 
 /** Something to mend in a set-up. `doctor` reports it. `init` applies its change, if it has one. */
 export interface Finding {
-  /** Nothing is wrong at the last two: `init` applies a `suggestion`, and `doctor` prints a `note`. */
+  /** A `suggestion` is only for `init` to apply, and a `note` only for `doctor` to print. */
   readonly level: "error" | "warning" | "suggestion" | "note";
   readonly file: string;
   readonly problem: string;
@@ -39,6 +39,11 @@ export function errorIn(file: string, problem: string, fix: string, change?: Cha
 
 export function warningIn(file: string, problem: string, fix: string): Finding {
   return { level: "warning", file, problem, fix };
+}
+
+/** A limit that the user should know of, though the set-up is right. */
+export function noteIn(file: string, problem: string, fix: string): Finding {
+  return { level: "note", file, problem, fix };
 }
 
 /** A warning that a tool's set-up could not be made out. */

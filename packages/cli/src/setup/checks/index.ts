@@ -58,7 +58,9 @@ export function requireReadable({ workspace }: Target): void {
     projectPaths(workspace);
   } catch (cause) {
     const problem = messageOf(cause);
-    const generator = Object.entries(GENERATED_CONFIGS).find(([folder]) => problem.includes(folder));
+    const generator = Object.entries(GENERATED_CONFIGS).find(([folder]) =>
+      problem.includes(folder),
+    );
     if (!generator) throw cause;
     const fix = `Run "${workspace.runner} ${generator[1]}" first: it generates that file.`;
     throw new Error(`${problem}\n${fix}`, { cause });

@@ -2,7 +2,7 @@ import { codeOf } from "../../edit/config-module.js";
 import { readJson } from "../../edit/json.js";
 import { MODULE_FILE, TYPESCRIPT_FILE } from "../../file-kinds.js";
 import { callsOf, pathIn, valuesOf } from "../commands.js";
-import { editIn, type Finding, listItemIn } from "../finding.js";
+import { editIn, type Finding, listItemIn, noteIn } from "../finding.js";
 import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 import { onlyPrints } from "./shared/calls.js";
@@ -123,7 +123,7 @@ export const babel: Tool = {
       const problem =
         "Through Babel, a cache cannot be told that a builder depends on a type or a parent class in another file.";
       const fix = `After you change such a file, clear the cache: ${cached.join(", and ")}.`;
-      yield { level: "note", file: configs[0]!.file, problem, fix };
+      yield noteIn(configs[0]!.file, problem, fix);
     }
     // The preset may be named on the command line, or hidden in another.
     const unseen = forTypeScript.length === 0 && calls.some(readsTypeScript);

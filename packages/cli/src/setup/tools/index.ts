@@ -5,7 +5,18 @@ import type { Workspace } from "../workspace.js";
 import { angular } from "./angular.js";
 import { babel } from "./babel.js";
 import { bun } from "./bun.js";
-import { astro, rolldown, rollup, rsbuild, rslib, rspack, tsdown, tsup, vite, webpack } from "./bundlers.js";
+import {
+  astro,
+  rolldown,
+  rollup,
+  rsbuild,
+  rslib,
+  rspack,
+  tsdown,
+  tsup,
+  vite,
+  webpack,
+} from "./bundlers.js";
 import { cdk } from "./cdk.js";
 import { apiExtractor, oxlint, svelte, typedoc, typescriptEslint, vue } from "./checkers.js";
 import { deno } from "./deno.js";

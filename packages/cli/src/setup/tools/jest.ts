@@ -1,11 +1,12 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { ObjectExpression } from "@babel/types";
 import { ancestors } from "@buildwright/hosts/project";
-import { type ConfigModule, readModuleOrJson, valueOf } from "../../edit/config-module.js";
-import { readJson } from "../../edit/json.js";
+import { codeOf, type ConfigModule, readModuleOrJson, valueOf } from "../../edit/config-module.js";
+import { inline, readJson } from "../../edit/json.js";
 import { isFile } from "../../edit/text-file.js";
 import { glob, globFolders } from "../../glob.js";
-import { doubtIn, type Finding } from "../finding.js";
+import { doubtIn, type Finding, noteIn } from "../finding.js";
+import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 import { checkComputed, checkWithoutConfig, findingFor, FIX } from "./jest-findings.js";
 import { TRANSFORMER } from "./jest-transform.js";
@@ -17,6 +18,8 @@ import {
   namedConfigs,
 } from "./shared/config-files.js";
 import type { Tool } from "./tool.js";
+
+const RUNS_CHANGED = /^(--watch|-o|--onlyChanged|--changedSince|--findRelatedTests)(=|$)/;
 
 /** The file from which Jest takes a folder's configuration, which may be a package.json. */
 function configIn(folder: string): string | undefined {
@@ -87,6 +90,23 @@ function* checkFile(file: string, workspace: Workspace, seen: Set<string>): Iter
   for (const project of [...inFolders, ...named]) yield* checkFile(project, workspace, seen);
 }
 
+/** The ways in which Jest can miss that a builder depends on another file. */
+function* noteDependencies(file: string, calls: readonly ScriptCommand[]): Iterable<Finding> {
+  const isManifest = basename(file) === "package.json";
+  const code = isManifest ? inline(readJson(file, ["jest"]) ?? {}) : codeOf(file);
+  if (!code.includes(TRANSFORMER)) {
+    if (!/ts-jest|jest-preset-angular/.test(code)) return;
+    const problem =
+      "ts-jest's cache cannot be told that a builder depends on a type or a parent class in another file.";
+    return yield noteIn(file, problem, 'After you change such a file, run "jest --clearCache".');
+  }
+  const runsChanged = calls.some(({ args }) => args.some((arg) => RUNS_CHANGED.test(arg)));
+  if (!runsChanged || code.includes("dependencyExtractor")) return;
+  const problem =
+    "When it runs only the tests of changed files, Jest overlooks an edit of a type that a builder imports.";
+  yield noteIn(file, problem, `Set dependencyExtractor: "${TRANSFORMER}" in its configuration.`);
+}
+
 export const jest: Tool = {
   title: "Jest",
   programs: ["jest"],
@@ -110,6 +130,7 @@ export const jest: Tool = {
     const isOnlyDeclared = calls.length + configFiles.length === 0;
     for (const file of isOnlyDeclared ? [workspace.manifestPath] : configFiles) {
       yield* checkFile(file, workspace, seen);
+      yield* noteDependencies(file, calls);
     }
   },
 };

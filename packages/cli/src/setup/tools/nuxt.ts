@@ -57,7 +57,11 @@ export const nuxt = bundler({
     yield* checkComponents(workspace, ".vue");
     if (file && /\bbuilder\s*:\s*["'][^"']*(webpack|rspack)/.test(codeOf(file))) {
       const problem = "This Nuxt project is not built with Vite, so its pages miss that plugin.";
-      yield doubtIn(file, problem, 'Give its builder "buildwright/webpack" or "buildwright/rspack".');
+      yield doubtIn(
+        file,
+        problem,
+        'Give its builder "buildwright/webpack" or "buildwright/rspack".',
+      );
     }
     const hasGeneratedProjects = exists(workspace.configPath) && workspace.loadConfig().isSolution;
     if (file && hasGeneratedProjects) yield* checkNuxtEntry(file);

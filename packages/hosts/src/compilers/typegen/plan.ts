@@ -18,6 +18,8 @@ export interface TypegenPlan {
   readonly remove: string[];
   /** Errors and warnings, ready to print, each with its fix. */
   readonly problems: string[];
+  /** What each tsconfig must add to "include", so that it selects the declaration files. */
+  readonly unselected: { readonly configPath: string; readonly pattern: string }[];
   /** Whether one of the problems is an error. */
   readonly failed: boolean;
   /** The tsconfig, source and declaration files that it was made from. */
@@ -36,6 +38,7 @@ interface Findings {
   readonly dependencies: Set<string>;
   readonly errors: string[];
   readonly warnings: string[];
+  readonly unselected: TypegenPlan["unselected"];
 }
 
 function planDeclarations(
@@ -97,6 +100,9 @@ function surveyProject(
     .map(declarationPath)
     .filter((path) => findings.wanted.has(path) && !config.includes(path));
   if (unselected.length > 0) findings.warnings.push(describeUnselected(config, unselected));
+  for (const pattern of new Set(unselected.map((path) => includePattern(config, path)))) {
+    findings.unselected.push({ configPath: config.path, pattern });
+  }
 
   const folders = new Set([...sources.keys()].map((source) => dirname(source)));
   const neighbours = [...folders].flatMap((folder) =>
@@ -150,6 +156,7 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
       write: [],
       remove: [],
       problems: mistakes,
+      unselected: [],
       failed: true,
       inputs: configFiles,
       dependencies: [],
@@ -163,6 +170,7 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
     dependencies: new Set(),
     errors: [],
     warnings: [],
+    unselected: [],
   };
   for (const project of projects) {
     const others = projects.filter((other) => other !== project);
@@ -179,6 +187,7 @@ export function planTypegen(config: ProjectConfig): TypegenPlan {
       .map(([path, text]) => ({ path, text })),
     remove: [...findings.present].filter((path) => isStale(path, findings)),
     problems: [...findings.errors, ...findings.warnings],
+    unselected: findings.unselected,
     failed: findings.errors.length > 0,
     inputs: [...configFiles, ...findings.sources, ...findings.wanted.keys()],
     dependencies: [...findings.dependencies],
