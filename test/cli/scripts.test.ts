@@ -144,6 +144,7 @@ test("init installs nothing while an install would replace another package", () 
   expect(project.run("buildwright", "doctor").stdout).toContain("npm install -D ts-patch@3.1.0");
   expect(project.run("buildwright", "init", "--install")).toMatchObject({
     status: 1,
+    stdout: expect.stringMatching(/^Nothing changed/),
     stderr: expect.stringContaining("would replace typescript 5.4.5 with 5.9.3"),
   });
 });

@@ -72,12 +72,26 @@ test("aliases, and imports from above the root, lead to copies in the mirror", a
   });
   await expand();
   expect(read("a/main.ts")).toBe(
-    'import "../user.js"; import "../_parent/shared/b.js"; import(`../_parent/shared/${x}.json`);',
+    'import "../user"; import "../_parent/shared/b.js"; import(`../_parent/shared/${x}.json`);',
   );
   expect(read("_parent/shared/b.ts")).toBe(
     'import "../../user.js"; import "./c.json"; import "../../../node_modules/d/d.js";',
   );
-  expect(read("user.ts")).toContain('from "./lib/shout.js"');
+  expect(read("user.ts")).toContain('from "./lib/shout"');
+});
+
+test.each([
+  [{ module: "preserve" }, "./lib/a"],
+  [{ module: "nodenext" }, "./lib/a.js"],
+  [{ module: "preserve", allowImportingTsExtensions: true }, "./lib/a.ts"],
+])("under %j, an alias becomes %s", async (options, path) => {
+  const { expand, read } = project({
+    "tsconfig.json": { compilerOptions: { ...options, paths: { a: ["./src/lib/a.ts"] } } },
+    "src/main.ts": 'import "a";',
+    "src/lib/a.ts": "",
+  });
+  await expand();
+  expect(read("main.ts")).toBe(`import "${path}";`);
 });
 
 test("a linked package whose sources have a builder is left out, with a warning", async () => {

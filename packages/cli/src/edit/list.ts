@@ -20,10 +20,8 @@ const startsLine = (text: string, offset: number): boolean =>
   /^\s*(\/\*.*\*\/\s*)?$/.test(lineBefore(text, offset));
 const indentUnit = (text: string): string => /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
 
-/**
- * Items are given with `\n` for a line break and a tab for each level; these turn them into the
- * file's style.
- */
+// A new item is written with `\n` for a line break and a tab for each level of indentation.
+// `oneLine` and `ownLine` turn it into the file's style.
 const oneLine = (item: string): string =>
   item.replace(/(?<=\[)\n\t*|\n\t*(?=\])/g, "").replace(/\n\t*/g, " ");
 const ownLine = (text: string, item: string, indent: string): string =>

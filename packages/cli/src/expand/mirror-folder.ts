@@ -9,7 +9,7 @@ import type { Mirror } from "./mirror.js";
 /** Lists what `expand` wrote into the folder, so that a later run replaces and removes only that. */
 const RECORD_FILE = ".buildwright-mirror.json";
 
-/** By path from the folder. `origin` is such a path too. */
+/** For each written file, its source and the hash of its content. Paths start at the mirror. */
 type Written = Record<string, { readonly origin: string; readonly hash: string }>;
 
 const hashOf = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("base64url");

@@ -22,7 +22,7 @@ import {
 } from "./references.js";
 import { withReplacement } from "./replacement.js";
 
-/** In the mirror, this folder stands for `..`: files above the root have their copies below it. */
+/** In the mirror, this folder stands for `..`: the copy of `../a.ts` is `_parent/a.ts`. */
 const PARENT = "_parent";
 
 export interface MirrorOptions {
@@ -51,20 +51,22 @@ function pathFrom(file: string, target: string): string {
   return path.startsWith("../") ? path : `./${path}`;
 }
 
-/** The path with the ending that an import of it needs: `.js` for `.ts`, as tsc asks. */
+/** The path with the ending that the project's imports have: `.ts`, `.js` for `.ts`, or none. */
 function asImported(
   path: string,
   { specifier, kind }: Reference,
   config: ProjectConfig | undefined,
 ): string {
-  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } =
-    config?.compilerOptions ?? {};
-  const namesSources =
-    allowImportingTsExtensions ||
-    rewriteRelativeImportExtensions ||
-    TYPESCRIPT_FILE.test(specifier);
   if (kind === "file") return path;
-  return path.replace(namesSources ? /\.d\.([cm]?)ts$/ : /(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+  const options = config?.compilerOptions ?? {};
+  const namesSources =
+    options.allowImportingTsExtensions ||
+    options.rewriteRelativeImportExtensions ||
+    TYPESCRIPT_FILE.test(specifier);
+  if (namesSources) return path.replace(/\.d\.([cm]?)ts$/, ".$1js");
+  const compiled = path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+  const needsEnding = /\.jsx?$/.test(withoutQuery(specifier)) || options.module?.startsWith("node");
+  return needsEnding ? compiled : compiled.replace(/\.jsx?$/, "");
 }
 
 /** Works out the files of a mirror. It reads the disk, and writes nothing. */

@@ -15,9 +15,12 @@ interface Mention extends Range {
 
 /** A mention of one of the project's own files. */
 export interface Reference extends Mention {
-  /** It may not exist. */
+  /** The absolute path that it leads to. The file may not exist. */
   readonly target: string;
-  /** Set for a package that is linked into node_modules, and an import that differs by platform. */
+  /**
+   * Set where the mirror keeps the import as it is: for a package that is linked into node_modules,
+   * and for an import whose file differs by platform.
+   */
   readonly isLeftToTool?: boolean;
 }
 
@@ -26,7 +29,7 @@ type SyntaxNode = ReturnType<ReturnType<typeof bundledCompiler>["createSourceFil
 export const USES_BUILDER = /["']buildwright["']|@(\w+\.)?Builder\b/;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const STYLE_OR_COMPONENT = /\.(css|scss|sass|less|vue|svelte|astro)$/;
-/** In those: `@import "./a"`, `url(./a)` and `from "./a"`. */
+/** A path in a style sheet or a component, as in `@import "./a"`, `url(./a)` and `from "./a"`. */
 const PATH_IN_TEXT = /(?<=(?:\b(?:import|from|use)\s*\(?\s*["']|\burl\(\s*["']?))[^"'()\s]+/g;
 const TAKES_MODULE = /^(import|require(\.resolve)?|import\.meta\.resolve)$/;
 const BROWSER_CONDITIONS = ["import", "browser", "worker", "workerd"];

@@ -50,7 +50,7 @@ export function runDoctor(project: string | undefined): number {
   );
   const errors = levels.filter((level) => level === "error").length;
   const warnings = levels.filter((level) => level === "warning").length;
-  // After an error, most tools are not verified only for want of its fix.
+  // One error, such as a missing entry, leaves every tool unverified. Its fix is then the advice.
   const isInDoubt = ({ status }: Row): boolean =>
     status === "not known" || (status === "not verified" && errors === 0);
   if (allRows.some(isInDoubt)) console.log(`${UNKNOWN_ADVICE}\n`);

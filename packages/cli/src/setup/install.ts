@@ -40,7 +40,7 @@ export function versionFinding(workspace: Workspace, problem: string, wanted: st
 }
 
 /** The installed packages that any install would replace: with the locked version, or one in range. */
-function outOfStep(workspace: Workspace): string[] {
+export function outOfStep(workspace: Workspace): string[] {
   const lockfile = findUp(workspace.root, "package-lock.json");
   const locked = (lockfile ? (readJson(lockfile, ["packages"]) ?? {}) : {}) as Record<
     string,
@@ -93,11 +93,12 @@ function replacedByNpm(words: readonly string[], directory: string): string[] {
     .map(([, name, from, to]) => `${name} ${from} with ${to}`);
 }
 
+export function refusalToReplace(replaced: readonly string[]): string {
+  return `An install would replace ${replaced.join(", and ")}. Run an install of your own, or make package.json and the lockfile agree with what is installed. Then run init again.`;
+}
+
 function refuseToReplace(replaced: readonly string[]): void {
-  if (replaced.length === 0) return;
-  throw new Error(
-    `An install would replace ${replaced.join(", and ")}. Bring package.json, the lockfile and the installed packages in step with an install of your own, and run init again.`,
-  );
+  if (replaced.length > 0) throw new Error(refusalToReplace(replaced));
 }
 
 /**

@@ -2,7 +2,7 @@ import { displayPath } from "@buildwright/hosts/project";
 import { messageOf } from "../message.js";
 import { examinePackages, examineSetUp, keyOf, type Observation } from "./checks/index.js";
 import type { Finding } from "./finding.js";
-import { installPackages } from "./install.js";
+import { installPackages, outOfStep, refusalToReplace } from "./install.js";
 import type { PackageRequest } from "./package-manager.js";
 import type { Target } from "./scope.js";
 import type { Workspace } from "./workspace.js";
@@ -19,12 +19,9 @@ const distinct = (findings: readonly Finding[]): Finding[] => [
   ...new Map(findings.map((finding) => [keyOf(finding), finding])).values(),
 ];
 
-function versionsInTheWay(targets: readonly Target[]): Finding[] {
-  return targets
-    .flatMap((target) => [...examinePackages(target), ...examineSetUp(target)])
-    .flatMap(({ finding }) =>
-      !(finding instanceof Error) && finding.needsOtherVersion ? finding : [],
-    );
+function findingsOf(target: Target): Finding[] {
+  const observations = [...examinePackages(target), ...examineSetUp(target)];
+  return observations.flatMap(({ finding }) => (finding instanceof Error ? [] : finding));
 }
 
 /** Applies findings until none is left that it can mend. It tries each change and package once. */
@@ -49,14 +46,13 @@ export class Mender {
   mend(targets: readonly Target[]): Finding[] {
     for (;;) {
       const before = this.changes;
-      const obstacles = this.#hasNewPackages ? versionsInTheWay(targets) : [];
+      const obstacles = this.#hasNewPackages
+        ? targets.flatMap((each) => this.#obstacles(each))
+        : [];
       this.#hasNewPackages = false;
-      if (obstacles.length > 0) {
-        if (this.#options.install) this.failures.add(VERSION_IS_YOURS);
-        return distinct(obstacles);
-      }
+      if (obstacles.length > 0) return distinct(obstacles);
       const left = targets.flatMap((each) => this.#pass(each.workspace, examinePackages(each)));
-      // A package that was just installed, from the lockfile, may be a reason to stop too.
+      // An install may have brought a version that is an obstacle, such as a locked TypeScript 5.2.
       if (this.#hasNewPackages) continue;
       if (this.#hasFailedInstall) return distinct(left);
       left.push(...targets.flatMap((each) => this.#pass(each.workspace, examineSetUp(each))));
@@ -64,6 +60,23 @@ export class Mender {
     }
   }
 
+  /** The findings that cannot be mended without changing the version of an installed package. */
+  #obstacles(target: Target): Finding[] {
+    const { install, dryRun } = this.#options;
+    const findings = findingsOf(target);
+    const versions = findings.filter(({ needsOtherVersion }) => needsOtherVersion);
+    if (versions.length > 0) {
+      if (install) this.failures.add(VERSION_IS_YOURS);
+      return versions;
+    }
+    const installs = install && !dryRun ? findings.filter(({ packages }) => packages) : [];
+    const replaced = installs.length > 0 ? outOfStep(target.workspace) : [];
+    if (replaced.length === 0) return [];
+    this.failures.add(refusalToReplace(replaced));
+    return installs;
+  }
+
+  /** Applies each finding as it comes, and then installs. Gives those that were not applied. */
   #pass(workspace: Workspace, observations: Iterable<Observation>): Finding[] {
     const left: Finding[] = [];
     const requests: PackageRequest[] = [];

@@ -55,7 +55,7 @@ export function projectPaths(workspace: Workspace): string[] {
     .map(({ path }) => path);
 }
 
-/** Loads each of them only when it is asked for, so that it shows changes to the files it extends. */
+/** Loads the files of `projectPaths` one by one, so that each shows the changes made to its bases. */
 export function* projectsOf(workspace: Workspace): Generator<ProjectConfig> {
   for (const path of projectPaths(workspace)) yield workspace.loadConfig(path);
 }

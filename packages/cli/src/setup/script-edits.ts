@@ -47,14 +47,14 @@ export function scriptFinding(
   return { ...settingIn(file, problem, path, text, `the script "${name}"`), level };
 }
 
-/** Package managers run these by themselves, and add no arguments to them. */
+/** Whether the package manager runs the script by itself, and so adds no arguments to it. */
 function isHook(name: string, workspace: Workspace): boolean {
   const hooked = /^(?:pre|post)(.*)/.exec(name)?.[1];
   const isLifecycle = /^(prepare|(pre|post)?install)$/.test(name);
   return isLifecycle || (hooked !== undefined && packageScript(workspace, hooked).text !== "");
 }
 
-/** The script with a command to run before all that it does, or else its `pre` script with that. */
+/** Puts a command before the script. Where no one line can do both, it goes into the `pre` script. */
 export function withFirstCommand(
   script: ScriptText,
   first: string,

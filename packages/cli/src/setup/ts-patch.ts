@@ -69,7 +69,7 @@ export function* requirePatchedTypeScript(
   yield scriptFinding(withFirstCommand(script, patch, workspace), "error", problem);
 }
 
-/** The script runs at the next install; until then, TypeScript is as it was. */
+/** A new "prepare" script runs only at the next install, so TypeScript may be unpatched still. */
 export function* checkPatchApplied(workspace: Workspace): Iterable<Finding> {
   const manifest = workspace.packageFile("typescript", "package.json");
   if (!manifest || !patchesTypeScript(workspace) || isPatched(dirname(manifest))) return;

@@ -65,9 +65,9 @@ function locateNearest(): Location {
 /** The folder being set up. Its files are read afresh, since `init` changes them as it goes. */
 export class Workspace {
   readonly root: string;
-  /** It may not exist yet. */
+  /** The main tsconfig, which may not exist yet. */
   readonly configPath: string;
-  /** It may not exist. */
+  /** The package.json, which may not exist. */
   readonly manifestPath: string;
   readonly monorepo: Monorepo | undefined;
   readonly packageManager: PackageManager;
@@ -180,7 +180,7 @@ export class Workspace {
     return glob(this.root, pattern);
   }
 
-  /** Runs an installed package's command from anywhere, also outside a script. */
+  /** The program that runs an installed package's command outside a script. */
   get runner(): string {
     return this.usesPlugAndPlay ? "yarn" : "npx";
   }

@@ -27,9 +27,10 @@ export interface Observation {
   readonly about: Tool | "all" | "typegen" | "none";
 }
 
-/** It reads the disk as it goes, so each finding allows for the changes made for earlier ones. */
+/** A check reads the disk between findings, and so sees what `init` changed for the earlier ones. */
 type Check = (workspace: Workspace) => Iterable<Finding>;
 
+/** Runs a check. Without `mayChange`, its findings lose their changes, and are left to the user. */
 function* observe(
   check: Check,
   workspace: Workspace,

@@ -42,7 +42,7 @@ function withTypegen(script: Script, before: string | undefined, workspace: Work
   return withFirstCommand({ ...script, text }, start + typegen, workspace);
 }
 
-/** The files are not in a clean checkout, so a script that reads them writes them first. */
+/** A clean checkout lacks typegen's files, so a script that reads them must run typegen first. */
 export function* checkTypegenRunsFirst(
   workspace: Workspace,
   tool: Tool,
@@ -102,7 +102,7 @@ function* problemsOf(workspace: Workspace, plan: TypegenPlan): Iterable<Finding>
   };
 }
 
-/** When no tool reads typegen's files, those that exist must be current, but none need exist. */
+/** Finds stale files, and missing ones too if there is a `reader`: the name of a tool that needs them. */
 function* declarations(plan: TypegenPlan, reader: string | undefined): Iterable<Finding> {
   const write = plan.write.filter(
     ({ path, text }) => (reader !== undefined || exists(path)) && readText(path) !== text,

@@ -11,12 +11,12 @@ const CONCURRENTLY_VALUED =
   "-n --names --name-separator -p --prefix -c --prefix-colors -l --prefix-length -t --timestamp-format -m --max-processes -s --success --hide --restart-tries --restart-after --default-input-target --kill-signal --kill-timeout --teardown";
 const NODEMON_VALUED = "-w --watch -e --ext -i --ignore -d --delay -s --signal --config --cwd";
 
-/** The command follows its flags. */
+/** A launcher such as `nice -n 5 tsc`, whose own flags come before the command. */
 function wrapper(valued = ""): Launcher {
   return (args, setting, reader) => reader.command(leadingOptions(args, valued).operands, setting);
 }
 
-/** The command follows `--`. Without one, `otherwise` decides. */
+/** A launcher such as `doppler run -- tsc`. A call without `--` is read by `otherwise`. */
 function afterDashes(otherwise?: Launcher): Launcher {
   return (args, setting, reader, self) => {
     const dashes = args.findIndex(({ text }) => text === "--");

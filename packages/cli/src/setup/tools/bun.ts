@@ -63,7 +63,7 @@ export const bun: Tool = {
   title: "Bun",
   programs: ["bun"],
   packages: ["@types/bun", "bun-types"],
-  // Its lockfile says nothing: many projects only install with it.
+  // Bun's lockfile is no sign of use: many projects install with Bun and run on Node.
   isUsed: ({ calls, packages }) => packages.length > 0 || !calls.every(onlyPrints),
   readsTypegen: (call) => subcommandOf(call) === "check",
   *check({ calls }, workspace) {

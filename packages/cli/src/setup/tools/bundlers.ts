@@ -141,13 +141,13 @@ export const rslib = bundler({
 
 export const astro = bundler({
   title: "Astro",
-  programs: ["astro"],
+  programs: ["astro", "astro-check"],
   plugins: [plugin("vite", "vite.plugins")],
   configNames: fileNames("astro.config", "mjs js ts mts"),
   newConfig: "astro.config.mjs",
   rootOf: rootFlagOf,
   // Astro's editor extension has a compiler of its own too.
   needsTypegen: () => true,
-  readsTypegen: (call) => subcommandOf(call) === "check",
+  readsTypegen: (call) => call.program === "astro-check" || subcommandOf(call) === "check",
   check: (_, workspace) => checkComponents(workspace, ".astro"),
 });

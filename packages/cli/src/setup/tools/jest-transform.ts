@@ -66,7 +66,10 @@ function adding(config: JestConfig, pattern: string, others: string[] = []): Tra
   };
 }
 
-/** Matches the files of a ts-jest preset. With the preset's own spelling, Jest would drop our entry. */
+/**
+ * Matches the same files as the pattern of a ts-jest preset, but is spelt differently. Under the
+ * same key, the preset's entry would replace ours.
+ */
 function presetPattern(takesJavaScript: boolean, isEsm: boolean): string {
   return `\\.${isEsm ? "m?" : ""}${takesJavaScript ? "[tj]" : "t"}sx?$`;
 }

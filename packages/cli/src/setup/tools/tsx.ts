@@ -22,9 +22,9 @@ function placeOfRegister({ program, args }: ScriptCommand): number {
 
 function rewrite(call: ScriptCommand): Rewrite | undefined {
   if (onlyPrints(call) || preloadsOf(call).includes(REGISTER)) return undefined;
-  // Nothing is installed yet when this one runs.
+  // "preinstall" runs before Buildwright is installed.
   if (call.script === "preinstall") return undefined;
-  // With a space, `tsx watch` would take the name for the file, and its later flags for Node's.
+  // The flag needs its `=`: after `--import` and a space, `tsx watch` takes our name for the file to run.
   const flag = `--import=${REGISTER}`;
   return {
     level: "error",

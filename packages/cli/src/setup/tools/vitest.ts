@@ -79,7 +79,7 @@ function projectsIn(module: ConfigModule, configs: ObjectExpression[] | undefine
   return projects;
 }
 
-/** False for the folder of another package that does not use Buildwright: that is left alone. */
+/** Whether the folder needs the plugin. Another package that does not use Buildwright does not. */
 function isConcerned(folder: string, workspace: Workspace): boolean {
   if (folder === workspace.root || !isFile(join(folder, "package.json"))) return true;
   return usesBuildwright(new Workspace(folder));

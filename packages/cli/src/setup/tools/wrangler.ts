@@ -129,7 +129,7 @@ function* checkTests(file: string, workspace: Workspace): Iterable<Finding> {
   }
 }
 
-/** The calls that bundle something other than the `main` of a configuration. */
+/** Whether the call names its own entry, as `wrangler deploy src/a.ts` does, in place of `main`. */
 function bypassesConfig({ args }: ScriptCommand): boolean {
   const namesSource = args.some(
     (arg) => TYPESCRIPT_FILE.test(arg) && !/\.d\.ts$/.test(arg) && !arg.includes(MIRROR),
