@@ -1,13 +1,13 @@
 // `--build` goes by the times of a project's own files. It would not notice that stock tsc wrote
 // the outputs, or that the same source now expands differently. So we add a stamp to each
 // .tsbuildinfo file, and check the stamp before the compiler gets to read that file.
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import type { ExpandOptions } from "@buildwright/expander";
 import { areCurrent, type Dependency } from "../../shared/expansions/index.js";
+import { hashOf } from "../../shared/project/cache-key.js";
 import { withSlashes } from "../../shared/project/paths.js";
 import { fingerprint } from "../../shared/project/settings.js";
+import { readIfPresent } from "../../shared/project/source-text.js";
 
 /** Its paths start from the build info's folder, so that a project can be moved. */
 interface Stamp {
@@ -35,24 +35,12 @@ export interface TrustedBuildInfo {
 /** Makes the compiler go through the project again, by content, whatever the file times say. */
 const RECHECK = { errors: true };
 
-export function readIfPresent(path: string): string | undefined {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
-}
-
-const hashOf = (path: string): string =>
-  createHash("sha256")
-    .update(readIfPresent(path) ?? "")
-    .digest("hex")
-    .slice(0, 16);
+const hashOfFile = (path: string): string => hashOf(readIfPresent(path) ?? "");
 
 /** The text to store, once the outputs are written. */
 export function stampBuildInfo(path: string, text: string, built: Built): string {
   const nameOf = (file: string): string => withSlashes(relative(dirname(path), file));
-  const hashes = built.outputs.toSorted().map((output) => [nameOf(output), hashOf(output)]);
+  const hashes = built.outputs.toSorted().map((output) => [nameOf(output), hashOfFile(output)]);
   const stamp: Stamp = {
     fingerprint: fingerprint(built.options),
     outputs: Object.fromEntries(hashes),
@@ -79,7 +67,7 @@ export function trustedBuildInfo(
     const { buildwright: stamp, ...info } = JSON.parse(text ?? "{}") as { buildwright?: Stamp };
     if (stamp?.fingerprint !== fingerprint(options)) return undefined;
     const outputs = Object.entries(stamp.outputs);
-    if (outputs.some(([name, hash]) => hashOf(pathOf(name)) !== hash)) return undefined;
+    if (outputs.some(([name, hash]) => hashOfFile(pathOf(name)) !== hash)) return undefined;
 
     const dependencies = stamp.dependencies.map((each) => ({ ...each, path: pathOf(each.path) }));
     const isStale = !areCurrent(dependencies);

@@ -1,6 +1,7 @@
 // Node's hooks for `import`. They serve as synchronous hooks and as asynchronous ones.
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessagePort } from "node:worker_threads";
+import { listAmbientFilesOnce } from "../../shared/facts/ambient.js";
 import { loadConfigCompilerWith } from "../../shared/tsconfig/compiler/index.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
 import { isRelative } from "../../shared/one-file/specifiers.js";
@@ -24,6 +25,7 @@ let runner: Runner = "node";
 /** Each thread calls it once. */
 export function initialize(data: { runner: Runner; port?: MessagePort | undefined }): void {
   runner = data.runner;
+  listAmbientFilesOnce();
   if (data.port) reportThrough(data.port);
   if (runner !== "deno") loadConfigCompilerWith(requireWithCodeCache);
 }

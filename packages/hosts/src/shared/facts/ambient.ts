@@ -1,33 +1,47 @@
 // The files of a project that declare globals or add to modules. No import leads to them.
+import { isNodeModuleKind } from "../project/settings.js";
+import { isTypeScriptSource } from "../project/source-names.js";
 import { isTypegenFile } from "../project/typegen-files.js";
 import type { ProjectConfig } from "../tsconfig/index.js";
 import { readFile, type SeenFile, type Unsaved } from "./files.js";
 
 /** A list is used for this many times as long as it took to make, which bounds its share. */
-const REUSE = 10;
+let reuse = 10;
 
 const lists = new Map<string, { readonly paths: string[]; readonly until: number }>();
-const verdicts = new WeakMap<SeenFile, boolean>();
+const traits = new WeakMap<SeenFile, { isModule: boolean; augments: boolean }>();
+
+/** For a host that serves one run of a program, and is started again for the next. */
+export function listAmbientFilesOnce(): void {
+  reuse = Infinity;
+}
+
+/** Whether the compiler takes each source for a module, even one without `import` or `export`. */
+function forcesModules({ compilerOptions: { moduleDetection, module } }: ProjectConfig): boolean {
+  return moduleDetection ? moduleDetection === "force" : isNodeModuleKind(module);
+}
 
 /** It may say yes of a file that turns out to declare nothing. */
-function mayBeAmbient(file: SeenFile | undefined): boolean {
+function mayBeAmbient(file: SeenFile | undefined, mustBeModule: boolean): boolean {
   if (!file) return false;
-  if (!verdicts.has(file)) {
+  if (!traits.has(file)) {
     const isModule = /^(import|export)\b/m.test(file.text);
-    verdicts.set(file, !isModule || /\bdeclare\s+(global|module)\b/.test(file.text));
+    traits.set(file, { isModule, augments: /\bdeclare\s+(global|module)\b/.test(file.text) });
   }
-  return verdicts.get(file)!;
+  const { isModule, augments } = traits.get(file)!;
+  return augments || !(isModule || mustBeModule);
 }
 
 export function ambientFiles(config: ProjectConfig, unsaved: Unsaved | undefined): string[] {
   const start = performance.now();
   const known = lists.get(config.path);
   if (known && start < known.until) return known.paths;
+  const mustBeModule = (path: string): boolean => forcesModules(config) && isTypeScriptSource(path);
   const paths = config
     .fileNames()
     .filter((path) => /\.[cm]?tsx?$/.test(path) && !isTypegenFile(path))
-    .filter((path) => mayBeAmbient(readFile(path, unsaved)));
+    .filter((path) => mayBeAmbient(readFile(path, unsaved), mustBeModule(path)));
   const end = performance.now();
-  lists.set(config.path, { paths, until: end + (end - start) * REUSE });
+  lists.set(config.path, { paths, until: end + (end - start) * reuse });
   return paths;
 }

@@ -1,10 +1,10 @@
 // Files as the facts see them: a host's own text where it has one, and else the disk's.
-import { createHash } from "node:crypto";
 import { resolve } from "node:path";
-import { statIfPresent } from "../project/disk.js";
-import { readSource } from "../project/source-text.js";
+import { hashOf } from "../project/cache-key.js";
+import { isFresh, statIfPresent, versionOf } from "../project/disk.js";
+import { readIfPresent } from "../project/source-text.js";
 
-/** A host's own view of a file, such as an editor's unsaved text. Nothing has the disk read. */
+/** A host's own view of a file, such as an editor's unsaved text. Without one, the disk is read. */
 export type Unsaved = (path: string) => string | undefined;
 
 export interface SeenFile {
@@ -12,15 +12,8 @@ export interface SeenFile {
   readonly hash: string;
 }
 
-/** A file that is written twice within this time may show the same time of change. */
-const CLOCK_TICK_MS = 50;
-
 const onDisk = new Map<string, { readonly version: string; readonly file: SeenFile }>();
 const lent = new Map<string, SeenFile>();
-
-export function hashOf(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 20);
-}
 
 function seen(text: string): SeenFile {
   let hash: string | undefined;
@@ -35,18 +28,12 @@ function seen(text: string): SeenFile {
 function fromDisk(path: string): SeenFile | undefined {
   const stats = statIfPresent(path);
   if (!stats?.isFile()) return undefined;
-  const version = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  const version = versionOf(stats);
   const known = onDisk.get(path);
   if (known?.version === version) return known.file;
-  let file: SeenFile;
-  try {
-    file = seen(readSource(path));
-  } catch {
-    // Like tsc, take a file that cannot be read for a missing one.
-    return undefined;
-  }
-  const isSettled = Math.abs(Date.now() - stats.ctimeMs) >= CLOCK_TICK_MS;
-  if (isSettled) onDisk.set(path, { version, file });
+  const text = readIfPresent(path);
+  const file = text === undefined ? undefined : seen(text);
+  if (file && !isFresh(stats)) onDisk.set(path, { version, file });
   return file;
 }
 

@@ -2,8 +2,9 @@
 import { resolve } from "node:path";
 import type { Facts } from "@buildwright/expander";
 import { FileFacts } from "@buildwright/facts";
+import { hashOf } from "../project/cache-key.js";
 import { withSlashes } from "../project/paths.js";
-import { exists, hashOf, readFile, type Unsaved } from "./files.js";
+import { exists, readFile, type Unsaved } from "./files.js";
 import { ProjectView } from "./workspace.js";
 
 export type { Unsaved } from "./files.js";

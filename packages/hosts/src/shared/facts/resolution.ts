@@ -1,32 +1,19 @@
 // Finds the file with a module's types, by tsc's own resolution.
+import { dirname } from "node:path";
 import type { Resolution } from "@buildwright/facts";
 import type ts from "typescript";
-import { isCaseSensitive, isDirectory, realPath } from "../project/disk.js";
+import { isDirectory } from "../project/disk.js";
 import { withSlashes } from "../project/paths.js";
-import { configCompiler } from "../tsconfig/compiler/index.js";
 import type { ProjectConfig } from "../tsconfig/index.js";
+import {
+  AS_IMPORT,
+  AS_NODE10,
+  AS_REQUIRE,
+  DISK,
+  resolutions,
+  usesNode10,
+} from "../tsconfig/module-resolution.js";
 import { inSources, sourceOf } from "./references.js";
-
-// Members of the compiler's enums, which cannot be imported without the compiler.
-const NODE10 = 2 as ts.ModuleResolutionKind.Node10;
-const BUNDLER = 100 as ts.ModuleResolutionKind.Bundler;
-const COMMONJS = 1 as ts.ModuleKind.CommonJS;
-const ESNEXT = 99 as ts.ModuleKind.ESNext;
-
-type Way = readonly [ts.ModuleResolutionKind, ts.ResolutionMode];
-
-/**
- * The ways to try, in order. An import that only the project's stricter mode refuses, such as one
- * without an ending, is for the compiler to report.
- */
-function waysFor({ moduleResolution }: ts.CompilerOptions): Way[] {
-  const modern: Way[] = [
-    [BUNDLER, ESNEXT],
-    [BUNDLER, COMMONJS],
-  ];
-  const old: Way = [NODE10, undefined];
-  return moduleResolution === NODE10 ? [old, ...modern] : [...modern, old];
-}
 
 export function resolveTypes(
   specifier: string,
@@ -41,6 +28,7 @@ export function resolveTypes(
     return isThere;
   };
   const host: ts.ModuleResolutionHost = {
+    ...DISK,
     fileExists: (path) =>
       noteIfMissing(path, read(sourceOf(path, references) ?? path) !== undefined),
     directoryExists: (path) =>
@@ -49,28 +37,14 @@ export function resolveTypes(
       consulted.push(path);
       return read(path);
     },
-    realpath: (path) => withSlashes(realPath(path)),
-    useCaseSensitiveFileNames: isCaseSensitive,
   };
-  const lenient = {
-    ...options,
-    // Spreading leaves this one out. With it, `imports` that name an output find its source.
-    configFile: options.configFile,
-    customConditions: ["node", ...(options.customConditions ?? [])],
-    resolveJsonModule: true,
-    traceResolution: false,
-  };
-  for (const [moduleResolution, format] of waysFor(options)) {
-    const { resolvedModule: found } = configCompiler().resolveModuleName(
-      specifier,
-      importer,
-      { ...lenient, moduleResolution },
-      host,
-      undefined,
-      undefined,
-      format,
-    );
-    if (!found) continue;
+  // An import that only the project's stricter mode refuses, such as one without an ending, is
+  // found here, and is for the compiler to report.
+  const ways = usesNode10(options, dirname(importer))
+    ? [AS_NODE10, AS_IMPORT, AS_REQUIRE]
+    : [AS_IMPORT, AS_REQUIRE, AS_NODE10];
+  const changes = { customConditions: ["node"] };
+  for (const found of resolutions(specifier, importer, options, { ways, changes, host })) {
     const path = found.resolvedFileName;
     const readsJavaScript = (options.allowJs ?? options.checkJs) && !found.isExternalLibraryImport;
     const hasTypes = !/\.[cm]?jsx?$/.test(path) || readsJavaScript;

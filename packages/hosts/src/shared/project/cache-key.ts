@@ -9,7 +9,7 @@ let id: string | undefined;
  * git. The build writes a hash of all its bundles; the expander also counts as it is installed,
  * since tools such as patch-package change it there.
  */
-export function buildId(): string {
+function buildId(): string {
   id ??= createHash("sha256")
     .update(readFileSync(join(__dirname, "build-hash.txt")))
     .update(readFileSync(join(__dirname, "expander.cjs")))
@@ -17,10 +17,11 @@ export function buildId(): string {
   return id;
 }
 
+export function hashOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+}
+
 /** A name for values that JSON can hold, which is another in each build of Buildwright. */
 export function cacheKey(...inputs: unknown[]): string {
-  return createHash("sha256")
-    .update(JSON.stringify([buildId(), inputs]))
-    .digest("hex")
-    .slice(0, 32);
+  return hashOf(JSON.stringify([buildId(), inputs]));
 }

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import {
   mkdirSync,
   readdirSync,
@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { cacheKey } from "./cache-key.js";
+import { cacheKey, hashOf } from "./cache-key.js";
 import { findUp } from "./paths.js";
 
 const MAX_BYTES = 128 * 1024 * 1024;
@@ -82,7 +82,7 @@ export class DiskCache {
   }
 
   #pathOf(slot: string): string {
-    return join(this.#directory!, createHash("sha256").update(slot).digest("hex").slice(0, 32));
+    return join(this.#directory!, hashOf(slot));
   }
 
   /** Makes room by removing the entries that were used longest ago. */
@@ -107,7 +107,7 @@ export class DiskCache {
 }
 
 /** The folder that holds all our caches. There is none when caching is off. */
-export function cacheRoot(from: string): string | undefined {
+function cacheRoot(from: string): string | undefined {
   const chosen = process.env.BUILDWRIGHT_CACHE;
   if (chosen) return chosen === "off" ? undefined : resolve(chosen);
   const packages = findUp(from, "node_modules");

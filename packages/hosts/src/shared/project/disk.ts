@@ -8,6 +8,18 @@ export function statIfPresent(path: string): Stats | undefined {
   }
 }
 
+/** A file that is written twice within this time may show the same time of change. */
+const CLOCK_TICK_MS = 50;
+
+/** Changes with each write of the file, unless it `isFresh`. It is empty where there is no file. */
+export function versionOf(stats: Stats | undefined): string {
+  return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+}
+
+export function isFresh({ ctimeMs }: Stats): boolean {
+  return Math.abs(Date.now() - ctimeMs) < CLOCK_TICK_MS;
+}
+
 export function isFile(path: string): boolean {
   return statIfPresent(path)?.isFile() ?? false;
 }

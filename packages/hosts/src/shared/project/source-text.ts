@@ -10,6 +10,15 @@ export function decodeSource(bytes: Buffer): string {
   return bytes.toString("utf8").replace(/^\uFEFF/, "");
 }
 
+/** Like tsc, it takes a file that cannot be read for a missing one. */
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return readSource(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export function readSource(path: string): string {
   return decodeSource(readFileSync(path));
 }

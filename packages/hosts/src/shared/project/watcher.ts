@@ -1,7 +1,8 @@
-import { type Stats, statSync } from "node:fs";
+import type { Stats } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
+import { statIfPresent } from "./disk.js";
 import { isInside, pathKey } from "./paths.js";
 
 /** What a run depends on. Paths are absolute. */
@@ -36,12 +37,8 @@ function outermost(folders: readonly string[]): string[] {
 }
 
 function wasModifiedSince(path: string, time: number): boolean {
-  try {
-    const { mtimeMs } = statSync(path);
-    return time < mtimeMs && mtimeMs <= Date.now();
-  } catch {
-    return false;
-  }
+  const modifiedAt = statIfPresent(path)?.mtimeMs ?? 0;
+  return time < modifiedAt && modifiedAt <= Date.now();
 }
 
 /** Collects the changes that matter to the latest run. */

@@ -1,16 +1,13 @@
-import type { Stats } from "node:fs";
 import Module from "node:module";
 import { join, resolve } from "node:path";
 import type ts from "typescript";
-import { isCaseSensitive, realPath, statIfPresent } from "../project/disk.js";
+import { isCaseSensitive, isFresh, realPath, statIfPresent, versionOf } from "../project/disk.js";
 import { withSlashes } from "../project/paths.js";
 import { readSource } from "../project/source-text.js";
 
 /** Gives the text to use in place of a file on disk, or nothing to have the disk read. */
 export type Overlay = (path: string) => string | undefined;
 
-/** A file that is written twice within this time may show the same time of change. */
-const CLOCK_TICK_MS = 50;
 const PACKAGE_PATH = /^(.*\/)node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/;
 
 interface PlugAndPlay {
@@ -30,16 +27,12 @@ function locate(path: string): string {
   }
 }
 
-function stampOf(stats: Stats | undefined): string {
-  return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
-}
-
 /** The disk as TypeScript sees it while it reads one tsconfig, with a record of what it saw. */
 export class ConfigHost implements ts.ParseConfigHost {
   readonly useCaseSensitiveFileNames = isCaseSensitive();
   /** Each file that was read, by its native path. */
   readonly texts = new Map<string, string>();
-  readonly #stamps = new Map<string, string>();
+  readonly #versions = new Map<string, string>();
   readonly #overlay: Overlay | undefined;
   #sawFreshFile = false;
 
@@ -72,15 +65,17 @@ export class ConfigHost implements ts.ParseConfigHost {
   /** Whether every file that was read or looked for is surely as it was. */
   isCurrent(): boolean {
     if (this.#sawFreshFile) return false;
-    return [...this.#stamps].every(([file, stamp]) => stampOf(statIfPresent(file)) === stamp);
+    return [...this.#versions].every(
+      ([file, version]) => versionOf(statIfPresent(file)) === version,
+    );
   }
 
   #observe(file: string): boolean {
-    if (!this.#stamps.has(file)) {
+    if (!this.#versions.has(file)) {
       const stats = statIfPresent(file);
-      this.#stamps.set(file, stampOf(stats));
-      if (stats && Math.abs(Date.now() - stats.ctimeMs) < CLOCK_TICK_MS) this.#sawFreshFile = true;
+      this.#versions.set(file, versionOf(stats));
+      if (stats && isFresh(stats)) this.#sawFreshFile = true;
     }
-    return this.#stamps.get(file) !== "";
+    return this.#versions.get(file) !== "";
   }
 }

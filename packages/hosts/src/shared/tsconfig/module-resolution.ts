@@ -12,7 +12,14 @@ const BUNDLER = 100 as ts.ModuleResolutionKind.Bundler;
 const COMMONJS = 1 as ts.ModuleKind.CommonJS;
 const ESNEXT = 99 as ts.ModuleKind.ESNext;
 
-const HOST: ts.ModuleResolutionHost = {
+/** A `moduleResolution`, with the format of the file that imports. */
+export type Way = readonly [ts.ModuleResolutionKind, ts.ResolutionMode];
+
+export const AS_IMPORT: Way = [BUNDLER, ESNEXT];
+export const AS_REQUIRE: Way = [BUNDLER, COMMONJS];
+export const AS_NODE10: Way = [NODE10, undefined];
+
+export const DISK: ts.ModuleResolutionHost = {
   fileExists: isFile,
   directoryExists: isDirectory,
   readFile: readSource,
@@ -20,13 +27,50 @@ const HOST: ts.ModuleResolutionHost = {
   useCaseSensitiveFileNames: isCaseSensitive,
 };
 
+/** Has tsc's resolver try the ways in turn, with `changes` over the project's options. */
+export function* resolutions(
+  specifier: string,
+  importer: string,
+  options: ts.CompilerOptions,
+  {
+    ways,
+    changes,
+    host,
+  }: { ways: readonly Way[]; changes: ts.CompilerOptions; host: ts.ModuleResolutionHost },
+): Generator<ts.ResolvedModuleFull> {
+  const lenient = {
+    ...options,
+    ...changes,
+    // Spreading leaves this one out. With it, `imports` that name an output find its source.
+    configFile: options.configFile,
+    customConditions: [...(changes.customConditions ?? []), ...(options.customConditions ?? [])],
+    resolveJsonModule: true,
+    traceResolution: false,
+  };
+  for (const [moduleResolution, format] of ways) {
+    const { resolvedModule } = configCompiler().resolveModuleName(
+      specifier,
+      withSlashes(importer),
+      { ...lenient, moduleResolution },
+      host,
+      undefined,
+      undefined,
+      format,
+    );
+    if (resolvedModule) yield resolvedModule;
+  }
+}
+
 export interface ResolvedModule {
   readonly path: string;
   /** Whether it was found in node_modules, though a link may lead out of it. */
   readonly isPackage: boolean;
 }
 
-function usesNode10({ moduleResolution, module }: ts.CompilerOptions, directory: string): boolean {
+export function usesNode10(
+  { moduleResolution, module }: ts.CompilerOptions,
+  directory: string,
+): boolean {
   if (moduleResolution !== undefined) return moduleResolution === NODE10;
   return module === COMMONJS && hasOldDefaults(typescriptVersion(directory));
 }
@@ -43,30 +87,16 @@ export function resolveModule(
   options: ts.CompilerOptions,
   conditions: readonly string[] = ["import", "node"],
 ): ResolvedModule | undefined {
-  const lenient = {
-    ...options,
-    // Spreading leaves this one out. With it, `imports` that name an output find its source.
-    configFile: options.configFile,
-    customConditions: [...conditions, ...(options.customConditions ?? [])],
-    noDtsResolution: true,
-    resolveJsonModule: true,
-    traceResolution: false,
-  };
-  const format = conditions.includes("require") ? COMMONJS : ESNEXT;
-  const modes = usesNode10(options, dirname(importer)) ? [NODE10, BUNDLER] : [BUNDLER];
-  for (const moduleResolution of modes) {
-    const { resolvedModule } = configCompiler().resolveModuleName(
-      specifier,
-      withSlashes(importer),
-      { ...lenient, moduleResolution },
-      HOST,
-      undefined,
-      undefined,
-      moduleResolution === BUNDLER ? format : undefined,
-    );
-    if (resolvedModule === undefined) continue;
-    const { resolvedFileName, isExternalLibraryImport = false } = resolvedModule;
-    return { path: resolve(resolvedFileName), isPackage: isExternalLibraryImport };
-  }
-  return undefined;
+  const modern = conditions.includes("require") ? AS_REQUIRE : AS_IMPORT;
+  const [found] = resolutions(specifier, importer, options, {
+    ways: usesNode10(options, dirname(importer)) ? [AS_NODE10, modern] : [modern],
+    changes: { customConditions: [...conditions], noDtsResolution: true },
+    host: DISK,
+  });
+  return (
+    found && {
+      path: resolve(found.resolvedFileName),
+      isPackage: found.isExternalLibraryImport === true,
+    }
+  );
 }

@@ -10,7 +10,7 @@ import {
   type Unsaved,
 } from "../expansions/index.js";
 import { fingerprint } from "../project/settings.js";
-import { isTypegenFile } from "../project/typegen-files.js";
+import { HIDDEN_TEXT, isTypegenFile } from "../project/typegen-files.js";
 import type { ExpandedFile } from "./diagnostics.js";
 import { type InternalSourceFile, projectConfigPath, type TypeScript } from "./typescript.js";
 
@@ -39,8 +39,6 @@ type Marked = InternalSourceFile & { [SUBSTITUTE]?: Substitute };
  * holds the expanded text. So the user's text goes by a path with this ending.
  */
 export const SOURCE_ALIAS = "?source";
-
-export const HIDDEN_TEXT = "export {};\n";
 
 function hide(original: InternalSourceFile): Substitute {
   return { original, text: HIDDEN_TEXT, expanded: undefined, digest: "", dependencies: [] };

@@ -1,5 +1,5 @@
-import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { isFile } from "../../../shared/project/disk.js";
 import { nearestConfigPath } from "../../../shared/tsconfig/index.js";
 import type { Native, NativeOptions, Server } from "./api.js";
 
@@ -76,9 +76,7 @@ function parseBuild(native: Native, server: Server, args: readonly string[]): Co
 
 function findProject(project: string | undefined): string | undefined {
   if (project === undefined) return nearestConfigPath(process.cwd());
-  return [resolve(project, "tsconfig.json"), resolve(project)].find(
-    (path) => existsSync(path) && statSync(path).isFile(),
-  );
+  return [resolve(project, "tsconfig.json"), resolve(project)].find(isFile);
 }
 
 /** Gives nothing for a command line that is left to tsc, such as `--version` or a mistake. */

@@ -1,12 +1,15 @@
 import { basename, resolve } from "node:path";
 import { dependenciesOf } from "../../../shared/expansions/index.js";
 import { pathsToWatch, watchedFor, type WatchedPath } from "../../../shared/expansions/watching.js";
+import { withMapChanged } from "../../../shared/project/inline-map.js";
 import { isInPackage, pathKey, withSlashes } from "../../../shared/project/paths.js";
+import { retarget } from "../../../shared/project/source-maps.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
+import { readIfPresent } from "../../../shared/project/source-text.js";
 import { writeWhole } from "../../../shared/project/write-whole.js";
-import { readIfPresent, stampBuildInfo, trustedBuildInfo } from "../build-info.js";
+import { stampBuildInfo, trustedBuildInfo } from "../build-info.js";
 import { ERROR, type FileHooks, type NativeDiagnostic, type ON_DISK } from "./api.js";
-import { commonDirectory, outputsOf, retargetOutput } from "./outputs.js";
+import { commonDirectory, outputsOf } from "./outputs.js";
 import { ownerOf, type Project } from "./projects.js";
 import type { ExpandedFile, Sources } from "./sources.js";
 
@@ -131,7 +134,8 @@ export class CompilerFiles implements FileHooks {
         this.#outputsOf(each, project).map(pathKey).includes(output),
       );
     const file = namesakes.find(makesOutput);
-    return file ? retargetOutput(path, text, file) : text;
+    if (!file) return text;
+    return withMapChanged(path, text, (map) => retarget(map, file.source, file.expansion));
   }
 
   #outputsOf({ path }: ExpandedFile, project: Project): string[] {

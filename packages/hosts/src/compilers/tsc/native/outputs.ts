@@ -1,12 +1,8 @@
 import { dirname, relative, resolve } from "node:path";
 import { isInside } from "../../../shared/project/paths.js";
-import { retarget } from "../../../shared/project/source-maps.js";
 import type { Project } from "./projects.js";
-import type { ExpandedFile } from "./sources.js";
 
 const JSX_PRESERVE = 1;
-const INLINE_MAP =
-  /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
 
 /** The deepest folder that holds all the files. */
 export function commonDirectory([first = ".", ...rest]: readonly string[]): string {
@@ -30,20 +26,4 @@ export function outputsOf(source: string, { options }: Project, root: string): s
     below(outDir).replace(/\.([cm]?)tsx?$/, script),
     below(declarationDir).replace(/\.([cm]?)tsx?$/, ".d.$1ts"),
   ];
-}
-
-/**
- * An expanded file's output, with its source map, separate or inline, pointed at the user's text.
- */
-export function retargetOutput(
-  path: string,
-  text: string,
-  { source, expansion }: ExpandedFile,
-): string {
-  const retargetJson = (json: string): string =>
-    JSON.stringify(retarget(JSON.parse(json), source, expansion));
-  if (path.endsWith(".map")) return text.replace(/\{[^]*\}/, retargetJson);
-  return text.replace(INLINE_MAP, (encoded) =>
-    Buffer.from(retargetJson(Buffer.from(encoded, "base64").toString())).toString("base64"),
-  );
 }

@@ -1,8 +1,8 @@
 import { type Expansion, Positions } from "@buildwright/expander";
 import { type Dependency, expandSource } from "../../../shared/expansions/index.js";
 import { isTypeScriptSource } from "../../../shared/project/source-names.js";
-import { readSource } from "../../../shared/project/source-text.js";
-import { isTypegenFile } from "../../../shared/project/typegen-files.js";
+import { readIfPresent } from "../../../shared/project/source-text.js";
+import { HIDDEN_TEXT, isTypegenFile } from "../../../shared/project/typegen-files.js";
 import { ON_DISK } from "./api.js";
 import { ownerOf, type Project } from "./projects.js";
 
@@ -34,7 +34,7 @@ export class Sources {
   }
 
   read(path: string): string | typeof ON_DISK {
-    if (isTypegenFile(path)) return "export {};\n";
+    if (isTypegenFile(path)) return HIDDEN_TEXT;
     if (!isTypeScriptSource(path)) return ON_DISK;
     const file = this.expanded.get(path) ?? this.#expand(path);
     if (!file) return ON_DISK;
@@ -43,13 +43,9 @@ export class Sources {
   }
 
   #expand(path: string): ExpandedFile | undefined {
-    let source: string;
-    try {
-      source = readSource(path);
-    } catch {
-      // The compiler reports the file that it cannot read either.
-      return undefined;
-    }
+    const source = readIfPresent(path);
+    // The compiler reports the file that it cannot read either.
+    if (source === undefined) return undefined;
     const { expandOptions: options, configPath } = ownerOf(this.#projects, path);
     const { expansion, dependencies } = expandSource({
       fileName: path,
