@@ -2,6 +2,7 @@ import { cpus, totalmem } from "node:os";
 import { benchChains } from "./parts/chains";
 import { benchCompile6 } from "./parts/compile6";
 import { benchCompile7 } from "./parts/compile7";
+import { benchFacts } from "./parts/facts";
 import { benchJest } from "./parts/jest";
 import { benchJson } from "./parts/json";
 import { benchLsp } from "./parts/lsp";
@@ -25,6 +26,7 @@ const PARTS: Record<string, Part> = {
   size: benchSize,
   types: benchTypes,
   register: benchRegister,
+  facts: benchFacts,
   jest: benchJest,
   compile6: benchCompile6,
   compile7: benchCompile7,
