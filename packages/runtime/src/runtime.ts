@@ -3,7 +3,7 @@
 export { unset } from "./builder/state.js";
 export { addAll, collections, copyOf, toMap, toRecord, toSet } from "./builder/collections.js";
 export { Construction } from "./builder/construction.js";
-export { describe, refuseIfIncomplete } from "./builder/describe.js";
+export { describe } from "./builder/describe.js";
 export type { Definition } from "./builder/definition.js";
 export { abstract, converter, exposed, reader, start } from "./builder/starting.js";
 export { toBuilder, toFactoryBuilder } from "./copies/builder.js";
@@ -11,6 +11,7 @@ export { heldOptions } from "./copies/state.js";
 // Declaration files must be able to name these from a program that imports nothing else of ours.
 export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
 export { describeSubclass } from "./inheritance/extend.js";
+export { inherit, type SubclassDefinition } from "./inheritance/inherit.js";
 export { inheritedOptions } from "./inheritance/options.js";
 export { parentOf } from "./inheritance/parent.js";
 export * from "./json/index.js";
@@ -20,6 +21,7 @@ export { enforce } from "./rules/enforce.js";
 export { nest } from "./rules/nesting.js";
 export type * from "./types/chain.js";
 export type * from "./types/converters.js";
+export type * from "./types/derived.js";
 export type * from "./types/errors.js";
 export type * from "./types/fields.js";
 export type * from "./types/lineage.js";

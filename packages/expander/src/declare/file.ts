@@ -5,6 +5,7 @@ import {
   type AddedMethod,
   compatibleOverload,
   declaration,
+  fitsInherited,
   signaturesOf,
 } from "../generate/members/signatures.js";
 import {
@@ -100,7 +101,9 @@ function augmentation(target: Target, model: FileModel, destination: Destination
   const { beside, inside } = typeDeclarations(context, false);
   const declared = (keyword: string, signature: AddedMethod): Code =>
     lines(
-      parentOf(owner) && lines(doc(HIDDEN), code`${keyword}${compatibleOverload(signature)};`),
+      parentOf(owner) &&
+        !fitsInherited(signature, context) &&
+        lines(doc(HIDDEN), code`${keyword}${compatibleOverload(signature)};`),
       doc(signature.summary),
       code`${keyword}${declaration(signature)};`,
     );

@@ -11,7 +11,7 @@ import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.j
 import type { Edits } from "../text/edits.js";
 import { jsonDeclarations } from "./json/index.js";
 import { classMembers } from "./members/methods.js";
-import { widenGiven } from "./members/own-methods.js";
+import { editOwnMethods } from "./members/own-methods.js";
 import { scheduleAssignments } from "./members/schedule.js";
 import { editProperties } from "./members/property-edits.js";
 import { type Destination, GenerateContext } from "./context.js";
@@ -131,11 +131,12 @@ export function editClass(
     const context = new GenerateContext(target, model, sourceFile(functions));
     const schedule = scheduleAssignments(context, options);
     editProperties(context, schedule, edits);
-    widenGiven(context, edits);
+    editOwnMethods(context, edits);
     for (const standIn of standInsOf(target)) edits.blank(spanOf(standIn));
+    // Without an initializer, the compiler would search the whole file for an assignment.
     const variables = lines(
-      `let ${context.variable("definition")}: any;`,
-      schedule.steps.length > 0 && `let ${context.variable("steps")}: any;`,
+      `let ${context.variable("definition")}: any = undefined;`,
+      schedule.steps.length > 0 && `let ${context.variable("steps")}: any = undefined;`,
       jsonDeclarations(context),
     );
     const members = classMembers(context, schedule, options);

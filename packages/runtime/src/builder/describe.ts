@@ -39,13 +39,15 @@ function fieldsOf(Plain: BuilderClass, { fields = [], defaults, parameters }: Ou
   });
 }
 
+type MakeClass = (unset: Untyped) => Untyped;
+
 /**
  * Gives a generated class the helpers, and makes its definition. The class does not extend `Base`
  * itself, since the call of an empty constructor would cost every builder time.
  */
 export function describe<_Assertions = unknown>(
   name: string,
-  makeClass: (unset: Untyped) => Untyped,
+  makeClass: MakeClass,
   outline: Outline = {},
 ): Untyped {
   const Plain = makeClass(unset);
@@ -58,9 +60,4 @@ export function describe<_Assertions = unknown>(
     onlyConstructs,
   };
   return makeDefinition(Plain, description);
-}
-
-/** Called when a generated test finds a field unset. */
-export function refuseIfIncomplete(builder: Base): void {
-  builder.$check();
 }

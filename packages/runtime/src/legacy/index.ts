@@ -3,4 +3,5 @@
 export { define } from "../builder/define.js";
 export { extend } from "../inheritance/extend.js";
 export { Base } from "../builder/base.js";
+export { refuseIfIncomplete } from "./checking.js";
 export type * from "./helpers.js";

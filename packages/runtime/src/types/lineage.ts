@@ -1,6 +1,6 @@
 // Lookups through a model and its ancestors' models, for the members that a subclass does not repeat.
 import type { Hidden, Sure, SureHidden } from "./fields.js";
-import type { BriefModel, ValuesOf } from "./model.js";
+import type { AnyModel, ValuesOf } from "./model.js";
 
 /** The models of the class and of its ancestors with `@Builder`, nearest first. */
 export type Lineage<Of, Found extends unknown[] = []> = Of extends {
@@ -35,28 +35,28 @@ type MaybeUndefined<Argument, Fields> = Fields extends PropertyKey
   : never;
 
 /** The fields that are certain to have a value after `$set(argument)`. */
-export type SurelySet<Of extends BriefModel, Argument> =
+export type SurelySet<Of extends AnyModel, Argument> =
   | Exclude<Sure<Argument, ValuesOf<Of>>, MaybeUndefined<Argument, MaySkipIn<Lineage<Of>[number]>>>
   | SureHidden<Argument, HiddenOf<Of>>;
 
-type Held<Of extends BriefModel, Field extends keyof ValuesOf<Of>> = Field extends keyof Gathered<
+type Held<Of extends AnyModel, Field extends keyof ValuesOf<Of>> = Field extends keyof Gathered<
   Of,
   "collections"
 >
   ? Gathered<Of, "collections">[Field]
   : ValuesOf<Of>[Field];
 
-type Unsure<Of extends BriefModel, Field> = Of extends { unchecked: true }
+type Unsure<Of extends AnyModel, Field> = Of extends { unchecked: true }
   ? Field
   : Exclude<Field, Of["required"]>;
 
 /** What `$get` gives. */
-export type Got<Of extends BriefModel, Field extends keyof ValuesOf<Of>, Missing> =
+export type Got<Of extends AnyModel, Field extends keyof ValuesOf<Of>, Missing> =
   Held<Of, Field> | ([Unsure<Of, Field> | (Field & Missing)] extends [never] ? never : undefined);
 
 /** What `$values` gives. */
-export type GotSoFar<Of extends BriefModel> = { [Field in keyof ValuesOf<Of>]?: Held<Of, Field> };
+export type GotSoFar<Of extends AnyModel> = { [Field in keyof ValuesOf<Of>]?: Held<Of, Field> };
 
 /** What the function of `$update` may return. */
-export type Updated<Of extends BriefModel, Field extends keyof ValuesOf<Of>> =
+export type Updated<Of extends AnyModel, Field extends keyof ValuesOf<Of>> =
   ValuesOf<Of>[Field] | (Field extends Of["required"] ? never : undefined);

@@ -1,3 +1,4 @@
+import type { Untyped } from "../builder/definition.js";
 import type { Instance } from "./fields.js";
 
 /**
@@ -68,13 +69,19 @@ export interface BriefModel extends State {
   required: string;
 }
 
+/**
+ * A constraint that every model meets at once. To check one against `BriefModel`, the compiler
+ * would work out each member, for each class.
+ */
+export type AnyModel = Record<string, Untyped>;
+
 /** The class's builder with these fields missing. */
-export type Lacking<Of extends BriefModel, Missing> = (Of & { missing: Missing })["builder"];
+export type Lacking<Of extends AnyModel, Missing> = (Of & { missing: Missing })["builder"];
 
 /**
  * By field, the type that `$set` takes. Unless the model says otherwise, that is the property's.
  */
-export type ValuesOf<Of extends BriefModel> = Of extends { values: infer Values }
+export type ValuesOf<Of extends AnyModel> = Of extends { values: infer Values }
   ? Values
   : Required<Pick<Of["result"], Of["order"][number] & keyof Of["result"]>>;
 
@@ -92,7 +99,7 @@ interface Defaults<Of extends BriefModel> extends Pick<
 }
 
 /** A model with all the members of `Model`. */
-export type Complete<Of> = Of extends { setters: unknown }
+export type Complete<Of> = "setters" extends keyof Of
   ? Of
   : Of extends BriefModel
     ? Of & Omit<Defaults<Of>, keyof Of>
@@ -114,7 +121,12 @@ export interface GenericModel {
  */
 type Published<Class> = [0] extends [1 & Class]
   ? NoModel
-  : Class extends { $builder(): { readonly model?: infer Found } }
+  : Class extends { $builder(): infer Definition }
+    ? ModelIn<Definition>
+    : NoModel;
+type ModelIn<Definition> = Definition extends { readonly subclassModel: () => infer Found }
+  ? Found
+  : Definition extends { readonly model?: infer Found }
     ? NonNullable<Found>
     : NoModel;
 type Applied<Found, Self> = Found extends GenericModel ? (Found & { self: Self })["model"] : Found;
@@ -138,7 +150,7 @@ export type ModelOf<Class, Self> = Complete<Applied<Published<Class>, Self>>;
  * for a parent without `@Builder`, whose type parameters are not those of the ancestor that has the
  * model.
  */
-export type ParentModel<Class, Arguments, Count, Self> =
+export type ParentModel<Class, Arguments = object, Count = 0, Self = Instance<Class>> =
   Published<Class> extends { owner: infer Owner }
     ? Same<Prototype<Owner>, Prototype<Class>> | Same<Instance<Owner>, Instance<Class>> extends true
       ? WithCount<
@@ -185,7 +197,8 @@ export type Nested<Class, Self> = (
 /**
  * The optional fields that nothing fills when they are not set. A model may leave this member out.
  */
-export type BareOf<Of> = Of extends { bare: infer Fields } ? Fields : never;
+export type BareOf<Of> = "bare" extends keyof Of ? Of["bare"] : never;
+
 /** The `this` that an abstract class's `builder()` asks for, and that no class is. */
 export interface AbstractClass {
   readonly isAbstract: never;

@@ -3,10 +3,10 @@ import type { BuildResult } from "../error.js";
 import type { MissingFields } from "./errors.js";
 import type { Settable, Without } from "./fields.js";
 import type { Got, GotSoFar, HiddenOf, SurelySet, Updated } from "./lineage.js";
-import type { BriefModel, Lacking, ValuesOf } from "./model.js";
+import type { AnyModel, Lacking, ValuesOf } from "./model.js";
 
 /** The outer conditional defers the work until `$set` is called, so declaring it costs little. */
-type MissingAfter<Of extends BriefModel, Missing, Values> = Missing extends unknown
+type MissingAfter<Of extends AnyModel, Missing, Values> = Missing extends unknown
   ? Without<Missing, SurelySet<Of, Values>>
   : never;
 
@@ -19,7 +19,7 @@ export type BuildMany<Builder, Result> = (
  * The helpers of every builder. This interface extends no other, because the checker would
  * instantiate that base again at each step of a chain.
  */
-export interface BuilderHelpers<Of extends BriefModel, Missing> {
+export interface BuilderHelpers<Of extends AnyModel, Missing> {
   /** An independent copy of this builder, collections included. */
   $clone(): this;
   /** Calls a preset or a director with this builder, and continues with what it returns. */

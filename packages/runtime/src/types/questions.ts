@@ -2,7 +2,7 @@
 // diagnostic.
 import type { ConstructorArguments } from "./fields.js";
 import type { MethodNames } from "./methods.js";
-import type { MethodsOf, Model, ModelOf } from "./model.js";
+import type { AnyModel, MethodsOf, Model, ModelOf } from "./model.js";
 
 export type Assert<Answer extends true> = Answer;
 export type IsAmong<Name, Names> = [Name] extends [Names] ? true : false;
@@ -59,3 +59,19 @@ export type KeepsOneOfs<Parent extends Model, Own extends Model> =
     : false extends OneOfsHold<Extract<Own["rules"], Parent["rules"]>, Own["required"]>
       ? false
       : true;
+
+/** Whether a subclass's field clashes with nothing inherited. `Property` is `never` for none. */
+export type CanAddField<Of extends AnyModel, Field, Methods = Field, Property = Field> =
+  | AreFree<Of["parent"], Methods, Field | Of["settled"]>
+  | IsSameProperty<Of["parent"], Field, Property>;
+
+/** Whether a subclass can have a `@Builder.Method` of this name. It may override an inherited one. */
+export type CanAddMethod<Of extends AnyModel, Name> = AreFree<
+  Of["parent"],
+  Name,
+  Of["settled"],
+  never
+>;
+
+/** Whether no inherited method has the name of a subclass's build method. */
+export type CanAddBuild<Of extends AnyModel> = AreFree<Of["parent"], Of["build"], Of["settled"]>;

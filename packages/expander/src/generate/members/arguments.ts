@@ -1,21 +1,30 @@
 // What `build()` checks and gathers before it calls the constructor or method.
 import { type Field, isPassed, startsEmpty } from "../../model/field.js";
 import { passesInherited } from "../../model/target.js";
-import { type Code, code, dot, lines, list, quote } from "../../text/code.js";
+import { block, type Code, code, dot, lines, list, quote } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
-import { finalValue, givenValue, type Holder, isMissing, slot, slotName } from "./values.js";
+import { finalValue, givenValue, slot, slotName, usesMarker } from "./values.js";
 
-export function requireFields(
-  { bw }: GenerateContext,
-  fields: readonly Field[],
-  demanded: readonly string[] = [],
-  holder: Holder = "this",
-): Code {
+const REFUSE = "this.$check();";
+
+/** The compiler's time for a chain of `||` grows with the cube of its length. */
+const LONGEST_CONDITION = 2;
+
+/** A quick test for required fields that are not set. `$check` then finds them all, and throws. */
+export function requireFields(fields: readonly Field[], demanded: readonly string[] = []): Code {
+  const marked = fields.filter(usesMarker).map((field) => slot("this", field));
+  const usesSwitch = marked.length > LONGEST_CONDITION;
+  const collections = fields.filter(({ required, collection }) => required && collection);
   const tests = [
-    ...fields.filter(({ required }) => required).map((field) => isMissing(holder, field)),
+    ...(usesSwitch ? [] : marked.map((held) => `${held} === $unset`)),
+    ...collections.map((field) => `!${slot("this", field)}?.length`),
     ...demanded.map((key) => `this${dot(slotName(key))} === undefined`),
   ];
-  return tests.length > 0 && `if (${tests.join(" || ")}) ${bw}.refuseIfIncomplete(this);`;
+  const cases = marked.map((held) => `case ${held}:`);
+  return lines(
+    usesSwitch && block("switch ($unset)", ...cases, `  ${REFUSE}`),
+    tests.length > 0 && `if (${tests.join(" || ")}) ${REFUSE}`,
+  );
 }
 
 /** What the options object holds before the class's own fields are put in. */
@@ -63,7 +72,7 @@ export function callArguments(context: GenerateContext): { statements: Code; arg
   }
   return {
     statements: lines(
-      requireFields(context, target.fields.filter(isPassed)),
+      requireFields(target.fields.filter(isPassed)),
       options && optionsStatements(context),
     ),
     args: list(Array.from(args, (argument) => argument ?? "undefined")),

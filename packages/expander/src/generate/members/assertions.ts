@@ -15,17 +15,23 @@ import {
 } from "../../model/target.js";
 import { parentOf } from "../../syntax/classes.js";
 import { spanOf } from "../../syntax/nodes.js";
-import { type Code, code, echo, isEmpty, lines, quote, union, wrap } from "../../text/code.js";
+import {
+  type Code,
+  code,
+  echo,
+  isEmpty,
+  lines,
+  list,
+  quote,
+  union,
+  wrap,
+} from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { fieldType } from "../types/field-types.js";
+import { erasedModel } from "../types/model.js";
 import { isParentKnown } from "../types/parent.js";
 
 export type Question = readonly [question: Code, otherwise: Diagnostic];
-
-/** A generated type, with `any` for its type parameters. */
-function erasedType(name: string, context: GenerateContext): Code {
-  return code`${context.outer(name)}${context.args([], true)}`;
-}
 
 function aboutNesting(context: GenerateContext): Question[] {
   return context.target.fields.flatMap(({ nested, annotations, name }): Question[] => {
@@ -49,7 +55,7 @@ function inheritedStorage(field: Field, context: GenerateContext): Code {
   const holder = isHeld(field, target) && quote(target.signature!.options!.holder!.name);
   return union([
     code`keyof ${self}`,
-    isParentKnown(context) && code`${bw}.StoredFields<${erasedType("Parent", context)}>`,
+    isParentKnown(context) && code`${bw}.StoredFields<${erasedModel(context, "parent")}>`,
     holder && code`keyof ${bw}.Present<(${self} & { ${holder}?: unknown })[${holder}]>`,
   ]);
 }
@@ -75,7 +81,7 @@ function aboutCopies(context: GenerateContext): Question[] {
 
 function aboutRules(context: GenerateContext): Question[] {
   const { target } = context;
-  const model = erasedType("Model", context);
+  const model = erasedModel(context);
   const questions: Question[] = [];
   for (const { name, where } of namedFields(target)) {
     const { value, span } = name;
@@ -98,42 +104,45 @@ function aboutRules(context: GenerateContext): Question[] {
   ];
   if (required.length > 0) {
     const reason = `${target.name} makes more than one field of an inherited oneOf required`;
-    const question = code`KeepsOneOfs<${erasedType("Parent", context)}, ${model}>`;
+    const question = code`KeepsOneOfs<${erasedModel(context, "parent")}, ${model}>`;
     questions.push([question, diagnostic("unsatisfiable", target.span, { reason })]);
   }
   return questions;
 }
 
+/** The field's key, methods and property, less those at the end that are just the key again. */
+function namesOf(field: Field): Code {
+  const key = quote(field.key);
+  const methods = union(methodsOf(field).map(({ name }) => quote(name)));
+  const property = field.assigned && field.option === undefined ? quote(field.name) : "never";
+  if (property !== key) return list([key, methods, property]);
+  return list([key, methods !== key && methods]);
+}
+
 function aboutNames(context: GenerateContext): Question[] {
-  const { bw, target } = context;
-  const parent = erasedType("Parent", context);
-  const settled = erasedType("Settled", context);
-  const fields = target.fields.map((field): Question => {
-    const key = quote(field.key);
-    const methods = union(methodsOf(field).map(({ name }) => quote(name)));
-    const free = code`AreFree<${parent}, ${methods}, ${key} | ${settled}>`;
-    const isProperty = field.assigned && field.option === undefined;
-    const same =
-      isProperty && code` | ${bw}.IsSameProperty<${parent}, ${key}, ${quote(field.name)}>`;
-    return [[free, same], diagnostic("inheritedClash", field.span, { what: `"${field.name}"` })];
-  });
+  const { target } = context;
+  const model = erasedModel(context);
+  const fields = target.fields.map((field): Question => [
+    code`CanAddField<${model}, ${namesOf(field)}>`,
+    diagnostic("inheritedClash", field.span, { what: `"${field.name}"` }),
+  ]);
   const name = target.options.buildMethodName;
   const reason = "an inherited field has it, and it is the name of this class's build method";
   const reserved = diagnostic("reservedName", target.span, { name, reason });
   const methods = target.ownMethods.map(({ name, node }): Question => [
-    code`AreFree<${parent}, ${quote(name)}, ${settled}, never>`,
+    code`CanAddMethod<${model}, ${quote(name)}>`,
     diagnostic("methodTaken", spanOf(node.name), {
       name,
       reason: "an inherited field has a method of that name",
     }),
   ]);
-  return [...fields, ...methods, [code`AreFree<${parent}, ${quote(name)}, ${settled}>`, reserved]];
+  return [...fields, ...methods, [code`CanAddBuild<${model}>`, reserved]];
 }
 
 function aboutArguments(context: GenerateContext): Question[] {
   const { name, className, signature, isAbstract, span } = context.target;
   if (signature || isAbstract) return [];
-  const question = code`GetsItsArguments<typeof ${className}, ${erasedType("Model", context)}["constructing"]>`;
+  const question = code`GetsItsArguments<typeof ${className}, ${erasedModel(context)}["constructing"]>`;
   return [[question, diagnostic("parentArguments", span, { name })]];
 }
 

@@ -9,7 +9,6 @@ import * as ts from "typescript";
 import { type Field, isBare, isPassed } from "../../model/field.js";
 import { hasOtherDecorators } from "../../model/file.js";
 import { demandedKeys } from "../../model/target.js";
-import { isIdentifier } from "../../names.js";
 import { isStatic, localAncestors } from "../../syntax/classes.js";
 import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { at, block, type Code, code, dot, isEmpty, lines } from "../../text/code.js";
@@ -17,7 +16,7 @@ import type { GenerateContext } from "../context.js";
 import { callArguments, requireFields } from "./arguments.js";
 import type { AssignmentSchedule } from "./schedule.js";
 import { methodHeader } from "./setters.js";
-import { assignment, type Holder, slot, slotName } from "./values.js";
+import { assignment, slot } from "./values.js";
 
 /** Whether the builder has `$make` and `$fill` of its own. */
 export function isInParts(
@@ -30,22 +29,13 @@ export function isInParts(
   );
 }
 
-function ownCheck(context: GenerateContext, holder: Holder = "this"): Code {
-  const { target } = context;
+function ownCheck({ target }: GenerateContext): Code {
   const assigned = target.fields.filter((field) => !isPassed(field));
-  return requireFields(context, assigned, demandedKeys(target), holder);
+  return requireFields(assigned, demandedKeys(target));
 }
 
-function internalMethod(
-  { target }: GenerateContext,
-  name: string,
-  parameters: string,
-  ...body: Code[]
-): Code {
-  return block(
-    `${target.parent ? "override " : ""}${name}(this: any, ${parameters}): any`,
-    ...body,
-  );
+function internalMethod(name: string, parameters: string, ...body: Code[]): Code {
+  return block(methodHeader(name, parameters), ...body);
 }
 
 function makeMethod(context: GenerateContext, { steps }: AssignmentSchedule): Code {
@@ -56,10 +46,9 @@ function makeMethod(context: GenerateContext, { steps }: AssignmentSchedule): Co
     const parameters = target.parent
       ? `Class: any, construction?: ${bw}.Construction`
       : "Class: any";
-    return check && internalMethod(context, "$make", parameters, check, `return ${next};`);
+    return check && internalMethod("$make", parameters, check, `return ${next};`);
   }
   return internalMethod(
-    context,
     "$make",
     `Class: any, construction = new ${bw}.Construction(this, Class)`,
     check,
@@ -74,13 +63,7 @@ function makeMethod(context: GenerateContext, { steps }: AssignmentSchedule): Co
 
 function newMethod(context: GenerateContext): Code {
   const { statements, args } = callArguments(context);
-  return internalMethod(
-    context,
-    "$new",
-    "Class: any",
-    statements,
-    code`return new Class(${args});`,
-  );
+  return internalMethod("$new", "Class: any", statements, code`return new Class(${args});`);
 }
 
 function fillStatements(
@@ -111,7 +94,7 @@ function buildInParts(
     block(header, body),
     makeMethod(context, schedule),
     constructs && newMethod(context),
-    internalMethod(context, "$fill", isEmpty(fills) ? "_self: any" : "self: any", fills),
+    internalMethod("$fill", isEmpty(fills) ? "_self: any" : "self: any", fills),
   );
 }
 
@@ -136,29 +119,12 @@ function isBlank(
   );
 }
 
-/**
- * `build()` reads most slots twice, so variables make it shorter once minified. They serve where
- * nothing can change a slot while it runs, as a parent's builder or a copy's may.
- */
-function holderAtOnce({ target }: GenerateContext, { trailing }: AssignmentSchedule): Holder {
-  if (target.parent || target.options.toBuilder || trailing.length === 0) return "this";
-  const canBeVariable = ({ key }: Field): boolean => isIdentifier(slotName(key));
-  const isAssignedHere = (field: Field): boolean => trailing.includes(field);
-  return target.fields.every(isAssignedHere) && trailing.every(canBeVariable)
-    ? "variables"
-    : "this";
-}
-
-function slotVariables({ trailing }: AssignmentSchedule): string {
-  return `const { ${trailing.map(({ key }) => slotName(key)).join(", ")} } = this;`;
-}
-
-function fillsAtOnce(context: GenerateContext, schedule: AssignmentSchedule, holder: Holder): Code {
+function fillsAtOnce(context: GenerateContext, schedule: AssignmentSchedule): Code {
   const statements = schedule.trailing.map((field) => {
     if (!isBlank(field, context, schedule) || !context.target.fields.includes(field)) {
-      return assignment(holder, field, context.bw);
+      return assignment("this", field, context.bw);
     }
-    return at(field.span, `self${dot(field.name)} = ${slot(holder, field)};`);
+    return at(field.span, `self${dot(field.name)} = ${slot("this", field)};`);
   });
   return lines(context.target.parent && "$parent.fill.call(this, self);", ...statements);
 }
@@ -166,9 +132,8 @@ function fillsAtOnce(context: GenerateContext, schedule: AssignmentSchedule, hol
 function buildAtOnce(header: string, context: GenerateContext, schedule: AssignmentSchedule): Code {
   const { className, parent, signature, options } = context.target;
   const { statements, args } = callArguments(context);
-  const holder = holderAtOnce(context, schedule);
-  const fills = fillsAtOnce(context, schedule, holder);
-  // A copy has its say in `$make`.
+  const fills = fillsAtOnce(context, schedule);
+  // The builder that `toBuilder()` gives overrides `$make`.
   const goesThroughMake = parent !== undefined || options.toBuilder;
   const passesParameters = context.target.fields.some(({ parameter }) => parameter);
   if (passesParameters && isEmpty(fills) && !goesThroughMake) {
@@ -184,14 +149,7 @@ function buildAtOnce(header: string, context: GenerateContext, schedule: Assignm
   let made = needsNew ? `this.$new(${className})` : `new ${constructed}()`;
   if (goesThroughMake) made = `this.$make(${className})`;
   return lines(
-    block(
-      header,
-      holder === "variables" && slotVariables(schedule),
-      ownCheck(context, holder),
-      `const self = this.$self ?? ${made};`,
-      fills,
-      `return self;`,
-    ),
+    block(header, ownCheck(context), `const self = this.$self ?? ${made};`, fills, `return self;`),
     needsNew && newMethod(context),
   );
 }
@@ -199,7 +157,7 @@ function buildAtOnce(header: string, context: GenerateContext, schedule: Assignm
 export function buildMethods(context: GenerateContext, schedule: AssignmentSchedule): Code {
   const { target } = context;
   const { className, method, options } = target;
-  const header = methodHeader(options.buildMethodName, "this: any", "any", target);
+  const header = methodHeader(options.buildMethodName);
   if (!method) {
     return (isInParts(context, schedule) ? buildInParts : buildAtOnce)(header, context, schedule);
   }

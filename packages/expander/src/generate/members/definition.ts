@@ -6,13 +6,14 @@ import {
   type Code,
   code,
   dot,
+  isEmpty,
   key,
   lines,
   list,
   moved,
   quote,
-  typeLiteral,
 } from "../../text/code.js";
+import { fittedBlock } from "../../text/layout.js";
 import type { GenerateContext } from "../context.js";
 import { convertedType } from "../types/field-types.js";
 import { assertions } from "./assertions.js";
@@ -63,13 +64,23 @@ function builderClass(name: string, context: GenerateContext, schedule: Assignme
   }
   // In a hierarchy the engine inlines a constructor, and not class fields.
   const heading = target.parent ? `class ${name} extends $parent.Plain` : `class ${name}`;
-  if (slots.length === 0) return block(heading, methods);
-  const declarations = slots.map((slot) => `${key(slot.name)}: any`);
-  const assignments = slots.map((slot) => `this${dot(slot.name)} = ${slot.initial};`);
-  return lines(
-    code`interface ${name} ${typeLiteral(declarations)}`,
-    block(heading, block("constructor()", target.parent && "super();", ...assignments), methods),
+  const assignments = slots.map((slot) => `(this as any)${dot(slot.name)} = ${slot.initial};`);
+  const constructor = fittedBlock("constructor()", target.parent && "super();", ...assignments);
+  return block(heading, slots.length > 0 && constructor, methods);
+}
+
+/** The function that gives the builder's class. */
+function classMaker(context: GenerateContext, schedule: AssignmentSchedule): Code {
+  const { fields, parent, className } = context.target;
+  const name = context.fresh(`${className}${context.stem}Builder`);
+  const builder = builderClass(name, context, schedule);
+  const parameters = list([parent && "$parent: any", fields.some(usesMarker) && "$unset: any"]);
+  const preparations = lines(
+    ...fields.map((field) => converter(field, context)),
+    stepsObject(context, schedule),
   );
+  const body = isEmpty(preparations) ? builder : block("", preparations, code`return ${builder};`);
+  return code`(${parameters}): any => ${body}`;
 }
 
 /**
@@ -79,29 +90,13 @@ function builderClass(name: string, context: GenerateContext, schedule: Assignme
  */
 export function definitionBody(context: GenerateContext, schedule: AssignmentSchedule): Code {
   const { bw, target } = context;
-  const { fields, parent, className } = target;
-  const cache = context.variable("definition");
-  const builder = context.fresh(`${className}${context.stem}Builder`);
   const asserted = assertions(context);
-  const isOneExpression =
-    !parent &&
-    !isInParts(context, schedule) &&
-    !fields.some(({ annotations }) => annotations.convert);
-  if (isOneExpression) {
-    const make = code`(${fields.some(usesMarker) && "$unset"}) => ${builderClass(builder, context, schedule)}`;
-    const args = list([quote(target.name), make, description(context)]);
-    return code`return (${cache} ??= ${bw}.describe${asserted && code`<${asserted}>`}(${args}));`;
-  }
-  const classes = parent ? ["$parent", builder] : [`() => ${builder}`];
-  const args = list([quote(target.name), ...classes, description(context)]);
-  const define = code`${bw}.${parent ? "describeSubclass" : "describe"}${asserted && code`<${asserted}>`}(${args})`;
-  return lines(
-    `if (${cache}) return ${cache};`,
-    parent && `const $parent = ${bw}.parentOf(super["$builder" as keyof object]);`,
-    fields.some(usesMarker) && `const $unset = ${bw}.unset;`,
-    ...fields.map((field) => converter(field, context)),
-    stepsObject(context, schedule),
-    builderClass(builder, context, schedule),
-    code`return (${cache} = ${define});`,
-  );
+  const define = code`${bw}.${target.parent ? "inherit" : "describe"}${asserted && code`<${asserted}>`}`;
+  const args = list([
+    quote(target.name),
+    target.parent && 'super["$builder" as keyof object]',
+    classMaker(context, schedule),
+    description(context),
+  ]);
+  return code`return (${context.variable("definition")} ??= ${define}(${args}));`;
 }

@@ -1,9 +1,9 @@
 import type { GroupKind } from "../../model/options.js";
 import { demandedKeys, keysOf, passesInherited } from "../../model/target.js";
-import { type Code, code, dot, list, quote, wrap } from "../../text/code.js";
+import { type Code, code, dot, list, quote } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { fieldDetails, fieldTable, keptEntry } from "./field-table.js";
-import { array, entries, object, type Properties, rows } from "./literals.js";
+import { array, entries, object, objectRows, type Properties } from "./literals.js";
 
 function ruleEntries(context: GenerateContext): Properties {
   const { target } = context;
@@ -57,5 +57,5 @@ export function description(context: GenerateContext): Code {
     rules: hasRules && object(rules),
     enforce: (hasRules || hasFieldRules) && `${bw}.enforce`,
   });
-  return properties.length > 0 && wrap("{", rows(properties), "}");
+  return properties.length > 0 && objectRows(properties);
 }

@@ -2,10 +2,10 @@
 import type { Check } from "../../model/annotations.js";
 import { type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
 import { isHeld, type Kept, keysOf } from "../../model/target.js";
-import { at, type Code, code, dot, list, moved, quote, wrap } from "../../text/code.js";
+import { at, type Code, code, dot, list, moved, quote } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { fieldType } from "../types/field-types.js";
-import { array, entries, object, type Properties, rows } from "./literals.js";
+import { array, arrayRows, entries, object, type Properties } from "./literals.js";
 import { inClassScope } from "./moved.js";
 import { usesMarker } from "./values.js";
 
@@ -91,7 +91,7 @@ export function fieldTable(context: GenerateContext): Properties {
   const table = context.target.fields.map((field) =>
     at(field.span, object({ name: quote(field.key), ...fieldEntries(field, context) })),
   );
-  return { fields: wrap("[", rows(table), "]") };
+  return { fields: arrayRows(table) };
 }
 
 /** Other builders' slots show the fields and which are required, so only the rest is said. */
@@ -112,7 +112,7 @@ export function fieldDetails(context: GenerateContext): Properties {
   return {
     defaults: keys(fields.filter(({ hasDefault }) => hasDefault)),
     parameters: keys(fields.filter(({ parameter }) => parameter)),
-    fields: details.length > 0 && wrap("[", rows(details), "]"),
+    fields: details.length > 0 && arrayRows(details),
   };
 }
 

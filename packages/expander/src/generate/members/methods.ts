@@ -15,6 +15,7 @@ import {
   compatibleOverload,
   declaration,
   definitionMethod,
+  fitsInherited,
   signaturesOf,
 } from "./signatures.js";
 
@@ -99,10 +100,10 @@ function method(
     inherited && "override",
   ];
   const modifiers = words.filter(Boolean).map((word) => `${word} `);
-  if (inherited === false) {
-    return lines(doc(added.summary), block([modifiers, declaration(added)], body));
-  }
   const excuse = inherited === undefined && !implicitOverride && MAY_OVERRIDE;
+  if (inherited === false || fitsInherited(added, context)) {
+    return lines(doc(added.summary), excuse, block([modifiers, declaration(added)], body));
+  }
   const parameters = list(added.parameters.map(({ name }) => `${name}?: any`));
   return lines(
     doc(HIDDEN),

@@ -12,10 +12,7 @@ import { methodHeader } from "./setters.js";
 export function forwardingMethods({ target }: GenerateContext): Code {
   const methods = target.ownMethods.map(({ node, name }) => {
     const call = `(${target.className}.${nameOf(node.name)} as any)(this, ...args)`;
-    return at(
-      spanOf(node.name),
-      block(methodHeader(name, "...args: any[]", "any", target), `return ${call};`),
-    );
+    return at(spanOf(node.name), block(methodHeader(name, "...args: any[]"), `return ${call};`));
   });
   return lines(...methods);
 }
@@ -96,5 +93,3 @@ export function editOwnMethods(context: GenerateContext, edits: Edits): void {
   declareOverrides(context, edits);
   widenGiven(context, edits);
 }
-
-export { editOwnMethods as widenGiven };

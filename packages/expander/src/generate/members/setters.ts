@@ -1,42 +1,20 @@
 import { canBeUnset, type Collection, type Field, hasKeys } from "../../model/field.js";
-import type { Target } from "../../model/target.js";
-import { at, block, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
+import { at, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
+import { fittedBlock } from "../../text/layout.js";
 import type { GenerateContext } from "../context.js";
-import { YIELDING_HELPERS } from "../types/rules.js";
 import { slot } from "./values.js";
-
-/** What every builder has and a setter may replace. `noImplicitOverride` wants that said. */
-const REPLACEABLE = new Set([
-  ...YIELDING_HELPERS,
-  "toString",
-  "toLocaleString",
-  "valueOf",
-  "hasOwnProperty",
-  "isPrototypeOf",
-  "propertyIsEnumerable",
-]);
 
 export function converterName(field: Field, { target }: GenerateContext): string {
   return `$convert${target.fields.indexOf(field) + 1}`;
 }
 
-export function methodHeader(
-  name: string,
-  parameters: string,
-  returns: string,
-  { parent }: Target,
-): string {
-  const overrides = parent !== undefined && REPLACEABLE.has(name);
-  return `${overrides ? "override " : ""}${key(name)}(${parameters}): ${returns}`;
+/** The builder's type comes from the namespace. Here `any` spares the compiler all work. */
+export function methodHeader(name: string, parameters?: string): string {
+  return `${key(name)}(this: any${parameters ? `, ${parameters}` : ""}): any`;
 }
 
-function chained(
-  { target }: GenerateContext,
-  name: string,
-  parameters: string,
-  ...statements: Code[]
-): Code {
-  return block(methodHeader(name, parameters, "this", target), ...statements, "return this;");
+function chained(name: string, parameters: string, ...statements: Code[]): Code {
+  return fittedBlock(methodHeader(name, parameters), ...statements, "return this;");
 }
 
 /** The parameters that give one value, and the value that they give. */
@@ -68,7 +46,6 @@ function adderMethod(field: Field, { adder }: Collection, context: GenerateConte
   const { parameters, value } = input(field, context);
   if (hasKeys(field)) {
     return chained(
-      context,
       adder.name,
       `key: any, ${parameters}`,
       code`const entry = [key, ${value}];`,
@@ -77,7 +54,6 @@ function adderMethod(field: Field, { adder }: Collection, context: GenerateConte
   }
   if (field.annotations.convert) {
     return chained(
-      context,
       adder.name,
       parameters,
       code`const item = ${value};`,
@@ -85,7 +61,6 @@ function adderMethod(field: Field, { adder }: Collection, context: GenerateConte
     );
   }
   return chained(
-    context,
     adder.name,
     "...items: any[]",
     field.nested && code`items = items.map((${parameters}) => ${value});`,
@@ -99,13 +74,8 @@ function collectionMethods(field: Field, collection: Collection, context: Genera
   const args = list(["this", quote(field.key), held, "items", hasKeys(field) && "true"]);
   return lines(
     adderMethod(field, collection, context),
-    chained(
-      context,
-      field.setter.name,
-      "items: any",
-      code`${held} = ${context.bw}.addAll(${args});`,
-    ),
-    chained(context, collection.clearer.name, "", `${held} = [];`),
+    chained(field.setter.name, "items: any", code`${held} = ${context.bw}.addAll(${args});`),
+    chained(collection.clearer.name, "", `${held} = [];`),
   );
 }
 
@@ -113,8 +83,5 @@ export function setterMethods(field: Field, context: GenerateContext): Code {
   const { collection, setter, span } = field;
   if (collection) return at(span, collectionMethods(field, collection, context));
   const { parameters, value } = input(field, context);
-  return at(
-    span,
-    chained(context, setter.name, parameters, code`${slot("this", field)} = ${value};`),
-  );
+  return at(span, chained(setter.name, parameters, code`${slot("this", field)} = ${value};`));
 }

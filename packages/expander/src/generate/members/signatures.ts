@@ -116,6 +116,16 @@ export function declaration({ label, typeParameters, parameters, returns }: Adde
 }
 
 /**
+ * Whether the method is assignable to a parent's without `compatibleOverload`. `$builder` is,
+ * unless an ancestor's has that overload itself, as in what version 0.2.0 compiled.
+ */
+export function fitsInherited({ purpose }: AddedMethod, context: GenerateContext): boolean {
+  const { ancestors, beyond } = context.model.ancestry.of(context.target.owner);
+  const isAllSource = !beyond && !ancestors.some(({ isCompiled }) => isCompiled);
+  return purpose === "definition" && isAllSource;
+}
+
+/**
  * An overload that cannot be called. It makes a subclass's method assignable to its parent's,
  * whatever that returns. The type parameter keeps the compiler from merging it with the real
  * overload when the method is called on a union of classes.

@@ -9,22 +9,16 @@ export function slotName(key: string): string {
   return `$_${key}`;
 }
 
-/** Where code reads the slots: on the builder under that name, or in variables named after them. */
-export type Holder = "this" | "builder" | "variables";
+/** What the builder is called where code reads its slots. */
+export type Holder = "this" | "builder";
 
 export function slot(holder: Holder, { key }: Field): string {
-  return holder === "variables" ? slotName(key) : holder + dot(slotName(key));
+  return holder + dot(slotName(key));
 }
 
 /** A required collection needs no marker: it is missing while it is empty. */
 export function usesMarker({ required, collection }: Field): boolean {
   return required && !collection;
-}
-
-export function isMissing(holder: Holder, field: Field): string {
-  return usesMarker(field)
-    ? `${slot(holder, field)} === $unset`
-    : `!${slot(holder, field)}?.length`;
 }
 
 export function emptyCollection({ collection }: Field, bw: string): string {

@@ -13,10 +13,7 @@ import { builderType, defaultState, modelType, receiverParameter } from "./state
 /** Past this many characters of names, the compiler would cut `MissingFields<...>` short. */
 const SHORT_LIST = 80;
 
-export function buildName(
-  { target: { options, span, method, name } }: GenerateContext,
-  rest: Code,
-): Code {
+function buildName({ target: { options, span, method, name } }: GenerateContext, rest: Code): Code {
   const summary = method
     ? `Calls \`${name}\` with the arguments that have been set.`
     : `Makes a new \`${name}\`.`;
@@ -132,6 +129,7 @@ export function builderDeclarations(context: GenerateContext, modifier: string):
       ...[...target.fields, ...target.narrowed].map((field) =>
         setterSignatures(field, context, "void"),
       ),
+      buildName(context, "(): void;"),
     ),
   ];
 }

@@ -19,15 +19,15 @@ import {
   typeLiteral,
   union,
 } from "../../text/code.js";
+import { fitted } from "../../text/layout.js";
 import type { GenerateContext } from "../context.js";
-import { buildName } from "./builder.js";
 import { fieldType, hiddenFields, resultType, valueType } from "./field-types.js";
 import { genericModel } from "./generic-model.js";
 import { mayHideUndefined } from "./hidden-undefined.js";
 import { methodMembers, methodsDeclaration } from "./own-methods.js";
 import { parentModel } from "./parent.js";
 import { isChain, ruleTypes } from "./rules.js";
-import { builderType, receiverParameter, requiredAmong, startedType } from "./states.js";
+import { builderType, receiverParameter, requiredAmong } from "./states.js";
 
 type Members = Record<string, Code>;
 
@@ -68,21 +68,29 @@ function keysType({ fields }: Target): Code {
   );
 }
 
-/** The model's union members, with only what this class adds to each. Any may be empty. */
-function ownUnions(context: GenerateContext): Members {
+/**
+ * What the class itself declares. A member is left out when it is empty, or when the run-time
+ * library's types can work it out.
+ */
+function ownMembers(context: GenerateContext): Members {
   const { target, bw } = context;
-  const { fields, signature, method } = target;
+  const { fields, signature, method, options } = target;
   const passed = fields.filter(isPassed);
   const collections = fields.filter(({ collection }) => collection);
   const properties = fields
     .flatMap(({ property }) => property ?? [])
     .filter((name) => !name.startsWith("#"));
+  const hasOtherProperties = fields.some(({ property, key }) => property !== key);
+  const hasOtherNames = fields.some(
+    ({ setter, key, collection }) => collection || setter.name !== key,
+  );
   return {
+    order: code`[${list(quotedKeys(fields))}]`,
     required: someOf(requiredAmong(fields, context)),
     bare: someOf(quotedKeys(fields.filter(isBare))),
     passed: someOf(quotedKeys(passed)),
     unstored: someOf(quotedKeys(passed.filter(({ property }) => !property))),
-    properties: someOf(properties.map(quote)),
+    properties: hasOtherProperties && union(properties.map(quote)),
     constructing: signature && !method && `typeof ${target.className}`,
     special: someOf(fields.filter(isSpecial).map(({ setter }) => quote(setter.name))),
     adders: someOf(
@@ -93,6 +101,9 @@ function ownUnions(context: GenerateContext): Members {
     ),
     clearers: someOf(collections.map(({ collection }) => quote(collection!.clearer.name))),
     rules: someOf(ruleTypes(target, bw)),
+    build: options.buildMethodName !== "build" && quote(options.buildMethodName),
+    values: !fields.every(isPlainProperty) && valuesType(context),
+    keys: hasOtherNames && keysType(target),
   };
 }
 
@@ -117,41 +128,13 @@ function occasionalMembers(context: GenerateContext): Members {
   };
 }
 
-/** A plain builder's model leaves out whatever `Complete` in the run-time library works out. */
 function plainMembers(context: GenerateContext): Members {
-  const { target } = context;
-  const { fields, options, isAbstract } = target;
-  const own = ownUnions(context);
-  const hasOtherNames = fields.some(
-    ({ setter, key, collection }) => collection || setter.name !== key,
-  );
+  const own = ownMembers(context);
   return {
-    result: resultType(context),
     builder: builderType(context, "local", ['this["missing"]']),
-    order: code`[${list(quotedKeys(fields))}]`,
     ...own,
     required: union([own["required"]]),
-    properties: fields.some(({ property, key }) => property !== key) && union([own["properties"]]),
-    build: options.buildMethodName !== "build" && quote(options.buildMethodName),
-    fresh: isAbstract && "never",
-    values: !fields.every(isPlainProperty) && valuesType(context),
-    keys: hasOtherNames && keysType(target),
   };
-}
-
-function rootMembers(context: GenerateContext): Members {
-  const unions = Object.entries(ownUnions(context)).map(([name, type]) => [name, union([type])]);
-  return {
-    ...Object.fromEntries(unions),
-    order: code`[${list(quotedKeys(context.target.fields))}]`,
-    values: valuesType(context),
-    setters: localType("Setters", context),
-    keys: keysType(context.target),
-  };
-}
-
-function localType(name: string, context: GenerateContext): Code {
-  return code`${context.local(name)}${context.args()}`;
 }
 
 /** Whether a subclass's field is written as one that it declares again would be. */
@@ -167,111 +150,63 @@ function mayNarrow(field: Field): boolean {
   return namesType && !isSpecial(field) && mayRedeclare(field);
 }
 
-/** The inherited setters that take a nested callback, for the fields that the class narrows. */
-function narrowedSetters(context: GenerateContext): Code {
-  const { bw, target } = context;
-  const types = [...target.narrowed, ...target.fields.filter(mayNarrow)]
+function narrowedTypes(context: GenerateContext): Code {
+  const { narrowed, fields } = context.target;
+  const types = [...narrowed, ...fields.filter(mayNarrow)]
     .filter(({ doc }) => !doc?.includes("@internal"))
     .map((field) => code`${key(field.key)}: ${fieldType(field, context)}`);
-  const parent = localType("Parent", context);
-  return types.length > 0 && code` & ${bw}.NarrowedSetters<${parent}, ${typeLiteral(types)}>`;
+  return types.length > 0 && typeLiteral(types);
 }
 
-/**
- * A subclass's model spells out each member. With a generic type to merge them, the checker's work
- * would nest as deep as the hierarchy.
- */
-function subclassMembers(context: GenerateContext): Members {
-  const { bw, target } = context;
-  const { fields, signature } = target;
-  const own = ownUnions(context);
-  const parent = localType("Parent", context);
-  const settled = localType("Settled", context);
-  const inherited = (name: string): Code => code`${parent}["${name}"]`;
-  const added = (name: string): Code => union([inherited(name), own[name]]);
-  const without = (whole: Code, ...removed: Code[]): Code =>
-    isEmpty(removed) ? whole : code`${bw}.Without<${whole}, ${union(removed)}>`;
-  const omitting = (whole: Code, ...removed: Code[]): Code =>
-    code`${bw}.Omitting<${whole}, ${union(removed)}>`;
-
-  const demanded = demandedKeys(target).map(quote);
-  const inheritedBare = code`${bw}.BareOf<${parent}>`;
-  const nowRequired = demanded.length > 0 && code`(${inheritedBare} & (${union(demanded)}))`;
-  const settledMethods = code`${bw}.MethodsOf<${inherited("keys")}, ${settled}>`;
-  const ownMethodNames = fields.flatMap(methodsOf).map(({ name }) => quote(name));
-  const keptSetters = without(inherited("special"), own["special"]);
-  // A redeclared field's old setter is left out, or its comment would still say "Required".
+/** What a subclass does to the fields that it inherits. */
+function changesToInherited(context: GenerateContext): Members {
+  const { target } = context;
+  const { fields, signature, settled } = target;
   const redeclared = fields.filter(mayRedeclare).flatMap(methodsOf);
-  const replacedSetters = without(union(redeclared.map(({ name }) => quote(name))), keptSetters);
-  const inheritedSetters =
-    redeclared.length > 0 ? omitting(inherited("setters"), replacedSetters) : inherited("setters");
   return {
-    parent,
-    required: union([
-      without(inherited("required"), settled, ...quotedKeys(fields)),
-      own["required"],
-      nowRequired,
-    ]),
-    bare: union([without(inheritedBare, settled, ...quotedKeys(fields), ...demanded), own["bare"]]),
-    order: code`[${list([code`...${inherited("order")}`, ...quotedKeys(fields)])}]`,
-    passed: signature ? union([own["passed"]]) : added("passed"),
-    unstored: signature ? union([own["unstored"]]) : added("unstored"),
-    properties: added("properties"),
-    constructing: own["constructing"] || inherited("constructing"),
-    values: code`${omitting(inherited("values"), settled)} & ${valuesType(context)}`,
-    // Of two signatures for one setter the later one, the subclass's, is used.
-    setters: code`${inheritedSetters} & ${omitting(localType("Setters", context), keptSetters)}${narrowedSetters(context)}`,
-    keys: code`${omitting(inherited("keys"), settledMethods, ...ownMethodNames)} & ${keysType(target)}`,
-    special: added("special"),
-    adders: added("adders"),
-    clearers: added("clearers"),
-    rules: union([code`${bw}.RulesWithout<${inherited("rules")}, ${settled}>`, own["rules"]]),
+    settles: someOf(settled.map(quote)),
+    replaces: signature && quote(passesInherited(signature) ? "unstored" : "passed"),
+    demands: someOf(demandedKeys(target).map(quote)),
+    redeclares: someOf(redeclared.map(({ name }) => quote(name))),
+    narrows: narrowedTypes(context),
   };
 }
 
+function declarationsOf(members: Members): Code[] {
+  return Object.entries(members)
+    .filter(([, type]) => !isEmpty(type))
+    .map(([name, type]) => code`${name}: ${type}`);
+}
+
+/** `DerivedModel` in the run-time library works out the other members from these. */
 function chainMembers(context: GenerateContext): Members {
-  const { options, isAbstract, parent } = context.target;
-  return {
-    result: resultType(context),
-    build: quote(options.buildMethodName),
-    fresh: isAbstract ? "never" : startedType(context, "local", []),
-    ...(parent ? subclassMembers(context) : rootMembers(context)),
-    finish: block("", buildName(context, "(): void;")),
-    builder: builderType(context, "local", ['this["missing"]', 'this["given"]']),
+  const { parent } = context.target;
+  const additions = {
+    ...ownMembers(context),
+    setters: code`${context.local("Setters")}${context.args()}`,
+    ...(parent && changesToInherited(context)),
   };
-}
-
-/** The inherited fields that the class settles, by its constructor or by its other members. */
-function settledType(context: GenerateContext): Code {
-  const { signature, settled, fields } = context.target;
-  if (!signature) return union(settled.map(quote));
-  const taken = passesInherited(signature) ? "unstored" : "passed";
-  const replaced = code`${localType("Parent", context)}["${taken}"]`;
-  const lost =
-    fields.length > 0
-      ? code`${context.bw}.Without<${replaced}, ${union(quotedKeys(fields))}>`
-      : replaced;
-  return union([...settled.map(quote), lost]);
+  return {
+    builder: builderType(context, "local", ['this["missing"]', 'this["given"]']),
+    parent: parentModel(context),
+    adds: fitted("{ ", declarationsOf(additions), ";", " }"),
+  };
 }
 
 export function modelDeclarations(context: GenerateContext): Code[] {
   const { bw, target, typeParameters } = context;
   const members = {
+    result: resultType(context),
     ...(isChain(target) ? chainMembers(context) : plainMembers(context)),
+    fresh: target.isAbstract && "never",
     ...occasionalMembers(context),
   };
-  const rows = Object.entries(members).map(
-    ([name, type]) => !isEmpty(type) && code`${name}: ${type};`,
-  );
-  const heading = code`interface ${context.local("Model")}${context.declared(receiverParameter(context))} extends ${bw}.State`;
-  const alias = (name: string, type: Code): Code =>
-    code`type ${context.local(name)}${context.declared()} = ${type};`;
+  const name = code`${context.local("Model")}${context.declared(receiverParameter(context))}`;
+  const heading = code`interface ${name} extends ${bw}.${isChain(target) ? "DerivedModel" : "State"}`;
   const isGenericClass = !target.method && typeParameters.length > 0;
   return [
-    target.parent && alias("Parent", parentModel(context)),
-    target.parent && alias("Settled", settledType(context)),
     methodsDeclaration(context),
-    block(heading, ...rows),
+    block(heading, ...declarationsOf(members).map((member) => [member, ";"])),
     ...(isGenericClass ? genericModel(context) : []),
   ];
 }
@@ -280,5 +215,11 @@ export function modelDeclarations(context: GenerateContext): Code[] {
 export function definitionType(context: GenerateContext): string {
   const { bw, target, typeParameters } = context;
   if (target.method) return `${bw}.Definition`;
-  return `${bw}.Definition<${context.outer(typeParameters.length > 0 ? "Generic" : "Model")}>`;
+  const model = context.outer(typeParameters.length > 0 ? "Generic" : "Model");
+  return `${bw}.${target.parent ? "SubclassDefinition" : "Definition"}<${model}>`;
+}
+
+/** The model or one of its members as static code writes it, with `any` for type parameters. */
+export function erasedModel(context: GenerateContext, member?: "parent" | "settled"): Code {
+  return code`${context.outer("Model")}${context.args([], true)}${member && `["${member}"]`}`;
 }

@@ -1,7 +1,7 @@
 import * as ts from "typescript";
 import { isEntityName, referencesIn } from "../../syntax/expressions.js";
 import { isBroken } from "../../syntax/nodes.js";
-import { type Code, code, echo, join } from "../../text/code.js";
+import { type Code, code, echo, typeLiteral } from "../../text/code.js";
 import { angled, type GenerateContext } from "../context.js";
 
 /**
@@ -23,18 +23,13 @@ export function isParentKnown({ target: { parent }, model }: GenerateContext): b
  */
 export function parentModel(context: GenerateContext): Code {
   const { bw, destination, target } = context;
-  const { expression, typeArguments } = target.parent!;
   if (!isParentKnown(context)) return `${bw}.NoModel`;
+  const { expression, typeArguments } = target.parent!;
   if (isEntityName(expression) && destination.canCopy(target.parent!)) {
     const parent = code`typeof ${echo(expression)}`;
     const types = (typeArguments ?? []).map((type) => context.copy(type));
-    const byIndex =
-      types.length > 0
-        ? code`{ ${join(
-            types.map((type, index) => code`${`${index}`}: [${type}]`),
-            "; ",
-          )} }`
-        : "object";
+    if (types.length === 0) return code`${bw}.ParentModel<${parent}>`;
+    const byIndex = typeLiteral(types.map((type, index) => code`${`${index}`}: [${type}]`));
     return code`${bw}.ParentModel<${parent}, ${byIndex}, ${`${types.length}`}, ${bw}.Instance<${parent}${angled(types)}>>`;
   }
   const computed = !isEntityName(expression) && destination.typeOf(expression, context);

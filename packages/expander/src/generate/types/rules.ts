@@ -24,7 +24,7 @@ export function ruleTypes(target: Target, bw: string): Code[] {
  * The helpers that a setter of the same name replaces. An interface cannot replace a member that it
  * inherits, so such a builder's type is computed.
  */
-export const YIELDING_HELPERS = ["$get", "$update", "$values", "$defaults", "$buildMany"];
+const YIELDING_HELPERS = ["$get", "$update", "$values", "$defaults", "$buildMany"];
 
 /**
  * Whether the builder's type is computed from its model. Otherwise it is a plain interface, which
