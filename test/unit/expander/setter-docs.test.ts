@@ -65,7 +65,7 @@ test("a default stays text, and a parameter hides no keyword or variable", () =>
     role: ["role2", "Required."],
     default: ["value", 'Optional. Defaults to `"see…`.'],
     glob: ["glob", 'Optional. Defaults to `"**\\/*.ts"`.'],
-    quoted: ["quoted", "Optional. Defaults to `` `a` ``."],
+    quoted: ["quoted", 'Optional. Defaults to `"a"`.'],
     long: ["long", `Optional. Defaults to \`"${"x".repeat(59)}…\`.`],
   });
 });

@@ -20,16 +20,11 @@ function initializerOf({ assigned, nodes }: Field): ts.Expression | undefined {
 
 /** The expression on one line, cut where it gets too long or would start a tag. */
 function shortened(expression: ts.Expression): string {
-  const whole = textOf(expression).replace(/\s*[\r\n\u2028\u2029]\s*/g, " ");
+  const isPlainTemplate = ts.isNoSubstitutionTemplateLiteral(expression);
+  const text = isPlainTemplate ? JSON.stringify(expression.text) : textOf(expression);
+  const whole = text.replace(/\s*[\r\n\u2028\u2029]\s*/g, " ");
   const start = [...whole.split(TAG)[0]!].slice(0, LONGEST_DEFAULT).join("");
   return start === whole ? whole : `${start.trimEnd()}…`;
-}
-
-/** Markdown for code, which may have backticks of its own. */
-function codeSpan(text: string): string {
-  let fence = "`";
-  while (text.includes(fence)) fence += "`";
-  return fence === "`" ? `\`${text}\`` : `${fence} ${text} ${fence}`;
 }
 
 /** Says that the field is required, or what it is when it is not set. */
@@ -39,8 +34,10 @@ export function presenceNote(field: Field): string | undefined {
   if (startsEmpty(field)) return "Optional. Empty by default.";
   if (!field.hasDefault) return "Optional.";
   const initializer = initializerOf(field);
-  if (!initializer) return "Optional. It has a default.";
-  return `Optional. Defaults to ${codeSpan(shortened(initializer))}.`;
+  const shown = initializer && shortened(initializer);
+  // TSDoc, which API Extractor reads, has no way to put a backtick in a code span.
+  if (!shown || shown.includes("`")) return "Optional. It has a default.";
+  return `Optional. Defaults to \`${shown}\`.`;
 }
 
 function plainText(part: Code): string {
