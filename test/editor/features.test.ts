@@ -1,15 +1,30 @@
 // One table of what an editor shows and does, for tsserver and for the language server.
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import type { Editor } from "../support/editor";
-import { PLUGIN, Project } from "../support/project";
+import { eventually } from "../support/eventually";
+import { Project } from "../support/project";
 import { SAVED_FILES } from "../support/saved-files";
-import { config, FILES, MAIN, main, ORDER, order, STALE_TYPEGEN, USER, user, UTIL } from "./sample";
+import {
+  config as sampleConfig,
+  FILES,
+  MAIN,
+  main,
+  ORDER,
+  order,
+  STALE_TYPEGEN,
+  USER,
+  user,
+  UTIL,
+} from "./sample";
 import { SERVERS } from "./servers";
 
 const extra = "src/extra.ts";
 const HEADER = 'import { Builder, Singular } from "buildwright";\n';
 
-describe.each(SERVERS)("$name", ({ toolchain, compiler, start, startStock }) => {
+describe.each(SERVERS)("$name", ({ toolchain, compiler, entry, start, startStock }) => {
+  const config = (options: object = {}, rest: object = {}) =>
+    sampleConfig({ plugins: [entry], ...options }, rest);
+
   let project: Project;
   let editor: Editor;
 
@@ -203,7 +218,9 @@ Box.builder()\n  .withDepth(1)\n  .build();\n`,
   describe("information", () => {
     test("hovers with the field's JSDoc", async () => {
       for (const place of ['.|name("Ada")', '.|name("Root")']) {
-        expect((await editor.hover(main, place)).documentation).toBe("What friends call them.");
+        expect((await editor.hover(main, place)).documentation).toBe(
+          "Required.\n\nWhat friends call them.",
+        );
       }
       expect((await editor.hover(user, "sam|ple")).on).toBe("sample");
       expect((await editor.hover(user, "class |User")).signature).toBe("class User");
@@ -211,8 +228,74 @@ Box.builder()\n  .withDepth(1)\n  .build();\n`,
       expect((await editor.hover(user, "@|Builder")).documentation).toContain("builder");
     });
 
+    const START = 'Admin.Builder<"name" | "level">';
+    const FAMILY = `${HEADER}@Builder({ toBuilder: true, json: true })
+export class User { name!: string; role = "member" }
+@Builder({ toBuilder: true, json: true }) export class Admin extends User { level!: number }
+@Builder({ anyOf: [["a", "b"]] }) export class Rule { a?: 1; b?: 1 }
+@Builder export class Box<T> { item!: T }
+const start = Admin.builder;
+const copy = Admin.builder().name("n").level(1).build().toBuilder().$set({}).$values();
+const tried = User.builder().$apply((same) => same).$update("role", (old) => old).$tryBuild();
+const read = Admin.fromJSON({});
+const ruled = Rule.builder().a(1).$clone().$unchecked();
+const boxed = Box.builder<"x">().item("x");
+const values = boxed.$values();
+`;
+    const INTERNAL = /\$bw|\$[A-Z]|_Never|this: never|hidden|\.\.\./;
+
+    test("names nothing generated in any hover or signature", async () => {
+      editor.open(extra, FAMILY);
+      const uses = FAMILY.slice(FAMILY.indexOf("const start"));
+      for (const { index, 0: word } of uses.matchAll(/(?<=const |\.|\(\()[\w$]+/g)) {
+        const place = `${uses.slice(0, index)}|${word}`;
+        const { signature, documentation } = await editor.hover(extra, place);
+        const isCalled = uses[index + word.length] === "(";
+        const overloads = isCalled
+          ? await editor.signatures(extra, `${place.replace("|", "")}(|`)
+          : [];
+        expect([word, signature, documentation, ...overloads].join("\n")).not.toMatch(INTERNAL);
+      }
+    });
+
+    test("shows a subclass's builder by its missing fields alone", async () => {
+      editor.open(extra, FAMILY);
+      const hover = async (place: string) => (await editor.hover(extra, place)).signature;
+      expect(await hover("Admin.|builder()")).toBe(`(method) Admin.builder(): ${START}`);
+      expect(await hover("Admin.|builder;")).toBe(`(method) Admin.builder(): ${START}`);
+      expect(await hover("Admin.|fromJSON")).not.toContain("overload");
+      expect(await hover('.|name("n")')).toMatch(/ Admin\.Builder<"level">$/);
+      expect(await editor.signatures(extra, "Admin.builder(|)")).toHaveLength(1);
+      const details = await editor.details(extra, "Admin.|builder;", "builder");
+      expect(details).toContain(START);
+      expect(details).not.toMatch(INTERNAL);
+      // These last arguments say something.
+      expect(await hover(".|a(1)")).toContain('Rule.Builder<never, "a">');
+      expect(await hover("const |boxed")).toMatch(/Builder<"x", never>$/);
+    });
+
+    test("says in a setter's completion whether it is required, or what its default is", async () => {
+      editor.open(extra, FAMILY);
+      for (const place of ["User.builder().|", "Admin.builder().|"]) {
+        expect(await editor.details(extra, place, "name")).toMatch(/name: string.*Required/s);
+        expect(await editor.details(extra, place, "role")).toContain('Defaults to `"member"`');
+      }
+    });
+
+    test("shows the generated code of unsaved text, as `expand` prints it", async () => {
+      const edited = USER.replace("email!", "phone?");
+      project.write({ "stock/src/edited.ts": edited });
+      const printed = project.run("buildwright", "expand", "stock/src/edited.ts").stdout;
+      editor.open(user, edited);
+      expect(printed).toContain("phone(");
+      expect(await editor.generatedCode(user, "@Buil|der(")).toBe(printed);
+      expect(await editor.generatedCode(user, "|@Builder(")).toBe(printed);
+      expect(await editor.generatedCode(user, "|greet(")).toBeUndefined();
+      expect([editor.text(user), project.read(user)]).toEqual([edited, USER]);
+    });
+
     test("gives signatures, inlay hints and colours for the user's text only", async () => {
-      expect(await editor.signature(user, 'email(|"s")')).toEqual(["value"]);
+      expect(await editor.signature(user, 'email(|"s")')).toEqual(["email"]);
       expect(await editor.signature(user, '"mem|ber"')).toBeUndefined();
       const hints = (await editor.inlayHints(user)).map(({ line, offset }) => `${line}:${offset}`);
       expect(hints.sort()).toEqual(["19:43", "19:56", "4:10"]);
@@ -357,6 +440,63 @@ Admin.builder().$set({ ${shorthand} }).level(1).$set({ "${name}": "Bo" });\n`;
     });
   });
 
+  describe("types in other files", () => {
+    const props = "src/props.ts";
+    const POOL = `${HEADER}import type { Props } from "./util.js";
+@Builder({ optionsObject: true }) export class Pool { constructor(_: Props) {} }\n`;
+    const USE = 'import { Pool } from "./extra.js";\nPool.builder().host("h").build();\n';
+    const declaring = (keys: string) => `export interface Props { ${keys} }\n`;
+    const messages = async (file: string) =>
+      (await editor.problems(file))
+        .filter(({ severity }) => severity !== "hint")
+        .map(({ text }) => text);
+    const lacksPort = [expect.stringContaining("port is required")];
+
+    beforeEach(() => {
+      editor.open("src/util.ts", 'export type { Props } from "./props.js";\n');
+      editor.open(extra, POOL);
+      editor.open(main, USE);
+    });
+    afterEach(() => {
+      rmSync(project.path(props), { force: true });
+      editor.changedOnDisk(props);
+    });
+
+    test("follows unsaved edits of the imported file alone, and their undoing", async () => {
+      project.write({ [props]: declaring("host: string") });
+      editor.changedOnDisk(props);
+      expect(await messages(main)).toEqual([]);
+      editor.replace(props, "host", "port: number; host");
+      expect(await messages(main)).toEqual(lacksPort);
+      editor.replace(props, "port:", "port?:");
+      expect(await messages(main)).toEqual([]);
+      editor.replace(props, "port?:", "port:");
+      expect(await messages(main)).toEqual(lacksPort);
+      editor.discard(props);
+      expect(await messages(main)).toEqual([]);
+    });
+
+    test("clears the diagnostic for a missing file once that is there", async () => {
+      const own = async () => (await messages(extra)).filter((text) => text.startsWith("BW"));
+      expect(await own()).toHaveLength(1);
+      project.write({ [props]: declaring("host: string") });
+      editor.watcherSaw("created", props);
+      await eventually(async () => expect(await own()).toEqual([]));
+      expect(await messages(main)).toEqual([]);
+
+      project.write({ [props]: declaring("host: string; port: number") });
+      editor.watcherSaw("changed", props);
+      await eventually(async () => expect(await messages(main)).toEqual(lacksPort));
+    });
+
+    test("clears it once an unsaved edit mends the import", async () => {
+      expect((await messages(extra)).join()).toContain("BW");
+      editor.open("src/util.ts", declaring("host: string"));
+      expect([await messages(extra), await messages(main)]).toEqual([[], []]);
+      expect(await editor.definitions(main, ".|host")).toEqual(["src/util.ts:1 host"]);
+    });
+  });
+
   describe("included fields", () => {
     const INCLUDED = `${HEADER}class Entity { id!: number }
 @Builder({ include: ["id", "code", "label"] })
@@ -372,20 +512,21 @@ export const all = [row.id, row.code, row.label];
     test.each([
       ["id", [2, 3, 10, 10, 11]],
       ["code", [3, 5, 10, 11]],
-      ["label", [3, 7, 8, 10, 11]],
+      ["label", [3, 6, 7, 7, 8, 8, 10, 11]],
     ])("ties %s to its declaration, its setter and its name in the list", async (name, lines) => {
       const places = lines.map((line) => `src/extra.ts:${line} ${name}`).sort();
       for (const place of [`.|${name}(`, `row.|${name}`, `"|${name}"`]) {
         editor.open(extra, INCLUDED);
-        expect([place, await editor.references(extra, place)]).toEqual([place, places]);
+        const found = (await editor.references(extra, place)).map((each) => each.replace("#", ""));
+        expect([place, found.sort()]).toEqual([place, places]);
         await editor.rename(extra, place, "other");
         expect(editor.text(extra)).toBe(
-          INCLUDED.replace(new RegExp(`(?<!#)\\b${name}\\b`, "g"), "other"),
+          INCLUDED.replace(new RegExp(`\\b${name}\\b`, "g"), "other"),
         );
       }
       editor.open(extra, INCLUDED);
       const [definition] = await editor.definitions(extra, `.|${name}(`);
-      expect(places).toContain(definition!.replaceAll('"', ""));
+      expect(places).toContain(definition!.replace(/["#]/g, ""));
     });
   });
 
@@ -459,7 +600,7 @@ Pizza.fromJSON({});
       expect(await withDollar("Pizza.|builder")).toEqual([]);
       expect(await withDollar("Pizza.B|")).toEqual([]);
       expect((await withDollar(").|large")).join(" ")).toBe(
-        "$apply $clone $get $if $set $tryBuild $unchecked $update",
+        "$apply $buildMany $clone $defaults $get $if $set $tryBuild $unchecked $update $values",
       );
       expect(await editor.definitions(extra, ".|fromJSON")).toEqual([
         expect.stringMatching(/:2 @?Builder/),
@@ -568,9 +709,7 @@ Pizza.fromJSON({});
     editor.open(user);
     const statics = await editor.completions(use, "User.|builder");
     expect(statics.filter((name) => name.includes("uilder"))).toEqual(["builder"]);
-    expect(await editor.definitions(use, ".|email")).toEqual([
-      expect.stringMatching(/^src\/user.ts:8 (email)?$/),
-    ]);
+    expect(await editor.definitions(use, ".|email")).toEqual(["src/user.ts:8 email"]);
   });
 
   test("follows changes to the tsconfig entry", async () => {
@@ -580,10 +719,10 @@ Pizza.fromJSON({});
       editor.changedOnDisk("tsconfig.json");
       return (await editor.errors(user)).map(({ on }) => on);
     };
-    expect(await reload([{ ...PLUGIN, setterPrefix: "with" }])).toEqual(["name"]);
+    expect(await reload([{ ...entry, setterPrefix: "with" }])).toEqual(["name"]);
     // The language server needs no entry, like `buildwright tsc`.
     expect(await reload([])).toEqual(startStock ? [] : expect.arrayContaining(["name"]));
-    expect(await reload([PLUGIN])).toEqual([]);
+    expect(await reload([entry])).toEqual([]);
     expect(await editor.definitions(user, '.|name("Sam")')).toEqual(["src/user.ts:7 name"]);
   });
 
@@ -627,7 +766,7 @@ class${index}.builder().название("x");`;
       "lib/src/user.ts": USER,
       "lib/src/util.ts": UTIL,
       "app/tsconfig.json": config(
-        { composite: true, plugins: [{ ...PLUGIN, setterPrefix: "with" }] },
+        { composite: true, plugins: [{ ...entry, setterPrefix: "with" }] },
         { references: [{ path: "../lib" }] },
       ),
       "app/src/main.ts": `${HEADER}import { User } from "lib";

@@ -114,7 +114,7 @@ describe("files on disk", () => {
     });
     await messages();
     await eventually(() =>
-      expect(readdirSync(project.path("node_modules/.cache/buildwright/lsp"))).toEqual([
+      expect(readdirSync(project.path("node_modules/.cache/buildwright/expansions"))).toEqual([
         expect.stringMatching(/^\w+$/),
       ]),
     );
@@ -266,6 +266,26 @@ describe("requests", () => {
     expect(server.text(main)).toContain('mail: "b"');
     for (const file of Object.keys(FILES)) expect(await server.errors(file)).toEqual([]);
     await expect(server.rename(user, "|people!", "data")).rejects.toThrow("has no singular");
+  });
+
+  test("imports from the user's files into one that no tsconfig has, after an outline", async () => {
+    const script = "scripts/seed.ts";
+    const { server } = await start({ ...FILES, [script]: 'import "../src/user.js";\nsamp;\n' });
+    server.open(script);
+    await server.structure(user, "this.|name");
+    const { items } = await server.complete(script, "samp|;");
+    const sources = items.filter(({ name }) => name === "sample").map(({ source }) => source);
+    expect(sources).toEqual([expect.stringMatching(/^\.\.\/src\/user(\.js)?$/)]);
+  });
+
+  test("refuses an edit of a file that has changed on disk without its knowledge", async () => {
+    const { project, server } = await start(FILES);
+    expect(await server.errors(main)).toEqual([]);
+    project.write({ [user]: `// A line more.\n${USER}` });
+    await expect(server.rename(main, "ada.|name", "title")).rejects.toThrow(
+      "has changed meanwhile",
+    );
+    expect(server.text(main)).toBe(MAIN);
   });
 
   test("counts references in lenses, and leaves out the declaration when asked to", async () => {

@@ -2,15 +2,16 @@
 import { Project, TS59, TS6 } from "../support/project";
 import { TsServer } from "../support/tsserver";
 import { config, FILES, USER, user } from "./sample";
+import { entryFor, TS54 } from "./servers";
 
-describe.each([TS6, TS59])("tsserver of $name", (toolchain) => {
+describe.each([TS6, TS59, TS54])("tsserver of $name", (toolchain) => {
   let project: Project;
   let editor: TsServer;
 
   beforeAll(() => {
     project = new Project(toolchain, {
       ...FILES,
-      "tsconfig.json": config({ sourceMap: true }),
+      "tsconfig.json": config({ sourceMap: true, plugins: [entryFor(toolchain)] }),
       "stock/tsconfig.json": config({ plugins: [] }),
       ...Object.fromEntries(Object.entries(FILES).map(([file, text]) => [`stock/${file}`, text])),
     });
@@ -39,7 +40,7 @@ describe.each([TS6, TS59])("tsserver of $name", (toolchain) => {
     const sum = "prefix + this.name";
     expect(
       await expectSame("getApplicableRefactors", over(sum, { kind: "refactor.extract" })),
-    ).toContain("range");
+    ).toContain(toolchain === TS54 ? "Extract to constant" : "range");
     const extract = { refactor: "Extract Symbol", action: "constant_scope_0" };
     expect(await expectSame("getEditsForRefactor", over(sum, extract))).toContain("renameLocation");
     const declaration = USER.slice(USER.indexOf("@Builder"), USER.indexOf("\n\nexport const"));
@@ -47,7 +48,22 @@ describe.each([TS6, TS59])("tsserver of $name", (toolchain) => {
     expect(await expectSame("getEditsForRefactor", over(declaration, move))).toContain("@Builder");
   });
 
-  test("pastes with imports", async () => {
+  test("writes the real type of what a builder gives", async () => {
+    const infer = async (call: string) => {
+      editor.open(user, `${USER}export function make() { return User.builder().${call}; }\n`);
+      const name = "Infer function return type";
+      const request = { ...editor.at(user, "function ma|ke"), refactor: name, action: name };
+      const { edits, notApplicableReason } = await editor.request("getEditsForRefactor", request);
+      editor.apply(edits);
+      expect(await editor.errors(user)).toEqual([]);
+      return /make\(\): (.*?) { return/.exec(editor.text(user))?.[1] ?? notApplicableReason;
+    };
+    expect(await infer("$tryBuild()")).toBe('import("buildwright").BuildResult<User>');
+    expect(await infer('name("Ada")')).toBe('User.Builder<"email">');
+  });
+
+  // Pasting with imports came with TypeScript 5.7.
+  (toolchain === TS54 ? test.skip : test)("pastes with imports", async () => {
     const text = USER.replace(/export const sample.*/, "/**/").replace(/import { unused.*\n/, "");
     editor.open(user, text);
     const { edits } = await editor.request("getPasteEdits", {
@@ -84,5 +100,66 @@ describe.each([TS6, TS59])("tsserver of $name", (toolchain) => {
     await editor.request("compileOnSaveEmitFile", { ...editor.file(user), forced: true });
     const script = 'import("./out/user.js").then(({ sample }) => console.log(sample.name))';
     expect(project.run("node", "-e", script).output).toBe("Sam\n");
+  });
+});
+
+/** It finds `==` in the program's own syntax tree, as linting plugins do. */
+const LINT_PLUGIN = `module.exports = ({ typescript: ts }) => ({
+  create({ languageService: service }) {
+    function find(fileName) {
+      const file = service.getProgram().getSourceFile(fileName);
+      const spans = [];
+      const visit = (node) => {
+        if (node.kind === ts.SyntaxKind.EqualsEqualsToken) spans.push({ start: node.getStart(), length: 2 });
+        node.forEachChild(visit);
+      };
+      visit(file);
+      return { file, spans };
+    }
+    return {
+      ...service,
+      getSemanticDiagnostics(fileName) {
+        const { file, spans } = find(fileName);
+        const own = spans.map((span) => ({ ...span, file, code: 1, category: 1, messageText: "Loose." }));
+        return [...service.getSemanticDiagnostics(fileName), ...own];
+      },
+      getCodeFixesAtPosition(fileName) {
+        const textChanges = find(fileName).spans.map((span) => ({ span, newText: "===" }));
+        return [{ fixName: "strict", description: "Strict", changes: [{ fileName, textChanges }] }];
+      },
+    };
+  },
+});`;
+
+describe.each([TS6, TS54])("another plugin in the tsserver of $name", (toolchain) => {
+  const entry = entryFor(toolchain);
+  const LINT = { name: "lint" };
+  test.each([
+    ["before Buildwright", [LINT, entry], []],
+    ["after Buildwright", [entry, LINT], []],
+    ["by the editor", [entry], ["--globalPlugins", "lint"]],
+  ])("has its error and its fix in place when it is loaded %s", async (_, plugins, flags) => {
+    const text = `${USER}export const isSam = sample.name == "Sam";\n`;
+    const project = new Project(toolchain, {
+      ...FILES,
+      [user]: text,
+      "tsconfig.json": config({ plugins }),
+      "plugins/node_modules/lint/package.json": { name: "lint" },
+      "plugins/node_modules/lint/index.js": LINT_PLUGIN,
+    });
+    const editor = new TsServer(project, [
+      "--pluginProbeLocations",
+      project.path("plugins"),
+      ...flags,
+    ]);
+    try {
+      const errors = await editor.errors(user);
+      expect(errors).toMatchObject([{ on: "==", text: "Loose." }]);
+      const request = { ...editor.over(user, errors[0]!), errorCodes: [1] };
+      editor.apply((await editor.request("getCodeFixes", request))[0].changes);
+      expect(editor.text(user)).toBe(text.replace("==", "==="));
+    } finally {
+      await editor.close();
+    }
   });
 });

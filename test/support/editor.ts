@@ -64,6 +64,8 @@ export abstract class Editor {
   abstract close(): Promise<void>;
   /** Tells the server of files that were written or removed. */
   abstract changedOnDisk(...files: string[]): void;
+  /** Passes on what the editor's file watcher has seen, to a server that has none of its own. */
+  abstract watcherSaw(event: "created" | "changed", file: string): void;
   abstract problems(file: string): Promise<Problem[]>;
   abstract fixesFor(file: string, problem: Problem): Promise<QuickFix[]>;
   /** Adds every missing import at once. */
@@ -81,6 +83,12 @@ export abstract class Editor {
   ): Promise<{ on: string; signature: string; documentation: string }>;
   /** The names of the parameters. */
   abstract signature(file: string, place: string): Promise<string[] | undefined>;
+  /** Each overload, as the editor lists it. */
+  abstract signatures(file: string, place: string): Promise<string[]>;
+  /** The type and the comment that are shown beside one completion. */
+  abstract details(file: string, place: string, name: string): Promise<string>;
+  /** The text that "Show generated code" puts before the user. Nothing where it is not offered. */
+  abstract generatedCode(file: string, place: string): Promise<string | undefined>;
   abstract inlayHints(file: string): Promise<Point[]>;
   /** The words that get a semantic colour. */
   abstract colours(file: string): Promise<string[]>;
@@ -129,6 +137,12 @@ export abstract class Editor {
     const wasOpen = this.buffers.has(file);
     this.buffers.set(file, text);
     this.opened(file, text, wasOpen);
+  }
+
+  /** Writes every buffer to the disk, and gives the names of the files. */
+  saveAll() {
+    this.project.write(Object.fromEntries(this.buffers));
+    return [...this.buffers.keys()];
   }
 
   /** Closes buffers without saving: these, or else all. */

@@ -180,6 +180,10 @@ export class LanguageServer extends Editor {
     if (changes.length > 0) this.notify("workspace/didChangeWatchedFiles", { changes });
   }
 
+  watcherSaw(event: "created" | "changed", file: string) {
+    this.#tell(event === "created" ? 1 : 2, [file]);
+  }
+
   createdOnDisk(...files: string[]) {
     this.#tell(1, files);
   }
@@ -266,6 +270,32 @@ export class LanguageServer extends Editor {
   async signature(file: string, place: string) {
     const help = await this.request("textDocument/signatureHelp", this.at(file, place));
     return help?.signatures[0].parameters.map(({ label }: Body) => /\w+/.exec(label)![0]);
+  }
+
+  async signatures(file: string, place: string): Promise<string[]> {
+    const help = await this.request("textDocument/signatureHelp", this.at(file, place));
+    return help.signatures.map(({ label }: Body) => label);
+  }
+
+  async details(file: string, place: string, name: string) {
+    const { items } = await this.request("textDocument/completion", this.at(file, place));
+    const item = items.find(({ label }: Body) => label === name);
+    const { detail, documentation = "" } = await this.request("completionItem/resolve", item);
+    return `${detail}\n${documentation.value ?? documentation}`;
+  }
+
+  async generatedCode(file: string, place: string) {
+    const { textDocument, position } = this.at(file, place);
+    const actions: Body[] = await this.request("textDocument/codeAction", {
+      textDocument,
+      range: { start: position, end: position },
+      context: { diagnostics: [] },
+    });
+    const found = actions.find(({ title }) => title === "Show generated code");
+    if (!found) return undefined;
+    await this.request("workspace/executeCommand", found.command);
+    const { params } = this.received.findLast(({ method }) => method === "window/showDocument")!;
+    return this.text(this.name(fileURLToPath(params.uri)));
   }
 
   async inlayHints(file: string) {

@@ -25,6 +25,8 @@ const PREFERENCES = {
 
 const SEVERITIES = { error: "error", warning: "warning", suggestion: "hint" } as const;
 
+const words = (parts: readonly { text: string }[]) => parts.map(({ text }) => text).join("");
+
 /** A real tsserver over stdio. `program` is below the toolchain's node_modules. */
 export class TsServer extends Editor {
   readonly #process: ChildProcessWithoutNullStreams;
@@ -121,6 +123,8 @@ export class TsServer extends Editor {
     this.notify("reloadProjects", {});
   }
 
+  watcherSaw() {}
+
   async #diagnostics(file: string, kinds: string[]): Promise<Problem[]> {
     const found: server.protocol.Diagnostic[] = [];
     for (const kind of kinds) {
@@ -196,6 +200,45 @@ export class TsServer extends Editor {
       this.at(file, place),
     );
     return help?.items[0]!.parameters.map(({ name }) => name);
+  }
+
+  async signatures(file: string, place: string) {
+    const help: server.protocol.SignatureHelpItems = await this.request(
+      "signatureHelp",
+      this.at(file, place),
+    );
+    return help.items.map(({ prefixDisplayParts, parameters, suffixDisplayParts }) => {
+      const list = parameters.map(({ displayParts }) => words(displayParts)).join(", ");
+      return words(prefixDisplayParts) + list + words(suffixDisplayParts);
+    });
+  }
+
+  async details(file: string, place: string, name: string) {
+    const request = { ...this.at(file, place), entryNames: [name] };
+    const [{ displayParts, documentation, tags }] = await this.request(
+      "completionEntryDetails",
+      request,
+    );
+    return [
+      words(displayParts),
+      words(documentation),
+      ...tags.map((tag: Body) => `@${tag.name}`),
+    ].join("\n");
+  }
+
+  async generatedCode(file: string, place: string) {
+    const offered: Body[] = await this.request("getApplicableRefactors", this.at(file, place));
+    const found = offered.find(({ actions }) => actions[0].description === "Show generated code");
+    if (!found) return undefined;
+    const request = {
+      ...this.at(file, place),
+      refactor: found.name,
+      action: found.actions[0].name,
+    };
+    const { edits } = await this.request("getEditsForRefactor", request);
+    const name = this.name(edits[0].fileName);
+    if (edits.length > 1 || !name.startsWith("..")) throw new Error(`It edits ${name}.`);
+    return this.text(name) + edits[0].textChanges[0].newText;
   }
 
   #wholeSpan(file: string) {

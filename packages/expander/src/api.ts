@@ -99,11 +99,6 @@ export interface Expansion {
   /** Shown like the diagnostics, but they never change an exit code or stop emit. */
   readonly warnings: readonly Diagnostic[];
   readonly waivers: readonly Waiver[];
-  /**
-   * Strings in the user's text that name a field, as in `start: ["name"]`, without their quotes,
-   * each with that field's name.
-   */
-  readonly fieldReferences: readonly { readonly reference: Span; readonly field: Span }[];
 }
 
 export interface DeclarationOptions extends ExpandOptions {

@@ -87,7 +87,6 @@ export function expand(
       diagnostics: [reason],
       warnings: [],
       waivers: [],
-      fieldReferences: [],
     }),
   );
 }

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import type { CompilerDiagnostic } from "../text/positions.js";
 import type { Addition, CheckedFile, Explanation } from "./api.js";
-import { type BuilderFacts, inOrder, setterOf } from "./builders.js";
+import { type BuilderFacts, buildersIn, inOrder, readBuilder, setterOf } from "./builders.js";
 import { abstractStart, clashWithParent } from "./classes.js";
 import type { CheckerQuery, Types } from "./query.js";
 import { hideInternals } from "./internals.js";
@@ -21,6 +21,7 @@ import {
   nodeAt,
   receiverBefore,
   valuesAt,
+  wordAt,
 } from "./places.js";
 import { ERROR_TYPES, fieldsToSet, missingFrom, type Refusal } from "./refusals.js";
 import { filledVariable } from "./statements.js";
@@ -162,4 +163,18 @@ export function* findMissingSetters(
   const found = receiver && (yield* builderAt(types, receiver));
   if (!found) return [];
   return settersOf(found.facts, yield* missingFrom(types, found.facts, found.builders));
+}
+
+export function* findStartingState(
+  types: Types,
+  file: CheckedFile,
+  caret: number,
+  member: string | undefined,
+): CheckerQuery<readonly string[] | undefined> {
+  const node = member === undefined ? wordAt(file, caret) : receiverBefore(file, caret);
+  const type = node && (yield* types.typeAt(node));
+  const method = type && member !== undefined ? yield* types.propertyType(type, member) : type;
+  const builders = yield* buildersIn(types, method && (yield* types.returnType(method)));
+  const facts = builders[0] && (yield* readBuilder(types, builders[0]));
+  return facts && inOrder(facts, yield* missingFrom(types, facts, builders));
 }

@@ -2,12 +2,13 @@
 // facts.
 import type { CompilerDiagnostic } from "../text/positions.js";
 import type { CheckedFile, Explanation, HostChecker } from "./api.js";
-import { explainError, findMissingSetters } from "./explain.js";
-import { runQuery, runQueryAsync, querying } from "./query.js";
+import { explainError, findMissingSetters, findStartingState } from "./explain.js";
+import { type CheckerQuery, runQuery, runQueryAsync, querying } from "./query.js";
 
 export type * from "./api.js";
 export { EXPLAINED_CODES, mayExplain } from "./explain.js";
 export { hideInternals, mayShowInternals } from "./internals.js";
+export { type CheckerQuery, runQuery, runQueryAsync } from "./query.js";
 
 /** Gives nothing for an error that is not about the use of a builder. */
 export function explain<Type>(
@@ -41,4 +42,17 @@ export function missingSettersAsync<Type>(
   reader: HostChecker<Type>,
 ): Promise<string[]> {
   return runQueryAsync(findMissingSetters(querying(reader), file, caret));
+}
+
+/**
+ * The fields that are missing when a method starts a builder. The method is the name at the caret,
+ * or else the `member` of what stands before the caret's dot.
+ */
+export function startingState<Type>(
+  file: CheckedFile,
+  caret: number,
+  member: string | undefined,
+  checker: HostChecker<Type>,
+): CheckerQuery<readonly string[] | undefined> {
+  return findStartingState(querying(checker), file, caret, member);
 }

@@ -5,7 +5,7 @@ const RUNTIME = /(?<![\w$])(\$bw\d*)\./g;
 
 /** `User.$Model`, `$MakeSetters` or `User$Parent`. */
 const DESCRIPTION =
-  /(?<![\w$])(?:[\w$]+\.)*([\w$]*\$\w*(?:Model|Setters|Methods|Parent|Settled|Dropped|Generic|Arguments))(?![\w$])/;
+  /(?<![\w$])(?:[\w$]+\.)*([\w$]*\$\w*(?:Model|Own|Setters|Methods|Parent|Settled|Dropped|Generic|Arguments))(?![\w$])/;
 
 /** One of these stands in every message that holds a generated type. */
 const SIGN_OF_A_BUILDER =

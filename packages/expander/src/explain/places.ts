@@ -33,6 +33,13 @@ export function nodeAt(file: CheckedFile, { start, length }: Span): ts.Node {
   }
 }
 
+/** The name that a caret is in or just behind. */
+export function wordAt(file: CheckedFile, caret: number): ts.Node | undefined {
+  return [caret, caret - 1]
+    .map((start) => nodeAt(file, { start, length: 1 }))
+    .find(ts.isIdentifier);
+}
+
 export function accessOf(node: ts.Node | undefined): Access | undefined {
   if (!node || !(ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))) {
     return undefined;

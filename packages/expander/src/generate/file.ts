@@ -1,7 +1,7 @@
 import * as ts from "typescript";
-import type { ExpandOptions, Expansion, Span, Waiver } from "../api.js";
+import type { ExpandOptions, Expansion, Waiver } from "../api.js";
 import type { FileModel } from "../model/file.js";
-import { findField, namedFields, type Target } from "../model/target.js";
+import type { Target } from "../model/target.js";
 import { hasSyntaxError, modifiersOf, type SourceFile, spanOf } from "../syntax/nodes.js";
 import { Edits } from "../text/edits.js";
 import { editClass } from "./class.js";
@@ -34,18 +34,6 @@ function hasBody(
     ((heritageClauses ?? typeParameters)?.end ?? 0) <= brace &&
     !heritageClauses?.some(({ types }) => types.length === 0);
   return file.text[brace] === "{" && isWhole && !hasSyntaxError(file, name!.end, brace);
-}
-
-function fieldReferences(target: Target, text: string): Expansion["fieldReferences"] {
-  const unquoted = ({ start, length }: Span): Span =>
-    /["'`]/.test(text[start]!) ? { start: start + 1, length: length - 2 } : { start, length };
-  const included = target.options.include.map((name) => ({ name }));
-  return [...namedFields(target), ...target.options.fields, ...included].flatMap(({ name }) => {
-    const field = findField(target, name.value);
-    return field && field.span !== name.span
-      ? [{ reference: unquoted(name.span), field: field.span }]
-      : [];
-  });
 }
 
 export function generateFile(
@@ -87,7 +75,6 @@ export function generateFile(
     diagnostics,
     warnings: model.warnings.toSorted((a, b) => a.start - b.start),
     waivers,
-    fieldReferences: targets.flatMap((target) => fieldReferences(target, source)),
   };
   return links?.addTo(expansion) ?? expansion;
 }

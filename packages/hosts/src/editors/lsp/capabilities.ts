@@ -1,10 +1,14 @@
-import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver-protocol";
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  type ServerCapabilities,
+} from "vscode-languageserver-protocol";
+import { SHOW_COMMAND } from "./features/generated-code.js";
 
 /** The compiler's features that are mapped. One that a later compiler adds is not offered. */
 const MAPPED = new Set([
   "_vs_onAutoInsertProvider",
   "callHierarchyProvider",
-  "codeActionProvider",
   "codeLensProvider",
   "completionProvider",
   "definitionProvider",
@@ -56,8 +60,17 @@ export function capabilitiesForCompiler(editor: ClientCapabilities): ClientCapab
 export function capabilitiesForEditor(compiler: ServerCapabilities): ServerCapabilities {
   const mapped = Object.entries(compiler).filter(([name]) => MAPPED.has(name));
   const tokens = compiler.semanticTokensProvider;
+  const actions =
+    typeof compiler.codeActionProvider === "object" ? compiler.codeActionProvider : {};
+  const kinds = new Set([
+    ...(actions.codeActionKinds ?? []),
+    CodeActionKind.QuickFix,
+    CodeActionKind.Refactor,
+  ]);
   return {
     ...Object.fromEntries(mapped),
+    codeActionProvider: { ...actions, codeActionKinds: [...kinds] },
+    executeCommandProvider: { commands: [SHOW_COMMAND] },
     // Not their deltas.
     semanticTokensProvider: tokens && { ...tokens, full: Boolean(tokens.full) },
   };

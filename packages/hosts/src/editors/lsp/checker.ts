@@ -6,6 +6,47 @@ import type { NativeCompiler } from "./installation.js";
 import { isOnDisk } from "./names.js";
 import type { Document } from "./document.js";
 
+/** The name of a declaration, which ends at this offset of the compiler's text. */
+export interface DeclaredName {
+  readonly fileName: string;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** The types in one file. */
+export interface FileTypes {
+  readonly types: HostChecker;
+  /** The declarations of a type's properties: of all, or of the one with this name. */
+  declarationsIn(type: unknown, name?: string): Promise<DeclaredName[]>;
+}
+
+interface Declaration {
+  readonly name?: { readonly end: number; readonly text?: string };
+  getSourceFile(): { readonly fileName: string };
+}
+
+function typesIn(project: NativeProject, file: string): FileTypes {
+  const { checker } = project;
+  type Type = Parameters<typeof checker.getApparentType>[0];
+  async function declarationsIn(type: Type, wanted?: string): Promise<DeclaredName[]> {
+    const properties = await checker.getPropertiesOfType(
+      (await checker.getApparentType(type)) ?? type,
+    );
+    const handles = properties
+      .filter(({ name }) => wanted === undefined || name === wanted)
+      .flatMap(({ declarations }) => declarations);
+    const names: DeclaredName[] = [];
+    // One by one, so that each file is fetched once.
+    for (const handle of handles) {
+      const declaration = (await handle.resolve()) as Declaration | undefined;
+      const { end = 0, text } = declaration?.name ?? {};
+      if (text) names.push({ fileName: declaration!.getSourceFile().fileName, end, text });
+    }
+    return names;
+  }
+  return { types: nativeTypes(project, file), declarationsIn };
+}
+
 interface Snapshot {
   getDefaultProjectForFile(file: Identifier): Promise<NativeProject | undefined>;
   dispose(): Promise<void>;
@@ -47,14 +88,14 @@ export class Checker {
   /** Lends the types of a file as the compiler has it now. */
   async read<Result>(
     { uri, fileName }: Document,
-    use: (types: HostChecker) => Promise<Result>,
+    use: (types: FileTypes) => Promise<Result>,
   ): Promise<Result | undefined> {
     const api = await this.#connected();
     const snapshot = await currentSnapshot(api);
     try {
       const file = isOnDisk(uri) ? fileName : { uri };
       const project = await snapshot.getDefaultProjectForFile(file);
-      return project && (await use(nativeTypes(project, file as string)));
+      return project && (await use(typesIn(project, file as string)));
     } finally {
       snapshot.dispose().catch(() => {});
     }

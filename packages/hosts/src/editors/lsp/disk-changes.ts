@@ -3,7 +3,8 @@ import { basename, sep } from "node:path";
 import { isFile } from "../../shared/project/disk.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
 import { isTypegenFile } from "../../shared/project/typegen-files.js";
-import { identityOf, isInstalled } from "./names.js";
+import { isInstalled } from "../shared/internals.js";
+import { identityOf } from "./names.js";
 import type { Workspace } from "./workspace.js";
 
 function isFolder(path: string): boolean {
@@ -55,8 +56,6 @@ export class DiskChanges {
       workspace.reload();
       return true;
     }
-    const sources = paths.filter((path) => workspace.projects.sources.has(identityOf(path)));
-    workspace.reread(sources);
-    return sources.length > 0;
+    return workspace.reread(paths);
   }
 }

@@ -1,7 +1,19 @@
 import type { Span } from "@buildwright/expander";
+import type * as ts from "typescript";
 import type { Position, Range } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { endOf, type Script } from "../shared/script.js";
+import { bundledCompiler } from "../../shared/project/bundled-compiler.js";
+import { readSource } from "../../shared/project/source-text.js";
+import type { Script } from "../shared/script.js";
+import { endOf, sliceOf } from "../shared/spans.js";
+
+export function readIfThere(path: string): string | undefined {
+  try {
+    return readSource(path);
+  } catch {
+    return undefined;
+  }
+}
 
 /** A text, with the ways between its offsets and the protocol's lines and characters. */
 export class Text {
@@ -29,7 +41,7 @@ export class Text {
   }
 
   slice(span: Span): string {
-    return this.content.slice(span.start, endOf(span));
+    return sliceOf(this.content, span);
   }
 }
 
@@ -37,6 +49,7 @@ export class Text {
 export class Document {
   readonly source: Text;
   readonly expanded: Text;
+  #parsed: ts.SourceFile | undefined;
 
   constructor(
     readonly uri: string,
@@ -46,6 +59,18 @@ export class Document {
   ) {
     this.source = new Text(text);
     this.expanded = script ? new Text(script.expansion.text) : this.source;
+  }
+
+  /** The syntax tree of the compiler's text. */
+  get parsed(): ts.SourceFile {
+    const { createSourceFile, ScriptTarget } = bundledCompiler();
+    this.#parsed ??= createSourceFile(
+      this.fileName,
+      this.expanded.content,
+      ScriptTarget.Latest,
+      true,
+    );
+    return this.#parsed;
   }
 
   /** The offset in the compiler's text for the user's caret. */

@@ -16,8 +16,6 @@ export const uriOf = (path: string): string => URI.file(path).toString();
 export const identityOf = (fileName: string): string =>
   IGNORES_CASE ? fileName.toLowerCase() : fileName;
 
-export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
-
 export function languageOf(fileName: string): string {
   return /\.tsx$/i.test(fileName) ? "typescriptreact" : "typescript";
 }

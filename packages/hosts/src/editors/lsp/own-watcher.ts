@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { FileChangeType, type FileEvent } from "vscode-languageserver-protocol";
 import { Watcher } from "../../shared/project/watcher.js";
-import { fileNameOf, identityOf, isInstalled, uriOf } from "./names.js";
+import { isInstalled } from "../shared/internals.js";
+import { fileNameOf, identityOf, uriOf } from "./names.js";
 import { isSource } from "./projects.js";
 import type { Workspace } from "./workspace.js";
 
@@ -46,7 +47,12 @@ export class OwnWatcher {
       ...config.fileNames(),
     ]);
     const sources = [...projects.sources.values()].map(({ fileName }) => fileName);
-    const all = [...projects.configs.keys(), ...ofConfigs, ...sources];
+    const all = [
+      ...projects.configs.keys(),
+      ...projects.declarations.values(),
+      ...ofConfigs,
+      ...sources,
+    ];
     return new Set(all.filter((path) => existsSync(path)));
   }
 

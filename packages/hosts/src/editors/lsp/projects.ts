@@ -1,12 +1,15 @@
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { isFile } from "../../shared/project/disk.js";
 import { ancestors } from "../../shared/project/paths.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
 import { loadConfig, type ProjectConfig } from "../../shared/tsconfig/index.js";
 import { isTypegenFile } from "../../shared/project/typegen-files.js";
-import { identityOf, isInstalled } from "./names.js";
+import { isDeclarationFile, isInstalled } from "../shared/internals.js";
+import { identityOf } from "./names.js";
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?["']([^"'\n]+)["']/g;
+
+const CONDITIONS = ["types", "import", "node"];
 
 /** A tsconfig's files, or the files that have no tsconfig. */
 interface Project {
@@ -40,6 +43,8 @@ function usualTargets(importer: string, specifier: string): string[] {
  */
 export class Projects {
   readonly sources = new Map<string, Source>();
+  /** The declaration files that the sources import, other than installed ones, by identity. */
+  readonly declarations = new Map<string, string>();
   /** The last readable version of each tsconfig that was looked at, by its path. */
   readonly configs = new Map<string, ProjectConfig | undefined>();
   readonly #projects = new Map<string | undefined, Project>();
@@ -77,15 +82,6 @@ export class Projects {
     for (const config of this.#configsAbove(fileName)) {
       if (config.references.length > 0) this.#load(config);
     }
-  }
-
-  /** Whether the program of one file holds the source of another, and not its declarations. */
-  readsSource(from: string, target: string): boolean {
-    const config = this.sources.get(identityOf(from))?.config;
-    if (!config) return true;
-    const readsDeclarations = config.compilerOptions.disableSourceOfProjectReferenceRedirect;
-    const configs = readsDeclarations ? [config] : this.#withReferences(config);
-    return configs.some(({ path }) => this.#projects.get(path)?.members.has(identityOf(target)));
   }
 
   #config(path: string): ProjectConfig | undefined {
@@ -160,29 +156,43 @@ export class Projects {
     for (const fileName of queue) {
       const identity = identityOf(fileName);
       project.members.add(identity);
-      if (!this.sources.has(identity)) {
+      if (isDeclarationFile(fileName) && !isTypegenFile(fileName)) {
+        this.declarations.set(identity, fileName);
+      } else if (!this.sources.has(identity)) {
         this.#add({ fileName, config: this.#configOf(fileName) ?? project.config });
       }
       for (const [, specifier] of this.#read(fileName)?.matchAll(SPECIFIER) ?? []) {
         const imported = this.#resolve(project, specifier!, fileName);
-        if (!imported || !isTypeScriptSource(imported) || isInstalled(imported)) continue;
+        if (!imported || !/\.[cm]?tsx?$/.test(imported) || isInstalled(imported)) continue;
         if (project.members.has(identityOf(imported))) continue;
+        if (isDeclarationFile(imported) && this.#readsSourceOf(project, imported)) continue;
         project.members.add(identityOf(imported));
         queue.push(imported);
       }
     }
   }
 
+  /** In place of a referenced project's declarations, the compiler reads its sources. */
+  #readsSourceOf({ config }: Project, declarations: string): boolean {
+    if (!config || config.compilerOptions.disableSourceOfProjectReferenceRedirect) return false;
+    const [, ...referenced] = this.#withReferences(config);
+    return referenced.some(({ path, compilerOptions: { declarationDir, outDir } }) =>
+      declarations.startsWith(resolve(dirname(path), declarationDir ?? outDir ?? ".") + sep),
+    );
+  }
+
   #resolve(project: Project, specifier: string, importer: string): string | undefined {
     const { config, members, packages } = project;
     if (!specifier.startsWith(".")) {
       if (!packages.has(specifier)) {
-        packages.set(specifier, config?.resolveModule(specifier, importer)?.path);
+        packages.set(specifier, config?.resolveModule(specifier, importer, CONDITIONS)?.path);
       }
       return packages.get(specifier);
     }
     const usual = usualTargets(importer, specifier);
     const member = usual.find((path) => members.has(identityOf(path)));
-    return member ?? config?.resolveModule(specifier, importer)?.path ?? usual.find(isFile);
+    return (
+      member ?? config?.resolveModule(specifier, importer, CONDITIONS)?.path ?? usual.find(isFile)
+    );
   }
 }

@@ -12,13 +12,14 @@ import {
   type PublishDiagnosticsParams,
   type Registration,
   type RegistrationParams,
+  type ShowDocumentResult,
   type UnregistrationParams,
 } from "vscode-languageserver-protocol";
 import type { Checker } from "./checker.js";
 import { notify } from "./connection.js";
 import { DiskChanges } from "./disk-changes.js";
-import type { Services } from "./inquiry.js";
-import { fileNameOf, isOnDisk } from "./names.js";
+import type { Services } from "./context.js";
+import { fileNameOf, isOnDisk, uriOf } from "./names.js";
 import { Overlays } from "./overlays.js";
 import { OwnWatcher } from "./own-watcher.js";
 import { Reports } from "./reports.js";
@@ -37,6 +38,18 @@ const OWN_WATCH: Registration = {
 
 /** Long enough for the rest of a burst of changes on disk to come. */
 const SETTLE_MS = 30;
+
+/** An editor that cannot be asked to open a file answers with an error. */
+async function showFile(editor: MessageConnection, path: string): Promise<void> {
+  const shown = await editor
+    .sendRequest<ShowDocumentResult | null>("window/showDocument", {
+      uri: uriOf(path),
+      takeFocus: true,
+    })
+    .catch(() => null);
+  if (shown?.success) return;
+  notify(editor, "window/showMessage", { type: MessageType.Info, message: `Open ${path}` });
+}
 
 /** Routes the messages between an editor and a compiler that have been introduced. */
 export class Session {
@@ -68,6 +81,7 @@ export class Session {
       checker,
       lensCommand,
       log,
+      showFile: (path) => void showFile(editor, path),
     };
     this.#disk = new DiskChanges(workspace);
     this.#reports = new Reports(editor, capabilities, workspace, (uri, token) => {

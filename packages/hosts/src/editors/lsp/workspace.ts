@@ -1,15 +1,17 @@
-import { type ExpandOptions, mayUseBuilder } from "@buildwright/expander";
+import { mayUseBuilder } from "@buildwright/expander";
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Dependency, Source } from "../../shared/expansions/index.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
-import { readSource } from "../../shared/project/source-text.js";
 import { isTypegenFile } from "../../shared/project/typegen-files.js";
+import { Dependents } from "../shared/dependents.js";
+import { isCompiledOutput } from "../shared/internals.js";
 import { expandForEditor, Script } from "../shared/script.js";
-import { Document } from "./document.js";
+import { Document, readIfThere } from "./document.js";
+import { Libraries } from "./libraries.js";
 import { fileNameOf, identityOf, isOnDisk, languageOf, uriOf } from "./names.js";
 import type { Overlays } from "./overlays.js";
 import { Projects } from "./projects.js";
-import { SavedExpansions } from "./saved-expansions.js";
 
 /** A file that the compiler is to have open. */
 interface Wanted {
@@ -17,16 +19,16 @@ interface Wanted {
   readonly fileName: string;
   readonly languageId: string;
   readonly text: string;
-  readonly options: ExpandOptions;
 }
 
-export function readIfThere(path: string): string | undefined {
-  try {
-    return readSource(path);
-  } catch {
-    return undefined;
-  }
-}
+/** How far the compiler goes to answer a request. */
+export type Reach =
+  /** The file's own project. */
+  | "project"
+  /** Through declaration maps, to the sources of the workspace's libraries. */
+  | "libraries"
+  /** Also to the projects that use the file's project. */
+  | "users";
 
 /**
  * Keeps the compiler's picture of the files up to date: the editor's buffers, and the expanded text
@@ -39,7 +41,12 @@ export class Workspace {
   readonly #overlays: Overlays;
   readonly #log: (message: string) => void;
   readonly #buffers = new Map<string, TextDocument>();
-  readonly #saved = new SavedExpansions();
+  /** The text of a file that the editor has open. */
+  readonly unsavedText = (path: string): string | undefined =>
+    this.#buffers.get(identityOf(path))?.getText();
+  readonly #dependents = new Dependents<string>(this.unsavedText);
+  readonly libraries: Libraries;
+  /** The options that each document was expanded with. One that is outdated has none. */
   readonly #optionsKeys = new WeakMap<Document, string>();
   /** What was read for the update that is under way. */
   readonly #texts = new Map<string, string | undefined>();
@@ -47,6 +54,7 @@ export class Workspace {
   constructor(overlays: Overlays, log: (message: string) => void) {
     this.#overlays = overlays;
     this.#log = log;
+    this.libraries = new Libraries(overlays);
     this.projects = new Projects((fileName) => this.#textOf(fileName));
   }
 
@@ -75,19 +83,43 @@ export class Workspace {
     this.#edited(uri);
   }
 
-  /** Prepares for a request about a file. With `solutions`, for one that searches all its users. */
-  enter(uri: string, solutions: boolean): void {
+  /** Prepares for a request about a file. */
+  enter(uri: string, reach: Reach): void {
     if (!isOnDisk(uri)) return;
     const fileName = fileNameOf(uri);
     if (!this.projects.sources.has(identityOf(fileName))) this.projects.enter(fileName);
-    if (solutions) this.projects.enterSolutions(fileName);
-    this.#update([]);
+    if (reach === "users") this.projects.enterSolutions(fileName);
+    this.#update(reach === "project" ? [] : this.libraries.enter(this.projects));
+    if (reach !== "project") this.libraries.showMaps(this.documents);
   }
 
-  /** Reads some known sources again. */
-  reread(fileNames: readonly string[]): void {
-    for (const fileName of fileNames) this.projects.enter(fileName);
-    this.#update(fileNames);
+  /** Takes in changes on disk, and says whether they bear on any file that is followed. */
+  reread(paths: readonly string[]): boolean {
+    const { sources, declarations } = this.projects;
+    const known = paths.filter((path) =>
+      [sources, declarations].some((all) => all.has(identityOf(path))),
+    );
+    for (const path of paths) this.libraries.forget(path);
+    for (const fileName of known) this.projects.enter(fileName);
+    const outdated = this.#takeOutdated(() => true);
+    this.#update([...known, ...outdated]);
+    return known.length + outdated.length > 0;
+  }
+
+  /** A document as a build would be given it now. */
+  sourceOf(fileName: string, text: string): Source {
+    const config = this.projects.sources.get(identityOf(fileName))?.config;
+    // A document that was never saved has a language but no extension.
+    const buffer = this.#buffers.get(identityOf(fileName));
+    const extensions: Record<string, string> = { typescript: ".ts", typescriptreact: ".tsx" };
+    const extension = buffer && !isOnDisk(buffer.uri) ? extensions[buffer.languageId] : "";
+    return {
+      fileName: fileName + (extension ?? ""),
+      text,
+      options: config?.expandOptions ?? {},
+      configPath: config?.path,
+      unsaved: this.unsavedText,
+    };
   }
 
   /** Reads the tsconfigs and all their files again. */
@@ -97,13 +129,30 @@ export class Workspace {
     for (const { uri } of this.#buffers.values()) {
       if (isOnDisk(uri)) this.projects.enter(fileNameOf(uri));
     }
-    this.#update(before);
+    this.libraries.forgetAll();
+    this.#update([...before, ...this.#takeOutdated(() => true)]);
   }
 
   #edited(uri: string): void {
     const fileName = fileNameOf(uri);
     if (isOnDisk(uri)) this.projects.enter(fileName);
-    this.#update([fileName]);
+    const identity = identityOf(fileName);
+    const outdated = this.#takeOutdated(({ kind, path }) => {
+      // A file that was never saved also stands for the folders above it.
+      if (kind === "missing") return identity.startsWith(identityOf(path));
+      return kind === "project" || identityOf(path) === identity;
+    });
+    this.#update([fileName, ...outdated]);
+  }
+
+  /** The files whose expansions rest on another file that has changed. */
+  #takeOutdated(mayHaveChanged: (dependency: Dependency) => boolean): string[] {
+    const outdated = this.#dependents.takeOutdated(mayHaveChanged);
+    for (const fileName of outdated) {
+      const document = this.documents.get(identityOf(fileName));
+      if (document) this.#optionsKeys.delete(document);
+    }
+    return outdated;
   }
 
   #textOf(fileName: string): string | undefined {
@@ -115,42 +164,41 @@ export class Workspace {
   }
 
   #wanted(fileName: string): Wanted | undefined {
-    const source = this.projects.sources.get(identityOf(fileName));
-    const options = source?.config?.expandOptions ?? {};
-    const buffer = this.#buffers.get(identityOf(fileName));
+    const identity = identityOf(fileName);
+    const buffer = this.#buffers.get(identity);
     if (buffer) {
       const { uri, languageId } = buffer;
-      return { uri, fileName, languageId, text: buffer.getText(), options };
+      return { uri, fileName, languageId, text: buffer.getText() };
     }
-    const text = source && this.#textOf(fileName);
+    const source = this.projects.sources.get(identity);
+    const text = source || this.libraries.hasMap(fileName) ? this.#textOf(fileName) : undefined;
     if (text === undefined) return undefined;
-    const isAnnotated = isTypeScriptSource(fileName) && mayUseBuilder(text, options);
-    if (!isAnnotated && !isTypegenFile(fileName)) return undefined;
-    return { uri: uriOf(fileName), fileName, languageId: languageOf(fileName), text, options };
+    const isAnnotated =
+      isTypeScriptSource(fileName) && mayUseBuilder(text, source?.config?.expandOptions);
+    if (!isAnnotated && !isTypegenFile(fileName) && !isCompiledOutput(fileName, text)) {
+      return undefined;
+    }
+    return { uri: uriOf(fileName), fileName, languageId: languageOf(fileName), text };
   }
 
-  #expand({ uri, fileName, languageId, text, options }: Wanted): Script | undefined {
-    // A document that was never saved has a language but no extension.
-    const extension = { typescript: ".ts", typescriptreact: ".tsx" }[languageId] ?? "";
-    const name = isOnDisk(uri) ? fileName : fileName + extension;
+  #expand(fileName: string, source: Source): Script | undefined {
     try {
-      const isSaved = !this.#buffers.has(identityOf(fileName));
-      const expansion = isSaved
-        ? this.#saved.expand(name, text, options)
-        : expandForEditor(name, text, options);
-      return expansion && new Script(fileName, text, expansion);
+      const isOpen = this.#buffers.has(identityOf(fileName));
+      const { expansion, dependencies } = expandForEditor(source, isOpen);
+      this.#dependents.set(fileName, dependencies);
+      return expansion && new Script(fileName, source.text, expansion);
     } catch (error) {
       this.#log(`${fileName} could not be expanded: ${(error as Error).stack}`);
       return undefined;
     }
   }
 
-  #document(wanted: Wanted, known: Document | undefined): Document {
-    const { uri, fileName, text, options } = wanted;
-    const optionsKey = JSON.stringify(options);
+  #document({ uri, fileName, text }: Wanted, known: Document | undefined): Document {
+    const source = this.sourceOf(fileName, text);
+    const optionsKey = JSON.stringify([source.configPath, source.options]);
     const isCurrent = known?.source.content === text && this.#optionsKeys.get(known) === optionsKey;
     if (isCurrent && known.uri === uri) return known;
-    const document = new Document(uri, fileName, text, this.#expand(wanted));
+    const document = new Document(uri, fileName, text, this.#expand(fileName, source));
     this.#optionsKeys.set(document, optionsKey);
     return document;
   }
@@ -170,6 +218,7 @@ export class Workspace {
     const documents = new Map(this.documents);
     for (const [identity, file] of files) {
       if (!file) {
+        this.#dependents.set(documents.get(identity)?.fileName ?? identity, []);
         documents.delete(identity);
         this.#overlays.close(identity);
         continue;

@@ -1,7 +1,6 @@
 import type { Addition, Diagnostic, Fix, Span } from "@buildwright/expander";
-import { endOf, type Script } from "./script.js";
-
-export const overlaps = (a: Span, b: Span): boolean => a.start <= endOf(b) && b.start <= endOf(a);
+import type { Script } from "./script.js";
+import { overlaps } from "./spans.js";
 
 /** Buildwright's own errors and warnings that touch a span of the user's text and have a fix. */
 export function fixableAt(script: Script | undefined, span: Span): Diagnostic[] {
@@ -16,7 +15,7 @@ function callOf(method: string): string {
   return IDENTIFIER.test(method) ? `.${method}()` : `[${JSON.stringify(method)}]()`;
 }
 
-/** What goes before each new call: a line break and indentation, if the chain has a call a line. */
+/** In a chain with one call on each line, the line break and indentation before the next call. */
 function separatorAt(text: string, offset: number): string {
   return /^[ \t]*(\r?\n[ \t]*)\??\./.exec(text.slice(offset, offset + 200))?.[1] ?? "";
 }

@@ -1,12 +1,14 @@
 import type { Member, Span } from "@buildwright/expander";
 import { isRuntimeFile } from "./internals.js";
-import { endOf, type Script } from "./script.js";
+import type { Script } from "./script.js";
+import { endOf } from "./spans.js";
 
 /** The files of which the compiler sees the expanded text. */
-export interface Expanded {
+export interface ExpandedFiles {
   readonly scripts: { get(fileName: string): Script | undefined };
 }
 
+/** A stretch of a file. Each use says whether it counts in the user's text or in the compiler's. */
 export interface Place {
   readonly fileName: string;
   readonly textSpan: Span;
@@ -17,35 +19,40 @@ export interface Place {
 /** The members that stand for a field or a method of the user's. Others stand for a decorator. */
 const NAMED_ROLES: ReadonlySet<Member["role"]> = new Set(["setter", "adder", "clearer", "method"]);
 
-export function standsForName(member: Member | undefined): boolean {
+function standsForName(member: Member | undefined): boolean {
   return member !== undefined && NAMED_ROLES.has(member.role);
 }
 
-export function caretIn({ scripts }: Expanded, fileName: string, offset: number): number {
+/** Where the user's caret is in the text that the compiler sees. */
+export function caretIn({ scripts }: ExpandedFiles, fileName: string, offset: number): number {
   return scripts.get(fileName)?.caret(offset) ?? offset;
 }
 
-export function spanIn({ scripts }: Expanded, fileName: string, span: Span): Span {
+/** Where a span of the user's is in the text that the compiler sees. */
+export function spanIn({ scripts }: ExpandedFiles, fileName: string, span: Span): Span {
   return scripts.get(fileName)?.toGenerated(span) ?? span;
 }
 
-export function sourceSpan({ scripts }: Expanded, fileName: string, span: Span): Span {
+export function sourceSpan({ scripts }: ExpandedFiles, fileName: string, span: Span): Span {
   return scripts.get(fileName)?.positions.spanToSource(span) ?? span;
 }
 
-export function isWritten({ scripts }: Expanded, { fileName, textSpan }: Place): boolean {
+export function isWritten({ scripts }: ExpandedFiles, { fileName, textSpan }: Place): boolean {
   return scripts.get(fileName)?.isWritten(textSpan.start) ?? true;
 }
 
 /** The generated member that is declared at a place, if any. */
-export function memberAt({ scripts }: Expanded, { fileName, textSpan }: Place): Member | undefined {
+export function memberAt(
+  { scripts }: ExpandedFiles,
+  { fileName, textSpan }: Place,
+): Member | undefined {
   return scripts.get(fileName)?.positions.segmentAt(textSpan.start).member;
 }
 
-/** A place in the user's text. A generated name gives what it stands for. */
-export function toSource<P extends Place>(expanded: Expanded, place: P): P {
+/** Moves a place to the user's text. A setter lands on its field, and `build` on `@Builder`. */
+export function toSource<P extends Place>(files: ExpandedFiles, place: P): P {
   const { fileName, textSpan, contextSpan } = place;
-  const script = expanded.scripts.get(fileName);
+  const script = files.scripts.get(fileName);
   if (!script) return place;
   const { member, source } = script.positions.segmentAt(textSpan.start);
   if (member && !standsForName(member)) {
@@ -63,10 +70,8 @@ export function toSource<P extends Place>(expanded: Expanded, place: P): P {
 }
 
 /** Those of the places that the user wrote, in the user's text. */
-export function written<P extends Place>(expanded: Expanded, places: readonly P[]): P[] {
-  return places
-    .filter((place) => isWritten(expanded, place))
-    .map((place) => toSource(expanded, place));
+export function written<P extends Place>(files: ExpandedFiles, places: readonly P[]): P[] {
+  return places.filter((place) => isWritten(files, place)).map((place) => toSource(files, place));
 }
 
 export const keyOf = ({ fileName, textSpan }: Place): string => `${textSpan.start}:${fileName}`;
@@ -77,22 +82,20 @@ export function distinct<P extends Place>(places: readonly P[], seen = new Set<s
 }
 
 /**
- * The best of the places to go to, in the user's text. A class is not listed again for its
- * generated namespace, nor a setter for its signature.
+ * The places to offer for "go to", in the user's text. Generated code that is no member counts only
+ * when there is nothing else, so a class is not listed a second time for its namespace.
  */
-export function targets<P extends Place>(expanded: Expanded, places: readonly P[]): P[] {
+export function targets<P extends Place>(files: ExpandedFiles, places: readonly P[]): P[] {
   const isGood = (place: P): boolean => {
-    if (memberAt(expanded, place)) return true;
-    return isWritten(expanded, place) && !isRuntimeFile(place.fileName);
+    if (memberAt(files, place)) return true;
+    return isWritten(files, place) && !isRuntimeFile(place.fileName);
   };
   const best = places.some(isGood) ? places.filter(isGood) : places;
-  return distinct(best.map((place) => toSource(expanded, place)));
+  return distinct(best.map((place) => toSource(files, place)));
 }
 
-/** The setter of the field whose name starts at an offset of the user's text. */
-export function setterOffset(script: Script | undefined, field: number): number | undefined {
-  const setter = script?.expansion.segments.find(
-    ({ member, source }) => member?.role === "setter" && source.start === field,
-  );
-  return setter?.generated.start;
+/** Where the setter is declared in expanded text, for a field at an offset of the user's text. */
+export function setterOffset(script: Script | undefined, offset: number): number | undefined {
+  const field = script?.fields.find(({ span }) => span.start === offset);
+  return field?.members.find(({ role }) => role === "setter")?.span.start;
 }

@@ -1,22 +1,23 @@
 import {
-  expand,
-  type ExpandOptions,
   type Expansion,
+  type LinkedExpansion,
+  type LinkedField,
   Positions,
-  type Segment,
   type Span,
 } from "@buildwright/expander";
+import { type Expanded, expandSource, type Source } from "../../shared/expansions/index.js";
 import { isTypegenFile } from "../../shared/project/typegen-files.js";
-import { withIncludedLinked } from "./included.js";
-
-export const endOf = (span: Span): number => span.start + span.length;
-export const touches = (span: Span, offset: number): boolean =>
-  span.start <= offset && offset <= endOf(span);
+import { endOf, touches } from "./spans.js";
 
 const WORD_END = /[\p{ID_Continue}$.]$/u;
 
-/** Spaces in place of the text, so that a request for any position in it still has an answer. */
-function hidden(text: string): Expansion {
+/** A field, or a method with `@Builder.Method`, with the file that has its builder. */
+export interface Field extends LinkedField {
+  readonly script: Script;
+}
+
+/** The text overwritten with spaces, so that a request for any position still has an answer. */
+function blanked(text: string): Expansion {
   const all = { start: 0, length: text.length };
   return {
     text: text.replace(/[^\r\n]/g, " "),
@@ -24,41 +25,39 @@ function hidden(text: string): Expansion {
     diagnostics: [],
     warnings: [],
     waivers: [],
-    fieldReferences: [],
   };
 }
 
-/** What an editor's compiler is to see of a file. Nothing when it is to see the file as it is. */
-export function expandForEditor(
-  fileName: string,
-  text: string,
-  options: ExpandOptions,
-): Expansion | undefined {
-  if (isTypegenFile(fileName)) return hidden(text);
-  const expansion = expand(fileName, text, { ...options, keepDecorators: true });
-  return expansion && withIncludedLinked(text, expansion);
+/**
+ * What an editor's compiler is to see of a file. Decorators stay, so that hover and completion work
+ * on them. A file from `buildwright typegen` is hidden, since it would declare each builder again.
+ */
+export function expandForEditor(source: Omit<Source, "save">, isOpen: boolean): Expanded {
+  if (isTypegenFile(source.fileName)) return { expansion: blanked(source.text), dependencies: [] };
+  const options = { ...source.options, keepDecorators: true };
+  return expandSource({ ...source, options, save: isOpen ? "never" : "later" });
 }
 
 /** One version of a file: its expanded text, and the ways between that and the user's text. */
 export class Script {
   #positions: Positions | undefined;
+  #fields: Field[] | undefined;
 
   constructor(
     readonly fileName: string,
     readonly sourceText: string,
-    readonly expansion: Expansion,
+    readonly expansion: LinkedExpansion,
   ) {}
 
   get positions(): Positions {
     return (this.#positions ??= new Positions(this.expansion));
   }
 
-  sourceTextOf(span: Span): string {
-    return this.sourceText.slice(span.start, endOf(span));
-  }
-
-  nameOf({ generated }: Segment): string {
-    return this.expansion.text.slice(generated.start, endOf(generated));
+  get fields(): readonly Field[] {
+    return (this.#fields ??= (this.expansion.fields ?? []).map((each) => ({
+      ...each,
+      script: this,
+    })));
   }
 
   /** Where a caret is in the expanded text. It stays with the word that it touches. */
@@ -79,7 +78,7 @@ export class Script {
     return { start, length: this.positions.toGenerated(endOf(span), "before") - start };
   }
 
-  /** Whether the character is one that the user wrote, and not a further copy of it. */
+  /** Whether the user wrote the character at this offset. A copy of a field's type does not count. */
   isWritten(generated: number): boolean {
     const { kind } = this.positions.segmentAt(generated);
     return kind === "source" || kind === "moved";
@@ -94,13 +93,8 @@ export class Script {
     return { start: source.start + span.start - generated.start, length: span.length };
   }
 
-  /** The user's offset for one that follows a token, if the user wrote that token. */
+  /** For an offset just after a token, the same place in the user's text, if the user wrote the token. */
   offsetAfter(generated: number): number | undefined {
     return this.isWritten(generated - 1) ? this.positions.toSource(generated - 1) + 1 : undefined;
-  }
-
-  /** The string in an option that names a field, if the caret is in one. */
-  fieldReferenceAt(offset: number): Expansion["fieldReferences"][number] | undefined {
-    return this.expansion.fieldReferences.find(({ reference }) => touches(reference, offset));
   }
 }

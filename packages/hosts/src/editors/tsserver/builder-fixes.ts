@@ -3,10 +3,11 @@ import { CATALOGUE, EXPLAINED_CODES, type Fix, type Span } from "@buildwright/ex
 import type * as ts from "typescript";
 import { additionFix, fixableAt } from "../shared/fixes.js";
 import { spanIn } from "../shared/places.js";
-import { touches } from "../shared/script.js";
+import { touches } from "../shared/spans.js";
 import { explanationOf } from "../../shared/whole-program/plain-errors.js";
 import type { TypeScript } from "../../shared/whole-program/typescript.js";
 import type { Context } from "./context.js";
+import { checkedChanges } from "./edits.js";
 import { ExpandedScript } from "./expanded-script.js";
 
 /** The number under which the compiler shows `BW001`. */
@@ -19,11 +20,21 @@ export function announceFixes(ts: TypeScript): void {
   codefix?.registerCodeFix({ errorCodes: [...own, ...EXPLAINED_CODES], getCodeActions: () => [] });
 }
 
-function toAction(fixName: string, fileName: string, { title, changes }: Fix): ts.CodeFixAction {
+function toAction(
+  context: Context,
+  fixName: string,
+  fileName: string,
+  { title, changes }: Fix,
+): ts.CodeFixAction {
   const textChanges = changes.map(({ text, ...span }) => ({ span, newText: text }));
-  return { fixName, description: title, changes: [{ fileName, textChanges }] };
+  return {
+    fixName,
+    description: title,
+    changes: checkedChanges(context, [{ fileName, textChanges }]),
+  };
 }
 
+/** The fixes that add the calls which a chain lacks. */
 function additions(
   context: Context,
   fileName: string,
@@ -55,7 +66,7 @@ export function builderFixes(
     .flatMap(({ fixes = [] }) => fixes);
   const added = additions(context, fileName, span, codes);
   return [
-    ...named.map((fix) => toAction("buildwright", fileName, fix)),
-    ...added.map((fix) => toAction("addMissingCalls", fileName, fix)),
+    ...named.map((fix) => toAction(context, "buildwright", fileName, fix)),
+    ...added.map((fix) => toAction(context, "addMissingCalls", fileName, fix)),
   ];
 }

@@ -1,10 +1,11 @@
 import type * as ts from "typescript";
 import { mayListBuilder, sortTextOf } from "../shared/completion-order.js";
-import { isRuntimeFile, RUNTIME } from "../shared/internals.js";
+import { isRuntimeFile, RUNTIME, writesGenerated } from "../shared/internals.js";
 import { caretIn } from "../shared/places.js";
 import type { Script } from "../shared/script.js";
 import { missingSettersAt } from "../../shared/whole-program/plain-errors.js";
 import type { Context, Feature } from "./context.js";
+import { Display } from "./display.js";
 import { actionsInSource } from "./edits.js";
 import { isInternal } from "./internals.js";
 
@@ -50,6 +51,7 @@ export const completions: Feature = (context) => {
       const script = scripts.get(fileName);
       const entries = found.entries
         .filter((entry) => !importsInternal(entry) && !isGenerated(entry))
+        .filter(({ insertText }) => !writesGenerated(insertText))
         .map((entry) => ({
           ...entry,
           symbol: options?.includeSymbol ? entry.symbol : undefined,
@@ -65,7 +67,11 @@ export const completions: Feature = (context) => {
     getCompletionEntryDetails(fileName, position, name, format, source, preferences, data) {
       const entry = [name, format, source, preferences] as const;
       const caret = caretIn(context, fileName, position);
-      const details = inner.getCompletionEntryDetails(fileName, caret, ...entry, data);
+      const found = inner.getCompletionEntryDetails(fileName, caret, ...entry, data);
+      const symbolOf = (): ts.Symbol | undefined =>
+        inner.getCompletionEntrySymbol(fileName, caret, name, source);
+      const details =
+        found && new Display(context, fileName, caret, name).description(found, symbolOf);
       if (!details?.codeActions) return details;
       const fromPlain = (): ts.CodeAction[] | undefined => {
         // The key names a symbol of the project's own program.

@@ -1,44 +1,74 @@
+// The quick fix that spells the drafts which a rename has left, such as `withtitle`.
 import type { Span } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { nameOf } from "../shared/fields.js";
 import type { TypeScript } from "../../shared/whole-program/typescript.js";
-import { accesses, membersOf } from "./accesses.js";
+import { type Derivation, fieldsAt } from "../shared/fields.js";
+import type { Field } from "../shared/script.js";
+import { sliceOf } from "../shared/spans.js";
 import type { Context } from "./context.js";
-import { draftName } from "./drafts.js";
+import { checkedChanges } from "./edits.js";
 import { ExpandedScript } from "./expanded-script.js";
+import { Search } from "./search.js";
 
-/** The setters of a builder type by their drafts, for the field that has this draft. */
-function settersByDraft(ts: TypeScript, builder: ts.Type, draft: string): Map<string, string> {
-  const setters = membersOf(ts, builder).flatMap(({ name, script, segment }) => {
-    const derivation = segment.member?.derived;
-    const field = nameOf({ script, name: segment.source });
-    return derivation ? [{ name, field, draft: draftName(field, derivation) }] : [];
-  });
-  const field = setters.find((setter) => setter.draft === draft)?.field;
-  return new Map(
-    setters
-      .filter((setter) => setter.field === field && setter.draft !== setter.name)
-      .map((setter) => [setter.draft, setter.name]),
+/** "Property does not exist", without and with a suggestion. */
+export const UNKNOWN_MEMBER = [2339, 2551];
+
+/** Keeps the draft of an adder apart from the setter of the whole collection. */
+export const draftSuffix = ({ singular }: Derivation): string => (singular ? "Item" : "");
+
+/** Each `object.name` in the file that has one of the names. */
+function accesses(
+  ts: TypeScript,
+  file: ts.SourceFile,
+  names: readonly string[],
+): ts.PropertyAccessExpression[] {
+  const found: ts.PropertyAccessExpression[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isPropertyAccessExpression(node) && names.includes(node.name.text)) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  if (!file.isDeclarationFile && names.some((name) => file.text.includes(name))) visit(file);
+  return found;
+}
+
+/** The names of a field's methods by their drafts, where the two differ. */
+function namesByDraft({ key, members }: Field): Map<string, string> {
+  const pairs = members.flatMap(({ name, derived }): [string, string][] =>
+    derived ? [[derived.prefix + key + draftSuffix(derived), name]] : [],
   );
+  return new Map(pairs.filter(([draft, name]) => draft !== name));
+}
+
+/** The same, for the builder's field that has this draft. */
+function settersByDraft(
+  context: Context,
+  builder: ts.Type,
+  draft: string,
+): Map<string, string> | undefined {
+  const search = new Search(context);
+  const members = builder.getNonNullableType().getApparentProperties();
+  return search
+    .declarationsIn(search.views.own, members)
+    .flatMap((place) => fieldsAt(search, place))
+    .map(namesByDraft)
+    .find((names) => names.has(draft));
 }
 
 /**
  * On a draft that a rename left, the fix that spells all of that field's drafts in the project.
  * The span is in expanded text.
  */
-export function finishRename(
-  { ts, inner }: Context,
-  fileName: string,
-  span: Span,
-): ts.CodeFixAction[] {
+export function finishRename(context: Context, fileName: string, span: Span): ts.CodeFixAction[] {
+  const { ts, inner } = context;
   const program = inner.getProgram();
   const file = program?.getSourceFile(fileName);
   if (!program || !file) return [];
   const checker = program.getTypeChecker();
-  const draft = file.text.slice(span.start, span.start + span.length);
+  const draft = sliceOf(file.text, span);
   const access = accesses(ts, file, [draft]).find(({ name }) => name.getStart() === span.start);
-  const setters = access && settersByDraft(ts, checker.getTypeAtLocation(access.expression), draft);
-  if (!setters?.has(draft)) return [];
+  const setters =
+    access && settersByDraft(context, checker.getTypeAtLocation(access.expression), draft);
+  if (!setters) return [];
 
   const changes = program.getSourceFiles().flatMap((each) => {
     const script = ExpandedScript.of(each);
@@ -58,7 +88,7 @@ export function finishRename(
     {
       fixName: "finishRename",
       description: `Finish the rename in all files: ${[...setters.values()].join(", ")}`,
-      changes,
+      changes: checkedChanges(context, changes),
     },
   ];
 }

@@ -1,11 +1,11 @@
 import type * as ts from "typescript";
 import { spanIn } from "../shared/places.js";
-import { endOf } from "../shared/script.js";
+import { endOf } from "../shared/spans.js";
 import { builderFixes } from "./builder-fixes.js";
 import type { Context, Feature } from "./context.js";
 import { semanticDiagnostics } from "./diagnostics.js";
-import { actionsInSource, editsInSource } from "./edits.js";
-import { finishRename } from "./finish-rename.js";
+import { actionsInSource, changesOrRefusal, checkedChanges } from "./edits.js";
+import { finishRename, UNKNOWN_MEMBER } from "./finish-rename.js";
 
 /** The service over the user's text knows no builders, so it is told which errors there are. */
 function plainWithErrors(context: Context): ts.LanguageService {
@@ -28,7 +28,9 @@ export const fixes: Feature = (context) => {
       const found = inner.getCodeFixesAtPosition(fileName, span.start, endOf(span), ...rest);
       return [
         ...builderFixes(context, fileName, selected, codes),
-        ...finishRename(context, fileName, span),
+        ...(codes.some((code) => UNKNOWN_MEMBER.includes(code))
+          ? finishRename(context, fileName, span)
+          : []),
         ...actionsInSource(context, found, () =>
           plainWithErrors(context).getCodeFixesAtPosition(fileName, start, end, ...rest),
         ),
@@ -37,10 +39,13 @@ export const fixes: Feature = (context) => {
 
     getCombinedCodeFix(...request) {
       const found = inner.getCombinedCodeFix(...request);
-      const changes = editsInSource(context, found.changes);
-      return changes?.length
-        ? { ...found, changes }
-        : plainWithErrors(context).getCombinedCodeFix(...request);
+      const standIn = (): readonly ts.FileTextChanges[] =>
+        plainWithErrors(context).getCombinedCodeFix(...request).changes;
+      // Some fixes give up on a file whose class has generated members.
+      if (found.changes.length === 0) {
+        return { ...found, changes: checkedChanges(context, standIn()) };
+      }
+      return { ...found, changes: changesOrRefusal(context, found.changes, standIn) };
     },
   };
 };

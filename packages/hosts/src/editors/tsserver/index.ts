@@ -1,19 +1,27 @@
+// The tsserver plugin. The project's service is shown the expanded text of each file, and is wrapped
+// in one that maps positions both ways.
 import type * as ts from "typescript";
 import type { TypeScript } from "../../shared/whole-program/typescript.js";
 import { announceFixes } from "./builder-fixes.js";
 import { completions } from "./completions.js";
-import type { Context, Service } from "./context.js";
+import { CONTEXT, type Context, type Service } from "./context.js";
 import { diagnostics } from "./diagnostics.js";
 import { emit } from "./emit.js";
-import { ExpandedScript } from "./expanded-script.js";
 import { fixes } from "./fixes.js";
 import { information } from "./information.js";
 import { navigation } from "./navigation.js";
 import { createPlainService } from "./plain-service.js";
 import { refactors } from "./refactors.js";
 import { references } from "./references.js";
-import { rename } from "./rename.js";
+import { checkRenames, rename } from "./rename.js";
 import { Scripts } from "./scripts.js";
+import {
+  countLinesInSource,
+  type InternalSession,
+  internalsOf,
+  serverOf,
+  wrapOutermost,
+} from "./server.js";
 import { syntax } from "./syntax.js";
 
 const FEATURES = [
@@ -35,30 +43,15 @@ function claim(target: object): boolean {
   return !(INSTALLED in target) && Reflect.set(target, INSTALLED, true);
 }
 
-/**
- * tsserver counts lines in a parsed file when it has one, also for other projects that follow a
- * declaration map into it.
- */
-function countLinesInSource(server: ts.server.ProjectService): void {
-  const internal = server as unknown as {
-    getSourceFileLike(...request: unknown[]): object | undefined;
-  };
-  const getSourceFileLike = internal.getSourceFileLike.bind(server);
-  internal.getSourceFileLike = (...request) => {
-    const file = getSourceFileLike(...request);
-    return ExpandedScript.of(file)?.source ?? file;
-  };
-}
-
-function createService(
-  ts: TypeScript,
-  { project, languageService }: ts.server.PluginCreateInfo,
-): ts.LanguageService {
-  // After each change to the tsconfig, tsserver asks again, with the service that it got last.
+function createService(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
+  const { project, languageService } = info;
+  // tsserver loads the plugins again after each change to the tsconfig.
   if (!claim(project)) return languageService;
+  const session = info.session as unknown as InternalSession | undefined;
   if (claim(project.projectService)) {
-    countLinesInSource(project.projectService);
+    countLinesInSource(serverOf(project));
     announceFixes(ts);
+    if (session) checkRenames(session, project.projectService);
   }
 
   const scripts = new Scripts(ts, project);
@@ -71,8 +64,11 @@ function createService(
     }
     return plainServices.get(program)!;
   };
-  const context: Context = { ts, project, scripts, inner: languageService as Service, plain };
-  return Object.assign({ ...languageService }, ...FEATURES.map((feature) => feature(context)));
+  return wrapOutermost(internalsOf(project), languageService, (inner) => {
+    const context: Context = { ts, project, session, scripts, inner: inner as Service, plain };
+    Reflect.set(project, CONTEXT, context);
+    return Object.assign({ ...inner }, ...FEATURES.map((feature) => feature(context)));
+  });
 }
 
 export function createEditorPlugin(ts: TypeScript): ts.server.PluginModule {

@@ -1,33 +1,34 @@
 import type * as ts from "typescript";
+import { isHiddenOverload } from "../shared/display.js";
 import { caretIn, isWritten, sourceSpan, spanIn } from "../shared/places.js";
-import type { Context, Feature } from "./context.js";
+import type { Feature } from "./context.js";
+import { Display, textOfParts } from "./display.js";
 
-/** A class's hover has a line for each of its meanings. That of a generated namespace goes. */
-function withoutGeneratedNamespace(
-  context: Context,
-  fileName: string,
-  caret: number,
-  parts: ts.SymbolDisplayPart[],
-): ts.SymbolDisplayPart[] {
-  const { ts, inner } = context;
-  const keyword = parts.findIndex(({ kind, text }) => kind === "keyword" && text === "namespace");
-  const start = parts.findLastIndex(({ kind }, index) => kind === "lineBreak" && index < keyword);
-  if (start < 0) return parts;
-  const definitions = inner.getDefinitionAtPosition(fileName, caret) ?? [];
-  const namespaces = definitions.filter((definition) => {
-    const file = inner.getProgram()?.getSourceFile(definition.fileName);
-    const declaration = definition.contextSpan ?? definition.textSpan;
-    return (
-      /\bnamespace\s+$/.test(
-        file?.text.slice(declaration.start, definition.textSpan.start) ?? "",
-      ) && definition.kind !== ts.ScriptElementKind.alias
-    );
-  });
-  if (namespaces.length === 0 || namespaces.some((definition) => isWritten(context, definition))) {
-    return parts;
-  }
-  const end = parts.findIndex(({ kind }, index) => kind === "lineBreak" && index > keyword);
-  return [...parts.slice(0, start), ...(end < 0 ? [] : parts.slice(end))];
+function isHidden({
+  prefixDisplayParts,
+  parameters,
+  suffixDisplayParts,
+  tags,
+}: ts.SignatureHelpItem): boolean {
+  const label = textOfParts([...prefixDisplayParts, ...suffixDisplayParts]);
+  return parameters.length === 0 && isHiddenOverload(label, tags.map(({ name }) => name).join(" "));
+}
+
+function signaturesForUser(help: ts.SignatureHelpItems, display: Display): ts.SignatureHelpItems {
+  const callable = help.items.every(isHidden)
+    ? help.items
+    : help.items.filter((item) => !isHidden(item));
+  const items = callable.map((item) => ({
+    ...item,
+    prefixDisplayParts: display.parts(item.prefixDisplayParts),
+    suffixDisplayParts: display.parts(item.suffixDisplayParts),
+    parameters: item.parameters.map((each) => ({
+      ...each,
+      displayParts: display.parts(each.displayParts),
+    })),
+  }));
+  const selectedItemIndex = Math.max(0, callable.indexOf(help.items[help.selectedItemIndex]!));
+  return { ...help, items, selectedItemIndex };
 }
 
 /** Hover, signature help, inlay hints and semantic colours. */
@@ -38,17 +39,17 @@ export const information: Feature = (context) => {
       const caret = caretIn(context, fileName, position);
       const info = inner.getQuickInfoAtPosition(fileName, caret, ...rest);
       if (!info || !isWritten(context, { fileName, textSpan: info.textSpan })) return undefined;
-      const displayParts =
-        info.displayParts && withoutGeneratedNamespace(context, fileName, caret, info.displayParts);
-      return { ...info, displayParts, textSpan: sourceSpan(context, fileName, info.textSpan) };
+      const display = new Display(context, fileName, caret);
+      return {
+        ...display.description(info, () => display.symbolAt(info.textSpan)),
+        textSpan: sourceSpan(context, fileName, info.textSpan),
+      };
     },
 
     getSignatureHelpItems(fileName, position, options) {
-      const help = inner.getSignatureHelpItems(
-        fileName,
-        caretIn(context, fileName, position),
-        options,
-      );
+      const caret = caretIn(context, fileName, position);
+      const found = inner.getSignatureHelpItems(fileName, caret, options);
+      const help = found && signaturesForUser(found, new Display(context, fileName, caret));
       const script = scripts.get(fileName);
       if (!help || !script) return help;
       // The user's expression may be the argument of a generated call.
@@ -62,6 +63,7 @@ export const information: Feature = (context) => {
     provideInlayHints(fileName, span, preferences) {
       const script = scripts.get(fileName);
       const seen = new Set<string>();
+      const display = new Display(context, fileName, 0);
       return inner
         .provideInlayHints(fileName, spanIn(context, fileName, span), preferences)
         .flatMap((hint) => {
@@ -74,7 +76,10 @@ export const information: Feature = (context) => {
               ? { ...part, span: sourceSpan(context, part.file, part.span) }
               : part,
           );
-          return [{ ...hint, position, displayParts }];
+          const text = display.text(hint.text);
+          return [
+            { ...hint, position, text, displayParts: displayParts && display.parts(displayParts) },
+          ];
         });
     },
 

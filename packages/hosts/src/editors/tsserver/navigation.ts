@@ -1,43 +1,67 @@
+import { runQuery } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { isFieldMember } from "../shared/fields.js";
 import { isRuntimeFile } from "../shared/internals.js";
 import {
   caretIn,
   isWritten,
+  type Place,
   setterOffset,
   sourceSpan,
   targets,
   toSource,
 } from "../shared/places.js";
+import { declarationsElsewhere, definitionOfMention } from "../shared/search.js";
+import { sliceOf } from "../shared/spans.js";
 import type { Context, Feature } from "./context.js";
 import { isInternal } from "./internals.js";
-import { mentionAt } from "./links.js";
+import { Search } from "./search.js";
 
-function best<Place extends ts.DocumentSpan>(
+function best<P extends ts.DocumentSpan>(
   context: Context,
-  places: readonly Place[] | undefined,
-): Place[] | undefined {
+  places: readonly P[] | undefined,
+): P[] | undefined {
   return places && targets(context, places);
 }
 
-/** The field that an option or a helper's key names. */
+function asProperties(
+  context: Context,
+  search: Search,
+  places: readonly Place[],
+): ts.DefinitionInfo[] {
+  const { memberVariableElement, unknown } = context.ts.ScriptElementKind;
+  return targets(search, places).map(({ fileName, textSpan }) => ({
+    fileName,
+    textSpan,
+    name: sliceOf(search.sourceTextOf(fileName), textSpan),
+    kind: memberVariableElement,
+    containerKind: unknown,
+    containerName: "",
+  }));
+}
+
+/** The field that an option or a key names. */
 function namedField(
   context: Context,
   fileName: string,
   position: number,
 ): Required<ts.DefinitionInfoAndBoundSpan> | undefined {
-  const mention = mentionAt(context, fileName, position, isFieldMember);
-  if (!mention) return undefined;
-  const { script, name } = mention.field;
-  const definition = {
-    fileName: script.fileName,
-    textSpan: name,
-    name: script.sourceTextOf(name),
-    kind: context.ts.ScriptElementKind.memberVariableElement,
-    containerKind: context.ts.ScriptElementKind.unknown,
-    containerName: "",
-  };
-  return { textSpan: mention.textSpan, definitions: [definition] };
+  const search = new Search(context);
+  const found = runQuery(definitionOfMention(search, fileName, position));
+  if (!found) return undefined;
+  const definitions = asProperties(context, search, found.declarations);
+  return { textSpan: found.mention.textSpan, definitions };
+}
+
+function definitionsForUser(
+  context: Context,
+  found: readonly ts.DefinitionInfo[] | undefined,
+): ts.DefinitionInfo[] | undefined {
+  if (!found) return undefined;
+  const search = new Search(context);
+  // tsserver would follow a declaration map itself, and that leads a class's namespace to `@Builder`.
+  const inSources = found.map((place) => search.inExpandedSource(place) ?? place);
+  const elsewhere = runQuery(declarationsElsewhere(search, inSources));
+  return elsewhere ? asProperties(context, search, elsewhere) : targets(search, inSources);
 }
 
 function callItem(context: Context, item: ts.CallHierarchyItem): ts.CallHierarchyItem {
@@ -65,7 +89,7 @@ function writtenSpans(
 export const navigation: Feature = (context) => {
   const { scripts, inner } = context;
 
-  /** The hierarchy's item for a setter is placed on the field, so the way back starts there. */
+  /** A setter is shown on its field, so a question about that place may mean either. */
   const callees = (fileName: string, position: number): number[] => {
     const caret = caretIn(context, fileName, position);
     const setter = setterOffset(scripts.get(fileName), position);
@@ -75,7 +99,7 @@ export const navigation: Feature = (context) => {
   return {
     getDefinitionAtPosition: (fileName, position, ...rest) =>
       namedField(context, fileName, position)?.definitions ??
-      best(
+      definitionsForUser(
         context,
         inner.getDefinitionAtPosition(fileName, caretIn(context, fileName, position), ...rest),
       ),
@@ -87,7 +111,7 @@ export const navigation: Feature = (context) => {
       return (
         found && {
           textSpan: sourceSpan(context, fileName, found.textSpan),
-          definitions: best(context, found.definitions),
+          definitions: definitionsForUser(context, found.definitions),
         }
       );
     },

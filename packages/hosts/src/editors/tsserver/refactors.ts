@@ -1,9 +1,12 @@
 import { mayUseBuilder } from "@buildwright/expander";
 import type * as ts from "typescript";
+import { NEEDS_GENERATED_CODE, withPublicTypes } from "../shared/edits.js";
+import { SHOW_GENERATED_CODE } from "../shared/generated-code.js";
 import { caretIn, spanIn } from "../shared/places.js";
 import { type Context, type Feature, toRange, toSpan } from "./context.js";
-import { editsInSource } from "./edits.js";
+import { changesOrRefusal, checkedChanges, chooseChanges } from "./edits.js";
 import type { ExpandedScript } from "./expanded-script.js";
+import { showEdits, showRefactors } from "./generated-code.js";
 
 type Selection = number | ts.TextRange;
 
@@ -18,6 +21,7 @@ function selectionIn(
   return span.length === selection.end - selection.pos ? toRange(span) : undefined;
 }
 
+/** Moves the range that the editor highlights for a refactoring to the user's text. */
 function actionInSource(
   script: ExpandedScript,
   file: ts.SourceFile,
@@ -39,33 +43,62 @@ function actionInSource(
   };
 }
 
-/** Moves an offset in the edited expansion to the edited user's text. */
+function compilersRefactors(
+  context: Context,
+  ...[fileName, selection, ...rest]: Parameters<ts.LanguageService["getApplicableRefactors"]>
+): ts.ApplicableRefactorInfo[] {
+  const { scripts, inner, plain } = context;
+  const expanded = selectionIn(context, fileName, selection);
+  if (expanded === undefined) return plain().getApplicableRefactors(fileName, selection, ...rest);
+  const found = inner.getApplicableRefactors(fileName, expanded, ...rest);
+  const script = scripts.get(fileName);
+  const file = inner.getProgram()?.getSourceFile(fileName);
+  if (!script || !file) return found;
+  return found.map((refactor) => ({
+    ...refactor,
+    actions: refactor.actions.map((action) => actionInSource(script, file, action)),
+  }));
+}
+
+/** After a refactoring the editor starts a rename at an offset, which counts in the edited text. */
 function offsetAfterEdits(
   script: ExpandedScript,
   edits: readonly ts.TextChange[],
   offset: number,
 ): number {
   let growth = 0;
+  let growthForUser = 0;
   for (const { span, newText } of edits) {
     const within = offset - growth - span.start;
     if (within < 0) break;
-    if (within < newText.length) return script.exactSpan(span)!.start + growth + within;
+    if (within < newText.length) {
+      const before = withPublicTypes(newText.slice(0, within));
+      return script.exactSpan(span)!.start + growthForUser + before.length;
+    }
     growth += newText.length - span.length;
+    growthForUser += withPublicTypes(newText).length - span.length;
   }
-  return script.positions.toSource(offset - growth) + growth;
+  return script.positions.toSource(offset - growth) + growthForUser;
 }
 
+/** The refactoring's edits in the user's text. Those of `standIn` serve where they have no place. */
 function refactorInSource(
   context: Context,
   found: ts.RefactorEditInfo,
-): ts.RefactorEditInfo | undefined {
-  const edits = editsInSource(context, found.edits);
-  if (!edits) return undefined;
+  standIn: () => ts.RefactorEditInfo | undefined,
+): ts.RefactorEditInfo {
+  let other: ts.RefactorEditInfo | undefined;
+  const chosen = chooseChanges(context, found.edits, () => (other = standIn())?.edits);
+  if (!chosen) return { edits: [], notApplicableReason: NEEDS_GENERATED_CODE };
+  const { changes: edits, isStandIn } = chosen;
+  if (isStandIn) return { ...other, edits };
+
   const { renameFilename, renameLocation } = found;
   const script = renameFilename === undefined ? undefined : context.scripts.get(renameFilename);
   if (!script || renameLocation === undefined) return { ...found, edits };
   const inFile = found.edits.find(({ fileName }) => fileName === renameFilename)?.textChanges ?? [];
-  return { ...found, edits, renameLocation: offsetAfterEdits(script, inFile, renameLocation) };
+  const moved = offsetAfterEdits(script, inFile, renameLocation);
+  return { ...found, edits, renameLocation: moved };
 }
 
 /** Refactors, organize-imports, and the imports that follow a moved file or pasted code. */
@@ -74,42 +107,38 @@ export const refactors: Feature = (context) => {
   const serviceFor = (fileName: string): ts.LanguageService =>
     scripts.get(fileName) ? plain() : inner;
   return {
-    getApplicableRefactors(fileName, selection, ...rest) {
-      const expanded = selectionIn(context, fileName, selection);
-      if (expanded === undefined) {
-        return plain().getApplicableRefactors(fileName, selection, ...rest);
-      }
-      const found = inner.getApplicableRefactors(fileName, expanded, ...rest);
-      const script = scripts.get(fileName);
-      const file = inner.getProgram()?.getSourceFile(fileName);
-      return script && file
-        ? found.map((refactor) => ({
-            ...refactor,
-            actions: refactor.actions.map((action) => actionInSource(script, file, action)),
-          }))
-        : found;
+    getApplicableRefactors(...request) {
+      const [fileName, selection, , , kind] = request;
+      return [
+        ...showRefactors(context, fileName, selection, kind),
+        ...compilersRefactors(context, ...request),
+      ];
     },
 
     getEditsForRefactor(fileName, format, selection, ...rest) {
+      if (rest[0] === SHOW_GENERATED_CODE) return showEdits(context, fileName);
       const expanded = selectionIn(context, fileName, selection);
+      const asWritten = (): ts.RefactorEditInfo | undefined =>
+        plain().getEditsForRefactor(fileName, format, selection, ...rest);
       const found =
         expanded === undefined
           ? undefined
           : inner.getEditsForRefactor(fileName, format, expanded, ...rest);
-      return (
-        (found && refactorInSource(context, found)) ??
-        plain().getEditsForRefactor(fileName, format, selection, ...rest)
-      );
+      if (found) return refactorInSource(context, found, asWritten);
+      const other = asWritten();
+      return other && { ...other, edits: checkedChanges(context, other.edits) };
     },
 
     getMoveToRefactoringFileSuggestions: (fileName, ...rest) =>
       serviceFor(fileName).getMoveToRefactoringFileSuggestions(fileName, ...rest),
 
-    organizeImports: (scope, ...rest) => serviceFor(scope.fileName).organizeImports(scope, ...rest),
+    organizeImports: (scope, ...rest) =>
+      checkedChanges(context, serviceFor(scope.fileName).organizeImports(scope, ...rest)),
 
     getEditsForFileRename: (...request) =>
-      editsInSource(context, inner.getEditsForFileRename(...request)) ??
-      plain().getEditsForFileRename(...request),
+      changesOrRefusal(context, inner.getEditsForFileRename(...request), () =>
+        plain().getEditsForFileRename(...request),
+      ),
 
     preparePasteEditsForFile: (fileName, ranges) =>
       inner.preparePasteEditsForFile(
@@ -117,8 +146,8 @@ export const refactors: Feature = (context) => {
         ranges.map((range) => toRange(spanIn(context, fileName, toSpan(range)))),
       ),
 
-    // The project's own service tries the paste on the open file, and then puts the program's
-    // text in it, which would be the expanded text.
+    // The project's own service tries the paste out in the open file, and then restores that file
+    // from the program. For an expanded file, that would put generated code into the buffer.
     getPasteEdits(paste, format) {
       const pasted = [
         inner.getProgram()?.getSourceFile(paste.targetFile)?.text,
@@ -128,7 +157,8 @@ export const refactors: Feature = (context) => {
         scripts.get(paste.targetFile) ||
         (paste.copiedFrom && scripts.get(paste.copiedFrom.file)) ||
         mayUseBuilder(pasted, scripts.optionsFor(paste.targetFile));
-      return (expands ? plain() : inner).getPasteEdits(paste, format);
+      const found = (expands ? plain() : inner).getPasteEdits(paste, format);
+      return { ...found, edits: checkedChanges(context, found.edits) };
     },
   };
 };

@@ -1,82 +1,65 @@
+import { runQuery } from "@buildwright/expander";
 import type * as ts from "typescript";
-import { isFieldMember } from "../shared/fields.js";
-import { caretIn, distinct, keyOf, spanIn, toSource, written } from "../shared/places.js";
+import { distinct, keyOf, type Place, spanIn, toSource, written } from "../shared/places.js";
+import { declaringFiles, findUses } from "../shared/search.js";
 import type { Context, Feature } from "./context.js";
-import { mentionsOf, searchLinked } from "./links.js";
+import { Search } from "./search.js";
+
+type Reference = ts.ReferencedSymbolEntry & { definition: ts.ReferencedSymbolDefinitionInfo };
 
 function findReferences(
   context: Context,
   fileName: string,
-  position: number,
+  offset: number,
 ): ts.ReferencedSymbol[] | undefined {
-  const { results, fields } = searchLinked(
-    context,
-    { fileName, position },
-    isFieldMember,
-    context.inner.findReferences,
-    ({ references }) => references,
-  );
-  if (results.length === 0) return undefined;
+  if (Search.earlierAnswer(context.session)) return undefined;
+  const search = new Search(context);
+  const referencesTo = (origin: Place): Reference[] =>
+    search.inProjects(origin, ({ service, scripts }, { fileName, textSpan }) =>
+      (service.findReferences(fileName, textSpan.start) ?? []).flatMap((symbol) => {
+        const definition = toSource({ scripts }, symbol.definition);
+        return symbol.references.map((reference) => ({ ...reference, definition }));
+      }),
+    );
+  const { places, mentions } = runQuery(findUses(search, { fileName, offset }, referencesTo));
+  if (!places[0]) return undefined;
+  search.finish(places);
+
+  const first = places[0].definition;
+  const named = mentions.map((place) => ({ ...place, isWriteAccess: false, definition: first }));
   const symbols = new Map<string, ts.ReferencedSymbol>();
-  const seen = new Set<string>();
-  const add = (
-    definition: ts.ReferencedSymbolDefinitionInfo,
-    references: readonly ts.ReferencedSymbolEntry[],
-  ): void => {
-    const symbol = symbols.get(keyOf(definition)) ?? { definition, references: [] };
-    symbols.set(keyOf(definition), {
-      ...symbol,
-      references: [...symbol.references, ...distinct(references, seen)],
-    });
-  };
-  for (const { definition, references } of results) {
-    add(toSource(context, definition), written(context, references));
+  for (const { definition, ...reference } of [...places, ...named]) {
+    if (!symbols.has(keyOf(definition))) {
+      symbols.set(keyOf(definition), { definition, references: [] });
+    }
+    symbols.get(keyOf(definition))!.references.push(reference);
   }
-  add(
-    toSource(context, results[0]!.definition),
-    mentionsOf(context, fields).map((place) => ({ ...place, isWriteAccess: false })),
-  );
-  return [...symbols.values()].filter(({ references }) => references.length > 0);
+  return [...symbols.values()];
 }
 
 function findHighlights(
   context: Context,
   fileName: string,
-  position: number,
+  offset: number,
   files: string[],
 ): ts.DocumentHighlights[] | undefined {
-  const { ts, scripts, inner } = context;
-  // A field and its setters meet only in the file that declares them.
-  const declaring = (
-    inner.getDefinitionAtPosition(fileName, caretIn(context, fileName, position)) ?? []
-  )
-    .map((definition) => definition.fileName)
-    .filter((name) => scripts.get(name));
-  const search = (
-    from: string,
-    caret: number,
-  ): (ts.HighlightSpan & ts.DocumentSpan)[] | undefined =>
-    inner
-      .getDocumentHighlights(from, caret, [...new Set([...files, ...declaring, from])])
-      ?.flatMap((file) =>
-        file.highlightSpans.map((span) => ({ ...span, fileName: file.fileName })),
-      );
-  const { results, fields } = searchLinked(
-    context,
-    { fileName, position },
-    isFieldMember,
-    search,
-    (span) => [span],
-  );
-  if (results.length === 0) return undefined;
+  const { ts, inner } = context;
+  const search = new Search(context, { staysInProject: true });
+  const declaring = runQuery(declaringFiles(search, { fileName, offset }));
+  const highlightsOf = (origin: Place): (ts.HighlightSpan & Place)[] => {
+    const searched = [...new Set([...files, ...declaring, origin.fileName])];
+    const found = inner.getDocumentHighlights(origin.fileName, origin.textSpan.start, searched);
+    return (found ?? []).flatMap(({ fileName, highlightSpans }) =>
+      highlightSpans.map((span) => ({ ...span, fileName })),
+    );
+  };
   const names = files.map((name) => inner.getProgram()?.getSourceFile(name)?.fileName ?? name);
-  const spans = distinct([
-    ...written(context, results),
-    ...mentionsOf(context, fields, names).map((place) => ({
-      ...place,
-      kind: ts.HighlightSpanKind.reference,
-    })),
-  ]);
+  const { places, mentions } = runQuery(
+    findUses(search, { fileName, offset }, highlightsOf, names),
+  );
+  if (places.length === 0) return undefined;
+  const kind = ts.HighlightSpanKind.reference;
+  const spans = [...places, ...mentions.map((place) => ({ ...place, kind }))];
   return names
     .map((name) => ({
       fileName: name,
@@ -96,8 +79,10 @@ export const references: Feature = (context) => {
       findHighlights(context, fileName, position, files),
     getFileReferences: (fileName) => distinct(written(context, inner.getFileReferences(fileName))),
 
-    // tsserver hands results back to be marked, after a search in several projects.
+    // After a search in several projects, tsserver hands back the results to have definitions marked.
     updateIsDefinitionOfReferencedSymbols(symbols, known) {
+      // They include other projects' files, on which the service would fail.
+      if (Search.earlierAnswer(context.session)) return true;
       const originals = new Map<ts.DocumentSpan, ts.ReferencedSymbolEntry>();
       const copy = (entry: ts.ReferencedSymbolEntry): ts.ReferencedSymbolEntry => {
         const expanded = { ...entry, textSpan: spanIn(context, entry.fileName, entry.textSpan) };

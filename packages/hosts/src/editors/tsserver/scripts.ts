@@ -1,13 +1,19 @@
 import type { ExpandOptions } from "@buildwright/expander";
 import type * as ts from "typescript";
+import type { Dependency, Source } from "../../shared/expansions/index.js";
+import { cacheKey } from "../../shared/project/cache-key.js";
 import { expandOptionsFor, findEntry, fingerprint } from "../../shared/project/settings.js";
 import { isTypegenFile } from "../../shared/project/typegen-files.js";
 import { expandForEditor } from "../shared/script.js";
 import { configPathOf, type TypeScript } from "../../shared/whole-program/typescript.js";
+import { Dependents } from "../shared/dependents.js";
 import { ExpandedScript } from "./expanded-script.js";
+import { bufferOf, internalsOf, textOf } from "./server.js";
 
 interface Settings {
   readonly options: ExpandOptions;
+  readonly configPath: string | undefined;
+  /** Equal for settings that expand every file alike. */
   readonly key: string;
 }
 
@@ -15,6 +21,8 @@ interface Entry {
   readonly version: string;
   readonly settings: Settings;
   readonly script: ExpandedScript | undefined;
+  /** Stands for all that the expansion was made from, other than the file's own text. */
+  readonly stamp: string;
 }
 
 /** Hands a project's language service the expanded text of each file, after the latest edit. */
@@ -23,6 +31,10 @@ export class Scripts {
   readonly #project: ts.server.Project;
   readonly #entries = new WeakMap<ts.server.ScriptInfo, Entry>();
   readonly #settings = new WeakMap<ts.CompilerOptions, Settings | undefined>();
+  readonly #unsaved = (path: string): string | undefined => bufferOf(this.#project, path);
+  readonly #dependents = new Dependents<ts.server.ScriptInfo>(this.#unsaved);
+  /** The version that tsserver had of each dependency's file when that was last looked at. */
+  readonly #seen = new WeakMap<Dependency, { info: ts.server.ScriptInfo; version: string }>();
   readonly #paths = new Map<string, ts.Path>();
   /** The options of the referenced projects, by the names of their files. */
   readonly #owners = new Map<string, ts.CompilerOptions>();
@@ -32,8 +44,13 @@ export class Scripts {
     this.#project = project;
   }
 
-  /** Takes over the project's side of the conversation with its language service. */
+  /** Makes the project give expanded text to its language service, and keep that up to date. */
   install(): void {
+    this.#serveExpansions();
+    this.#followDependencies();
+  }
+
+  #serveExpansions(): void {
     const host: ts.LanguageServiceHost = this.#project;
     const getSnapshot = host.getScriptSnapshot.bind(host);
     const getVersion = host.getScriptVersion.bind(host);
@@ -43,11 +60,12 @@ export class Scripts {
       const snapshot = getSnapshot(fileName);
       return snapshot && (this.get(fileName) ?? snapshot);
     };
-    // Projects share parsed files by version, though they may expand them differently or not.
+    // The service parses a file again when its version changes, and projects share parsed files by
+    // version. So the version must tell apart the expansions of one text.
     host.getScriptVersion = (fileName) => {
       const version = getVersion(fileName);
       const entry = this.#entry(fileName);
-      return entry?.script ? `${version}-${entry.settings.key}` : version;
+      return entry?.script ? `${version}-${entry.stamp}` : version;
     };
     if (!getConfig) return;
     const seen = new WeakSet<readonly string[]>();
@@ -61,6 +79,25 @@ export class Scripts {
     };
   }
 
+  /** Before the project makes a new program, drops the expansions whose dependencies have changed. */
+  #followDependencies(): void {
+    const project = this.#project;
+    const updateGraph = project.updateGraph.bind(project);
+    const drop = (outdated: readonly ts.server.ScriptInfo[]): boolean => {
+      for (const info of outdated) this.#entries.delete(info);
+      return outdated.length > 0;
+    };
+    project.updateGraph = () => {
+      drop(this.#dependents.takeOutdated((dependency) => this.#mayHaveChanged(dependency)));
+      const hasSameFiles = updateGraph();
+      // A module that was missing can only have turned up if the program's files have changed.
+      if (hasSameFiles || !drop(this.#dependents.takeOutdated(() => true))) return hasSameFiles;
+      internalsOf(project).markAsDirty();
+      updateGraph();
+      return false;
+    };
+  }
+
   /** Nothing for a file that the language service sees as it is. */
   get(fileName: string): ExpandedScript | undefined {
     return this.#entry(fileName)?.script;
@@ -71,15 +108,47 @@ export class Scripts {
     return this.#settingsFor(fileName)?.options;
   }
 
+  /** The file as a build would be given it now. */
+  sourceOf(fileName: string): Source | undefined {
+    const info = this.#infoOf(fileName);
+    const settings = info && this.#settingsFor(info.fileName);
+    if (!info || !settings) return undefined;
+    const { options, configPath } = settings;
+    return {
+      fileName: info.fileName,
+      text: textOf(info),
+      options,
+      configPath,
+      unsaved: this.#unsaved,
+    };
+  }
+
+  /** tsserver watches the files of its programs, so their versions spare a look at the disk. */
+  #mayHaveChanged(dependency: Dependency): boolean {
+    if (dependency.kind !== "file") return false;
+    const info = this.#infoOf(dependency.path);
+    if (!info) return true;
+    const version = info.getLatestVersion();
+    const seen = this.#seen.get(dependency);
+    if (seen?.info === info && seen.version === version) return false;
+    this.#seen.set(dependency, { info, version });
+    return true;
+  }
+
   #settingsFor(fileName: string): Settings | undefined {
     const compilerOptions = this.#owners.get(fileName) ?? this.#project.getCompilerOptions();
     if (!this.#settings.has(compilerOptions)) {
+      const configPath = configPathOf(compilerOptions);
       const options =
         findEntry(compilerOptions) &&
-        expandOptionsFor(compilerOptions, configPathOf(compilerOptions), this.#ts.version);
+        expandOptionsFor(compilerOptions, configPath, this.#ts.version);
       this.#settings.set(
         compilerOptions,
-        options && { options, key: `${fingerprint(options)}-${options.projectDirectory}` },
+        options && {
+          options,
+          configPath,
+          key: `${fingerprint(options)}-${options.projectDirectory}`,
+        },
       );
     }
     return this.#settings.get(compilerOptions);
@@ -104,16 +173,15 @@ export class Scripts {
     const known = this.#entries.get(info);
     if (known?.version === version && known.settings === settings) return known;
 
-    const snapshot = info.getSnapshot();
-    const text = snapshot.getText(0, snapshot.getLength());
-    const expansion = expandForEditor(info.fileName, text, settings.options);
-    const entry = {
-      version,
-      settings,
-      script:
-        expansion && new ExpandedScript(this.#ts, info.fileName, text, expansion, settings.key),
-    };
+    const source = this.sourceOf(fileName)!;
+    const { expansion, dependencies } = expandForEditor(source, info.isScriptOpen());
+    const script =
+      expansion &&
+      new ExpandedScript(this.#ts, info.fileName, source.text, expansion, settings.key);
+    const stamp = dependencies.length === 0 ? settings.key : cacheKey(settings.key, dependencies);
+    const entry = { version, settings, script, stamp };
     this.#entries.set(info, entry);
+    this.#dependents.set(info, dependencies);
     return entry;
   }
 }

@@ -31,7 +31,7 @@ export interface ProjectConfig {
   includes(fileName: string): boolean;
   /** The selected files that are on disk now, sorted. */
   fileNames(): string[];
-  /** The file with the code that an import means to tsc, never a declaration file. */
+  /** The file with the code that an import means to tsc, or its types under the condition `types`. */
   resolveModule(
     specifier: string,
     importer: string,

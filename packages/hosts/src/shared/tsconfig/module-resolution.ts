@@ -79,7 +79,8 @@ export function usesNode10(
  * The file with the code of a module, by tsc's own resolution but never a declaration file. It
  * also takes what only a stricter mode refuses, such as a missing ending in an ES module.
  *
- * @param conditions those of the `exports` and `imports` in a package.json that apply
+ * @param conditions those of the `exports` and `imports` in a package.json that apply. With
+ *   `types` among them, a declaration file is found as the compiler finds it.
  */
 export function resolveModule(
   specifier: string,
@@ -90,7 +91,7 @@ export function resolveModule(
   const modern = conditions.includes("require") ? AS_REQUIRE : AS_IMPORT;
   const [found] = resolutions(specifier, importer, options, {
     ways: usesNode10(options, dirname(importer)) ? [AS_NODE10, modern] : [modern],
-    changes: { customConditions: [...conditions], noDtsResolution: true },
+    changes: { customConditions: [...conditions], noDtsResolution: !conditions.includes("types") },
     host: DISK,
   });
   return (

@@ -6,14 +6,14 @@ import type {
   Range,
 } from "vscode-languageserver-protocol";
 import { setterOffset } from "../../shared/places.js";
-import { type Handler, type Handlers, type Inquiry, isScratch } from "../inquiry.js";
+import { type Handler, type Handlers, type RequestContext, isScratch } from "../context.js";
 
 interface Params {
   readonly item: CallHierarchyItem;
 }
 
-function itemForUser(inquiry: Inquiry, item: CallHierarchyItem): CallHierarchyItem {
-  const document = inquiry.expandedAt(item.uri);
+function itemForUser(context: RequestContext, item: CallHierarchyItem): CallHierarchyItem {
+  const document = context.expandedAt(item.uri);
   if (!document) return item;
   const selectionRange = document.rangeForUser(item.selectionRange);
   const isWritten = document.isWritten(item.range) && document.isWritten(item.selectionRange);
@@ -22,8 +22,8 @@ function itemForUser(inquiry: Inquiry, item: CallHierarchyItem): CallHierarchyIt
 }
 
 /** The item for a setter is placed on its field, so the way back to the setter starts there. */
-function itemsForCompiler(inquiry: Inquiry, item: CallHierarchyItem): CallHierarchyItem[] {
-  const document = inquiry.expandedAt(item.uri);
+function itemsForCompiler(context: RequestContext, item: CallHierarchyItem): CallHierarchyItem[] {
+  const document = context.expandedAt(item.uri);
   if (!document) return [item];
   const { script, source, expanded } = document;
   const selectionRange = document.rangeForCompiler(item.selectionRange);
@@ -34,43 +34,43 @@ function itemsForCompiler(inquiry: Inquiry, item: CallHierarchyItem): CallHierar
   return [own, { ...item, range, selectionRange: range }];
 }
 
-function writtenRanges(inquiry: Inquiry, uri: string, ranges: readonly Range[]): Range[] {
-  const document = inquiry.expandedAt(uri);
+function writtenRanges(context: RequestContext, uri: string, ranges: readonly Range[]): Range[] {
+  const document = context.expandedAt(uri);
   if (!document) return isScratch(uri) ? [] : [...ranges];
   return ranges
     .filter((range) => document.isWritten(range))
     .map((range) => document.rangeForUser(range));
 }
 
-const prepare: Handler<CallHierarchyPrepareParams> = async (inquiry, params, method) => {
-  const document = inquiry.expandedAt(params.textDocument.uri);
+const prepare: Handler<CallHierarchyPrepareParams> = async (context, params, method) => {
+  const document = context.expandedAt(params.textDocument.uri);
   const request = { ...params, ...document?.at(document.caret(params.position)) };
-  const found = await inquiry.ask<CallHierarchyItem[]>(method, request);
-  return found && found.map((item) => itemForUser(inquiry, item));
+  const found = await context.ask<CallHierarchyItem[]>(method, request);
+  return found && found.map((item) => itemForUser(context, item));
 };
 
-const incoming: Handler<Params> = async (inquiry, params, method) => {
+const incoming: Handler<Params> = async (context, params, method) => {
   const found = await Promise.all(
-    itemsForCompiler(inquiry, params.item).map((item) =>
-      inquiry.ask<CallHierarchyIncomingCall[]>(method, { ...params, item }),
+    itemsForCompiler(context, params.item).map((item) =>
+      context.ask<CallHierarchyIncomingCall[]>(method, { ...params, item }),
     ),
   );
   return found
     .flatMap((calls) => calls ?? [])
     .map(({ from, fromRanges }) => ({
-      from: itemForUser(inquiry, from),
-      fromRanges: writtenRanges(inquiry, from.uri, fromRanges),
+      from: itemForUser(context, from),
+      fromRanges: writtenRanges(context, from.uri, fromRanges),
     }))
     .filter(({ fromRanges }) => fromRanges.length > 0);
 };
 
-const outgoing: Handler<Params> = async (inquiry, params, method) => {
-  const [item] = itemsForCompiler(inquiry, params.item);
-  const found = await inquiry.ask<CallHierarchyOutgoingCall[]>(method, { ...params, item });
+const outgoing: Handler<Params> = async (context, params, method) => {
+  const [item] = itemsForCompiler(context, params.item);
+  const found = await context.ask<CallHierarchyOutgoingCall[]>(method, { ...params, item });
   return (found ?? [])
     .map(({ to, fromRanges }) => ({
-      to: itemForUser(inquiry, to),
-      fromRanges: writtenRanges(inquiry, params.item.uri, fromRanges),
+      to: itemForUser(context, to),
+      fromRanges: writtenRanges(context, params.item.uri, fromRanges),
     }))
     .filter(({ fromRanges }) => fromRanges.length > 0);
 };

@@ -18,9 +18,9 @@ import { PLUGIN_NAME } from "../../../shared/project/settings.js";
 import type { ProjectConfig } from "../../../shared/tsconfig/index.js";
 import type { InternalSourceFile } from "../../../shared/whole-program/typescript.js";
 import { bundledCompiler } from "../../../shared/project/bundled-compiler.js";
-import { type Document, Text } from "../document.js";
-import type { Handler, Handlers, Inquiry } from "../inquiry.js";
-import { readIfThere } from "../workspace.js";
+import { isShownCode } from "../../shared/generated-code.js";
+import { type Document, readIfThere, Text } from "../document.js";
+import type { Handler, Handlers, RequestContext } from "../context.js";
 
 export const OWN_SOURCE = "buildwright";
 
@@ -56,11 +56,11 @@ const messageOf = ({ message }: Diagnostic): string =>
 
 /** The compiler's diagnostics for a document. Those that `isWanted` are explained. */
 export async function findingsIn(
-  inquiry: Inquiry,
+  context: RequestContext,
   document: Document,
   isWanted: (error: CompilerDiagnostic) => boolean = () => true,
 ): Promise<Finding[]> {
-  const report = await inquiry.ask<FullDocumentDiagnosticReport>("textDocument/diagnostic", {
+  const report = await context.ask<FullDocumentDiagnosticReport>("textDocument/diagnostic", {
     textDocument: { uri: document.uri },
   });
   const findings = (report?.items ?? []).map((diagnostic) => {
@@ -73,7 +73,7 @@ export async function findingsIn(
 
   const { fileName, expanded, script } = document;
   const file = { name: fileName, text: expanded.content, source: script?.sourceText };
-  const explained = await inquiry.readTypes(document, (types) =>
+  const explained = await context.readTypes(document, (types) =>
     Promise.all(
       findings.map(async (finding) => {
         if (!needsWords(finding)) return finding;
@@ -85,17 +85,17 @@ export async function findingsIn(
 }
 
 function relatedForUser(
-  inquiry: Inquiry,
+  context: RequestContext,
   { location, message }: DiagnosticRelatedInformation,
   source: string,
 ): DiagnosticRelatedInformation {
-  const range = inquiry.expandedAt(location.uri)?.rangeForUser(location.range) ?? location.range;
+  const range = context.expandedAt(location.uri)?.rangeForUser(location.range) ?? location.range;
   return { location: { ...location, range }, message: hideInternals(message, source) };
 }
 
 /** Nothing for a diagnostic that only generated code caused. */
 export function forUser(
-  inquiry: Inquiry,
+  context: RequestContext,
   { script, source }: Document,
   { diagnostic, error, explanation }: Finding,
 ): Diagnostic | undefined {
@@ -106,7 +106,7 @@ export function forUser(
   if (place?.replacement) return ownDiagnostic(source, place.replacement);
 
   const related = diagnostic.relatedInformation?.map((each) =>
-    relatedForUser(inquiry, each, source.content),
+    relatedForUser(context, each, source.content),
   );
   return {
     ...diagnostic,
@@ -148,17 +148,19 @@ function syntaxErrors(
   return { errors, replaced: new Set(parse(fileName, expanded.content).map(({ code }) => code)) };
 }
 
-const diagnose: Handler<DocumentDiagnosticParams> = async (inquiry, params, method) => {
-  const document = inquiry.documentAt(params.textDocument.uri);
-  if (!document) return inquiry.ask(method, params);
-  const findings = await findingsIn(inquiry, document);
+const diagnose: Handler<DocumentDiagnosticParams> = async (context, params, method) => {
+  const document = context.documentAt(params.textDocument.uri);
+  if (!document) return context.ask(method, params);
+  // Its imports lead nowhere from the temporary folder.
+  if (isShownCode(document.fileName)) return { kind: "full", items: [] };
+  const findings = await findingsIn(context, document);
   const { errors, replaced } = syntaxErrors(document, findings);
   const { diagnostics = [], warnings = [] } = document.script?.expansion ?? {};
   const all = [
     ...errors,
     ...findings
       .filter(({ error }) => !replaced.has(error.code))
-      .flatMap((finding) => forUser(inquiry, document, finding) ?? []),
+      .flatMap((finding) => forUser(context, document, finding) ?? []),
     ...diagnostics.map((own) => ownDiagnostic(document.source, own)),
     ...warnings.map((own) => ownDiagnostic(document.source, own, DiagnosticSeverity.Warning)),
   ];

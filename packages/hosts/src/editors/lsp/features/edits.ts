@@ -3,27 +3,41 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver-protocol";
-import { editsInScript } from "../../shared/edits.js";
-import { RUNTIME } from "../../shared/internals.js";
+import { addsImport, copiesGenerated, type Edit, editsForUser } from "../../shared/edits.js";
+import { isScratch, type RequestContext } from "../context.js";
 import type { Document } from "../document.js";
-import { type Inquiry, isScratch } from "../inquiry.js";
 
-/** Text that cannot be the user's own, as a name with a `$` in it may be. */
-const GENERATED = /(?<![\w$])\$bw\d*\./;
-
-const copiesGenerated = ({ newText }: TextEdit): boolean =>
-  GENERATED.test(newText) || newText.includes(RUNTIME);
-
-/** The edits in the user's text. Nothing if one of them touches or copies generated text. */
+/**
+ * A document's edits in the user's text, checked. Nothing if the compiler must be asked again, with
+ * the user's text: an edit touches or copies generated text, or follows the generated import.
+ *
+ * @param form the text that the edits were computed on
+ */
 export function textEditsForUser(
-  document: Document | undefined,
+  context: RequestContext,
+  document: Document,
   edits: readonly TextEdit[],
+  form: "source" | "expanded" = "expanded",
 ): TextEdit[] | undefined {
-  if (!document?.script) return edits.some(copiesGenerated) ? undefined : [...edits];
-  const { script, source, expanded } = document;
-  const inOffsets = edits.map(({ range, newText }) => ({ span: expanded.spanOf(range), newText }));
-  const mapped = editsInScript(script, inOffsets);
-  return mapped?.map(({ span, newText }) => ({ range: source.rangeOf(span), newText }));
+  const script = form === "expanded" ? document.script : undefined;
+  const file = { ...context.editedFile(document), script };
+  const found = edits.map(({ range, newText }) => ({
+    span: document[form].spanOf(range),
+    newText,
+  }));
+  const mapped = editsForUser(file, found);
+  if (!mapped || copiesGenerated(file, mapped) || addsImport(file, mapped)) return undefined;
+  return mapped.map(({ span, newText }) => ({ range: document.source.rangeOf(span), newText }));
+}
+
+/** Passes edits that were computed on the user's text through the check. */
+export function checkedEdits(
+  context: RequestContext,
+  document: Document,
+  edits: readonly Edit[],
+): TextEdit[] {
+  const checked = editsForUser(context.editedFile(document), edits)!;
+  return checked.map(({ span, newText }) => ({ range: document.source.rangeOf(span), newText }));
 }
 
 /** The text edits of a workspace edit, with the URI of each document. */
@@ -40,10 +54,10 @@ export function textEditsOf(edit: WorkspaceEdit | null | undefined): [string, Te
 
 /** The expanded documents that the edits are for. */
 export function expandedIn(
-  inquiry: Inquiry,
+  context: RequestContext,
   edits: readonly (WorkspaceEdit | undefined)[],
 ): Document[] {
-  const documents = edits.flatMap(textEditsOf).flatMap(([uri]) => inquiry.expandedAt(uri) ?? []);
+  const documents = edits.flatMap(textEditsOf).flatMap(([uri]) => context.expandedAt(uri) ?? []);
   return [...new Set(documents)];
 }
 
@@ -52,15 +66,17 @@ export function expandedIn(
  * the documents that the compiler saw unexpanded.
  */
 export function editForUser(
-  inquiry: Inquiry,
+  context: RequestContext,
   edit: WorkspaceEdit,
   asWritten: readonly Document[] = [],
 ): WorkspaceEdit | undefined {
   let isComplete = true;
   const map = (uri: string, edits: readonly TextEdit[]): TextEdit[] => {
-    const document = inquiry.expandedAt(uri);
-    const wasExpanded = document && !asWritten.includes(document);
-    const mapped = textEditsForUser(wasExpanded ? document : undefined, edits);
+    const document = context.documentAt(uri);
+    // The edit creates this file, or has just moved it here.
+    if (!document) return [...edits];
+    const form = asWritten.includes(document) ? "source" : "expanded";
+    const mapped = textEditsForUser(context, document, edits, form);
     isComplete &&= mapped !== undefined;
     return mapped ?? [];
   };

@@ -1,4 +1,3 @@
-import { hideInternals } from "@buildwright/expander";
 import {
   type Hover,
   type HoverParams,
@@ -8,34 +7,33 @@ import {
   MarkupContent,
   type Range,
   type SemanticTokens,
+  type SignatureHelp,
   type SignatureHelpParams,
+  type SignatureInformation,
   type TextDocumentIdentifier,
 } from "vscode-languageserver-protocol";
+import { isHiddenOverload } from "../../shared/display.js";
+import { unlessRefused } from "../../shared/edits.js";
 import type { Script } from "../../shared/script.js";
 import type { Document } from "../document.js";
-import type { Handler, Handlers, Inquiry } from "../inquiry.js";
+import type { Handler, Handlers, RequestContext } from "../context.js";
+import { type Display, displayFor } from "../display.js";
 import { textEditsForUser } from "./edits.js";
 
-/** A class's hover has a line for each of its meanings. That of a generated namespace goes. */
-function withoutGeneratedNamespace(inquiry: Inquiry, text: string): string {
-  return text.replace(/\n(?:\(alias\) )?namespace ([^\s.]+)(?=\n|$)/, (line, name: string) => {
-    const declaration = `namespace ${name} `;
-    const generatesIt = ({ source, expanded }: Document): boolean =>
-      expanded.content.includes(declaration) && !source.content.includes(declaration);
-    return inquiry.expandedDocuments.some(generatesIt) ? "" : line;
-  });
-}
+/** The compiler gives an overloaded method the comment of its first overload, the hidden one. */
+const withoutHiddenTag = (text: string): string =>
+  text.replace(/(<span title=")?\s*\*?@hidden\b.*/s, "\n");
 
-const hover: Handler<HoverParams> = async (inquiry, params, method) => {
-  const document = inquiry.documentAt(params.textDocument.uri);
-  if (!document) return inquiry.ask(method, params);
-  const request = { ...params, ...document.at(document.caret(params.position)) };
-  const found = await inquiry.ask<Hover>(method, request);
+const hover: Handler<HoverParams> = async (context, params, method) => {
+  const document = context.documentAt(params.textDocument.uri);
+  if (!document) return context.ask(method, params);
+  const caret = document.caret(params.position);
+  const found = await context.ask<Hover>(method, { ...params, ...document.at(caret) });
   if (!found || (found.range && !document.isWritten(found.range))) return null;
   const range = found.range && document.rangeForUser(found.range);
   if (!MarkupContent.is(found.contents)) return { ...found, range };
-  const text = withoutGeneratedNamespace(inquiry, found.contents.value);
-  const value = hideInternals(text, document.source.content);
+  const text = await displayFor(context, document, caret)(found.contents.value);
+  const value = found.contents.value.includes("(this: never)") ? withoutHiddenTag(text) : text;
   return { ...found, range, contents: { ...found.contents, value } };
 };
 
@@ -50,39 +48,83 @@ function isInGeneratedCall(script: Script, caret: number): boolean {
   return false;
 }
 
-const signatureHelp: Handler<SignatureHelpParams> = async (inquiry, params, method) => {
-  const document = inquiry.expandedAt(params.textDocument.uri);
-  if (!document) return inquiry.ask(method, params);
+const textOfMarkup = (content: string | MarkupContent | undefined): string =>
+  typeof content === "object" ? content.value : (content ?? "");
+
+/** A parameter's label is a piece of its signature's, given as text or by its offsets. */
+async function signatureForUser(
+  signature: SignatureInformation,
+  display: Display,
+): Promise<SignatureInformation> {
+  const label = await display(signature.label);
+  if (label === signature.label) return signature;
+  const parameters = signature.parameters?.map(async (parameter) => {
+    const piece = parameter.label;
+    const text = typeof piece === "string" ? piece : signature.label.slice(...piece);
+    return { ...parameter, label: await display(text) };
+  });
+  return { ...signature, label, parameters: parameters && (await Promise.all(parameters)) };
+}
+
+const signatureHelp: Handler<SignatureHelpParams> = async (context, params, method) => {
+  const document = context.documentAt(params.textDocument.uri);
+  if (!document) return context.ask(method, params);
   const caret = document.caret(params.position);
-  if (isInGeneratedCall(document.script!, caret)) return null;
-  return inquiry.ask(method, { ...params, ...document.at(caret) });
+  if (document.script && isInGeneratedCall(document.script, caret)) return null;
+  const help = await context.ask<SignatureHelp>(method, { ...params, ...document.at(caret) });
+  if (!help) return null;
+
+  const callable = help.signatures.filter(
+    ({ label, documentation }) => !isHiddenOverload(label, textOfMarkup(documentation)),
+  );
+  const display = displayFor(context, document);
+  return {
+    ...help,
+    signatures: await Promise.all(callable.map((each) => signatureForUser(each, display))),
+    activeSignature: Math.max(0, callable.indexOf(help.signatures[help.activeSignature ?? 0]!)),
+  };
 };
 
-function labelForUser(inquiry: Inquiry, label: InlayHint["label"]): InlayHint["label"] {
-  if (typeof label === "string") return label;
+async function labelForUser(
+  context: RequestContext,
+  label: InlayHint["label"],
+  display: Display,
+): Promise<InlayHint["label"]> {
+  if (typeof label === "string") return display(label);
+  const whole = label.map(({ value }) => value).join("");
+  const shown = await display(whole);
+  if (shown !== whole) return shown;
   return label.map((part): InlayHintLabelPart => {
-    const target = part.location && inquiry.expandedAt(part.location.uri);
+    const target = part.location && context.expandedAt(part.location.uri);
     if (!target) return part;
     const range = target.rangeForUser(part.location!.range);
     return { ...part, location: { uri: target.uri, range } };
   });
 }
 
-const inlayHints: Handler<InlayHintParams> = async (inquiry, params, method) => {
-  const document = inquiry.expandedAt(params.textDocument.uri);
-  const range = document?.rangeForCompiler(params.range) ?? params.range;
-  const found = await inquiry.ask<InlayHint[]>(method, { ...params, range });
+const inlayHints: Handler<InlayHintParams> = async (context, params, method) => {
+  const document = context.documentAt(params.textDocument.uri);
+  if (!document) return context.ask(method, params);
+  const range = document.rangeForCompiler(params.range);
+  const found = await context.ask<InlayHint[]>(method, { ...params, range });
   if (!found) return null;
-  const hints = found.map((hint) => ({ ...hint, label: labelForUser(inquiry, hint.label) }));
-  if (!document) return hints;
+  const { script, source, expanded } = document;
+  const display = displayFor(context, document);
 
   const placed = new Map<string, InlayHint>();
-  for (const hint of hints) {
-    const offset = document.script!.offsetAfter(document.expanded.offsetAt(hint.position));
+  for (const hint of found) {
+    const compilers = expanded.offsetAt(hint.position);
+    const offset = script ? script.offsetAfter(compilers) : compilers;
     if (offset === undefined) continue;
-    const position = document.source.positionAt(offset);
-    const textEdits = hint.textEdits && textEditsForUser(document, hint.textEdits);
-    placed.set(`${hint.kind}:${offset}`, { ...hint, position, textEdits });
+    const label = await labelForUser(context, hint.label, display);
+    const textEdits =
+      hint.textEdits && unlessRefused(() => textEditsForUser(context, document, hint.textEdits!));
+    placed.set(`${hint.kind}:${offset}`, {
+      ...hint,
+      label,
+      position: source.positionAt(offset),
+      textEdits,
+    });
   }
   return [...placed.values()];
 };
@@ -118,11 +160,11 @@ interface TokenParams {
   readonly range?: Range;
 }
 
-const semanticTokens: Handler<TokenParams> = async (inquiry, params, method) => {
-  const document = inquiry.expandedAt(params.textDocument.uri);
-  if (!document) return inquiry.ask(method, params);
+const semanticTokens: Handler<TokenParams> = async (context, params, method) => {
+  const document = context.expandedAt(params.textDocument.uri);
+  if (!document) return context.ask(method, params);
   const range = params.range && document.rangeForCompiler(params.range);
-  const found = await inquiry.ask<SemanticTokens>(method, { ...params, range });
+  const found = await context.ask<SemanticTokens>(method, { ...params, range });
   return found && { data: tokensForUser(document, found.data) };
 };
 

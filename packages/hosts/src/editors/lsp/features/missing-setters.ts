@@ -1,7 +1,7 @@
 import { memberName, missingSettersAsync } from "@buildwright/expander";
 import type { CompletionItem } from "vscode-languageserver-protocol";
 import type { Document } from "../document.js";
-import { type Inquiry, Outdated } from "../inquiry.js";
+import { type RequestContext, Outdated } from "../context.js";
 
 const FIELDS = String.raw`never|"\w+"(?: \| "\w+")*`;
 
@@ -33,13 +33,13 @@ function settersInDetail(
 }
 
 async function findMissing(
-  inquiry: Inquiry,
+  context: RequestContext,
   document: Document,
   caret: number,
   items: readonly CompletionItem[],
 ): Promise<string[] | undefined> {
   const clone = items.find(({ label }) => label === "$clone");
-  const resolved = clone && (await inquiry.ask<CompletionItem>("completionItem/resolve", clone));
+  const resolved = clone && (await context.ask<CompletionItem>("completionItem/resolve", clone));
   const names = items.map(({ label }) => label);
   const isCalled = /^[\p{ID_Continue}$\s]*[(<`?]/u.test(
     document.expanded.slice({ start: caret, length: 200 }),
@@ -49,18 +49,18 @@ async function findMissing(
 
   // The API has a checker of its own, which costs more than the whole list did.
   const file = { name: document.fileName, text: document.expanded.content };
-  return inquiry.readTypes(document, (types) => missingSettersAsync(file, caret, types));
+  return context.readTypes(document, (types) => missingSettersAsync(file, caret, types));
 }
 
 /** The setters that the builder whose members are listed still needs. */
 export async function missingSetters(
-  inquiry: Inquiry,
+  context: RequestContext,
   document: Document,
   caret: number,
   items: readonly CompletionItem[],
 ): Promise<string[]> {
   try {
-    return (await findMissing(inquiry, document, caret, items)) ?? [];
+    return (await findMissing(context, document, caret, items)) ?? [];
   } catch (error) {
     // The user has typed on, and the editor narrows this list down rather than ask again.
     if (error instanceof Outdated) return [];

@@ -1,3 +1,4 @@
+import { runQueryAsync } from "@buildwright/expander";
 import type {
   Location,
   LocationLink,
@@ -5,13 +6,14 @@ import type {
   TextDocumentPositionParams,
   WorkspaceSymbolParams,
 } from "vscode-languageserver-protocol";
-import { isFieldMember } from "../../shared/fields.js";
-import { hasInternalShape, isRuntimeFile } from "../../shared/internals.js";
+import { hasInternalShape, isDeclarationFile, isRuntimeFile } from "../../shared/internals.js";
 import { type Place, targets } from "../../shared/places.js";
+import { declarationsElsewhere, definitionOfMention } from "../../shared/search.js";
+import { isWithoutTwin } from "../declaration-maps.js";
 import type { Document } from "../document.js";
-import { type Ask, type Handler, type Handlers, type Inquiry, isScratch } from "../inquiry.js";
+import { type Handler, type Handlers, isScratch } from "../context.js";
 import { fileNameOf } from "../names.js";
-import { locationOfTarget, mentionAt } from "./links.js";
+import { locationOfTarget, Search } from "../search.js";
 
 type Target = Location | LocationLink;
 
@@ -19,20 +21,6 @@ type Target = Location | LocationLink;
 interface Found extends Place {
   readonly target: Target;
   readonly document?: Document;
-}
-
-/**
- * The expanded documents that the compiler reached through a declaration map. That counts in the
- * user's text, so their locations are right only while the compiler sees that.
- */
-export function compiledAmong(
-  inquiry: Inquiry,
-  from: Document,
-  locations: readonly Location[],
-): Document[] {
-  return locations
-    .flatMap(({ uri }) => inquiry.expandedAt(uri) ?? [])
-    .filter(({ fileName }) => !inquiry.projects.readsSource(from.fileName, fileName));
 }
 
 function toFound(target: Target, document: Document | undefined): Found {
@@ -57,44 +45,37 @@ function toTarget(from: Document, { target, document, textSpan, contextSpan }: F
   return { ...link, targetRange, targetSelectionRange: range! };
 }
 
-const goTo: Handler<TextDocumentPositionParams> = async (inquiry, params, method) => {
-  const from = inquiry.documentAt(params.textDocument.uri);
-  if (!from) return inquiry.ask(method, params);
-  if (method === "textDocument/definition") {
-    const offset = from.source.offsetAt(params.position);
-    const field = (await mentionAt(inquiry, from, offset, isFieldMember))?.field;
-    if (field) {
-      return [inquiry.locationOf({ fileName: field.script.fileName, textSpan: field.name })];
-    }
-  }
-  const request = { ...params, ...from.at(from.caret(params.position)) };
-  const search = async (ask: Ask): Promise<Target[]> => {
-    const found = (await ask<Target | Target[]>(method, request)) ?? [];
-    return [found].flat().filter((target) => !isScratch(locationOfTarget(target).uri));
-  };
-  let found = await search(inquiry.ask);
-  // Implementations are also found in the projects that use this one.
-  const compiled =
-    method === "textDocument/implementation"
-      ? []
-      : compiledAmong(inquiry, from, found.map(locationOfTarget));
-  if (compiled.length > 0) found = await inquiry.asWritten(compiled, search);
+const goTo: Handler<TextDocumentPositionParams> = async (context, params, method) => {
+  const from = context.documentAt(params.textDocument.uri);
+  if (!from) return context.ask(method, params);
+  const search = new Search(context);
+  const isDefinition = method === "textDocument/definition";
+  const locationsOf = (declarations: readonly Place[]): Location[] =>
+    targets(context, declarations).map((place) => context.locationOf(place));
+  const offset = from.source.offsetAt(params.position);
+  const named =
+    isDefinition && (await runQueryAsync(definitionOfMention(search, from.fileName, offset)));
+  if (named) return locationsOf(named.declarations);
 
-  const places = found.map((target) => {
-    const document = inquiry.expandedAt(locationOfTarget(target).uri);
-    return toFound(target, document && !compiled.includes(document) ? document : undefined);
-  });
-  return targets(inquiry, places).map((place) => toTarget(from, place));
+  const request = { ...params, ...from.at(from.caret(params.position)) };
+  const places = [(await context.ask<Target | Target[]>(method, request)) ?? []]
+    .flat()
+    .filter((target) => !isScratch(locationOfTarget(target).uri))
+    .map((target) => toFound(target, context.expandedAt(locationOfTarget(target).uri)))
+    .filter(({ document, textSpan }) => !document || !isWithoutTwin(document, textSpan));
+  const elsewhere = isDefinition && (await runQueryAsync(declarationsElsewhere(search, places)));
+  if (elsewhere) return locationsOf(elsewhere);
+  return targets(context, places).map((place) => toTarget(from, place));
 };
 
-const symbols: Handler<WorkspaceSymbolParams> = async (inquiry, params, method) => {
-  const found = await inquiry.ask<SymbolInformation[]>(method, params);
+const symbols: Handler<WorkspaceSymbolParams> = async (context, params, method) => {
+  const found = await context.ask<SymbolInformation[]>(method, params);
   const seen = new Set<string>();
   return (found ?? []).flatMap((symbol) => {
     const { uri, range } = symbol.location;
     if (isScratch(uri) || isRuntimeFile(uri)) return [];
-    if (/\.d\.[cm]?ts$/.test(uri) && hasInternalShape(symbol.name)) return [];
-    const document = inquiry.expandedAt(uri);
+    if (isDeclarationFile(uri) && hasInternalShape(symbol.name)) return [];
+    const document = context.expandedAt(uri);
     if (!document) return symbol;
     const location = { uri, range: document.rangeForUser(range) };
     const key = JSON.stringify(location);

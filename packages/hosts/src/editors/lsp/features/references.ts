@@ -1,3 +1,4 @@
+import { runQueryAsync } from "@buildwright/expander";
 import {
   type DocumentHighlight,
   DocumentHighlightKind,
@@ -5,80 +6,57 @@ import {
   type ReferenceParams,
   type TextDocumentPositionParams,
 } from "vscode-languageserver-protocol";
-import { type Field, isFieldMember, LinkedSearch, stringsOf } from "../../shared/fields.js";
-import { distinct, keyOf, type Place, written } from "../../shared/places.js";
+import { keyOf, type Place } from "../../shared/places.js";
+import { declaringFiles, findUses, type Uses } from "../../shared/search.js";
+import { type Handler, type Handlers, isScratch, type RequestContext } from "../context.js";
 import type { Document } from "../document.js";
-import { type Handler, type Handlers, type Inquiry, isScratch } from "../inquiry.js";
-import { definitionsAt, keysFor, mentionAt } from "./links.js";
+import { Search } from "../search.js";
 
 const REFERENCES = "textDocument/references";
 const HIGHLIGHTS = "textDocument/documentHighlight";
 const MULTI_HIGHLIGHTS = "custom/textDocument/multiDocumentHighlight";
 
-interface Found extends Location {
+interface Highlight extends Place {
   readonly kind?: DocumentHighlightKind | undefined;
-}
-
-interface FoundPlace extends Place {
-  readonly kind?: DocumentHighlightKind | undefined;
-}
-
-type Search = (document: Document, caret: number) => Promise<readonly Found[]>;
-
-/** Searches from the user's caret, and gives the places in the user's text. */
-async function searchLinked(
-  inquiry: Inquiry,
-  { textDocument, position }: TextDocumentPositionParams,
-  search: Search,
-  within?: readonly Document[],
-): Promise<{ places: FoundPlace[]; unreadable: Found[]; fields: Field[] }> {
-  const from = inquiry.documentAt(textDocument.uri)!;
-  const mention = await mentionAt(inquiry, from, from.source.offsetAt(position), isFieldMember);
-  const start = mention?.field ?? { fileName: from.fileName, caret: from.caret(position) };
-  const linked = new LinkedSearch(inquiry, isFieldMember);
-  const results: FoundPlace[] = [];
-  const unreadable: Found[] = [];
-  for (const { fileName, caret } of linked.origins(start)) {
-    for (const found of await search(inquiry.documentNamed(fileName)!, caret)) {
-      const place = inquiry.placeOf(found);
-      if (place) {
-        linked.found([place]);
-        results.push({ ...place, kind: found.kind });
-      } else if (!isScratch(found.uri)) unreadable.push(found);
-    }
-  }
-  const { fields } = linked;
-  const mentions = [...stringsOf(fields), ...(await keysFor(inquiry, fields, within))];
-  return { places: distinct([...written(inquiry, results), ...mentions]), unreadable, fields };
 }
 
 export async function findReferences(
-  inquiry: Inquiry,
+  context: RequestContext,
   params: ReferenceParams,
 ): Promise<Location[]> {
-  const searchWith =
-    (includeDeclaration: boolean): Search =>
-    async (document, caret) => {
-      const request = { ...document.at(caret), context: { includeDeclaration } };
-      return (await inquiry.ask<Location[]>(REFERENCES, request)) ?? [];
+  const search = new Search(context);
+  const { fileName, source } = context.documentAt(params.textDocument.uri)!;
+  const caret = { fileName, offset: source.offsetAt(params.position) };
+  /** In files that only the compiler can read, such as those in an archive. */
+  let unreadable: Location[] = [];
+  const find = (includeDeclaration: boolean): Promise<Uses<Place>> => {
+    unreadable = [];
+    const referencesTo = async (origin: Place): Promise<Place[]> => {
+      const request = { ...search.at(origin), context: { includeDeclaration } };
+      const found = (await context.ask<Location[]>(REFERENCES, request)) ?? [];
+      unreadable.push(...found.filter(({ uri }) => !context.documentAt(uri) && !isScratch(uri)));
+      return found.flatMap((location) => context.placeOf(location) ?? []);
     };
+    return runQueryAsync(findUses(search, caret, referencesTo));
+  };
+
   // It is at their declarations that a field and its setters are seen to belong together.
-  let found = await searchLinked(inquiry, params, searchWith(true));
-  let { places } = found;
-  if (params.context?.includeDeclaration === false) {
-    const declarations = found.fields.map(({ script, name }) =>
-      keyOf({ fileName: script.fileName, textSpan: name }),
-    );
-    if (declarations.length === 0) found = await searchLinked(inquiry, params, searchWith(false));
-    places = found.places.filter((place) => !declarations.includes(keyOf(place)));
-  }
-  return [...places.map((place) => inquiry.locationOf(place)), ...found.unreadable];
+  let uses = await find(true);
+  const wantsDeclaration = params.context?.includeDeclaration !== false;
+  if (!wantsDeclaration && uses.fields.length === 0) uses = await find(false);
+  const declarations = uses.fields.map(({ script, span }) =>
+    keyOf({ fileName: script.fileName, textSpan: span }),
+  );
+  const places = [...uses.places, ...uses.mentions].filter(
+    (place) => wantsDeclaration || !declarations.includes(keyOf(place)),
+  );
+  return [...places.map((place) => context.locationOf(place)), ...unreadable];
 }
 
-const allReferences: Handler<ReferenceParams> = (inquiry, params) =>
-  inquiry.documentAt(params.textDocument.uri)
-    ? findReferences(inquiry, params)
-    : inquiry.ask(REFERENCES, params);
+const allReferences: Handler<ReferenceParams> = (context, params) =>
+  context.documentAt(params.textDocument.uri)
+    ? findReferences(context, params)
+    : context.ask(REFERENCES, params);
 
 interface HighlightParams extends TextDocumentPositionParams {
   readonly filesToSearch?: readonly string[];
@@ -90,25 +68,31 @@ interface FileHighlights {
 }
 
 async function findHighlights(
-  inquiry: Inquiry,
+  context: RequestContext,
   params: HighlightParams,
 ): Promise<FileHighlights[]> {
-  const from = inquiry.documentAt(params.textDocument.uri);
+  const from = context.documentAt(params.textDocument.uri);
   if (!from) return [];
-  const others = (params.filesToSearch ?? []).flatMap((uri) => inquiry.documentAt(uri) ?? []);
+  const others = (params.filesToSearch ?? []).flatMap((uri) => context.documentAt(uri) ?? []);
   const shown = [...new Set([from, ...others])];
-  // A field and its setters meet only in the file that declares them.
-  const definitions = await definitionsAt(inquiry.ask, from.at(from.caret(params.position)));
-  const declaring = definitions.flatMap(({ uri }) => inquiry.expandedAt(uri) ?? []);
-  const search: Search = async (document, caret) => {
-    const filesToSearch = [...new Set([...shown, ...declaring, document].map(({ uri }) => uri))];
-    const request = { ...document.at(caret), filesToSearch };
-    const files = await inquiry.ask<FileHighlights[]>(MULTI_HIGHLIGHTS, request);
+  const names = shown.map(({ fileName }) => fileName);
+  const search = new Search(context);
+  const caret = { fileName: from.fileName, offset: from.source.offsetAt(params.position) };
+  const declaring = await runQueryAsync(declaringFiles(search, caret));
+  const highlightsOf = async (origin: Place): Promise<Highlight[]> => {
+    const searched = new Set([...names, ...declaring, origin.fileName]);
+    const filesToSearch = [...searched].map((name) => context.documentNamed(name)!.uri);
+    const request = { ...search.at(origin), filesToSearch };
+    const files = await context.ask<FileHighlights[]>(MULTI_HIGHLIGHTS, request);
     return (files ?? []).flatMap(({ uri, highlights }) =>
-      highlights.map((each) => ({ ...each, uri })),
+      highlights.flatMap(({ range, kind }) => {
+        const place = context.placeOf({ uri, range });
+        return place ? { ...place, kind } : [];
+      }),
     );
   };
-  const { places } = await searchLinked(inquiry, params, search, shown);
+  const uses = await runQueryAsync(findUses(search, caret, highlightsOf, names));
+  const places: Highlight[] = [...uses.places, ...uses.mentions];
   const highlightsIn = ({ fileName, source }: Document): DocumentHighlight[] =>
     places
       .filter((place) => place.fileName === fileName)
@@ -119,11 +103,11 @@ async function findHighlights(
   return shown.map((document) => ({ uri: document.uri, highlights: highlightsIn(document) }));
 }
 
-const highlightsInFile: Handler<HighlightParams> = async (inquiry, params) =>
-  (await findHighlights(inquiry, params))[0]?.highlights ?? null;
+const highlightsInFile: Handler<HighlightParams> = async (context, params) =>
+  (await findHighlights(context, params))[0]?.highlights ?? null;
 
-const highlightsInFiles: Handler<HighlightParams> = async (inquiry, params) =>
-  (await findHighlights(inquiry, params)).filter(({ highlights }) => highlights.length > 0);
+const highlightsInFiles: Handler<HighlightParams> = async (context, params) =>
+  (await findHighlights(context, params)).filter(({ highlights }) => highlights.length > 0);
 
 /** References and highlights. A field, its setters and the options that name it count as one. */
 export const references: Handlers = {

@@ -1,39 +1,27 @@
-import { memberName, type Span } from "@buildwright/expander";
-import {
-  LSPErrorCodes,
-  type PrepareRenameParams,
-  type Range,
-  type RenameParams,
-  ResponseError,
-  type TextEdit,
-  type WorkspaceEdit,
+import { memberName, runQueryAsync, type Span } from "@buildwright/expander";
+import type {
+  PrepareRenameParams,
+  Range,
+  RenameParams,
+  TextEdit,
+  WorkspaceEdit,
 } from "vscode-languageserver-protocol";
+import { checkEdits, Refusal } from "../../shared/edits.js";
+import { sigilOf } from "../../shared/fields.js";
+import type { Place } from "../../shared/places.js";
 import {
-  type Field,
-  fieldAt,
-  isDerived,
-  isIncluded,
-  keyNameOf,
-  LinkedSearch,
-  nameOf,
-  type Origin,
-  stringsOf,
-  symbolOf,
-} from "../../shared/fields.js";
-import { distinct, isWritten, memberAt, type Place, written } from "../../shared/places.js";
-import {
-  type Derivation,
-  derivationOf,
-  refusalToRename,
-  refusalToRenameIncluded,
-  sigilOf,
-} from "../../shared/spelling.js";
-import type { Document } from "../document.js";
-import type { Handler, Handlers, Inquiry } from "../inquiry.js";
+  findRename,
+  type Occurrence,
+  type Renamer,
+  type RenameStart,
+  type Renaming,
+  startRename,
+} from "../../shared/rename.js";
+import type { Field } from "../../shared/script.js";
+import type { Handler, Handlers, RequestContext } from "../context.js";
+import { Search } from "../search.js";
 import { editsForMove } from "./actions.js";
 import { textEditsOf } from "./edits.js";
-import { definitionsAt, keysFor, mentionAt } from "./links.js";
-import { compiledAmong } from "./navigation.js";
 
 const PREPARE = "textDocument/prepareRename";
 const RENAME = "textDocument/rename";
@@ -41,83 +29,37 @@ const RENAME = "textDocument/rename";
 /** Stands for the new name in the compiler's edits, each of which may need another spelling. */
 const MARK = "buildwrightNewName";
 
-/** A place whose text becomes `template`, with the mark replaced. */
-interface Occurrence extends Place {
-  readonly template: string;
-  /** For the name of a generated member. */
-  readonly derivation?: Derivation | undefined;
-}
+class RenameSearch extends Search implements Renamer {
+  /** Whether the rename has turned out to be that of a file, from the path in an import. */
+  movesFile = false;
 
-/** What is renamed from a caret. */
-interface Subject {
-  readonly start: Origin | Field;
-  /** The word at the caret, in the user's text. */
-  readonly range: Range;
-  readonly placeholder: string;
-  /** If the word is a generated member's name. */
-  readonly derivation?: Derivation | undefined;
-}
-
-const refusal = (message: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, message);
-
-/** An included field is renamed with its declaration, which may be out of reach. */
-async function checkReach(inquiry: Inquiry, field: Field): Promise<void> {
-  if (!isIncluded(field)) return;
-  const symbol = symbolOf(field);
-  const document = inquiry.documentNamed(field.script.fileName)!;
-  const prepared = symbol && (await inquiry.ask(PREPARE, document.at(symbol.start)));
-  if (!prepared) throw refusal(refusalToRenameIncluded(nameOf(field)));
-}
-
-async function subjectAt(
-  inquiry: Inquiry,
-  from: Document,
-  { position }: PrepareRenameParams,
-): Promise<Subject | undefined> {
-  const mention = await mentionAt(inquiry, from, from.source.offsetAt(position), isDerived);
-  if (mention) {
-    await checkReach(inquiry, mention.field);
-    const range = from.source.rangeOf(mention.textSpan);
-    return { start: mention.field, range, placeholder: keyNameOf(mention.field) };
+  async nameAt(origin: Place): Promise<Span | undefined> {
+    const prepared = await this.context.ask<{ range: Range }>(PREPARE, this.at(origin));
+    const document = this.context.documentNamed(origin.fileName)!;
+    return prepared ? document.expanded.spanOf(prepared.range) : undefined;
   }
 
-  const caret = from.caret(position);
-  const prepared = await inquiry.ask<{ range: Range; placeholder: string }>(
-    PREPARE,
-    from.at(caret),
-  );
-  if (!prepared) return undefined;
-  const word = from.expanded.slice(from.expanded.spanOf(prepared.range));
-  const definitions = await definitionsAt(inquiry.ask, from.at(caret));
-  const inExpanded = definitions.filter(({ uri }) => inquiry.expandedAt(uri));
-  if (compiledAmong(inquiry, from, definitions).length > 0) {
-    throw refusal(
-      `This project sees only the compiled declarations of "${word}". Rename it where it is declared.`,
-    );
+  async occurrences(origin: Place): Promise<Occurrence[]> {
+    const { context } = this;
+    const edit = await context.ask<WorkspaceEdit>(RENAME, { ...this.at(origin), newName: MARK });
+    this.movesFile ||= edit?.documentChanges?.some((change) => "kind" in change) ?? false;
+    if (this.movesFile) return [];
+    return textEditsOf(edit).flatMap(([uri, edits]) => {
+      if (!context.documentAt(uri)) {
+        throw new Refusal(`Nothing was changed: ${uri} cannot be read.`);
+      }
+      return edits.flatMap(({ range, newText }) => {
+        const place = context.placeOf({ uri, range });
+        const [prefixText, suffixText] = newText.split(MARK);
+        return place ? { ...place, prefixText, suffixText } : [];
+      });
+    });
   }
-
-  const places = inExpanded.map((location) => inquiry.placeOf(location)!);
-  const textOf = ({ fileName, textSpan }: Place): string =>
-    inquiry.documentNamed(fileName)!.expanded.slice(textSpan);
-  const isFixed = (place: Place): boolean =>
-    !isWritten(inquiry, place) && !derivationOf(memberAt(inquiry, place));
-  const named = places.filter((place) => textOf(place) === word);
-  if (named.length > 0 && named.every(isFixed)) throw refusal(refusalToRename(word));
-
-  const [field] = named.flatMap((place) => fieldAt(inquiry, place, isDerived) ?? []);
-  if (field) await checkReach(inquiry, field);
-  const [derivation] = named.flatMap((place) => derivationOf(memberAt(inquiry, place)) ?? []);
-  return {
-    start: { fileName: from.fileName, caret },
-    range: from.rangeForUser(prepared.range),
-    placeholder: field ? keyNameOf(field) : prepared.placeholder,
-    derivation,
-  };
 }
 
 /** The field's new name, less the `#` or `_` that stays. It may come spelled as the setter is. */
-function bareName(typed: string, field: Field, { derivation }: Subject): string {
-  const sigil = sigilOf(nameOf(field));
+function bareName(typed: string, field: Field, { derivation }: RenameStart): string {
+  const sigil = sigilOf(field.name);
   if (sigil && typed.startsWith(sigil)) return typed.slice(sigil.length);
   const prefix = derivation?.singular ? "" : (derivation?.prefix ?? "");
   const rest = typed.slice(prefix.length);
@@ -125,89 +67,64 @@ function bareName(typed: string, field: Field, { derivation }: Subject): string 
   return /^\p{Lu}{2}/u.test(rest) ? rest : rest.replace(/^./u, (first) => first.toLowerCase());
 }
 
-/** The places of one symbol, in expanded text. Nothing if the rename moves a file. */
-async function occurrencesFrom(
-  inquiry: Inquiry,
-  { fileName, caret }: Origin,
-): Promise<Occurrence[] | undefined> {
-  const request = { ...inquiry.documentNamed(fileName)!.at(caret), newName: MARK };
-  const edit = await inquiry.ask<WorkspaceEdit>(RENAME, request);
-  if (edit?.documentChanges?.some((change) => "kind" in change)) return undefined;
-  const found = textEditsOf(edit).flatMap(([uri, edits]) =>
-    edits.map(({ range, newText }) => {
-      const place = inquiry.placeOf({ uri, range });
-      if (!place) throw refusal(`${uri} cannot be read, so nothing was renamed.`);
-      return { ...place, template: newText };
-    }),
+/** How one place spells a field's new name. */
+function spelling({ oldText, derivation }: Renaming, name: string): string {
+  if (sigilOf(oldText) && !derivation?.prefix) return sigilOf(oldText) + name;
+  const spelled = derivation ? memberName(name, derivation) : name;
+  if (spelled !== undefined) return spelled;
+  throw new Refusal(
+    `"${name}" has no singular. Choose a plural, or name the adder: @Singular("...").`,
   );
-  const [derivation] = found.flatMap((place) => derivationOf(memberAt(inquiry, place)) ?? []);
-  return found.map((place) => ({ ...place, derivation }));
 }
 
-function spelling(inquiry: Inquiry, place: Occurrence, field: Field, name: string): string {
-  const old = inquiry.documentNamed(place.fileName)!.source.slice(place.textSpan);
-  if (old === nameOf(field) && sigilOf(old)) return sigilOf(old) + name;
-  if (place.derivation) {
-    const spelled = memberName(name, place.derivation);
-    if (spelled !== undefined) return spelled;
-    throw refusal(
-      `"${name}" has no singular. Choose a plural, or name the adder: @Singular("...").`,
-    );
-  }
-  return name;
-}
-
-/** A place that a declaration map led to is counted in another text, and may hold anything. */
-function checkPlaces(inquiry: Inquiry, places: readonly Occurrence[]): void {
-  const isWord = (text: string, { start, length }: Span): boolean => {
-    const around = (text[start - 1] ?? "") + (text[start + length] ?? "");
-    return length > 0 && !/[\p{ID_Continue}$]/u.test(around);
-  };
-  for (const { fileName, textSpan } of places) {
-    const script = inquiry.scripts.get(fileName);
-    if (!script || isWord(script.expansion.text, textSpan)) continue;
-    throw refusal(`The name's place in ${fileName} is not certain. Rename it from that file.`);
-  }
-}
-
-const renameAll: Handler<RenameParams> = async (inquiry, params) => {
-  const from = inquiry.documentAt(params.textDocument.uri);
-  const subject = from && (await subjectAt(inquiry, from, params));
-  if (!from || !subject) return null;
-
-  const linked = new LinkedSearch(inquiry, isDerived);
-  const occurrences: Occurrence[] = [];
-  for (const origin of linked.origins(subject.start)) {
-    const found = await occurrencesFrom(inquiry, origin);
-    if (!found) {
-      const request = { ...params, ...from.at(origin.caret) };
-      return editsForMove(inquiry, request, RENAME, { document: from, params });
-    }
-    checkPlaces(inquiry, found);
-    linked.found(found);
-    occurrences.push(...found);
-  }
-
-  const { fields } = linked;
-  const keys = (await keysFor(inquiry, fields)).map((key) => {
-    const template = key.isShorthand ? `${MARK}: ${keyNameOf(key.field)}` : MARK;
-    return { ...key, template, derivation: { prefix: "", singular: false } };
-  });
-  const strings = stringsOf(fields).map((place) => ({ ...place, template: MARK }));
-  const name = fields[0] ? bareName(params.newName, fields[0], subject) : params.newName;
+function checkedChanges(
+  context: RequestContext,
+  places: readonly Renaming[],
+  nameFor: (place: Renaming) => string,
+): Record<string, TextEdit[]> {
   const changes: Record<string, TextEdit[]> = {};
-  for (const place of distinct([...written(inquiry, occurrences), ...strings, ...keys])) {
-    const { uri, range } = inquiry.locationOf(place);
-    const spelled = fields[0] ? spelling(inquiry, place, fields[0], name) : name;
-    (changes[uri] ??= []).push({ range, newText: place.template.replace(MARK, () => spelled) });
+  for (const fileName of new Set(places.map((place) => place.fileName))) {
+    const document = context.documentNamed(fileName)!;
+    const own = places.filter((place) => place.fileName === fileName);
+    checkEdits(
+      context.editedFile(document),
+      own.map(({ textSpan, oldText }) => ({ span: textSpan, oldText })),
+    );
+    changes[document.uri] = own.map((place) => ({
+      range: document.source.rangeOf(place.textSpan),
+      newText: (place.prefixText ?? "") + nameFor(place) + (place.suffixText ?? ""),
+    }));
   }
-  return { changes };
+  return changes;
+}
+
+const renameAll: Handler<RenameParams> = async (context, params) => {
+  const from = context.documentAt(params.textDocument.uri);
+  if (!from) return null;
+  const search = new RenameSearch(context);
+  const offset = from.source.offsetAt(params.position);
+  const start = await runQueryAsync(startRename(search, from.fileName, offset));
+  if (!start) return null;
+
+  const { fields, places } = await runQueryAsync(findRename(search, start));
+  if (search.movesFile) {
+    const request = { ...params, ...from.at(from.caret(params.position)) };
+    return editsForMove(context, request, RENAME, { document: from, params });
+  }
+  const name = fields[0] && bareName(params.newName, fields[0], start);
+  const nameFor = (place: Renaming): string =>
+    name === undefined ? params.newName : spelling(place, name);
+  return { changes: checkedChanges(context, places, nameFor) };
 };
 
-const prepare: Handler<PrepareRenameParams> = async (inquiry, params) => {
-  const from = inquiry.documentAt(params.textDocument.uri);
-  const subject = from && (await subjectAt(inquiry, from, params));
-  return subject ? { range: subject.range, placeholder: subject.placeholder } : null;
+const prepare: Handler<PrepareRenameParams> = async (context, params) => {
+  const from = context.documentAt(params.textDocument.uri);
+  if (!from) return null;
+  const offset = from.source.offsetAt(params.position);
+  const start = await runQueryAsync(startRename(new RenameSearch(context), from.fileName, offset));
+  if (!start) return null;
+  const placeholder = start.field?.key ?? from.source.slice(start.textSpan);
+  return { range: from.source.rangeOf(start.textSpan), placeholder };
 };
 
 /** Renames a field together with its setters, its uses as a property and all that names it. */

@@ -1,5 +1,6 @@
-import type { TextDocumentIdentifier } from "vscode-languageserver-protocol";
-import type { Handler, Handlers } from "../inquiry.js";
+import { type TextDocumentIdentifier, TextEdit } from "vscode-languageserver-protocol";
+import type { Handler, Handlers } from "../context.js";
+import { checkedEdits } from "./edits.js";
 
 /** Each reads only one file's syntax. */
 const SYNTACTIC = [
@@ -19,13 +20,20 @@ interface Params {
   readonly _vs_textDocument?: TextDocumentIdentifier;
 }
 
-const fromSource: Handler<Params> = async (inquiry, params, method) => {
+const fromSource: Handler<Params> = async (context, params, method) => {
   const key = params._vs_textDocument ? "_vs_textDocument" : "textDocument";
   const uri = params[key]!.uri;
-  const document = inquiry.expandedAt(uri);
-  if (!document) return inquiry.ask(method, params);
-  const result = await inquiry.askSyntax(document, method, (copy) => ({ ...params, [key]: copy }));
+  const document = context.expandedAt(uri);
+  if (!document) return context.ask(method, params);
+  const result = await context.askSyntax(document, method, (copy) => ({ ...params, [key]: copy }));
   if (!Array.isArray(result)) return result;
+  if (result.every(TextEdit.is)) {
+    const edits = result.map(({ range, newText }) => ({
+      span: document.source.spanOf(range),
+      newText,
+    }));
+    return checkedEdits(context, document, edits);
+  }
   // A flat list of symbols names the document.
   return result.map((item) =>
     item.location ? { ...item, location: { ...item.location, uri } } : item,

@@ -4,14 +4,17 @@ import type {
   Location,
   MessageConnection,
 } from "vscode-languageserver-protocol";
-import type { Expanded, Place } from "../shared/places.js";
-import type { Checker } from "./checker.js";
-import { Document } from "./document.js";
+import type { Source } from "../../shared/expansions/index.js";
+import type { EditedFile } from "../shared/edits.js";
+import type { ExpandedFiles, Place } from "../shared/places.js";
+import type { Checker, FileTypes } from "./checker.js";
+import { isWithoutTwin } from "./declaration-maps.js";
+import { Document, readIfThere } from "./document.js";
 import { fileNameOf, identityOf, isOnDisk, languageOf, uriOf } from "./names.js";
 import type { Overlays } from "./overlays.js";
 import type { Projects } from "./projects.js";
 import type { Turns } from "./turns.js";
-import { readIfThere, type Workspace } from "./workspace.js";
+import type { Workspace } from "./workspace.js";
 
 /** What all requests share. */
 export interface Services {
@@ -23,13 +26,15 @@ export interface Services {
   /** The editor's command that shows the places which a code lens counts. */
   readonly lensCommand: string | undefined;
   log(message: string): void;
+  /** Has the editor open a file, or else tells the user where it is. */
+  showFile(path: string): void;
 }
 
 export type Ask = <Result>(method: string, params: object | undefined) => Promise<Result | null>;
 
 /** Answers one kind of request. Its parameters and its result are in terms of the user's text. */
 export type Handler<Params = never> = (
-  inquiry: Inquiry,
+  context: RequestContext,
   params: Params,
   method: string,
 ) => Promise<unknown>;
@@ -45,8 +50,8 @@ const SCRATCH = "untitled:buildwright-syntax";
 export const isScratch = (uri: string): boolean => uri.startsWith(SCRATCH);
 
 /** The work on one request, with the files as they were when it came. */
-export class Inquiry implements Expanded {
-  readonly scripts: Expanded["scripts"];
+export class RequestContext implements ExpandedFiles {
+  readonly scripts: ExpandedFiles["scripts"];
   readonly projects: Projects;
   readonly #services: Services;
   readonly #token: CancellationToken;
@@ -63,6 +68,12 @@ export class Inquiry implements Expanded {
 
   get lensCommand(): string | undefined {
     return this.#services.lensCommand;
+  }
+
+  /** Gives the file's URI. */
+  showFile(path: string): string {
+    this.#services.showFile(path);
+    return uriOf(path);
   }
 
   get expandedDocuments(): Document[] {
@@ -91,10 +102,29 @@ export class Inquiry implements Expanded {
     return this.#read.get(identity);
   }
 
-  /** A location of the compiler's, in offsets of its text. */
+  /** A location of the compiler's, in offsets of its text. Nothing for one that is in no file. */
   placeOf({ uri, range }: Location): Place | undefined {
     const document = this.documentAt(uri);
-    return document && { fileName: document.fileName, textSpan: document.expanded.spanOf(range) };
+    const textSpan = document?.expanded.spanOf(range);
+    if (!document || !textSpan || isWithoutTwin(document, textSpan)) return undefined;
+    return { fileName: document.fileName, textSpan };
+  }
+
+  /** The source that a declaration file of the workspace was compiled from. */
+  sourceBehind({ fileName }: Document): Document | undefined {
+    const source = this.#services.workspace.libraries.sourceBehind(fileName);
+    return source === undefined ? undefined : this.documentNamed(source);
+  }
+
+  sourceOf({ fileName, source }: Document): Source {
+    return this.#services.workspace.sourceOf(fileName, source.content);
+  }
+
+  /** A document for the check of edits that count in the user's text. */
+  editedFile({ fileName, source }: Document): EditedFile {
+    // The editor may not yet have told of a change on disk.
+    const currentText = this.#services.workspace.unsavedText(fileName) ?? readIfThere(fileName);
+    return { fileName, sourceText: source.content, currentText };
   }
 
   /** The editor's location for a place in the user's text. */
@@ -110,36 +140,23 @@ export class Inquiry implements Expanded {
       return this.#send(method, params);
     });
 
-  /** Asks the compiler while it is shown other texts for some documents. */
-  withTexts<Result>(
-    texts: ReadonlyMap<Document, string>,
+  /** Asks the compiler while it sees these expanded documents as the user wrote them. */
+  asWritten<Result>(
+    documents: readonly Document[],
     use: (ask: Ask) => Promise<Result>,
   ): Promise<Result> {
     const { turns, overlays } = this.#services;
     return turns.takeExclusive(async () => {
       this.#checkCurrent();
-      for (const [{ uri, fileName, expanded }, text] of texts) {
-        overlays.open(identityOf(fileName), uri, languageOf(fileName), expanded.content);
-        overlays.change(identityOf(fileName), text);
-      }
+      const show = (form: "source" | "expanded"): void =>
+        documents.forEach((each) => overlays.change(identityOf(each.fileName), each[form].content));
+      show("source");
       try {
         return await use(this.#send);
       } finally {
-        for (const { fileName, expanded } of texts.keys()) {
-          const identity = identityOf(fileName);
-          if (this.#open.has(identity)) overlays.change(identity, expanded.content);
-          else overlays.close(identity);
-        }
+        show("expanded");
       }
     });
-  }
-
-  /** Asks the compiler while it sees these documents as the user wrote them, for its edits. */
-  asWritten<Result>(
-    documents: readonly Document[],
-    use: (ask: Ask) => Promise<Result>,
-  ): Promise<Result> {
-    return this.withTexts(new Map(documents.map((each) => [each, each.source.content])), use);
   }
 
   /** Asks about the syntax of the user's text. A copy outside the project serves for that. */
@@ -154,27 +171,41 @@ export class Inquiry implements Expanded {
     return turns.take(() => {
       overlays.open(uri, uri, language, document.source.content);
       overlays.change(uri, document.source.content);
-      return this.#send<Result>(method, paramsFor({ uri }));
+      const answer = this.#send<Result>(method, paramsFor({ uri }));
+      // The copy shares a project with the files that have no tsconfig, which could import from it.
+      overlays.change(uri, "");
+      return answer;
     });
   }
 
-  /** Gives nothing if the compiler's API fails: what it adds to an answer can be done without. */
+  /** Lends the types of a document. Throws if the compiler's API fails. */
+  async withTypes<Result>(
+    document: Document,
+    use: (types: FileTypes) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const { turns, checker } = this.#services;
+    const exclusiveCount = await turns.take(() => turns.exclusiveCount);
+    this.#checkCurrent();
+    const [outcome] = await Promise.allSettled([checker.read(document, use)]);
+    this.#checkCurrent();
+    if (turns.exclusiveCount !== exclusiveCount) throw new Outdated();
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
+  }
+
+  /** The same, for what an answer can do without. Gives nothing if the compiler's API fails. */
   async readTypes<Result>(
     document: Document,
     use: (types: HostChecker) => Promise<Result>,
   ): Promise<Result | undefined> {
-    const { turns, checker, log } = this.#services;
-    const exclusiveCount = await turns.take(() => turns.exclusiveCount);
-    this.#checkCurrent();
-    let failure: Error | undefined;
-    const result = await checker.read(document, use).catch((error: Error) => {
-      failure = error;
+    try {
+      return await this.withTypes(document, ({ types }) => use(types));
+    } catch (error) {
+      if (error instanceof Outdated) throw error;
+      const reason = (error as Error).stack;
+      this.#services.log(`The types of ${document.fileName} could not be read: ${reason}`);
       return undefined;
-    });
-    this.#checkCurrent();
-    if (turns.exclusiveCount !== exclusiveCount) throw new Outdated();
-    if (failure) log(`The types of ${document.fileName} could not be read: ${failure.stack}`);
-    return result;
+    }
   }
 
   readonly #send: Ask = (method, params) => {
