@@ -42,13 +42,13 @@ test.each([
     {},
     "wrangler.toml",
     "# Ours\nmain = 'src/index.ts' # too\n\n[vars]\nmain = 'a'\n",
-    `# Ours\nmain = ".buildwright/index.ts" # too\n\n[vars]\nmain = 'a'\n\n[build]\ncommand = "npx buildwright expand src/index.ts --out .buildwright"\n`,
+    `# Ours\nmain = ".buildwright/index.ts" # too\n\n[vars]\nmain = 'a'\n\n[build]\ncommand = "npx buildwright expand src/index.ts --out .buildwright --map-all"\n`,
   ],
   [
     {},
     "wrangler.json",
     '{ "main": "src/index.ts", "build": { "command": "make || true" } }',
-    '{ "main": ".buildwright/index.ts", "build": { "command": "(make || true) && npx buildwright expand src/index.ts --out .buildwright" } }',
+    '{ "main": ".buildwright/index.ts", "build": { "command": "(make || true) && npx buildwright expand src/index.ts --out .buildwright --map-all" } }',
   ],
   [MOCHA, ".mocharc.yml", "require: tsx # Ours\n", "require: [tsx, buildwright/register] # Ours\n"],
   [

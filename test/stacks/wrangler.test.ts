@@ -47,7 +47,7 @@ test("the bundle that would be deployed has builders, and maps to the sources", 
   });
   const printed = stack.pass("node --enable-source-maps bundle/run.js");
   expectPrinted(printed);
-  expect(printed).toContain("src/user.ts:10");
+  expect(printed).toMatch(/src\/user\.ts:10:.*\n.*src\/index\.ts:6:/);
 });
 
 test("serves an edit", async () => {

@@ -134,6 +134,18 @@ test("notes where Jest cannot follow the files that a builder imports", () => {
   expect(doctor({}, { scripts, jest: ours })).toMatch(note);
   const told = { ...ours, dependencyExtractor: "buildwright/jest" };
   expect(doctor({}, { scripts, jest: told })).not.toContain("note:");
-  const patched = { transform: { "\\.ts$": ["ts-jest", { compiler: "ts-patch/compiler" }] } };
-  expect(doctor({}, { scripts, jest: patched })).toMatch(/note: ts-jest.*\n.*jest --clearCache/);
+  const patched = {
+    transform: { "\\.ts$": ["ts-jest", { compiler: "ts-patch/compiler", isolatedModules: true }] },
+  };
+  expect(doctor({}, { scripts, jest: patched })).toMatch(/note: .*ts-jest.*\n.*jest --clearCache/);
+});
+
+test("notes that ts-loader alone cannot follow them either", () => {
+  const rule = '{ loader: "ts-loader", options: { compiler: "ts-patch/compiler" } }';
+  const note = /note: By itself, ts-loader/;
+  expect(
+    doctor({ "webpack.config.js": `export default { module: { rules: [${rule}] } };` }),
+  ).toMatch(note);
+  const nest = { "nest-cli.json": { compilerOptions: { webpack: true } } };
+  expect(doctor(nest, { scripts: { build: "nest build" } })).toMatch(note);
 });

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
+import { eachMapping, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { runExpand } from "../../../packages/cli/src/expand/run";
 import { type Files, temporaryFolder, writeFiles } from "../../support/source";
 
@@ -132,6 +132,27 @@ test.each(["\n", "\r\n"])("the map leads each word of the user's back to it (%j)
       "thrown:15",
       "last:17",
     ]),
+  );
+});
+
+test("--map-all maps a script without a builder too, past a rewritten alias", async () => {
+  const { expand, list, read } = project({
+    "src/main.ts": 'import "./a.json";\nimport "@/lib/../lib/shout.js"; run();',
+    "src/a.json": "{}",
+    "src/types.d.ts": "",
+  });
+  await expand("src", { mapAll: true });
+  expect(list().filter((name) => name.endsWith(".map"))).toEqual([
+    "lib/shout.js.map",
+    "main.ts.map",
+  ]);
+  const column = read("main.ts").split("\n")[1].indexOf("run");
+  expect(originalPositionFor(new TraceMap(read("main.ts.map")), { line: 2, column })).toMatchObject(
+    {
+      source: "../src/main.ts",
+      line: 2,
+      column: 'import "@/lib/../lib/shout.js"; '.length,
+    },
   );
 });
 

@@ -17,6 +17,7 @@ export function addExpand(program: Command): void {
     .argument("<files...>", "TypeScript files, folders or globs")
     .option("-o, --out <dir>", "write the files, and those that they import, to this folder")
     .option("-w, --watch", "with --out, keep the folder up to date as files are saved")
+    .option("--map-all", "with --out, also give the scripts without a builder a source map")
     .option("--no-source-maps", "with --out, write no source maps")
     .option("--force", "with --out, overwrite files that expand did not write (never the sources)")
     .addOption(new Option("--in-place", "overwrite the sources").conflicts("out"))

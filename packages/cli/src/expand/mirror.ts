@@ -7,7 +7,7 @@ import {
   type ProjectConfig,
   withSlashes,
 } from "@buildwright/hosts/project";
-import { isFile, lineBreakOf, splice, withLastLineEnded } from "../edit/text-file.js";
+import { isFile, lineBreakOf, withLastLineEnded } from "../edit/text-file.js";
 import type { FileContent } from "../edit/write-all.js";
 import { TYPESCRIPT_FILE } from "../file-kinds.js";
 import { type ExpandedFile, expandFile } from "./file.js";
@@ -20,15 +20,18 @@ import {
   referencesIn,
   withoutQuery,
 } from "./references.js";
-import { withReplacement } from "./replacement.js";
+import { unchanged, withReplacement } from "./replacement.js";
 
 /** In the mirror, this folder stands for `..`: the copy of `../a.ts` is `_parent/a.ts`. */
 const PARENT = "_parent";
+/** JavaScript or TypeScript, but not declarations. */
+const RUNS = /(?<!\.d)\.[cm]?[jt]sx?$/;
 
 export interface MirrorOptions {
   /** An absolute path. */
   readonly out: string;
-  readonly sourceMaps: boolean;
+  /** Which scripts get a source map. */
+  readonly sourceMaps: "none" | "expanded" | "all";
   configOf(path: string): ProjectConfig | undefined;
 }
 
@@ -137,22 +140,26 @@ class MirrorPlanner {
     return `${pathFrom(this.#copyOf(file.path), copy)}/${template.slice(folder.length)}`;
   }
 
+  #getsMap({ path, expansion, source }: ExpandedFile): boolean {
+    const { sourceMaps } = this.#options;
+    if (expansion) return sourceMaps !== "none";
+    const hasOwnMap = source.text.includes("//# sourceMappingURL=");
+    return sourceMaps === "all" && RUNS.test(path) && !hasOwnMap;
+  }
+
   #filesFor(file: ExpandedFile, references: readonly Reference[]): MirrorFile[] {
     const { path: origin, source } = file;
     const path = this.#copyOf(origin);
-    let { expansion } = file;
-    let { text } = expansion ?? source;
+    let expansion = file.expansion ?? unchanged(source.text);
     // A template has one reference for each file that it matches, and needs one edit.
     const onePerPlace = new Map(references.map((reference) => [reference.start, reference]));
     for (const reference of [...onePerPlace.values()].reverse()) {
       const specifier = this.#redirected(file, reference);
-      if (specifier === undefined) continue;
-      text = splice(text, reference.start, specifier, reference.end);
-      expansion &&= withReplacement(expansion, reference, specifier);
+      if (specifier !== undefined) expansion = withReplacement(expansion, reference, specifier);
     }
-    if (text === source.text) return [{ origin, path, bytes: file.bytes }];
-    if (!expansion || !this.#options.sourceMaps) {
-      return [{ origin, path, bytes: source.encode(text) }];
+    const { text } = expansion;
+    if (!this.#getsMap(file)) {
+      return [{ origin, path, bytes: text === source.text ? file.bytes : source.encode(text) }];
     }
     const map = expansionMap(pathFrom(path, origin), source.text, expansion);
     const comment = `//# sourceMappingURL=${encodeURIComponent(basename(path))}.map${lineBreakOf(text)}`;

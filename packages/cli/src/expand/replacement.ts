@@ -2,6 +2,13 @@ import type { Expansion, Segment } from "@buildwright/expander";
 import type { Range } from "../edit/list.js";
 import { splice } from "../edit/text-file.js";
 
+/** A text as the expansion of itself. */
+export function unchanged(text: string): Expansion {
+  const whole = { start: 0, length: text.length };
+  const segments: Segment[] = [{ kind: "source", generated: whole, source: whole }];
+  return { text, segments, diagnostics: [], warnings: [], waivers: [], fieldReferences: [] };
+}
+
 /** The expansion with a stretch of one segment replaced, such as the path in an import. */
 export function withReplacement(
   expansion: Expansion,

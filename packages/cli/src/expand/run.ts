@@ -21,6 +21,7 @@ export interface ExpandFlags {
   readonly force?: boolean;
   readonly watch?: boolean;
   readonly sourceMaps?: boolean;
+  readonly mapAll?: boolean;
   readonly project?: string;
 }
 
@@ -51,9 +52,10 @@ function replace(files: readonly ExpandedFile[]): void {
 }
 
 function plan(inputs: Inputs, out: string, flags: ExpandFlags): Mirror {
+  const mapped = flags.mapAll ? "all" : "expanded";
   return planMirror(inputs, {
     out,
-    sourceMaps: flags.sourceMaps ?? true,
+    sourceMaps: flags.sourceMaps === false ? "none" : mapped,
     configOf: configFinder(flags),
   });
 }

@@ -6,6 +6,7 @@ import { inline, readJson } from "../../edit/json.js";
 import { isFile } from "../../edit/text-file.js";
 import { glob, globFolders } from "../../glob.js";
 import { doubtIn, type Finding, noteIn } from "../finding.js";
+import { configsOf } from "../projects.js";
 import type { ScriptCommand } from "../shell/steps.js";
 import type { Workspace } from "../workspace.js";
 import { checkComputed, checkWithoutConfig, findingFor, FIX } from "./jest-findings.js";
@@ -91,13 +92,20 @@ function* checkFile(file: string, workspace: Workspace, seen: Set<string>): Iter
 }
 
 /** The ways in which Jest can miss that a builder depends on another file. */
-function* noteDependencies(file: string, calls: readonly ScriptCommand[]): Iterable<Finding> {
+function* noteDependencies(
+  file: string,
+  calls: readonly ScriptCommand[],
+  workspace: Workspace,
+): Iterable<Finding> {
   const isManifest = basename(file) === "package.json";
   const code = isManifest ? inline(readJson(file, ["jest"]) ?? {}) : codeOf(file);
   if (!code.includes(TRANSFORMER)) {
-    if (!/ts-jest|jest-preset-angular/.test(code)) return;
+    const isIsolated =
+      /\bisolatedModules["']?\s*:\s*true/.test(code) ||
+      configsOf(workspace).some(({ compilerOptions }) => compilerOptions.isolatedModules);
+    if (!isIsolated || !/ts-jest|jest-preset-angular/.test(code)) return;
     const problem =
-      "ts-jest's cache cannot be told that a builder depends on a type or a parent class in another file.";
+      "Under isolatedModules, ts-jest's cache cannot be told that a builder depends on a type or a parent class in another file.";
     return yield noteIn(file, problem, 'After you change such a file, run "jest --clearCache".');
   }
   const runsChanged = calls.some(({ args }) => args.some((arg) => RUNS_CHANGED.test(arg)));
@@ -130,7 +138,7 @@ export const jest: Tool = {
     const isOnlyDeclared = calls.length + configFiles.length === 0;
     for (const file of isOnlyDeclared ? [workspace.manifestPath] : configFiles) {
       yield* checkFile(file, workspace, seen);
-      yield* noteDependencies(file, calls);
+      yield* noteDependencies(file, calls, workspace);
     }
   },
 };

@@ -6,13 +6,17 @@ import { replaceProgram, rewriteCalls } from "../script-edits.js";
 import type { ScriptCommand } from "../shell/steps.js";
 import { requirePatchedTypeScript } from "../ts-patch.js";
 import type { Workspace } from "../workspace.js";
+import { tsLoaderNote } from "./shared/compiler-plugins.js";
 import { firstFile } from "./shared/config-files.js";
 import type { Tool } from "./tool.js";
 
 const CONFIG_FILES = ["nest-cli.json", ".nest-cli.json", ".nestcli.json", "nest.json"];
 
 interface Settings {
-  readonly compilerOptions?: { readonly builder?: string | { readonly type?: string } };
+  readonly compilerOptions?: {
+    readonly builder?: string | { readonly type?: string };
+    readonly webpack?: boolean;
+  };
   readonly projects?: Readonly<Record<string, Settings>>;
 }
 
@@ -23,10 +27,11 @@ const compiles = ({ program, args }: ScriptCommand): boolean =>
 function buildersOf(call: ScriptCommand, workspace: Workspace): string[] {
   const named = valuesOf(call, ["-b", "--builder"]);
   if (named.length > 0) return named;
+  if (call.args.includes("--webpack")) return ["webpack"];
   const file = firstFile(workspace.root, [...valuesOf(call, ["-c", "--config"]), ...CONFIG_FILES]);
   const settings: Settings = (file && readJson(file)) ?? {};
   return [settings, ...Object.values(settings.projects ?? {})].flatMap(({ compilerOptions }) => {
-    const builder = compilerOptions?.builder;
+    const builder = compilerOptions?.builder ?? (compilerOptions?.webpack ? "webpack" : undefined);
     return (typeof builder === "object" ? builder.type : builder) ?? [];
   });
 }
@@ -73,6 +78,8 @@ export const nest: Tool = {
     if (!workspace.hasNativeTypeScript) {
       yield* checkSwc(calls, workspace);
       yield* checkRspack(calls, workspace);
+      const usesWebpack = calls.some((call) => buildersOf(call, workspace).includes("webpack"));
+      if (usesWebpack) yield tsLoaderNote(use.configFiles[0] ?? workspace.manifestPath);
     }
     // Every builder checks types, and emits declarations, with TypeScript.
     const onTypeScript7 =

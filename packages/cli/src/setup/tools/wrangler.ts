@@ -98,14 +98,14 @@ function* checkWorker(file: string, workspace: Workspace): Iterable<Finding> {
 }
 
 /** An environment with a `main` or a `build` of its own does not inherit the mirror. */
-function* checkEnvironments(file: string): Iterable<Finding> {
+function* checkEnvironments(file: string, workspace: Workspace): Iterable<Finding> {
   for (const [name, own] of Object.entries(settingsIn(file).env ?? {})) {
     const lacksEntry = own.main !== undefined && !own.main.includes(MIRROR);
     const lacksCommand =
       own.build !== undefined && !own.build.command?.includes("buildwright expand");
     if (!lacksEntry && !lacksCommand) continue;
-    const entry = own.main ?? "<the Worker's source file>";
-    const fix = `In it, end "build.command" with "npx buildwright expand ${entry} --out ${MIRROR}", and set "main" to "${MIRROR}/${basename(entry)}".`;
+    const entry = own.main ?? "ENTRY.ts";
+    const fix = `In it, end "build.command" with "${mirrorCommand(workspace, entry, MIRROR)}", and set "main" to "${MIRROR}/${basename(entry)}".`;
     yield errorIn(file, `The environment "${name}" is built without the mirror.`, fix);
   }
 }
@@ -157,7 +157,7 @@ export const wrangler: Tool = {
     }
     for (const file of configFiles) {
       yield* checkWorker(file, workspace);
-      yield* checkEnvironments(file);
+      yield* checkEnvironments(file, workspace);
       yield* checkTests(file, workspace);
       if (settingsIn(file).main?.includes(MIRROR)) yield* checkMirrorIgnored(workspace);
     }

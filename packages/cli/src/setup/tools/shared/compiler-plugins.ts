@@ -1,10 +1,11 @@
 import type { ObjectExpression } from "@babel/types";
 import { type ConfigModule, valueOf } from "../../../edit/config-module.js";
-import { errorIn, type Finding, warningIn } from "../../finding.js";
+import { errorIn, type Finding, noteIn, warningIn } from "../../finding.js";
 import { configsOf } from "../../projects.js";
 import {
   hasTsPatch,
   PATCHED_COMPILER,
+  patchesTypeScript,
   requirePatchedTypeScript,
   tsPatchFinding,
 } from "../../ts-patch.js";
@@ -50,6 +51,14 @@ function readsDeclarations(module: ConfigModule, config: ObjectExpression): bool
   return typeof input === "object" && /\.d\.[cm]?ts/.test(module.source(module.resolve(input)));
 }
 
+export function tsLoaderNote(file: string): Finding {
+  const problem =
+    "By itself, ts-loader misses an edit of a type that a builder imports through another file, such as a barrel.";
+  const fix =
+    "After such an edit, start webpack again and delete node_modules/.cache/webpack. Or add the buildwright/webpack plugin.";
+  return noteIn(file, problem, fix);
+}
+
 /**
  * A bundler expands through our plugin, unless a plugin in it checks types with TypeScript's API.
  * That one reads files from disk, so it needs a patched TypeScript, and then does the expanding.
@@ -60,6 +69,9 @@ export function* checkBuild(site: PluginSite, workspace: Workspace): Iterable<Fi
   if (!module) return yield* checkPlugin(site, workspace);
   const modules = [module, ...localImports(file)];
   const uses = (name: string): boolean => modules.some((each) => each.mentions(name));
+  const hasPlugin = modules.some((each) => pluginCalls(each, specifier).length > 0);
+  const isPatched = uses(PATCHED_COMPILER) || patchesTypeScript(workspace);
+  if (uses("ts-loader") && isPatched && !hasPlugin) yield tsLoaderNote(file);
   if (uses(PATCHED_COMPILER)) return;
 
   const declaring = (site.configs ?? []).filter((config) => bundlesDeclarations(module, config));
@@ -74,7 +86,6 @@ export function* checkBuild(site: PluginSite, workspace: Workspace): Iterable<Fi
   const throughPlugin = (): Iterable<Finding> => checkPlugin({ ...site, configs }, workspace);
   if (!compiler || isTurnedOff(modules, compiler.option)) return yield* throughPlugin();
   const { name, option } = compiler;
-  const hasPlugin = modules.some((each) => pluginCalls(each, specifier).length > 0);
   const turnOff = `Give it the option ${option}, and check types with "buildwright tsc --noEmit".`;
   if (name === RPT2) {
     yield* throughPlugin();

@@ -10,7 +10,15 @@ export const MIRROR = ".buildwright";
 
 /** The command that mirrors a file or a folder, and what it imports, for a tool without plugins. */
 export function mirrorCommand(workspace: Workspace, source: string, out: string): string {
-  return formatCommand([workspace.runner, "buildwright", "expand", source, "--out", out]);
+  return formatCommand([
+    workspace.runner,
+    "buildwright",
+    "expand",
+    source,
+    "--out",
+    out,
+    "--map-all",
+  ]);
 }
 
 /** The folders into which the commands write a mirror. */
