@@ -7,6 +7,9 @@ export { describe } from "./builder/describe.js";
 export type { Definition } from "./builder/definition.js";
 export { abstract, converter, exposed, reader, start } from "./builder/starting.js";
 export { toBuilder, toFactoryBuilder } from "./copies/builder.js";
+export { readEntries, writeEntries } from "./copies/containers.js";
+export { reused, tie, tieOf } from "./copies/marks.js";
+export { putBack } from "./copies/restoring.js";
 export { heldOptions } from "./copies/state.js";
 // Declaration files must be able to name these from a program that imports nothing else of ours.
 export type { BuilderError, BuilderIssue, BuildResult } from "./error.js";
@@ -14,6 +17,7 @@ export { describeSubclass } from "./inheritance/extend.js";
 export { inherit, type SubclassDefinition } from "./inheritance/inherit.js";
 export { inheritedOptions } from "./inheritance/options.js";
 export { parentOf } from "./inheritance/parent.js";
+export { refill } from "./inheritance/refilling.js";
 export * from "./json/index.js";
 export * from "./legacy/index.js";
 export { check } from "./rules/checks.js";

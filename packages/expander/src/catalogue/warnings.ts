@@ -26,7 +26,7 @@ export const WARNINGS = {
     code: "BW043",
     title: "toBuilder feeds back a transformed value",
     cause:
-      'toBuilder() gives "{property}" back to the code that computed it, so a copy gets it transformed twice unless it is kept.',
+      'toBuilder() gives "{property}" back to the code that computed it, which would transform it twice. A copy keeps the stored value, if that is what you mean.',
     fix: "{fix}.",
   },
   takenOver: {
@@ -54,5 +54,18 @@ export const WARNINGS = {
     title: "Type or parent that cannot be read",
     cause: "{what} cannot be read, because {reason}, so the builder may lack setters and checks.",
     fix: "Mend the import or that file, or give the module its types.",
+  },
+  unclearFate: {
+    code: "BW048",
+    title: "A copy may keep a property or make it anew",
+    cause: 'The code does not show what a copy does with "{property}" of {owner}: {reason}.',
+    fix: "{fix}.",
+  },
+  inputChecked: {
+    code: "BW049",
+    title: "The constructor checks a value that a copy lacks",
+    cause:
+      'A copy has only "{property}" to give for {field}, and the constructor may throw for that.',
+    fix: "Give it a value that passes, with {field}: { obtainVia: () => ... } in the fields option. The kept one is put back afterwards.",
   },
 } as const satisfies Record<string, Entry>;

@@ -9,6 +9,7 @@ import { referencesIn } from "../syntax/expressions.js";
 import { hasModifier, isBroken, modifiersOf, nameOf, spanOf, startOf } from "../syntax/nodes.js";
 import { type Code, code, doc, echo, isEmpty, join, lines } from "../text/code.js";
 import type { Edits } from "../text/edits.js";
+import { editForCopies } from "./copies.js";
 import { jsonDeclarations } from "./json/index.js";
 import { classMembers } from "./members/methods.js";
 import { editOwnMethods } from "./members/own-methods.js";
@@ -131,6 +132,7 @@ export function editClass(
     const context = new GenerateContext(target, model, sourceFile(functions));
     const schedule = scheduleAssignments(context, options);
     editProperties(context, schedule, edits);
+    editForCopies(context, edits);
     editOwnMethods(context, edits);
     for (const standIn of standInsOf(target)) edits.blank(spanOf(standIn));
     // Without an initializer, the compiler would search the whole file for an assignment.

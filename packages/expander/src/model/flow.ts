@@ -41,8 +41,6 @@ export interface Write extends Origin {
   readonly isGuarded: boolean;
   /** Whether it happens whenever its first input is there, as under `if (name !== undefined)`. */
   readonly isIfGiven: boolean;
-  /** The properties that its value is computed from. */
-  readonly uses: readonly string[];
   /** Its place among the writes and spreads. */
   readonly order: number;
 }
@@ -138,11 +136,17 @@ export function leavesUndefined(flow: Flow, input: Input, property: string): boo
   return !flow.always.has(property) || writes.some(({ isGuarded }) => !isGuarded);
 }
 
-/** Whether the constructor has a value of its own for the property when its inputs are absent. */
-export function fillsIn(flow: Flow, property: string): boolean {
+/**
+ * Whether the constructor has a value for the property when its first input is absent: one of its
+ * own, or another input that is always there, as `url` is in `label ?? title ?? url`.
+ */
+export function fillsIn(flow: Flow, property: string, isAlwaysThere: (input: Input) => boolean): boolean {
   const isCertain =
     flow.always.has(property) || writesTo(flow, property).some((one) => !one.isGuarded);
-  return isCertain && flow.results.get(property)?.isFilled === true;
+  const result = flow.results.get(property);
+  if (!isCertain || !result) return false;
+  const standIns = result.passage === "transformed" ? [] : result.inputs.slice(1);
+  return result.isFilled === true || standIns.some(isAlwaysThere);
 }
 
 export function isSpread({ spreads }: Flow, parameter: number): boolean {

@@ -3,6 +3,7 @@ import type { Span } from "../api.js";
 import type { PropertyFact } from "../facts/index.js";
 import type { AddedMember } from "./added-members.js";
 import type { Located } from "./annotations.js";
+import type { Answer, Copies } from "./copies.js";
 import type { Declared, Field, TypeSource } from "./field.js";
 import type { Use } from "./file.js";
 import { type Flow, type Input, NO_FLOW, writesTo } from "./flow.js";
@@ -48,14 +49,6 @@ export interface Signature {
   readonly flow: Flow;
 }
 
-/** A property that a copy gets from its original, whatever the constructor makes. */
-export interface Kept {
-  readonly property: string;
-  readonly span: Span;
-  /** The field whose setter puts an end to that. */
-  readonly field?: string;
-}
-
 /** A static method with `@Builder.Method`, which is also a method of the builder. */
 export interface OwnMethod {
   readonly node: ts.MethodDeclaration;
@@ -88,9 +81,9 @@ export interface Target {
   readonly settled: readonly string[];
   /** `declare` properties, which narrow the type of an inherited field of their name. */
   readonly narrowed: readonly Field[];
-  readonly kept: readonly Kept[];
-  /** The properties that the class declares and that are no field. A copy starts them afresh. */
-  readonly others: readonly string[];
+  readonly answers: readonly Answer[];
+  /** Like `json`, it is read only for the file that is being expanded. */
+  readonly copies: Copies;
   /** The `declare` properties that are no field, and that no `@Builder.Ignore` excuses. */
   readonly onlyDeclared: readonly ts.PropertyDeclaration[];
   /** The members that cannot be added, as the class has them already. */

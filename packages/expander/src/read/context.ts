@@ -3,13 +3,12 @@ import type { Report } from "../catalogue/index.js";
 import type { Use } from "../model/file.js";
 import type { Lookups } from "../model/lookups.js";
 import type { Options } from "../model/options.js";
-import type { Kept } from "../model/target.js";
 
 export interface ReadContext extends Lookups {
   readonly report: Report;
   readonly defaults: Partial<Options>;
-  /** What `@Builder.Keep` marks in each class that has been read. */
-  readonly kept: Map<ts.ClassDeclaration, Kept[]>;
+  /** A node's decorators, taken or not. */
+  readonly usesOn: (node: ts.Node) => readonly Use[];
   /** Hands out a node's decorators, once. Those that nobody takes are reported as misplaced. */
   readonly take: (node: ts.Node, wanted: (use: Use) => boolean) => Use[];
 }

@@ -10,6 +10,7 @@ import { fileOf, hasModifier, nameOf, parse, type SourceFile } from "../syntax/n
 import { Scopes } from "../syntax/scopes.js";
 import { AncestryReader } from "./ancestry.js";
 import type { ReadContext } from "./context.js";
+import { readCopies } from "./copies/index.js";
 import { readBindings } from "./decorators/imports.js";
 import { reportLeftover } from "./decorators/leftovers.js";
 import { readProject } from "./decorators/project.js";
@@ -90,9 +91,10 @@ class Reader {
     const diagnostics: Diagnostic[] = [];
     const report: Report = (name, where, details, ...fixes) =>
       void diagnostics.push(diagnostic(name, where, details, fixes));
+    const usesOn: ReadContext["usesOn"] = (node) => uses.get(node) ?? [];
     const take: ReadContext["take"] = (node, wanted) =>
-      (uses.get(node) ?? []).filter((use) => wanted(use) && waiting.delete(use));
-    const context = { ...this.lookups, report, take, defaults: this.defaults, kept: new Map() };
+      usesOn(node).filter((use) => wanted(use) && waiting.delete(use));
+    const context = { ...this.lookups, report, usesOn, take, defaults: this.defaults };
     const opened = { bindings, uses, waiting, diagnostics, context };
     this.#files.set(file, opened);
     return opened;
@@ -134,7 +136,7 @@ export function readFile(
   const readJson = jsonReader(context);
   const targets = [...byNode.keys()]
     .flatMap((node) => context.targetOf(node) ?? [])
-    .map((target) => ({ ...target, json: readJson(target) }));
+    .map((target) => ({ ...target, copies: readCopies(target, context), json: readJson(target) }));
   for (const use of waiting) reportLeftover(use, (node) => reader.hasBuilder(node), report);
   return {
     ...reader.lookups,

@@ -1,9 +1,9 @@
 import * as ts from "typescript";
-import type { Located } from "../model/annotations.js";
+import { NO_COPIES } from "../model/copies.js";
 import type { Declared } from "../model/field.js";
 import type { Use } from "../model/file.js";
 import type { Options } from "../model/options.js";
-import type { Kept, Signature, Target } from "../model/target.js";
+import type { Signature, Target } from "../model/target.js";
 import { publicName } from "../names.js";
 import { constructorOf, isPublic, isStatic, parametersOf, parentOf } from "../syntax/classes.js";
 import { hasModifier, nameOf, spanOf } from "../syntax/nodes.js";
@@ -13,17 +13,11 @@ import { declareParameters } from "./constructor/parameters.js";
 import { hasOverloads, readSignature } from "./constructor/signature.js";
 import { withStorage } from "./constructor/storage.js";
 import type { ReadContext } from "./context.js";
+import { readAnswers, withKeptStorage } from "./copies/answers.js";
 import { readOptions } from "./decorators/options.js";
 import { checkNonFields, declareClassFields, valuedMembers } from "./members/class-fields.js";
 import { readFields } from "./members/fields.js";
 import { readIncludedKeys } from "./members/included.js";
-import {
-  beyondFactory,
-  keptByOption,
-  otherProperties,
-  resolveKept,
-  takeKept,
-} from "./members/kept.js";
 import { declareProperty, isOnlyDeclared } from "./members/properties.js";
 
 function checkSignature(
@@ -45,18 +39,6 @@ function checkSignature(
   report("optionsObject", options.spans["optionsObject"]!, { what: `the ${what}`, needs, example });
 }
 
-/** The options without the entries of `fields` that only keep a property. */
-function withoutKept(
-  options: Options,
-  kept: readonly Kept[],
-  declared: readonly Declared[],
-): Options {
-  const isKeptAlone = ({ value, span }: Located): boolean =>
-    kept.some((one) => one.span === span) &&
-    !declared.some(({ name }) => publicName(name) === publicName(value));
-  return { ...options, fields: options.fields.filter(({ name }) => !isKeptAlone(name)) };
-}
-
 export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadContext): Target {
   const className = nameOf(owner.name)!;
   const parent = parentOf(owner);
@@ -66,16 +48,11 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
   checkSignature(signature, `constructor of ${className}`, options, use, context);
 
   const declared = declareClassFields(owner, signature, options, context);
-  const marked = [...takeKept(owner, context), ...keptByOption(owner, options, declared, context)];
+  const { answers, options: forFields } = readAnswers(owner, options, declared, context);
   const ignored = checkNonFields(owner, declared, context);
-  const read = readFields(
-    declared,
-    withoutKept(options, marked, declared),
-    owner,
-    className,
-    context,
+  const fields = readFields(declared, forFields, owner, className, context).map((field) =>
+    withKeptStorage(field, answers, signature),
   );
-  const { fields, kept } = resolveKept(marked, read, owner, signature);
   const unused = owner.members
     .filter(isOnlyDeclared)
     .filter((node) => !declared.some(({ nodes }) => nodes.includes(node)));
@@ -98,8 +75,8 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
     settled: parent ? [...new Set(settled)] : [],
     narrowed: readFields(narrowing, { ...options, fields: [] }, owner, className, context),
-    kept,
-    others: otherProperties(owner, fields),
+    answers,
+    copies: NO_COPIES,
     onlyDeclared: unused.filter((node) => !ignored.has(node)),
     ownMethods: readOwnMethods(owner, context),
     validators: readValidators(owner, context),
@@ -145,12 +122,12 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
   }
 
   const declared = declareMethodFields(signature, options, name, context);
-  const marked = options.toBuilder
-    ? [...takeKept(owner, context), ...keptByOption(owner, options, declared, context)]
-    : [];
-  const read = readFields(declared, withoutKept(options, marked, declared), owner, name, context);
-  const { fields, kept: asked } = resolveKept(marked, read, owner, signature);
-  const kept = options.toBuilder ? [...asked, ...beyondFactory(signature, fields, use.span)] : [];
+  const { answers, options: forFields } = options.toBuilder
+    ? readAnswers(owner, options, declared, context)
+    : { answers: [], options };
+  const fields = readFields(declared, forFields, owner, name, context).map((field) =>
+    withKeptStorage(field, answers, signature),
+  );
   return {
     owner,
     className,
@@ -165,8 +142,8 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     isAbstract: false,
     settled: [],
     narrowed: [],
-    kept,
-    others: options.toBuilder ? otherProperties(owner, fields) : [],
+    answers,
+    copies: NO_COPIES,
     onlyDeclared: [],
     ownMethods: [],
     validators: [],

@@ -52,6 +52,16 @@ export function parameterProperties(owner: ts.ClassDeclaration): ts.ParameterDec
   return node?.parameters.filter((one) => ts.isParameterPropertyDeclaration(one, node)) ?? [];
 }
 
+/** The instance properties that have a name, parameter properties included. */
+export function propertiesOf(
+  owner: ts.ClassDeclaration,
+): (ts.PropertyDeclaration | ts.ParameterDeclaration)[] {
+  const declared = instanceMembers(owner).filter(ts.isPropertyDeclaration);
+  return [...declared, ...parameterProperties(owner)].filter(
+    ({ name }) => nameOf(name) !== undefined,
+  );
+}
+
 export function instanceMembers(owner: ts.ClassDeclaration): ts.ClassElement[] {
   return owner.members.filter((member) => !isStatic(member));
 }

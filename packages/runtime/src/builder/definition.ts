@@ -1,3 +1,4 @@
+import type { Tie } from "../copies/marks.js";
 import type { Base } from "./base.js";
 
 /**
@@ -78,6 +79,20 @@ export interface Field {
 /** A property that a copy gets from its original, unless the setter of `field` is called. */
 export interface Kept extends Pick<Field, "name" | "read" | "write"> {
   readonly field?: string;
+  /** How many levels of containers the copy needs for itself. */
+  readonly depth?: number | undefined;
+}
+
+/** How a copy's builder gets a field, where that is more than reading it from the original. */
+export interface Feed {
+  readonly field: string;
+  readonly depth?: number;
+  /** Passed in, as the class's own Buildwright has the marks. */
+  readonly tieOf?: (value: unknown) => Tie | undefined;
+  /** Its set accessor runs only if its setter is called. */
+  readonly withheld?: boolean;
+  /** It is left unset. */
+  readonly anew?: boolean;
 }
 
 export type Groups = readonly (readonly string[])[];
@@ -129,9 +144,8 @@ export interface Description {
   /** The user's own methods. */
   readonly methods?: readonly string[];
   readonly kept?: readonly Kept[];
-  /**
-   * The declared properties that are no field. Absent when a class was compiled by version 0.1.0.
-   */
+  readonly feeds?: readonly Feed[];
+  /** The properties that a copy makes anew. Absent when a class was compiled by version 0.1.0. */
   readonly others?: readonly string[] | undefined;
   /** Passed in, so that a class without collections does not bundle them. */
   readonly collections?: Collections;

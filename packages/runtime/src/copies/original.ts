@@ -1,29 +1,32 @@
-// What a copy takes from its original besides the values of its fields.
-import type { Definition, Field, Kept, Untyped } from "../builder/definition.js";
-import { holderOf, readProperty, writeProperty } from "../builder/reading.js";
-import { fail } from "../builder/state.js";
+// The original as it was when `toBuilder()` was called.
+import type { Base } from "../builder/base.js";
+import type { Definition, Feed, Field, Kept, Untyped } from "../builder/definition.js";
+import { holderOf, readProperty } from "../builder/reading.js";
+import { detached } from "./containers.js";
 
-/**
- * A value to put back once the copy is constructed, unless the setter of `field` has been called.
- */
-interface Restored {
+/** A value that is put back once the copy is constructed, unless the setter of `field` is called. */
+export interface Carried {
   readonly target: Kept;
   readonly field: string | undefined;
   readonly value: unknown;
-  /** Whether `@Builder.Keep` asks for it. */
-  readonly isKept?: boolean;
 }
 
-/** The original as it was when `toBuilder()` was called. */
 export interface Original {
   readonly self: Untyped;
-  readonly restored: readonly Restored[];
+  readonly carried: readonly Carried[];
   /** The own properties that no class with `@Builder` declares. */
   readonly undeclared: readonly (readonly [PropertyKey, unknown])[];
-  /** The values behind get/set pairs, by field. */
-  readonly backing: ReadonlyMap<string, unknown>;
+  /** The fields whose value in the builder is no input, since the copy gets the stored one. */
+  readonly passedBy: readonly string[];
   /** The keys of its options object that are no field. */
   readonly options: object;
+  /** For an instance of a subclass without `@Builder`: its builder before any setter was called. */
+  unchanged?: Base;
+}
+
+/** All that the class and its ancestors say about one field. */
+export function feedOf({ feeds = [] }: Definition, { name }: Field): Partial<Feed> {
+  return Object.assign({}, ...feeds.filter(({ field }) => field === name));
 }
 
 /** Whether the constructor could put something else where the original has `undefined`. */
@@ -31,11 +34,11 @@ export function mayBeReplaced({ hasDefault, empty, fallback }: Field): boolean {
   return Boolean(hasDefault || empty || fallback);
 }
 
-function undefinedFields(self: Untyped, fields: readonly Field[]): Restored[] {
-  return fields
-    .filter((field) => !field.unstored && !field.obtain && !field.retired && mayBeReplaced(field))
-    .filter((field) => readProperty(self, field) === undefined)
-    .map((field) => ({ target: field, field: field.name, value: undefined }));
+function staysUndefined(self: Untyped, field: Field, definition: Definition): boolean {
+  if (field.unstored || field.obtain || field.retired || !mayBeReplaced(field)) return false;
+  if (readProperty(self, field) !== undefined) return false;
+  const { anew, withheld } = feedOf(definition, field);
+  return !anew && !withheld;
 }
 
 function undeclaredProperties(
@@ -65,50 +68,31 @@ function otherOptions(self: Untyped, fields: readonly Field[]): object {
   return Object.fromEntries(Object.entries(held).filter(([key]) => !keys.includes(key)));
 }
 
+export function isBacked({ backed, obtain }: Field): boolean {
+  return Boolean(backed && !obtain);
+}
+
 export function readOriginal(self: Untyped, definition: Definition): Original {
-  const { fields, kept = [] } = definition;
-  const keptValues = kept.map((target) => ({
+  const { fields, kept = [], feeds = [] } = definition;
+  const stored = fields
+    .filter((field) => isBacked(field) || staysUndefined(self, field, definition))
+    .map((field): Kept => ({
+      ...field,
+      field: field.name,
+      depth: feedOf(definition, field).depth,
+    }));
+  const carried = [...stored, ...kept].map((target) => ({
     target,
     field: target.field,
-    value: readProperty(self, target),
-    isKept: true,
+    value: detached(readProperty(self, target), target.depth),
   }));
-  const backingValues = fields
-    .filter(({ backed, obtain }) => backed && !obtain)
-    .map((field) => ({ target: field, field: field.name, value: readProperty(self, field) }));
   return {
     self,
-    restored: [...undefinedFields(self, fields), ...backingValues, ...keptValues],
+    carried,
     undeclared: undeclaredProperties(self, definition),
-    backing: new Map(backingValues.map(({ field, value }) => [field, value])),
+    passedBy: [...kept, ...feeds.filter(({ withheld }) => withheld)].flatMap(
+      ({ field }) => field ?? [],
+    ),
     options: otherOptions(self, fields),
   };
-}
-
-function carryOver(copy: Untyped, key: PropertyKey, value: unknown): void {
-  if (copy[key] !== undefined) return;
-  if (value !== undefined || !(key in copy)) Reflect.set(copy, key, value);
-}
-
-/** `changed` holds the fields whose setters have been called. */
-export function restore(
-  copy: Untyped,
-  original: Original,
-  changed: readonly string[],
-  className: string,
-): void {
-  const isReleased = (name: string): boolean =>
-    original.restored.some(({ target, field }) => target.name === name && changed.includes(field!));
-  for (const { target, value } of original.restored) {
-    if (isReleased(target.name)) continue;
-    if (Object.is(readProperty(copy, target), value) || writeProperty(copy, target, value)) {
-      continue;
-    }
-    fail(
-      className,
-      `a copy must keep ${target.name}, but the constructor has made it read-only; use the freeze option instead`,
-    );
-  }
-  if (Object.getPrototypeOf(copy) !== Object.getPrototypeOf(original.self)) return;
-  for (const [key, value] of original.undeclared) carryOver(copy, key, value);
 }

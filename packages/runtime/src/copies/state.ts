@@ -18,8 +18,9 @@ export function heldOptions(builder: Untyped): object {
  */
 export function isKept(builder: Untyped, { name }: Field): boolean {
   const original: Original | undefined = builder[ORIGINAL];
-  if (!original || builder[CHANGED].includes(name)) return false;
-  return original.restored.some(({ field, isKept }) => isKept && field === name);
+  return (
+    original !== undefined && original.passedBy.includes(name) && !builder[CHANGED].includes(name)
+  );
 }
 
 export function noteChange(builder: Untyped, { name }: Field): void {

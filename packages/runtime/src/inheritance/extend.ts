@@ -99,6 +99,7 @@ export function extend<_Assertions = unknown>(
     constructs: description.constructs ?? parent.constructs,
     methods: [...(parent.methods ?? []), ...(description.methods ?? [])],
     kept: [...(parent.kept ?? []), ...(description.kept ?? [])],
+    feeds: [...(parent.feeds ?? []), ...(description.feeds ?? [])],
     others: otherProperties(parent, description, settled),
     rules: mergeRules(parent.rules, description.rules, isKept),
     enforce: description.enforce ?? parent.enforce,

@@ -2,7 +2,6 @@
 // known to be a parent has only a `build()` that does it all, so the three are derived here.
 import type { Construction } from "../builder/construction.js";
 import type { BuilderClass, Definition, Field, Untyped } from "../builder/definition.js";
-import { readProperty, writeProperty } from "../builder/reading.js";
 import { isGiven } from "../builder/state.js";
 
 const derived = /* @__PURE__ */ new WeakMap<Definition, BuilderClass>();
@@ -30,6 +29,18 @@ function isBare({
   return !(required || hasDefault || fallback || passed || read || collection || accessor);
 }
 
+/** Runs `fill` so that what it assigns to these fields has no effect. */
+function sparing(self: object, fields: readonly Field[], fill: () => void): void {
+  const spared = fields.flatMap(({ name, property = name }) => {
+    const descriptor = Reflect.getOwnPropertyDescriptor(self, property);
+    const isInUse = descriptor && (descriptor.set || descriptor.value !== undefined);
+    return isInUse ? [{ property, descriptor }] : [];
+  });
+  for (const { property } of spared) Reflect.defineProperty(self, property, { writable: true });
+  fill();
+  for (const { property, descriptor } of spared) Reflect.defineProperty(self, property, descriptor);
+}
+
 function deriveParts(
   { Plain, fields, onlyConstructs }: Definition,
   build: (this: Untyped) => unknown,
@@ -44,7 +55,7 @@ function deriveParts(
   const isRoot = onlyConstructs !== undefined;
   const required = fields.filter((field) => field.required && !field.passed);
   // A root class's `build()` assigns these fields even when they are not set. A class between it
-  // and the subclass may have filled them, so `$fill` restores those values.
+  // and the subclass may have filled them, or put a set accessor in their place.
   const bare = isRoot ? fields.filter(isBare) : [];
   return class extends Plain {
     override $make(Class: Untyped, construction?: Construction): Untyped {
@@ -53,12 +64,8 @@ function deriveParts(
     }
 
     override $fill(self: Untyped): void {
-      const filled = bare.filter(
-        (field) => readProperty(self, field) !== undefined && !isGiven(this, field),
-      );
-      const values = filled.map((field) => readProperty(self, field));
-      buildWith(this, build, self);
-      filled.forEach((field, index) => writeProperty(self, field, values[index]));
+      const unset = bare.filter((field) => !isGiven(this, field));
+      sparing(self, unset, () => buildWith(this, build, self));
     }
   };
 }

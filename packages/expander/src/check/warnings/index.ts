@@ -2,7 +2,8 @@ import type { FileModel } from "../../model/file.js";
 import type { Target } from "../../model/target.js";
 import { isBroken } from "../../syntax/nodes.js";
 import { warnOfPropsObject } from "../props-object.js";
-import { warnOfFeedingBack, warnOfOverwriting } from "./constructor.js";
+import { warnOfOverwriting } from "./constructor.js";
+import { askAboutCopies } from "./copies.js";
 import { warnOfTakeover } from "./takeover.js";
 import { warnOfUnresolved } from "./unresolved.js";
 import { warnOfUnsetProperties } from "./unset.js";
@@ -14,7 +15,7 @@ export function warnAbout(target: Target, model: FileModel): void {
   const warn = warnerFor(target, model);
   warnOfUnsetProperties(target, model);
   const isOverwriting = warnOfOverwriting(target, model);
-  warnOfFeedingBack(target, model, warn);
+  if (!hasMistake(target, model)) askAboutCopies(target, model);
   warnOfTakeover(target, model);
   warnOfUnresolved(target, model, warn);
   if (!hasMistake(target, model) && !isOverwriting) warnOfPropsObject(target, model, warn);

@@ -70,7 +70,7 @@ function warnOfDeclared(target: Target, model: FileModel): boolean {
   const unset = target.onlyDeclared
     .filter((node) => writesTo(flow, nameOf(node.name)!).length === 0)
     .filter((node) => !target.options.fields.some(({ name }) => name.value === nameOf(node.name)))
-    .filter((node) => !target.kept.some(({ property }) => property === nameOf(node.name)))
+    .filter((node) => !target.answers.some(({ property }) => property === nameOf(node.name)))
     .filter((node) => !onlyNarrows(node, target, model));
   for (const node of unset) {
     warnerFor(target, model, wasTakenToNarrow(node, target, model))(
@@ -114,7 +114,7 @@ function warnOfInherited(target: Target, model: FileModel): boolean {
     ) ||
     classes.some((one) => assigns(one, name)) ||
     findField(target, name) !== undefined ||
-    target.kept.some(({ property }) => property === name);
+    target.answers.some(({ property }) => property === name);
   const members = membersOfPlainAncestors(target, model);
   const unset = members
     .filter((member) => members.find(({ name }) => name === member.name) === member)

@@ -42,10 +42,11 @@ function aboutNesting(context: GenerateContext): Question[] {
 }
 
 /** Whether a parameter's property may have another type than the parameter. */
-function mayDifferInType(field: Field, { kept }: Target): boolean {
-  const { parameter, property, nodes, hasFallback, key } = field;
+function mayDifferInType(field: Field, { answers }: Target): boolean {
+  const { parameter, property, nodes, hasFallback, annotations } = field;
   if (!parameter || property === undefined || property.startsWith("#")) return false;
-  return (nodes.length > 1 || hasFallback === true) && !kept.some((one) => one.field === key);
+  const isKept = annotations.keep || answers.some((answer) => answer.property === property);
+  return (nodes.length > 1 || hasFallback === true) && !isKept;
 }
 
 /** The names under which an inherited member could have a field that the class does not store. */

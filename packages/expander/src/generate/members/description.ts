@@ -2,7 +2,8 @@ import type { GroupKind } from "../../model/options.js";
 import { demandedKeys, keysOf, passesInherited } from "../../model/target.js";
 import { type Code, code, dot, list, quote } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
-import { fieldDetails, fieldTable, keptEntry } from "./field-table.js";
+import { copyEntries } from "../copies.js";
+import { fieldDetails, fieldTable } from "./field-table.js";
 import { array, entries, object, objectRows, type Properties } from "./literals.js";
 
 function ruleEntries(context: GenerateContext): Properties {
@@ -48,8 +49,7 @@ export function description(context: GenerateContext): Code {
       signature && !method && quote(passesInherited(signature) ? "options" : "parameters"),
     settles: array(settled.map(quote)),
     demands: array(demandedKeys(target).map(quote)),
-    kept: array(target.kept.map(keptEntry)),
-    others: array(target.others.map(quote)),
+    ...copyEntries(context),
     methods: array(target.ownMethods.map(({ name }) => quote(name))),
     ...(target.parent ? fieldTable(context) : fieldDetails(context)),
     collections:

@@ -1,7 +1,7 @@
 // The table of fields that helpers and rules work from.
 import type { Check } from "../../model/annotations.js";
 import { type Field, mayBeFilled, startsEmpty } from "../../model/field.js";
-import { isHeld, type Kept, keysOf } from "../../model/target.js";
+import { isHeld, keysOf } from "../../model/target.js";
 import { at, type Code, code, dot, list, moved, quote } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { fieldType } from "../types/field-types.js";
@@ -114,15 +114,4 @@ export function fieldDetails(context: GenerateContext): Properties {
     parameters: keys(fields.filter(({ parameter }) => parameter)),
     fields: details.length > 0 && arrayRows(details),
   };
-}
-
-export function keptEntry({ property, field, span }: Kept): Code {
-  const isPrivate = property.startsWith("#");
-  const entry = object({
-    name: quote(property),
-    field: field !== undefined && quote(field),
-    read: isPrivate && getter(property),
-    write: isPrivate && setter(property),
-  });
-  return at(span, entry);
 }

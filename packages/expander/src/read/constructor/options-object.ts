@@ -7,6 +7,7 @@ import {
   dependsOn,
   fillsIn,
   type Flow,
+  type Input,
   isForwarded,
   isSpread,
   storageOf,
@@ -104,6 +105,13 @@ class OptionsReader {
     };
   }
 
+  private isAlwaysThere({ parameter, key }: Input): boolean {
+    const { index, keys, isPartial } = this.options;
+    if (parameter === index) return !isPartial && keys.get(key ?? "")?.isOptional === false;
+    const node = parameter === undefined ? undefined : parametersOf(this.signature.node)[parameter];
+    return node !== undefined && !node.questionToken && key === undefined;
+  }
+
   /** The property as a field that is passed under this key. */
   private passedAs(option: string, property: Declared, isLeftToBody: boolean): Declared {
     const { options } = this;
@@ -113,7 +121,7 @@ class OptionsReader {
     const isDemanded = !options.isPartial && key?.inType?.isOptional === false;
     // The required setters of a staged builder are an order of calls that programs rely on.
     const mayRelax = options.isNamed || !this.isStaged;
-    const isFilledIn = mayRelax && fillsIn(this.flow, property.property ?? property.name);
+    const isFilledIn = mayRelax && fillsIn(this.flow, property.property ?? property.name, (input) => this.isAlwaysThere(input));
     const asksType = key?.included !== undefined || isFilledIn;
     const field: Declared = {
       ...property,

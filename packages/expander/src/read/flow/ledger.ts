@@ -1,8 +1,6 @@
 // What the tracer has seen so far.
 import type * as ts from "typescript";
 import { type Input, isSameInput, type Origin, type Spread, type Write } from "../../model/flow.js";
-import { propertyOfThis } from "../../syntax/expressions.js";
-import { walk } from "../../syntax/nodes.js";
 import type { Condition } from "./conditions.js";
 import { either } from "./origins.js";
 
@@ -10,18 +8,6 @@ import { either } from "./origins.js";
 export interface Place {
   readonly route: Write["route"];
   readonly conditions: readonly Condition[];
-  /** The expression that is assigned. */
-  readonly value?: ts.Node;
-}
-
-function propertiesIn(value: ts.Node | undefined): string[] {
-  const names: string[] = [];
-  if (!value) return names;
-  walk(value, (node) => {
-    const name = propertyOfThis(node);
-    if (name !== undefined) names.push(name);
-  });
-  return names;
 }
 
 /** Whether the tested value is the first input of the other, or the object that holds it. */
@@ -42,13 +28,12 @@ export class Ledger {
   isOpen = false;
   #order = 0;
 
-  record(property: string, origin: Origin, { route, conditions, value }: Place): void {
+  record(property: string, origin: Origin, { route, conditions }: Place): void {
     const uncertain = conditions.filter((tested) => !tested?.isFilled);
     const isGuarded = uncertain.length > 0;
     const isIfGiven = uncertain.every((tested) => tested && implies(origin, tested));
-    const uses = propertiesIn(value);
     const order = this.#order++;
-    this.writes.push({ ...origin, property, route, isGuarded, isIfGiven, uses, order });
+    this.writes.push({ ...origin, property, route, isGuarded, isIfGiven, order });
     const before = this.results.get(property);
     this.results.set(property, before && isGuarded ? either(before, origin) : origin);
   }

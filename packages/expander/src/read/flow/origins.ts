@@ -1,6 +1,7 @@
 // Where the value of an expression comes from.
 import * as ts from "typescript";
-import { type Input, isSameInput, type Origin, type Passage, PASSAGES } from "../../model/flow.js";
+import { dependsOn, type Input, isSameInput, type Origin, type Passage, PASSAGES, passesOn } from "../../model/flow.js";
+import { isObjectAssign } from "../../syntax/bodies.js";
 import {
   accessOf,
   isAssignment,
@@ -39,7 +40,8 @@ const hasNoInput = ({ inputs }: Origin): boolean => inputs.length === 0;
 /** The first value, and the second when that is absent. */
 export function orElse(first: Origin, second: Origin): Origin {
   const passage = hasNoInput(first) ? "transformed" : atLeast("defaulted", first).passage;
-  const isFilled = first.isFilled === true || second.isFilled === true || hasNoInput(second);
+  const isComputed = second.passage === "transformed" && second.isFilled !== false;
+  const isFilled = [first, second].some((one) => one.isFilled) || hasNoInput(second) || isComputed;
   return { passage, inputs: [...first.inputs, ...second.inputs], isFilled };
 }
 
@@ -51,6 +53,14 @@ export function either(a: Origin, b: Origin): Origin {
   const passage = isOneInput ? atLeast(b.passage, a).passage : "transformed";
   const isFilled = a.isFilled === true && b.isFilled === true;
   return { passage, inputs: distinct([...a.inputs, ...b.inputs]), isFilled };
+}
+
+/** `port === undefined ? 80 + offset : port` is a fallback like `port ?? 80 + offset`. */
+function ofChoice(a: Origin, b: Origin, tested: readonly Input[]): Origin {
+  const fallsBack = (value: Origin, other: Origin): boolean =>
+    tested.length === 1 && passesOn(value, tested[0]!) && !dependsOn(other, tested[0]!);
+  if (fallsBack(a, b)) return orElse(a, b);
+  return fallsBack(b, a) ? orElse(b, a) : either(a, b);
 }
 
 function distinct(inputs: readonly Input[]): Input[] {
@@ -106,12 +116,17 @@ function ofObjectLiteral(
   return { ...merged(sources, members), isLiteral: sources.length === 0 };
 }
 
+function isNegation(node: ts.Node): node is ts.PrefixUnaryExpression {
+  return ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken;
+}
+
 /** The operands of an expression that only copies or tidies one of them. */
 function normalizedOperands(node: ts.Expression): readonly ts.Expression[] | undefined {
   if (ts.isArrayLiteralExpression(node)) {
     const [only, ...more] = node.elements;
     return only && more.length === 0 && ts.isSpreadElement(only) ? [only.expression] : undefined;
   }
+  if (isNegation(node) && isNegation(node.operand)) return [node.operand.operand];
   if (ts.isNewExpression(node)) {
     const isCopy = NORMALIZING.classes.test(nameOf(node.expression) ?? "");
     return isCopy && node.arguments?.length === 1 ? node.arguments : undefined;
@@ -159,10 +174,6 @@ export function partFor(target: ts.Node, whole: Origin): Origin {
   return holder === target ? memberOf(whole, key) : orElse(memberOf(whole, key), CONSTANT);
 }
 
-export function isObjectAssign({ expression }: ts.CallExpression): boolean {
-  return isEntityName(expression) && textOf(expression) === "Object.assign";
-}
-
 export function originOf(expression: ts.Expression, environment: Environment): Origin {
   const node = unwrap(expression);
   const of = (part: ts.Expression): Origin => originOf(part, environment);
@@ -173,7 +184,7 @@ export function originOf(expression: ts.Expression, environment: Environment): O
     return orElse(of(node.left), of(node.right));
   }
   if (ts.isConditionalExpression(node)) {
-    const chosen = either(of(node.whenTrue), of(node.whenFalse));
+    const chosen = ofChoice(of(node.whenTrue), of(node.whenFalse), inputsIn(node.condition, environment));
     if (!hasNoInput(chosen)) return chosen;
   }
   if (ts.isObjectLiteralExpression(node)) return ofObjectLiteral(node, environment);

@@ -2,6 +2,7 @@
 // constructors, in whatever source file.
 import * as ts from "typescript";
 import { type Flow, type Input, type Origin, type Write } from "../../model/flow.js";
+import { isCounting, isObjectAssign, isUpdate } from "../../syntax/bodies.js";
 import { constructorOf, isStatic, membersNamed, parametersOf } from "../../syntax/classes.js";
 import {
   accessOf,
@@ -22,7 +23,6 @@ import {
   either,
   type Environment,
   inputsIn,
-  isObjectAssign,
   memberOf,
   orElse,
   originOf,
@@ -46,19 +46,6 @@ const APPENDING = /^(push|unshift)$/;
 
 function placeOf(node: ts.Node, frame: Frame, route: Write["route"] = frame.route): Place {
   return { route, conditions: [...frame.conditions, ...conditionsOf(node, frame.node, frame)] };
-}
-
-function isUpdate(node: ts.Node): node is ts.BinaryExpression {
-  if (!ts.isBinaryExpression(node)) return false;
-  const { kind } = node.operatorToken;
-  return (
-    kind >= ts.SyntaxKind.FirstCompoundAssignment && kind <= ts.SyntaxKind.LastCompoundAssignment
-  );
-}
-
-function isCounting(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
-  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
-  return /^(\+\+|--)$/.test(ts.tokenToString(node.operator) ?? "");
 }
 
 class Tracer {
@@ -157,7 +144,7 @@ class Tracer {
       const origin = target === unwrap(node.left) ? value : partFor(target, value);
       const property = this.#propertyOf(target, frame);
       if (property !== undefined) {
-        this.#write(property, origin, { ...place, value: node.right });
+        this.#write(property, origin, place);
       } else if (ts.isElementAccessExpression(target)) {
         if (!this.#isInstance(target.expression, frame)) continue;
         const whole = origin.inputs.filter(({ key }) => key === undefined);

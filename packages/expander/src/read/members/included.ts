@@ -101,6 +101,7 @@ function declareInherited(
     optional: (declared?.optional ?? isOptional) || hasFallback,
     hasDefault: declared?.hasDefault ?? (node as ts.PropertyDeclaration).initializer !== undefined,
     hasFallback,
+    accessor: declared && { ...declared.accessor!, backing: undefined },
     doc: declared?.doc ?? known.doc,
   };
 }

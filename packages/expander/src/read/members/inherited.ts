@@ -1,6 +1,8 @@
 // The properties that a class inherits, wherever they are declared.
+import { posix } from "node:path";
 import * as ts from "typescript";
 import type { Ancestor, Lookups } from "../../model/lookups.js";
+import { publicName } from "../../names.js";
 import {
   instanceMembers,
   isPublic,
@@ -9,7 +11,6 @@ import {
 } from "../../syntax/classes.js";
 import { unwrap } from "../../syntax/expressions.js";
 import { fileOf, isBroken, isInstalled, nameOf, textOf } from "../../syntax/nodes.js";
-import { posix } from "node:path";
 
 export interface InheritedMember {
   readonly name: string;
@@ -101,6 +102,21 @@ export function inheritedFieldKeys(owner: ts.ClassDeclaration, lookups: Lookups)
     return lookups.targetOf(node)?.fields.map(({ key }) => key) ?? [];
   });
   return new Set(keys);
+}
+
+/** The inherited fields to which a class without `@Builder` in between gives another default. */
+export function overriddenBetween(owner: ts.ClassDeclaration, lookups: Lookups): string[] {
+  const { ancestors } = lookups.ancestry.of(owner);
+  const built = ancestors.findIndex(({ hasBuilder }) => hasBuilder);
+  const initialized = ancestors
+    .slice(0, Math.max(built, 0))
+    .flatMap(({ node }) => instanceMembers(node).filter(ts.isPropertyDeclaration))
+    .flatMap(({ name, initializer }) => (initializer && nameOf(name)) ?? []);
+  if (initialized.length === 0) return [];
+  const keys = inheritedFieldKeys(owner, lookups);
+  return [...new Set(initialized.filter((name) => !name.startsWith("#")).map(publicName))].filter(
+    (key) => keys.has(key),
+  );
 }
 
 /** Every release lists a class's own fields in the member `order` of its `$Model`. */
