@@ -1,17 +1,19 @@
-// The three laws, on random classes: a value given to a setter reaches the instance, a property
-// whose type excludes undefined has a value, and an unchanged copy equals its original.
-import { expand } from "@buildwright/expander";
+// The laws, on random classes. 1: a value given to a setter reaches the instance. 2: a property
+// whose type excludes undefined has a value. 3: an unchanged copy equals its original. 4: a copy
+// never changes its original. 5: moving a declaration to another file changes nothing.
+import { batchesOf, filesOf } from "../support/laws/batch";
+import { surveyCopies } from "../support/laws/copies";
+import { breaksPromise, type Trial } from "../support/laws/judge";
+import type { Sample } from "../support/laws/source";
+import { statefulSamples } from "../support/laws/stateful";
+import { samplesOf, survey, surveyMoves } from "../support/laws/survey";
 import { Project, ROOT, TS7, tsconfig } from "../support/project";
-import { filesOf } from "./laws/batch";
-import { breaksPromise, type Trial } from "./laws/judge";
-import type { Sample } from "./laws/source";
-import { batchesOf, samplesOf, survey } from "./laws/survey";
 
-// Other samples: SEED=5 CLASSES=10000 npm test -- robustness/laws
+// Other samples: SEED=5 CLASSES=10000 npm run test:packed -- robustness/laws
 const seed = Number(process.env.SEED ?? 1);
 const count = Number(process.env.CLASSES ?? 500);
 const TYPE_CHECKED = 80;
-const product = { expand, runtime: jest.requireActual<object>(`${ROOT}/dist/cjs/runtime.js`) };
+const runtime = jest.requireActual<object>(`${ROOT}/dist/cjs/runtime.js`);
 
 interface Chain {
   text: string;
@@ -29,12 +31,13 @@ function chainsOf({ name }: Sample, trials: Trial[]): Chain[] {
 }
 
 describe.each([true, false])("useDefineForClassFields: %s", (useDefineForClassFields) => {
+  const settings = { runtime, defineFields: useDefineForClassFields };
   const chains = new Map<Sample, Chain[]>();
   let result: ReturnType<typeof survey>;
 
   beforeAll(() => {
     const samples = samplesOf(seed + Number(useDefineForClassFields), count);
-    result = survey(samples, useDefineForClassFields, product, (sample, trials) => {
+    result = survey(samples, settings, (sample, trials) => {
       if (chains.size < TYPE_CHECKED) chains.set(sample, chainsOf(sample, trials));
     });
   });
@@ -48,17 +51,30 @@ describe.each([true, false])("useDefineForClassFields: %s", (useDefineForClassFi
     expect(result.mended / count).toBeGreaterThan(0.05);
   });
 
+  test.each([false, true])("copies of classes with state keep them too, minified: %s", (minify) => {
+    const samples = statefulSamples(seed + Number(minify), count / 2);
+    const { failures, lawful } = surveyCopies(samples, { ...settings, minify });
+    expect(failures.slice(0, 5)).toEqual([]);
+    expect(lawful / samples.length).toBeGreaterThan(0.3);
+  });
+
+  test("declarations in other files give the same diagnostics and behaviour", () => {
+    expect(
+      surveyMoves(seed + Number(useDefineForClassFields), count / 2, settings).slice(0, 5),
+    ).toEqual([]);
+  });
+
   test("the compiler takes the complete chains, and only those", () => {
     const project = new Project(TS7, {
       "tsconfig.json": tsconfig({ useDefineForClassFields, noEmit: true }),
     });
     const lines = new Map<string, string[]>();
     batchesOf([...chains.keys()]).forEach((samples, index) => {
-      const { main, elsewhere, children } = filesOf(samples, `${index}`);
+      const { files: modules } = filesOf(samples, `${index}`);
       const statements = samples
         .flatMap((sample) => chains.get(sample)!)
         .map(({ text, mustCompile }) => (mustCompile ? text : `/* @ts-expect-error */\n${text}`));
-      const files = { elsewhere, main, children: children + statements.join("\n") };
+      const files = { ...modules, apart: modules.apart + statements.join("\n") };
       for (const [name, text] of Object.entries(files)) {
         lines.set(`src/${name}${index}.ts`, text.split("\n"));
         project.write({ [`src/${name}${index}.ts`]: text });

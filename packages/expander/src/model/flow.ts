@@ -86,7 +86,7 @@ export function isSameInput(a: Input | undefined, b: Input): boolean {
 }
 
 /** Whether the input, or a part of it, goes into the value. */
-export function dependsOn({ inputs }: Origin, input: Input): boolean {
+export function dependsOn({ inputs }: Pick<Origin, "inputs">, input: Input): boolean {
   const isWhole = input.parameter !== undefined && input.key === undefined;
   return inputs.some((other) =>
     isWhole ? other.parameter === input.parameter : isSameInput(other, input),
@@ -140,7 +140,11 @@ export function leavesUndefined(flow: Flow, input: Input, property: string): boo
  * Whether the constructor has a value for the property when its first input is absent: one of its
  * own, or another input that is always there, as `url` is in `label ?? title ?? url`.
  */
-export function fillsIn(flow: Flow, property: string, isAlwaysThere: (input: Input) => boolean): boolean {
+export function fillsIn(
+  flow: Flow,
+  property: string,
+  isAlwaysThere: (input: Input) => boolean,
+): boolean {
   const isCertain =
     flow.always.has(property) || writesTo(flow, property).some((one) => !one.isGuarded);
   const result = flow.results.get(property);

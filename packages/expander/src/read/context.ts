@@ -7,8 +7,6 @@ import type { Options } from "../model/options.js";
 export interface ReadContext extends Lookups {
   readonly report: Report;
   readonly defaults: Partial<Options>;
-  /** A node's decorators, taken or not. */
-  readonly usesOn: (node: ts.Node) => readonly Use[];
   /** Hands out a node's decorators, once. Those that nobody takes are reported as misplaced. */
   readonly take: (node: ts.Node, wanted: (use: Use) => boolean) => Use[];
 }

@@ -91,10 +91,9 @@ class Reader {
     const diagnostics: Diagnostic[] = [];
     const report: Report = (name, where, details, ...fixes) =>
       void diagnostics.push(diagnostic(name, where, details, fixes));
-    const usesOn: ReadContext["usesOn"] = (node) => uses.get(node) ?? [];
     const take: ReadContext["take"] = (node, wanted) =>
-      usesOn(node).filter((use) => wanted(use) && waiting.delete(use));
-    const context = { ...this.lookups, report, usesOn, take, defaults: this.defaults };
+      (uses.get(node) ?? []).filter((use) => wanted(use) && waiting.delete(use));
+    const context = { ...this.lookups, report, take, defaults: this.defaults };
     const opened = { bindings, uses, waiting, diagnostics, context };
     this.#files.set(file, opened);
     return opened;

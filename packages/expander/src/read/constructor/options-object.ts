@@ -121,7 +121,9 @@ class OptionsReader {
     const isDemanded = !options.isPartial && key?.inType?.isOptional === false;
     // The required setters of a staged builder are an order of calls that programs rely on.
     const mayRelax = options.isNamed || !this.isStaged;
-    const isFilledIn = mayRelax && fillsIn(this.flow, property.property ?? property.name, (input) => this.isAlwaysThere(input));
+    const isFilledIn =
+      mayRelax &&
+      fillsIn(this.flow, property.property ?? property.name, (input) => this.isAlwaysThere(input));
     const asksType = key?.included !== undefined || isFilledIn;
     const field: Declared = {
       ...property,

@@ -105,6 +105,14 @@ export class Changes {
     return this.#all.filter((change) => change.property === property);
   }
 
+  /** How many levels of the property, or of one key of its object, are changed in place. */
+  depthOf(property: string, key?: string): number {
+    const changes = this.of(property);
+    if (key === undefined) return Math.max(0, ...changes.map(({ depth }) => depth));
+    const inKey = changes.filter((change) => (change.key ?? key) === key);
+    return Math.max(0, ...inKey.map(({ depth }) => depth - 1));
+  }
+
   /** The changes that running the member may make. */
   by(member: ts.Node): Change[] {
     const reached = this.reachedFrom([member]);

@@ -101,6 +101,15 @@ export class Family {
     return !property.startsWith("#") || this.isOwn(this.declarationOf(property));
   }
 
+  /** Whether the property may be one of a compiled parent with `@Builder`. */
+  mayBeCompiled(property: string): boolean {
+    const { owner, method } = this.target;
+    if (method || this.#properties.has(property)) return false;
+    return this.lookups.ancestry
+      .of(owner)
+      .ancestors.some((one) => one.isCompiled && one.hasBuilder);
+  }
+
   answerFor(property: string): Answer["kind"] | undefined {
     const answers = this.answers.filter((answer) => answer.property === property);
     return (answers.find(({ kind }) => kind === "keep") ?? answers[0])?.kind;

@@ -98,7 +98,5 @@ export function isCheckedOnEntry({ input }: LiveField, family: Family): boolean 
   });
   return tests
     .filter((test) => !isLenient(test) && contains(test, isReference))
-    .some((test) =>
-      dependsOn({ passage: "stored", inputs: new Sources(family, [test]).inputs }, input),
-    );
+    .some((test) => dependsOn(new Sources(family, [test]), input));
 }

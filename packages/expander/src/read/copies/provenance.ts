@@ -1,7 +1,10 @@
 // How construction makes a property that is no field: from which fields, and from what else.
+import * as ts from "typescript";
 import { dependsOn, type Input, writesTo } from "../../model/flow.js";
-import { accessOf, isAssignment } from "../../syntax/expressions.js";
-import { contains } from "../../syntax/nodes.js";
+import { isPublic } from "../../syntax/classes.js";
+import { accessOf, isAssignment, isFunction, isInert, unwrap } from "../../syntax/expressions.js";
+import { contains, hasModifier, nameOf } from "../../syntax/nodes.js";
+import { isOrdinary } from "../members/properties.js";
 import type { Change, Changes } from "./changes.js";
 import type { Family, LiveField } from "./family.js";
 import { Sources } from "./sources.js";
@@ -13,6 +16,19 @@ export interface Making {
   readonly fields: readonly LiveField[];
   readonly properties: ReadonlySet<string>;
   readonly isVolatile: boolean;
+}
+
+function isContainer(value: ts.Expression): boolean {
+  return (
+    ts.isArrayLiteralExpression(value) ||
+    ts.isObjectLiteralExpression(value) ||
+    ts.isNewExpression(value)
+  );
+}
+
+function isBlank(value: ts.Expression): boolean {
+  if (!ts.isNewExpression(value)) return isInert(value) && !isFunction(value);
+  return /^(Map|Set)$/.test(nameOf(value.expression) ?? "") && !value.arguments?.length;
 }
 
 export class Provenance {
@@ -62,8 +78,31 @@ export class Provenance {
     );
   }
 
+  /** Whether it would be a field of the class, and the factory has no say in it. */
+  isBeyondFactory(property: string): boolean {
+    const { target, flow } = this.family;
+    const declaration = this.family.declarationOf(property);
+    if (!target.method || declaration?.parent !== target.owner) return false;
+    const isWritten = writesTo(flow, property).length > 0 || this.#isAssignedByFactory(property);
+    return isOrdinary(declaration as ts.ClassElement) && !isWritten;
+  }
+
+  /** Whether it starts as a constant or empty, and code outside the class may change it. */
+  isLeftToOthers(property: string): boolean {
+    const declaration = this.family.declarationOf(property);
+    const changes = this.changes.of(property);
+    const values = changes.flatMap(({ value, depth }) =>
+      value && depth === 0 ? unwrap(value) : [],
+    );
+    const startsBlank =
+      values.length > 0 && values.length === changes.length && values.every(isBlank);
+    if (!declaration || !isPublic(declaration) || !startsBlank) return false;
+    const canBeAssigned = !hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword);
+    return this.of(property).fields.length === 0 && (canBeAssigned || values.every(isContainer));
+  }
+
   /** Also where the flow has lost track of the instance. */
-  isAssignedByFactory(property: string): boolean {
+  #isAssignedByFactory(property: string): boolean {
     const { method } = this.family.target;
     return (
       !!method &&
@@ -87,7 +126,7 @@ export class Provenance {
         isPassed && other.parameter === input.parameter && other.key === undefined;
       if (sources.isOpen || (isPassed && hasUnseenArgument) || sources.properties.has(stored))
         return true;
-      return dependsOn({ passage: "stored", inputs }, input) || inputs.some(isWhole);
+      return dependsOn({ inputs }, input) || inputs.some(isWhole);
     };
     const isField = (name: string): boolean => family.fields.some((live) => live.property === name);
     const read = [...sources.properties].filter((name) => name !== property);
@@ -96,7 +135,7 @@ export class Provenance {
     return {
       isMade:
         changes.length + writes.length > 0 ||
-        this.isAssignedByFactory(property) ||
+        this.#isAssignedByFactory(property) ||
         declaration?.initializer !== undefined,
       fields: [
         ...new Set([...family.fields.filter(isSource), ...inner.flatMap((one) => one.fields)]),

@@ -13,7 +13,7 @@ import {
 import { contains, nameOf, walk } from "../../syntax/nodes.js";
 import { presentMembers } from "../types/lookup.js";
 import { CALLS_AT_ONCE, type Change, type Changes } from "./changes.js";
-import type { Family, LiveField } from "./family.js";
+import { type Family, isCopied, type LiveField } from "./family.js";
 
 export interface TiedValue {
   readonly node: ts.Expression;
@@ -125,6 +125,20 @@ export function tiedValues(property: string, family: Family, changes: Changes): 
         return kind === "primitive" ? [] : [{ node, change, isFunction: kind === "function" }];
       });
   });
+}
+
+/** Whether making it anew loses nothing: it is a function, and construction makes it. */
+export function isMadeAnewSafely({ isFunction, change }: TiedValue): boolean {
+  return isFunction && !change.isLater;
+}
+
+/** Whether the class that makes the value marks it, as each with `toBuilder` does. */
+export function canBeMarked(
+  { change }: TiedValue,
+  { target, ancestors, lookups }: Family,
+): boolean {
+  const maker = [target, ...ancestors].find(({ owner }) => owner === change.member.parent);
+  return change.depth === 0 && maker !== undefined && isCopied(maker, lookups);
 }
 
 /** The tie, with the place in its expression that names the field's own input, if any does. */

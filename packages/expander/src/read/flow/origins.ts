@@ -1,6 +1,14 @@
 // Where the value of an expression comes from.
 import * as ts from "typescript";
-import { dependsOn, type Input, isSameInput, type Origin, type Passage, PASSAGES, passesOn } from "../../model/flow.js";
+import {
+  dependsOn,
+  type Input,
+  isSameInput,
+  type Origin,
+  type Passage,
+  PASSAGES,
+  passesOn,
+} from "../../model/flow.js";
 import { isObjectAssign } from "../../syntax/bodies.js";
 import {
   accessOf,
@@ -184,7 +192,11 @@ export function originOf(expression: ts.Expression, environment: Environment): O
     return orElse(of(node.left), of(node.right));
   }
   if (ts.isConditionalExpression(node)) {
-    const chosen = ofChoice(of(node.whenTrue), of(node.whenFalse), inputsIn(node.condition, environment));
+    const chosen = ofChoice(
+      of(node.whenTrue),
+      of(node.whenFalse),
+      inputsIn(node.condition, environment),
+    );
     if (!hasNoInput(chosen)) return chosen;
   }
   if (ts.isObjectLiteralExpression(node)) return ofObjectLiteral(node, environment);

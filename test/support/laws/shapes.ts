@@ -44,7 +44,7 @@ const field = fc.record({
 });
 
 const options = fc.record({
-  type: oneOf("inline", "local", "imported", "partial"),
+  type: oneOf("inline", "named", "named", "partial"),
   reading: oneOf("access", "access", "pattern", "destructured"),
   body: oneOf(
     "each",
@@ -70,8 +70,8 @@ export const shapes = fc.record({
   takes: oneOf("nothing", "parameters", "parameters", "options", "options", "options"),
   options,
   factory: oneOf("none", "none", "none", "none", "forwards", "assigns"),
-  parentIsImported: fc.boolean(),
-  childIsApart: fc.boolean(),
+  /** Which declarations stand in another file than the class. */
+  apart: fc.record({ type: fc.boolean(), parent: fc.boolean(), child: fc.boolean() }),
   child: oneOf("none", "none", "none", "plain", "plainWithConstructor", "built"),
   slug: oneOf("none", "none", "none", "none", "inBody", "inMethod"),
   hasSerial: rarely,

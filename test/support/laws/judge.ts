@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Loaded } from "./batch";
 import type { Input } from "./draft";
+import type { Sample } from "./source";
 
 export type Values = Record<string, string>;
 
@@ -70,7 +71,7 @@ class Judge {
   Class: any;
   setters = new Map<Input, string>();
 
-  constructor(private readonly loaded: Loaded) {
+  constructor(private readonly loaded: Loaded<Sample>) {
     this.Class = loaded.exports[loaded.sample.name];
     const builder = this.Class.builder();
     for (const input of loaded.sample.inputs) {
@@ -107,8 +108,7 @@ class Judge {
     } else if (isComplete) {
       this.tryCopies(built, given);
     } else if (!(built instanceof Error) && breaksPromise(built)) {
-      const isLeftToCompiler = missing.some((one) => one.isUnseen && one.isRequired);
-      if (!isLeftToCompiler) this.note(`law 2: ${names} gives ${stateOf(built)}`);
+      this.note(`law 2: ${names} gives ${stateOf(built)}`);
     }
     return { calls, isComplete, built };
   }
@@ -145,7 +145,7 @@ class Judge {
   }
 }
 
-export function judge(loaded: Loaded): Verdict {
+export function judge(loaded: Loaded<Sample>): Verdict {
   const court = new Judge(loaded);
   const trials = subsets([...court.setters.keys()]).map((inputs) => court.tryValues(inputs));
   court.tryOtherSetters(trials.at(-1)!.calls);

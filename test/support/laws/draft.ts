@@ -8,8 +8,6 @@ export interface Input {
   setters: string[];
   /** Whether `new` needs it. */
   isRequired: boolean;
-  /** Whether only an imported type says that it is required. */
-  isUnseen?: boolean;
   /** Whether the class leaves out the option that would give it a setter. */
   mayLackSetter?: boolean;
   /** Whether the builder may insist on it although `new` does not. */
@@ -119,20 +117,14 @@ export function addUnpassed(draft: Draft, field: Field, hasConstructor: boolean)
   } else if (member === "declare") {
     draft.members.push(`declare ${name}${isRequired(field) ? "" : "?"}: string;`);
     draft.show(`this.${name}`, isRequired(field));
-    // Below an imported parent it could narrow an inherited property, so there is no warning.
-    if (!optsIn && !draft.shape.parentIsImported) input.mayLackSetter = true;
+    if (!optsIn) input.mayLackSetter = true;
     else if (draft.shape.usesDeclared) draft.options.push("declared: true");
     else draft.include.push(name);
   } else {
-    const { parentIsImported } = draft.shape;
     draft.parentMembers.push(declaration(name, presence));
     draft.show(`this.${name}`, presence !== "optional");
-    // Of an imported parent the file shows nothing to warn about.
-    if (optsIn || parentIsImported) draft.include.push(name);
+    if (optsIn) draft.include.push(name);
     else input.mayLackSetter = true;
-    input.isUnseen = parentIsImported;
-    // By its type, a property with an initializer looks like a required one.
-    input.isRequired ||= parentIsImported && presence === "defaulted";
   }
 }
 
@@ -158,19 +150,18 @@ function statementFor({ name, treatment }: Field, target: string, source: string
 }
 
 /** The field without the combinations that `toBuilder` refuses, as it has nowhere to read them. */
-function copiable(field: Field, { takes, options }: Shape): Field {
+function copiable(field: Field): Field {
   const { storage, treatment, promises } = field;
   if (storage !== "renamed") return field;
   const isGuarded = /^if(Given|Truthy)|IfGiven|afterReturn/.test(treatment);
-  const isUnseen = takes === "options" && options.type === "imported";
-  const keepsItsSetter = isRequired(field) ? isUnseen : promises;
+  const keepsItsSetter = !isRequired(field) && promises;
   if (isGuarded && keepsItsSetter) return { ...field, storage: "plain" };
   return treatment.startsWith("hash") ? { ...field, optsIn: true } : field;
 }
 
 /** A field that the constructor reads from the expression `source`, and stores by itself. */
 export function addPassed(draft: Draft, chosen: Field, source: string) {
-  const field = copiable(chosen, draft.shape);
+  const field = copiable(chosen);
   const { name, treatment } = field;
   const isPromised = field.promises || isRequired(field) || treatment === "overInitializer";
   const input: Input = { name, setters: [name], isRequired: isRequired(field) };
@@ -212,8 +203,7 @@ export function addPassed(draft: Draft, chosen: Field, source: string) {
 /** A field whose key is copied onto the instance with all others. */
 export function addCopied(draft: Draft, field: Field) {
   const { name, presence } = field;
-  const isUnseen = draft.shape.options.type === "imported";
-  draft.inputs.push({ name, setters: [name], isRequired: isRequired(field), isUnseen });
+  draft.inputs.push({ name, setters: [name], isRequired: isRequired(field) });
   if (field.member === "pair") {
     addPair(draft, field, presence);
     if (field.storage === "renamed") draft.include.push(name);

@@ -1,20 +1,14 @@
 // Writes a random class out, with what a test needs to judge its builder: `view()` shows an
 // instance's state, and `reference()` makes one from the same values without a builder.
+import type { Texts } from "./batch";
 import { addCopied, addPassed, addUnpassed, Draft, type Input, isRequired } from "./draft";
 import { type Field, NAMES, type Shape } from "./shapes";
 
-export interface Sample {
+export interface Sample extends Texts {
   /** The class whose builder is tried. */
   name: string;
   /** A subclass without `@Builder`, whose instances are copied. */
   plainChild: string | undefined;
-  source: string;
-  /** The classes that it exports, and a child of them that stands in a module of its own. */
-  exported: string[];
-  apart: string;
-  /** Its part of the imported module, and the names that it imports. */
-  elsewhere: string;
-  imports: string[];
   inputs: Input[];
 }
 
@@ -51,7 +45,7 @@ function takeParameters(draft: Draft, fields: Field[]): Signature {
 
 /** Gives the options parameter's name or pattern. */
 function readEachKey(draft: Draft, fields: Field[]) {
-  const { reading, isNamed, type } = draft.shape.options;
+  const { reading, isNamed } = draft.shape.options;
   const elements = fields.map(({ name, presence }) =>
     presence === "defaulted" ? `${name} = "default"` : name,
   );
@@ -62,18 +56,13 @@ function readEachKey(draft: Draft, fields: Field[]) {
   for (const field of fields) {
     const goesToParent = field.treatment === "parent";
     const isVariable = isPattern || (isDestructured && !goesToParent);
-    const input = addPassed(draft, field, isVariable ? field.name : `props.${field.name}`);
-    input.isUnseen = type === "imported";
-    // No property stands for such a key.
-    const isNameless =
-      goesToParent || (field.treatment === "hashIfGiven" && field.storage === "renamed");
-    if (input.isUnseen && isNameless && !isPattern) draft.include.push(field.name);
+    addPassed(draft, field, isVariable ? field.name : `props.${field.name}`);
   }
   return isPattern ? pattern : "props";
 }
 
 function holdOptions(draft: Draft, fields: Field[], type: string) {
-  const { body, type: declared } = draft.shape.options;
+  const { body } = draft.shape.options;
   if (body === "parentHolds") {
     draft.parentParameters.push(["protected readonly props: any", "props"]);
   } else {
@@ -82,11 +71,9 @@ function holdOptions(draft: Draft, fields: Field[], type: string) {
   }
   for (const field of fields) {
     const { name } = field;
-    const isUnseen = declared === "imported";
-    draft.inputs.push({ name, setters: [name], isRequired: isRequired(field), isUnseen });
+    draft.inputs.push({ name, setters: [name], isRequired: isRequired(field) });
     draft.show(`this.props.${name}`, isRequired(field));
     if (field.promises) draft.members.push(`get ${name}() { return hash(this.props.${name}); }`);
-    if (isUnseen) draft.include.push(name);
   }
 }
 
@@ -98,8 +85,7 @@ function copyOptions(draft: Draft, fields: Field[]) {
     // `new` would lose the values of ordinary properties to their own initializers.
     for (const field of fields) {
       const { name } = field;
-      const isUnseen = draft.shape.options.type === "imported";
-      draft.inputs.push({ name, setters: [name], isRequired: isRequired(field), isUnseen });
+      draft.inputs.push({ name, setters: [name], isRequired: isRequired(field) });
       draft.members.push(`declare ${name}${isRequired(field) ? "" : "?"}: string;`);
       draft.show(`this.${name}`, isRequired(field));
       draft.include.push(name);
@@ -121,10 +107,7 @@ function takeOptions(draft: Draft, fields: Field[], id: number): Signature {
   const { body, isNamed, optsIn } = draft.shape.options;
   const isHeld = /hold/i.test(body);
   const isCopied = !isHeld && body !== "each";
-  // Nothing shows which keys of a `Partial` an imported parent needs from a factory.
-  const isHidden =
-    body === "parentAssigns" && draft.shape.parentIsImported && draft.shape.factory !== "none";
-  const isPartial = draft.shape.options.type === "partial" && isCopied && !isHidden;
+  const isPartial = draft.shape.options.type === "partial" && isCopied;
   const keys = fields.map((field) => `${field.name}${isRequired(field) ? "" : "?"}: string`);
   const literal = `{ ${keys.join("; ")} }`;
   const isInline = draft.shape.options.type === "inline";
@@ -226,18 +209,7 @@ export function sampleOf(shape: Shape, id: number): Sample {
   const passed = fields.filter(
     ({ isPassed }, index) => hasConstructor && (isPassed || index === 0),
   );
-  // With two imported types, a name in `include` is taken for a key, and the checker says if not.
-  const isAmbiguous =
-    shape.takes === "options" && shape.options.type === "imported" && shape.parentIsImported;
-  // Any property may also be a key that the parent needs, so it is passed on under its name.
-  const unambiguous = (field: Field): Field => ({
-    ...field,
-    member: field.member === "inherited" ? "property" : field.member,
-    storage: field.storage === "private" ? "underscore" : field.storage,
-  });
-  const unpassed = fields
-    .filter((field) => !passed.includes(field))
-    .map((field) => (isAmbiguous ? unambiguous(field) : field));
+  const unpassed = fields.filter((field) => !passed.includes(field));
   const hasFactory = hasConstructor && shape.factory !== "none";
 
   let signature: Signature = { parameters: [], args: [] };
@@ -255,8 +227,7 @@ export function sampleOf(shape: Shape, id: number): Sample {
     if (shape.takes === "options") {
       const isSole = signature.parameters.length === 1;
       draft.options = [`optionsObject: ${isSole ? "true" : '"props"'}`];
-      const keys = passed.map((field) => field.name);
-      draft.include = shape.options.type === "imported" ? keys : [];
+      draft.include = [];
     }
   } else {
     for (const field of unpassed) addUnpassed(draft, field, hasConstructor);
@@ -281,22 +252,22 @@ export function sampleOf(shape: Shape, id: number): Sample {
 
   const props = signature.keys && `export interface Props${id} ${signature.keys}`;
   const declarations = [
-    { name: `Props${id}`, text: props, isImported: shape.options.type === "imported" },
-    { name: `Parent${id}`, text: parent, isImported: shape.parentIsImported },
+    { name: `Props${id}`, text: props, isImported: shape.apart.type },
+    { name: `Parent${id}`, text: parent, isImported: shape.apart.parent },
   ].filter(({ text }) => text);
   const imported = declarations.filter(({ isImported }) => isImported);
   const children = child === "none" ? [] : [childSource(draft, id, signature)];
   const lines = [
     ...declarations.filter(({ isImported }) => !isImported).map(({ text }) => text),
     `${hasFactory ? "" : `${decorator} `}${heading} {\n  ${members.join("\n  ")}\n}`,
-    ...(shape.childIsApart ? [] : children),
+    ...(shape.apart.child ? [] : children),
   ];
   return {
     name: child === "built" ? `Child${id}` : name,
     plainChild: child.startsWith("plain") ? `Child${id}` : undefined,
     source: `${lines.join("\n")}\n`,
-    exported: children.length > 0 && !shape.childIsApart ? [name, `Child${id}`] : [name],
-    apart: shape.childIsApart ? children.map((text) => `${text}\n`).join("") : "",
+    exported: children.length > 0 && !shape.apart.child ? [name, `Child${id}`] : [name],
+    apart: shape.apart.child ? children.map((text) => `${text}\n`).join("") : "",
     elsewhere: imported.map(({ text }) => `${text}\n`).join(""),
     imports: imported.map((one) => (one.name.startsWith("Props") ? `type ${one.name}` : one.name)),
     inputs: draft.inputs,

@@ -1,11 +1,10 @@
 // Judges many samples. One with a warning is judged again once its fixes are applied.
 import fc from "fast-check";
-import { fixed, load, type Loaded, type Product } from "./batch";
-import { judge, type Trial } from "./judge";
+import { batchesOf, fixed, load, type Loaded, type Settings, shown } from "./batch";
+import { judge, stateOf, type Trial } from "./judge";
 import { shapes } from "./shapes";
 import { type Sample, sampleOf } from "./source";
 
-const BATCH = 40;
 const MOST_FIXES = 4;
 
 export interface Survey {
@@ -15,21 +14,15 @@ export interface Survey {
   failures: { source: string; faults: string[] }[];
 }
 
-export function samplesOf(seed: number, numRuns: number): Sample[] {
-  return fc.sample(shapes, { seed, numRuns, unbiased: true }).map(sampleOf);
-}
+export const shapesOf = (seed: number, numRuns: number) =>
+  fc.sample(shapes, { seed, numRuns, unbiased: true });
 
-export function batchesOf<Item>(items: Item[]): Item[][] {
-  const count = Math.ceil(items.length / BATCH);
-  return Array.from({ length: count }, (_, index) =>
-    items.slice(index * BATCH, (index + 1) * BATCH),
-  );
-}
+export const samplesOf = (seed: number, count: number) => shapesOf(seed, count).map(sampleOf);
 
 /** BW040 also speaks of an optional property, which breaks no law. */
 const foretellsFault = ({ code }: { code: string }) => code !== "BW040" && code !== "BW041";
 
-function warningFaults(loaded: Loaded, round: number): string[] {
+function warningFaults(loaded: Loaded<Sample>, round: number): string[] {
   const [first] = loaded.warnings;
   if (round === MOST_FIXES) return [`the fix does not silence ${first.code}`];
   // The fix of a builder without fields is a choice that only the user can make.
@@ -45,15 +38,14 @@ function warningFaults(loaded: Loaded, round: number): string[] {
 
 export function survey(
   samples: Sample[],
-  defineFields: boolean,
-  product: Product,
+  settings: Settings,
   onLawful: (sample: Sample, trials: Trial[]) => void = () => {},
 ): Survey {
   const result: Survey = { lawful: 0, mended: 0, failures: [] };
   let pending = samples;
   for (let round = 0; pending.length > 0; round++) {
     const again: Sample[] = [];
-    const examine = (loaded: Loaded): string[] => {
+    const examine = (loaded: Loaded<Sample>): string[] => {
       // BW019 says that `toBuilder()` cannot read the parameter that BW042 is about.
       const isOverwriting = loaded.warnings.some(({ code }) => code === "BW042");
       if (loaded.diagnostics.length > 0 && !isOverwriting) {
@@ -71,14 +63,40 @@ export function survey(
       return [];
     };
     for (const batch of batchesOf(pending)) {
-      for (const loaded of load(batch, defineFields, product)) {
+      for (const loaded of load(batch, settings)) {
         const faults = examine(loaded);
-        const { elsewhere, source, apart } = loaded.sample;
-        const shown = elsewhere.replace(/^(?=.)/gm, "// imported: ") + source + apart;
-        if (faults.length > 0) result.failures.push({ source: shown, faults: faults.slice(0, 2) });
+        if (faults.length > 0)
+          result.failures.push({ source: shown(loaded.sample), faults: faults.slice(0, 2) });
       }
     }
     pending = again;
   }
   return result;
+}
+
+/** All that a user can see of a sample: what is said about it, and what each chain gives. */
+function outcomeOf(loaded: Loaded<Sample>) {
+  const said = [...loaded.diagnostics, ...loaded.warnings].map(
+    ({ code, message }) => code + message,
+  );
+  if (loaded.diagnostics.length > 0) return { said };
+  const { faults, trials } = judge(loaded);
+  return { said, faults, chains: trials.map(({ calls, built }) => [calls, stateOf(built)]) };
+}
+
+/** Law 5: the samples that differ when their declarations move out of the class's file. */
+export function surveyMoves(seed: number, count: number, settings: Settings) {
+  const placed = (isApart: boolean) => {
+    const apart = { type: isApart, parent: isApart, child: isApart };
+    const samples = shapesOf(seed, count).map((shape, id) => sampleOf({ ...shape, apart }, id));
+    return batchesOf(samples).flatMap((batch) => load(batch, settings));
+  };
+  const [together, spread] = [placed(false), placed(true)];
+  return together
+    .map((one, index) => ({
+      source: shown(spread[index].sample),
+      together: outcomeOf(one),
+      spread: outcomeOf(spread[index]),
+    }))
+    .filter((one) => JSON.stringify(one.together) !== JSON.stringify(one.spread));
 }
