@@ -75,6 +75,8 @@ export interface Declared {
   readonly parameter?: { readonly index: number; readonly rest: boolean };
   /** Its key in the options object. */
   readonly option?: string | undefined;
+  /** Whether that key has another name than the property, and gets a second setter. */
+  readonly hasAlias?: boolean;
   /** The key that decides at compile time whether it is required. At run time it then is not. */
   readonly requiredBy?: UnseenKey | undefined;
   /** Whether its `span` is not the name in its declaration, so that a rename cannot start there. */
@@ -108,13 +110,15 @@ export interface Field extends Declared {
   readonly isPublic: boolean;
   readonly admits: { readonly undefined: boolean; readonly null: boolean };
   readonly setter: MethodName;
+  readonly alias: MethodName | undefined;
   readonly collection: Collection | undefined;
   /** The class that `@Builder.Nested` builds. */
   readonly nested: ts.TypeReferenceNode | undefined;
 }
 
-export function methodsOf({ setter, collection }: Field): MethodName[] {
-  return collection ? [collection.adder, setter, collection.clearer] : [setter];
+export function methodsOf({ setter, alias, collection }: Field): MethodName[] {
+  if (collection) return [collection.adder, setter, collection.clearer];
+  return alias ? [setter, alias] : [setter];
 }
 
 /** Whether passing `undefined` means "not set". */

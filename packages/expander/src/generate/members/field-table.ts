@@ -64,6 +64,7 @@ function fieldEntries(field: Field, context: GenerateContext): Properties {
     name !== undefined && name !== key && quote(name);
   return {
     setter: unlessKey(field.setter.name),
+    aliases: field.alias && array([quote(field.alias.name)]),
     required,
     hasDefault: field.hasDefault,
     fallback: !required && !field.hasDefault && mayBeFilled(field),

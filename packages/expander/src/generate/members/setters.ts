@@ -1,4 +1,4 @@
-import { canBeUnset, type Collection, type Field, hasKeys } from "../../model/field.js";
+import { canBeUnset, type Collection, type Field, hasKeys, methodsOf } from "../../model/field.js";
 import { at, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
 import { fittedBlock } from "../../text/layout.js";
 import type { GenerateContext } from "../context.js";
@@ -80,8 +80,9 @@ function collectionMethods(field: Field, collection: Collection, context: Genera
 }
 
 export function setterMethods(field: Field, context: GenerateContext): Code {
-  const { collection, setter, span } = field;
+  const { collection, span } = field;
   if (collection) return at(span, collectionMethods(field, collection, context));
   const { parameters, value } = input(field, context);
-  return at(span, chained(setter.name, parameters, code`${slot("this", field)} = ${value};`));
+  const assignment = code`${slot("this", field)} = ${value};`;
+  return at(span, lines(...methodsOf(field).map(({ name }) => chained(name, parameters, assignment))));
 }

@@ -1,5 +1,5 @@
 import * as ts from "typescript";
-import { canBeUnset, type Field, type MethodName } from "../../model/field.js";
+import { canBeUnset, type Field, type MethodName, methodsOf } from "../../model/field.js";
 import { at, type Code, code, doc, echo, lines, list, member, union } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { converterParameters, genericConverterType } from "./converters.js";
@@ -71,7 +71,10 @@ export function setterSignatures(field: Field, context: GenerateContext, returns
   const generic = genericConverterType(field, context, returns);
   const converting = generic && code`: ${generic}`;
   const { all } = setterParameters(field, context);
-  if (!collection) return at(field.span, declare(setter, note, converting || method(all)));
+  if (!collection) {
+    const setters = methodsOf(field).map((one) => declare(one, note, converting || method(all)));
+    return at(field.span, lines(...setters));
+  }
   const adds = converting || method(adderParameters(field, context));
   const withNote = (summary: string): string => (note ? `${summary} ${note}` : summary);
   return at(

@@ -271,7 +271,12 @@ class OptionsReader {
     const [source] = sources;
     const standsForKey = sources.length === 1 && treatment.passesUnchanged && this.isFree(source!);
     if (standsForKey && ownKey === undefined) {
-      return [this.passedAs(source!, property, isAssignedByBody)];
+      // With a type that this file spells out, the setter has the key's name. With any other it has
+      // always had the property's, so there it has both.
+      const key = this.keys.get(source!);
+      const hasAlias =
+        key?.inType !== undefined && !this.isNameTaken(source!) && !this.inheritedKeys.has(source!);
+      return [{ ...this.passedAs(source!, property, isAssignedByBody), hasAlias }];
     }
     if (isAlwaysAssigned) return this.alwaysAssigned(property, treatment, ownKey);
 
@@ -326,11 +331,14 @@ class OptionsReader {
   private isWanted(name: string, { inType }: Key): boolean {
     // A parent's builder has the setter already, and its value is passed in the object.
     if (this.included.length > 0 || this.inheritedKeys.has(publicName(name))) return false;
+    return !(this.isNameTaken(name) && inType!.isOptional);
+  }
+
+  private isNameTaken(name: string): boolean {
     const isParameter = parametersOf(this.signature.node).some(
       (parameter) => parameter !== this.options.node && nameOf(parameter.name) === name,
     );
-    const isNameTaken = isParameter || /^(build|then|constructor)$/.test(name);
-    return !(isNameTaken && inType!.isOptional);
+    return isParameter || /^(build|then|constructor)$/.test(name);
   }
 
   declareKeys(fields: readonly Declared[]): Declared[] {

@@ -134,7 +134,6 @@ function normalizedOperands(node: ts.Expression): readonly ts.Expression[] | und
     const [only, ...more] = node.elements;
     return only && more.length === 0 && ts.isSpreadElement(only) ? [only.expression] : undefined;
   }
-  if (isNegation(node) && isNegation(node.operand)) return [node.operand.operand];
   if (ts.isNewExpression(node)) {
     const isCopy = NORMALIZING.classes.test(nameOf(node.expression) ?? "");
     return isCopy && node.arguments?.length === 1 ? node.arguments : undefined;
@@ -198,6 +197,9 @@ export function originOf(expression: ts.Expression, environment: Environment): O
       inputsIn(node.condition, environment),
     );
     if (!hasNoInput(chosen)) return chosen;
+  }
+  if (isNegation(node) && isNegation(node.operand)) {
+    return { ...atLeast("normalized", of(node.operand.operand)), isFilled: true };
   }
   if (ts.isObjectLiteralExpression(node)) return ofObjectLiteral(node, environment);
   if (ts.isCallExpression(node) && isObjectAssign(node)) {

@@ -53,6 +53,10 @@ function methodName(
       };
 }
 
+function aliasOf(field: Declared, { setterPrefix }: Options): MethodName | undefined {
+  return methodName("setter", field, { value: field.option!, span: field.span }, setterPrefix);
+}
+
 function readCollection(
   field: Declared,
   annotations: Annotations,
@@ -199,6 +203,7 @@ function completeField(
     setter: name
       ? { name: name.value, span: field.span, member: { role: "setter" } }
       : methodName("setter", field, undefined, options.setterPrefix)!,
+    alias: field.hasAlias && !name && !collection ? aliasOf(field, options) : undefined,
     collection,
     nested,
   };
