@@ -228,6 +228,7 @@ function statefulOf(
       ? ""
       : `@Builder({ ${options.filter(Boolean).join(", ")} }) `;
     const [parameter, argument] = isTop ? ["readonly name: string", ""] : ["name: string", "name"];
+    const useOfTop = shape.isSet ? "this.add(n);" : "";
     const superCall = parent ? `super(${place === "plainChild" ? "...args" : argument});` : "";
     const views = [
       isTop ? "this.name, this.clicks" : "super.view()",
@@ -237,7 +238,7 @@ function statefulOf(
     return `${decorator}export class ${nameOf(place)}${parent ? ` extends ${parent}` : ""} {
   ${isTop ? "clicks = 0; " : ""}${all("members")}
   constructor(${place === "plainChild" ? "...args: [string]" : parameter}) { ${superCall} ${all("starts")} }
-  use(n: number) { ${isTop ? (parent ? "this.add(n);" : "") : "super.use(n);"} ${all("use")} }
+  use(n: number) { ${isTop ? useOfTop : "super.use(n);"} ${all("use")} }
   view(): unknown[] { return [${views.filter(Boolean).join(", ")}]; }
 }\n`;
   };

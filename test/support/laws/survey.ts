@@ -72,7 +72,7 @@ export function survey(
       for (const loaded of load(batch, settings)) {
         const faults = examine(loaded);
         if (faults.length > 0)
-          result.failures.push({ source: shown(loaded.sample), faults: faults.slice(0, 2) });
+          {result.failures.push({ source: shown(loaded.sample), faults: faults.slice(0, 2) });}
       }
     }
     pending = again;

@@ -10,28 +10,60 @@ const warningsOf = (source: string) => expandFile("main.ts", IMPORT + source)!.w
 
 function withFirstFix(source: string) {
   const [{ start, length, text }] = warningsOf(source)[0].fixes![0].changes;
-  return source.slice(0, start - IMPORT.length) + text + source.slice(start + length - IMPORT.length);
+  return (
+    source.slice(0, start - IMPORT.length) + text + source.slice(start + length - IMPORT.length)
+  );
 }
 
 test.each([
-  ["a lazy value", subject("#n?: number; get n() { return (this.#n ??= this.name.length); }"), "@Builder.Ignore #n"],
+  [
+    "a lazy value",
+    subject("#n?: number; get n() { return (this.#n ??= this.name.length); }"),
+    "@Builder.Ignore #n",
+  ],
   [
     "a value that a method prepares",
     subject("index?: string[]; prepare() { if (!this.index) this.index = this.name.split(''); }"),
     "@Builder.Ignore index",
   ],
   ["an object that holds this", subject("owner = new WeakRef(this);"), "@Builder.Ignore owner"],
-  ["a closure that a method stores", subject("stop?: () => void; start() { this.stop = () => this.start(); }"), "@Builder.Ignore stop"],
-  ["a counter", subject("n: number; constructor() { this.n = 0; } up() { this.n++; }"), "@Builder.Keep n"],
-  ["the time", subject("readonly at: Date; constructor() { this.at = new Date(); }"), "@Builder.Keep readonly at"],
+  [
+    "a closure that a method stores",
+    subject("stop?: () => void; start() { this.stop = () => this.start(); }"),
+    "@Builder.Ignore stop",
+  ],
+  [
+    "a counter",
+    subject("n: number; constructor() { this.n = 0; } up() { this.n++; }"),
+    "@Builder.Keep n",
+  ],
+  [
+    "the time",
+    subject("readonly at: Date; constructor() { this.at = new Date(); }"),
+    "@Builder.Keep readonly at",
+  ],
   [
     "an object that methods command",
-    subject("private bus: EventTarget; constructor() { this.bus = new EventTarget(); } fire(e: Event) { this.bus.dispatchEvent(e); }"),
+    subject(
+      "private bus: EventTarget; constructor() { this.bus = new EventTarget(); } fire(e: Event) { this.bus.dispatchEvent(e); }",
+    ),
     "@Builder.Ignore private bus",
   ],
-  ["a parent's list", below("private _events: string[] = []; log(e: string) { this._events.push(e); }"), "fields: { events: { keep: true } }"],
-  ["a parent's random id", below("readonly id = crypto.randomUUID();"), "fields: { id: { keep: true } }"],
-  ["a parent's #private state", below("#n = 0; up() { this.#n++; }"), "fields: { n: { ignore: true } }"],
+  [
+    "a parent's list",
+    below("private _events: string[] = []; log(e: string) { this._events.push(e); }"),
+    "fields: { events: { keep: true } }",
+  ],
+  [
+    "a parent's random id",
+    below("readonly id = crypto.randomUUID();"),
+    "fields: { id: { keep: true } }",
+  ],
+  [
+    "a parent's #private state",
+    below("#n = 0; up() { this.#n++; }"),
+    "fields: { n: { ignore: true } }",
+  ],
   [
     "a closure of a parent without toBuilder",
     `@Builder class Parent { n = 0; up: () => void = () => void this.n++; }\n${subject("", "extends Parent")}`,
@@ -47,18 +79,29 @@ test.each([
 test.each([
   ["plain data", subject("tags: string[] = []; at = new Date(); note?: string;")],
   ["a field that methods change", subject("n = 0; up() { this.n++; }")],
-  ["a late default that a method also sets", subject("label?: string; get shown() { return (this.label ??= this.name); } set(text: string) { this.label = text; }")],
+  [
+    "a late default that a method also sets",
+    subject(
+      "label?: string; get shown() { return (this.label ??= this.name); } set(text: string) { this.label = text; }",
+    ),
+  ],
   ["a callback that has run", subject("letters = ['x'].map((one) => one + this.name);")],
   ["a text made from this", subject("text = JSON.stringify(this);")],
   ["a parent's constants", below("readonly kind = 'row'; private limit = 5; id?: number;")],
-  ["a parent's #private cache", below("#n?: number; size = 1; get n() { return (this.#n ??= this.size * 2); }")],
+  [
+    "a parent's #private cache",
+    below("#n?: number; size = 1; get n() { return (this.#n ??= this.size * 2); }"),
+  ],
   ["a class without toBuilder", "@Builder export class A { owner = new WeakRef(this); }"],
 ])("%s is not asked about", (_, source) => {
   expect(warningsOf(source)).toEqual([]);
 });
 
 test("a fix adds to the fields option that is there", () => {
-  const source = below("readonly at = Date.now();").replace("true }", "true, fields: { name: { nonNull: true } } }");
+  const source = below("readonly at = Date.now();").replace(
+    "true }",
+    "true, fields: { name: { nonNull: true } } }",
+  );
   expect(withFirstFix(source)).toContain("fields: { name: { nonNull: true }, at: { keep: true } }");
 });
 
@@ -83,7 +126,10 @@ test("a stand-in gets a copy past the constructor's check, and the kept value is
     { check: false },
   ).run();
   const card = new exports.Card("1234");
-  expect([card.toBuilder().build().digest, card.toBuilder().pin("5").build().digest]).toEqual(["#1234", "#5"]);
+  expect([card.toBuilder().build().digest, card.toBuilder().pin("5").build().digest]).toEqual([
+    "#1234",
+    "#5",
+  ]);
 });
 
 test("an unset field of a parent in another file does not reach a set accessor", () => {

@@ -79,6 +79,8 @@ export interface Target {
    * setter.
    */
   readonly settled: readonly string[];
+  /** The inherited fields to which a class without `@Builder` in between gives another default. */
+  readonly overridden: readonly string[];
   /** `declare` properties, which narrow the type of an inherited field of their name. */
   readonly narrowed: readonly Field[];
   readonly answers: readonly Answer[];

@@ -18,6 +18,7 @@ import { readOptions } from "./decorators/options.js";
 import { checkNonFields, declareClassFields, valuedMembers } from "./members/class-fields.js";
 import { readFields } from "./members/fields.js";
 import { readIncludedKeys } from "./members/included.js";
+import { overriddenBetween } from "./members/inherited.js";
 import { declareProperty, isOnlyDeclared } from "./members/properties.js";
 
 function checkSignature(
@@ -74,6 +75,7 @@ export function readClass(owner: ts.ClassDeclaration, use: Use, context: ReadCon
     parent,
     isAbstract: hasModifier(owner, ts.SyntaxKind.AbstractKeyword),
     settled: parent ? [...new Set(settled)] : [],
+    overridden: overriddenBetween(owner, context),
     narrowed: readFields(narrowing, { ...options, fields: [] }, owner, className, context),
     answers,
     copies: NO_COPIES,
@@ -141,6 +143,7 @@ export function readMethod(method: ts.MethodDeclaration, use: Use, context: Read
     parent: undefined,
     isAbstract: false,
     settled: [],
+    overridden: [],
     narrowed: [],
     answers,
     copies: NO_COPIES,

@@ -60,7 +60,7 @@ export function isAccess(node: ts.Node): node is ts.AccessExpression {
 export function alternativesOf(expression: ts.Expression): ts.Expression[] {
   const node = unwrap(expression);
   if (ts.isConditionalExpression(node))
-    return [node.whenTrue, node.whenFalse].flatMap(alternativesOf);
+    {return [node.whenTrue, node.whenFalse].flatMap(alternativesOf);}
   if (isAssignment(node)) return alternativesOf(node.right);
   const isChoice = ts.isBinaryExpression(node) && /^(\?\?|\|\||&&)=?$/.test(operatorOf(node));
   return isChoice ? [node.left, node.right].flatMap(alternativesOf) : [node];
@@ -91,7 +91,7 @@ export function testsAround(node: ts.Node): ts.Node[] {
 function testOf(node: ts.Node): ts.Node | undefined {
   if (ts.isConditionalExpression(node) || ts.isForStatement(node)) return node.condition;
   if (ts.isBinaryExpression(node))
-    return /^(\?\?|\|\||&&)$/.test(operatorOf(node)) ? node.left : undefined;
+    {return /^(\?\?|\|\||&&)$/.test(operatorOf(node)) ? node.left : undefined;}
   // A callback runs for the items of what its method is called on.
   if (ts.isCallExpression(node)) return accessOf(node.expression)?.object;
   const isBranching =

@@ -1,6 +1,5 @@
 import type { Field } from "../../model/field.js";
 import type { Target } from "../../model/target.js";
-import { overriddenBetween } from "../../read/members/inherited.js";
 import {
   at,
   block,
@@ -76,7 +75,7 @@ function classMaker(context: GenerateContext, schedule: AssignmentSchedule): Cod
   const name = context.fresh(`${className}${context.stem}Builder`);
   const builder = builderClass(name, context, schedule);
   const parameters = list([parent && "$parent: any", fields.some(usesMarker) && "$unset: any"]);
-  const overridden = overriddenBetween(context.target.owner, context.model).map(quote);
+  const overridden = context.target.overridden.map(quote);
   const preparations = lines(
     overridden.length > 0 && code`${context.bw}.refill($parent, [${list(overridden)}]);`,
     ...fields.map((field) => converter(field, context)),

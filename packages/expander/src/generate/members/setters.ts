@@ -84,5 +84,8 @@ export function setterMethods(field: Field, context: GenerateContext): Code {
   if (collection) return at(span, collectionMethods(field, collection, context));
   const { parameters, value } = input(field, context);
   const assignment = code`${slot("this", field)} = ${value};`;
-  return at(span, lines(...methodsOf(field).map(({ name }) => chained(name, parameters, assignment))));
+  return at(
+    span,
+    lines(...methodsOf(field).map(({ name }) => chained(name, parameters, assignment))),
+  );
 }

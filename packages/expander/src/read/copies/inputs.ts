@@ -44,7 +44,7 @@ function isKeyTransformed(live: LiveField, family: Family, changes: Changes): bo
 function isTransformedBySetter({ field, input, property }: LiveField, family: Family): boolean {
   const setter = family.codeNamed(field.option ?? "").find(ts.isSetAccessor);
   if (!setter || field.property === undefined || !isSpread(family.flow, input.parameter!))
-    return false;
+    {return false;}
   return transforms(readFlow(setter, family.lookups), { parameter: 0 }, property);
 }
 
@@ -64,7 +64,7 @@ export function isTransformed(live: LiveField, family: Family, changes: Changes)
   // A copy passes by the set accessor of a backing property, and a getter may undo what it did.
   const { accessor } = field;
   if (accessor && (accessor.backing || shownBy(target.owner, accessor.name) === undefined))
-    return false;
+    {return false;}
   const isReworked = writesTo(flow, property).some(
     (write) => write.passage === "transformed" && dependsOn(write, { property }),
   );

@@ -125,7 +125,7 @@ export class Provenance {
       const isWhole = (other: Input): boolean =>
         isPassed && other.parameter === input.parameter && other.key === undefined;
       if (sources.isOpen || (isPassed && hasUnseenArgument) || sources.properties.has(stored))
-        return true;
+        {return true;}
       return dependsOn({ inputs }, input) || inputs.some(isWhole);
     };
     const isField = (name: string): boolean => family.fields.some((live) => live.property === name);

@@ -103,7 +103,7 @@ export class Sources {
       source && ts.isIdentifier(source) && localNamed(source, this.family.lookups.scopes);
     if (alias && alias.pos < local.pos) this.#addLocal(alias, key);
     else if (source?.kind === ts.SyntaxKind.ThisKeyword && key !== undefined)
-      this.#addMember(key, local);
+      {this.#addMember(key, local);}
     else this.#add(ts.isFunctionDeclaration(local) ? local.body : initializer);
   }
 

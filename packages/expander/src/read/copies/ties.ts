@@ -50,7 +50,7 @@ class Search {
     if (ts.isSpreadElement(node)) return !isThis(node.expression) && holds(node.expression);
     if (ts.isArrayLiteralExpression(node)) return node.elements.some(holds);
     if (ts.isObjectLiteralExpression(node))
-      return node.properties.some((one) => this.#partHolds(one));
+      {return node.properties.some((one) => this.#partHolds(one));}
     if (ts.isNewExpression(node)) return node.arguments?.some(holds) ?? false;
     if (ts.isCallExpression(node)) return this.#resultHolds(node);
     const property = propertyOfThis(node);
@@ -62,7 +62,7 @@ class Search {
     if (ts.isPropertyAssignment(part)) return this.holdsThis(part.initializer);
     if (ts.isShorthandPropertyAssignment(part)) return this.holdsThis(part.name);
     if (ts.isSpreadAssignment(part))
-      return !isThis(part.expression) && this.holdsThis(part.expression);
+      {return !isThis(part.expression) && this.holdsThis(part.expression);}
     return this.#closesOverThis(part);
   }
 
@@ -108,7 +108,7 @@ export function tiedValues(property: string, family: Family, changes: Changes): 
     const holdsThis = (node: ts.Expression): boolean => new Search(family, changes).holdsThis(node);
     if (depth > 0) {
       // As in `this.listeners.push(() => this.save())`. That cannot be marked, only asked about.
-      const added = ts.isCallExpression(written) ? written.arguments : value ? [value] : [];
+      const added = ts.isCallExpression(written) ? written.arguments : [value ?? []].flat();
       const isSorting =
         ts.isCallExpression(written) && accessOf(written.expression)?.name === "sort";
       return added

@@ -104,7 +104,7 @@ export function inheritedFieldKeys(owner: ts.ClassDeclaration, lookups: Lookups)
   return new Set(keys);
 }
 
-/** The inherited fields to which a class without `@Builder` in between gives another default. */
+/** The inherited fields that a class without `@Builder` in between initializes. */
 export function overriddenBetween(owner: ts.ClassDeclaration, lookups: Lookups): string[] {
   const { ancestors } = lookups.ancestry.of(owner);
   const built = ancestors.findIndex(({ hasBuilder }) => hasBuilder);
