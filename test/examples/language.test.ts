@@ -9,6 +9,11 @@ test.each(
       "lighting/Lamp 35.00 by parcel []",
       "Cannot build Product: cents is required; category is required",
     ],
+    helpdesk: [
+      "#1 No sound for Corner Cafe, low [audio]: 0 events",
+      "#1 No sound for Corner Cafe, high [audio, escalated]: labelled escalated",
+      "Cannot build Ticket: customer is required",
+    ],
     "library-and-app": [
       "typed-builders in a column: 800 words, revision 1",
       "typed-builders in a column: 750 words, revision 2",

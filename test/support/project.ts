@@ -24,6 +24,8 @@ export const PLUGIN = {
 export interface Toolchain {
   name: string;
   packages: string[];
+  /** Whether the packages' install scripts are left out. */
+  skipsScripts?: boolean;
 }
 
 const TYPES = "@types/node@20.19.43";
@@ -131,7 +133,7 @@ function install(folder: string, packages: string[]) {
 }
 
 /** Installs the packed package and the toolchain, once per run, and gives the folder. */
-export function installed({ name, packages }: Toolchain): string {
+export function installed({ name, packages, skipsScripts }: Toolchain): string {
   const scratch = process.env.BUILDWRIGHT_SCRATCH!;
   const folder = join(scratch, "toolchains", name);
   const lock = join(scratch, "run", `${name}.lock`);
@@ -139,7 +141,7 @@ export function installed({ name, packages }: Toolchain): string {
   if (mkdirSync(lock, { recursive: true }) !== undefined) {
     let failure = "It did not finish.";
     try {
-      failure = install(folder, packages);
+      failure = install(folder, skipsScripts ? [...packages, "--ignore-scripts"] : packages);
     } finally {
       writeFileSync(outcome, failure);
     }

@@ -71,8 +71,9 @@ export function survey(
     for (const batch of batchesOf(pending)) {
       for (const loaded of load(batch, settings)) {
         const faults = examine(loaded);
-        if (faults.length > 0)
-          {result.failures.push({ source: shown(loaded.sample), faults: faults.slice(0, 2) });}
+        if (faults.length > 0) {
+          result.failures.push({ source: shown(loaded.sample), faults: faults.slice(0, 2) });
+        }
       }
     }
     pending = again;

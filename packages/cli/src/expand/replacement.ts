@@ -6,7 +6,7 @@ import { splice } from "../edit/text-file.js";
 export function unchanged(text: string): Expansion {
   const whole = { start: 0, length: text.length };
   const segments: Segment[] = [{ kind: "source", generated: whole, source: whole }];
-  return { text, segments, diagnostics: [], warnings: [], waivers: [], fieldReferences: [] };
+  return { text, segments, diagnostics: [], warnings: [], waivers: [] };
 }
 
 /** The expansion with a stretch of one segment replaced, such as the path in an import. */

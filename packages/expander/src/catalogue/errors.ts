@@ -125,7 +125,7 @@ export const ERRORS = {
     code: "BW020",
     title: "@Builder.Nested without a builder",
     cause: '@Builder.Nested needs the type of "{field}" to be a concrete class with @Builder.',
-    fix: 'Name such a class as the type and import it without "type", or remove @Builder.Nested.',
+    fix: "Give the field such a class as its type, or remove @Builder.Nested.",
   },
   parentArguments: {
     code: "BW021",

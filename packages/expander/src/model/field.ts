@@ -5,6 +5,7 @@ import type { TypeFact } from "../facts/index.js";
 import { unwrap } from "../syntax/expressions.js";
 import { isBroken, nameOf } from "../syntax/nodes.js";
 import type { Annotations } from "./annotations.js";
+import type { ClassValue } from "./lookups.js";
 
 /** One way to name a field's type. */
 export type TypeSource =
@@ -101,6 +102,15 @@ export interface Collection {
   readonly clearer: MethodName;
 }
 
+/** The class that `@Builder.Nested` builds. It has a `reference`, a `value`, or both. */
+export interface Nested {
+  readonly node: ts.ClassDeclaration | undefined;
+  /** Where the field's type names it. */
+  readonly reference: ts.TypeReferenceNode | undefined;
+  /** How to get it at run time, where that name does not. */
+  readonly value: ClassValue | undefined;
+}
+
 export interface Field extends Declared {
   /** The name that errors, rules and `$set` use. */
   readonly key: string;
@@ -112,8 +122,7 @@ export interface Field extends Declared {
   readonly setter: MethodName;
   readonly alias: MethodName | undefined;
   readonly collection: Collection | undefined;
-  /** The class that `@Builder.Nested` builds. */
-  readonly nested: ts.TypeReferenceNode | undefined;
+  readonly nested: Nested | undefined;
 }
 
 export function methodsOf({ setter, alias, collection }: Field): MethodName[] {

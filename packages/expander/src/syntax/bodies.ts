@@ -59,8 +59,9 @@ export function isAccess(node: ts.Node): node is ts.AccessExpression {
 /** The expressions one of which gives the value: `a` and `b` in `a ?? b`. */
 export function alternativesOf(expression: ts.Expression): ts.Expression[] {
   const node = unwrap(expression);
-  if (ts.isConditionalExpression(node))
-    {return [node.whenTrue, node.whenFalse].flatMap(alternativesOf);}
+  if (ts.isConditionalExpression(node)) {
+    return [node.whenTrue, node.whenFalse].flatMap(alternativesOf);
+  }
   if (isAssignment(node)) return alternativesOf(node.right);
   const isChoice = ts.isBinaryExpression(node) && /^(\?\?|\|\||&&)=?$/.test(operatorOf(node));
   return isChoice ? [node.left, node.right].flatMap(alternativesOf) : [node];
@@ -90,8 +91,9 @@ export function testsAround(node: ts.Node): ts.Node[] {
 
 function testOf(node: ts.Node): ts.Node | undefined {
   if (ts.isConditionalExpression(node) || ts.isForStatement(node)) return node.condition;
-  if (ts.isBinaryExpression(node))
-    {return /^(\?\?|\|\||&&)$/.test(operatorOf(node)) ? node.left : undefined;}
+  if (ts.isBinaryExpression(node)) {
+    return /^(\?\?|\|\||&&)$/.test(operatorOf(node)) ? node.left : undefined;
+  }
   // A callback runs for the items of what its method is called on.
   if (ts.isCallExpression(node)) return accessOf(node.expression)?.object;
   const isBranching =

@@ -35,8 +35,9 @@ export type Question = readonly [question: Code, otherwise: Diagnostic];
 
 function aboutNesting(context: GenerateContext): Question[] {
   return context.target.fields.flatMap(({ nested, annotations, name }): Question[] => {
-    if (!nested) return [];
-    const question = code`IsBuildable<typeof ${echo(nested.typeName)}, ${context.copy(nested, true)}>`;
+    const reference = nested?.reference;
+    if (!reference) return [];
+    const question = code`IsBuildable<typeof ${echo(reference.typeName)}, ${context.copy(reference, true)}>`;
     return [[question, diagnostic("notNestable", annotations.nested!, { field: name })]];
   });
 }

@@ -2,6 +2,7 @@ import { canBeUnset, type Collection, type Field, hasKeys, methodsOf } from "../
 import { at, type Code, code, echo, key, lines, list, quote } from "../../text/code.js";
 import { fittedBlock } from "../../text/layout.js";
 import type { GenerateContext } from "../context.js";
+import { classValue } from "../imports.js";
 import { slot } from "./values.js";
 
 export function converterName(field: Field, { target }: GenerateContext): string {
@@ -31,9 +32,12 @@ function input(field: Field, context: GenerateContext): { parameters: string; va
     };
   }
   if (nested) {
+    const Class = nested.value
+      ? classValue(context.model, nested.value)
+      : echo(nested.reference!.typeName);
     return {
       parameters: "$value: any",
-      value: code`${context.bw}.nest($value, ${echo(nested.typeName)})`,
+      value: code`${context.bw}.nest($value, ${Class})`,
     };
   }
   return parameter?.rest && !collection

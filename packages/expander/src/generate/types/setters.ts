@@ -1,6 +1,17 @@
 import * as ts from "typescript";
 import { canBeUnset, type Field, type MethodName, methodsOf } from "../../model/field.js";
-import { at, type Code, code, doc, echo, lines, list, member, union } from "../../text/code.js";
+import {
+  at,
+  type Code,
+  code,
+  doc,
+  echo,
+  lines,
+  list,
+  member,
+  quote,
+  union,
+} from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { converterParameters, genericConverterType } from "./converters.js";
 import { entryTypes, fieldType, type ParameterList, valueType } from "./field-types.js";
@@ -8,10 +19,18 @@ import { parameterName, presenceNote } from "./setter-docs.js";
 
 function nestedCallback({ nested, name }: Field, context: GenerateContext): Code {
   if (!nested) return undefined;
-  if (context.destination.canCopy(nested)) {
-    return code`${context.bw}.Nested<typeof ${echo(nested.typeName)}, ${context.copy(nested)}>`;
+  const { bw, destination, target } = context;
+  const { reference, value } = nested;
+  if (reference && destination.canCopy(reference)) {
+    return code`${bw}.Nested<typeof ${echo(reference.typeName)}, ${context.copy(reference)}>`;
   }
-  context.destination.giveUp(`the nested builder of "${name}"`, nested, context.target);
+  // Only the source file itself can use the specifier as it is.
+  if (value && destination.hasAliases) {
+    const module = value.specifier === undefined ? [] : [`import(${quote(value.specifier)})`];
+    const type = `typeof ${[...module, ...value.names].join(".")}`;
+    return `${bw}.Nested<${type}, (${type})["prototype"]>`;
+  }
+  destination.giveUp(`the nested builder of "${name}"`, reference, target);
   return "((builder: any) => unknown)";
 }
 

@@ -43,8 +43,9 @@ function isKeyTransformed(live: LiveField, family: Family, changes: Changes): bo
 /** Whether a spread key runs a set accessor that transforms it. */
 function isTransformedBySetter({ field, input, property }: LiveField, family: Family): boolean {
   const setter = family.codeNamed(field.option ?? "").find(ts.isSetAccessor);
-  if (!setter || field.property === undefined || !isSpread(family.flow, input.parameter!))
-    {return false;}
+  if (!setter || field.property === undefined || !isSpread(family.flow, input.parameter!)) {
+    return false;
+  }
   return transforms(readFlow(setter, family.lookups), { parameter: 0 }, property);
 }
 
@@ -63,8 +64,9 @@ export function isTransformed(live: LiveField, family: Family, changes: Changes)
   if (heldKey !== undefined) return isKeyTransformed(live, family, changes);
   // A copy passes by the set accessor of a backing property, and a getter may undo what it did.
   const { accessor } = field;
-  if (accessor && (accessor.backing || shownBy(target.owner, accessor.name) === undefined))
-    {return false;}
+  if (accessor && (accessor.backing || shownBy(target.owner, accessor.name) === undefined)) {
+    return false;
+  }
   const isReworked = writesTo(flow, property).some(
     (write) => write.passage === "transformed" && dependsOn(write, { property }),
   );

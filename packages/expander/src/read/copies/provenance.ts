@@ -124,8 +124,9 @@ export class Provenance {
       const isPassed = input.parameter !== undefined;
       const isWhole = (other: Input): boolean =>
         isPassed && other.parameter === input.parameter && other.key === undefined;
-      if (sources.isOpen || (isPassed && hasUnseenArgument) || sources.properties.has(stored))
-        {return true;}
+      if (sources.isOpen || (isPassed && hasUnseenArgument) || sources.properties.has(stored)) {
+        return true;
+      }
       return dependsOn({ inputs }, input) || inputs.some(isWhole);
     };
     const isField = (name: string): boolean => family.fields.some((live) => live.property === name);

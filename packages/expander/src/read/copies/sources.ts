@@ -102,9 +102,9 @@ export class Sources {
     const alias =
       source && ts.isIdentifier(source) && localNamed(source, this.family.lookups.scopes);
     if (alias && alias.pos < local.pos) this.#addLocal(alias, key);
-    else if (source?.kind === ts.SyntaxKind.ThisKeyword && key !== undefined)
-      {this.#addMember(key, local);}
-    else this.#add(ts.isFunctionDeclaration(local) ? local.body : initializer);
+    else if (source?.kind === ts.SyntaxKind.ThisKeyword && key !== undefined) {
+      this.#addMember(key, local);
+    } else this.#add(ts.isFunctionDeclaration(local) ? local.body : initializer);
   }
 
   #addParameter(node: ts.ParameterDeclaration, key: string | undefined): void {

@@ -49,8 +49,9 @@ class Search {
     }
     if (ts.isSpreadElement(node)) return !isThis(node.expression) && holds(node.expression);
     if (ts.isArrayLiteralExpression(node)) return node.elements.some(holds);
-    if (ts.isObjectLiteralExpression(node))
-      {return node.properties.some((one) => this.#partHolds(one));}
+    if (ts.isObjectLiteralExpression(node)) {
+      return node.properties.some((one) => this.#partHolds(one));
+    }
     if (ts.isNewExpression(node)) return node.arguments?.some(holds) ?? false;
     if (ts.isCallExpression(node)) return this.#resultHolds(node);
     const property = propertyOfThis(node);
@@ -61,8 +62,9 @@ class Search {
   #partHolds(part: ts.ObjectLiteralElementLike): boolean {
     if (ts.isPropertyAssignment(part)) return this.holdsThis(part.initializer);
     if (ts.isShorthandPropertyAssignment(part)) return this.holdsThis(part.name);
-    if (ts.isSpreadAssignment(part))
-      {return !isThis(part.expression) && this.holdsThis(part.expression);}
+    if (ts.isSpreadAssignment(part)) {
+      return !isThis(part.expression) && this.holdsThis(part.expression);
+    }
     return this.#closesOverThis(part);
   }
 

@@ -11,7 +11,6 @@ import {
 import type { Options } from "../../model/options.js";
 import { capitalize, isIdentifier, memberName, publicName } from "../../names.js";
 import { isDeclared, isPublic } from "../../syntax/classes.js";
-import { hasModifier } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { ANNOTATIONS, mergeAnnotations, readAnnotations } from "../decorators/annotations.js";
 import {
@@ -19,11 +18,11 @@ import {
   admittedBy,
   collectionIn,
   spelledAdmitted,
-  classReference,
   collectionMadeBy,
   collectionOf,
   type CollectionShape,
 } from "../types/shapes.js";
+import { canBeBuilt, readNested } from "./nested.js";
 
 function validName(
   name: Located | undefined,
@@ -113,15 +112,6 @@ function isPublicField({ accessor, nodes, inherited }: Declared): boolean {
   return accessor?.isPublic ?? declarations.every((node) => isPublic(node as ts.NamedDeclaration));
 }
 
-function cannotBeBuilt(
-  { typeName }: ts.TypeReferenceNode,
-  { types, ancestry }: ReadContext,
-): boolean {
-  const node = types.declarationsOf(typeName).find(ts.isClassDeclaration);
-  if (!node) return false;
-  return !ancestry.describe(node).hasBuilder || hasModifier(node, ts.SyntaxKind.AbstractKeyword);
-}
-
 /** Reports a field that is no collection. */
 function shapeOf(
   field: Declared,
@@ -165,7 +155,7 @@ function completeField(
   options: Options,
   context: ReadContext,
 ): Field {
-  const { report, scopes } = context;
+  const { report } = context;
   const [source] = field.types;
   if (!source) report("unknownType", field.span, { what: `"${field.name}"` });
   const type = field.types.find((candidate) => candidate.kind === "written")?.node;
@@ -178,10 +168,11 @@ function completeField(
   }
   const name = validName(annotations.name, "The setter's name", context);
   const collection = readCollection(field, { ...annotations, name }, shape, options, context);
-  const reference = annotations.nested && classReference(collection ? shape?.item : type, scopes);
+  const spelled = collection ? shape?.item : type;
+  const found = annotations.nested && readNested(field, spelled, !!collection, owner, context);
   // With `json`, the annotation may stand on whatever has a `fromJSON`, and then adds nothing.
   const nested =
-    reference && options.json && cannotBeBuilt(reference, context) ? undefined : reference;
+    options.json && found?.node && !canBeBuilt(found.node, context) ? undefined : found;
   if (annotations.nested && !nested && !options.json) {
     report("notNestable", annotations.nested, { field: field.name });
   }

@@ -58,7 +58,7 @@ function alternatives(root: ts.TypeNode, scopes: Scopes): ts.TypeNode[] {
 }
 
 /** The one type that is left without `null` and `undefined`. */
-function soleType(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeNode | undefined {
+export function soleType(node: ts.TypeNode | undefined, scopes: Scopes): ts.TypeNode | undefined {
   const present = node ? alternatives(node, scopes).filter((type) => !isNullish(type)) : [];
   return present.length === 1 ? present[0] : undefined;
 }
@@ -193,21 +193,4 @@ export function collectionMadeBy(
   const kind =
     name !== undefined && scopes.lookUp(name, made).length === 0 ? GLOBALS.get(name) : undefined;
   return kind && { kind, item: (made as ts.NewExpression).typeArguments?.at(-1) };
-}
-
-/** The reference to a class, if the type can be one that is there at run time. */
-export function classReference(
-  node: ts.TypeNode | undefined,
-  scopes: Scopes,
-): ts.TypeReferenceNode | undefined {
-  const type = soleType(node, scopes);
-  if (!type || !ts.isTypeReferenceNode(type)) return undefined;
-  let head = type.typeName;
-  while (ts.isQualifiedName(head)) head = head.left;
-  const isValue = (declaration: ts.Node): boolean =>
-    !ts.isInterfaceDeclaration(declaration) &&
-    !ts.isTypeAliasDeclaration(declaration) &&
-    !ts.isTypeParameterDeclaration(declaration) &&
-    !ts.isTypeOnlyImportDeclaration(declaration);
-  return scopes.lookUp(ts.idText(head), type).some(isValue) ? type : undefined;
 }
