@@ -149,3 +149,16 @@ test("notes that ts-loader alone cannot follow them either", () => {
   const nest = { "nest-cli.json": { compilerOptions: { webpack: true } } };
   expect(doctor(nest, { scripts: { build: "nest build" } })).toMatch(note);
 });
+
+test.each([
+  ["5.4.5", PLUGIN, 'warning: The buildwright/plugin entry lacks "name": "buildwright",'],
+  ["5.4.5", "buildwright", "No problems found"],
+  ["6.0.3", "buildwright", "No problems found"],
+])("on TypeScript %s, an entry named %s: %s", (version, name, message) => {
+  const plugins = [{ name, transform: PLUGIN, transformProgram: true }];
+  const files = {
+    "tsconfig.json": { compilerOptions: { plugins } },
+    "node_modules/typescript/package.json": { version },
+  };
+  expect(doctor(files)).toContain(message);
+});

@@ -13,8 +13,15 @@ import type { Workspace } from "../workspace.js";
 
 type Entry = Record<string, unknown>;
 
-export const ENTRY: Entry = { name: PLUGIN_NAME, transform: PLUGIN_NAME, transformProgram: true };
 const PLUGINS = ["compilerOptions", "plugins"];
+/** tsserver 5.4 skips a plugin whose name has a slash. Later versions load ours by this name too. */
+const BARE_NAME = "buildwright";
+
+/** The entry that the project's tsconfig needs. */
+export function entryFor(workspace: Workspace): Entry {
+  const name = workspace.version("typescript")?.startsWith("5.4.") ? BARE_NAME : PLUGIN_NAME;
+  return { name, transform: PLUGIN_NAME, transformProgram: true };
+}
 
 /** Also true of a misspelt path, such as `buildwright` alone. */
 const isOurs = (entry: Entry | null): boolean =>
@@ -28,12 +35,12 @@ function pluginLists({ configFiles }: ProjectConfig): { file: string; plugins: E
   });
 }
 
-function missingEntry(config: ProjectConfig): Finding {
+function missingEntry(config: ProjectConfig, workspace: Workspace): Finding {
   const file = config.path;
   const lists = pluginLists(config);
   const [inForce] = lists;
   const hidden = lists.find((list) => findEntry(list));
-  const entry = { ...ENTRY, ...(hidden && findEntry(hidden)) };
+  const entry = { ...entryFor(workspace), ...(hidden && findEntry(hidden)) };
   const base = inForce?.file !== file && inForce?.plugins.length ? inForce : undefined;
 
   let problem = `"compilerOptions" has no ${PLUGIN_NAME} entry in "plugins".`;
@@ -64,9 +71,13 @@ function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable
     );
     return index < 0 ? plugins.findIndex(isOurs) : index;
   };
-  const wrong = Object.entries(ENTRY).filter(
-    ([key, value]) => plugins[indexFor(key)]![key] !== value,
-  );
+  const wrong = Object.entries(entryFor(workspace)).filter(([key, value]) => {
+    const entry = plugins[indexFor(key)]!;
+    // Without the "transform" beside it, the other tools would not find an entry of that name.
+    const hasBareName =
+      key === "name" && entry.name === BARE_NAME && entry.transform === PLUGIN_NAME;
+    return entry[key] !== value && !hasBareName;
+  });
   if (wrong.length === 0) return;
   const editable =
     isInside(workspace.root, owner) &&
@@ -74,8 +85,10 @@ function* incompleteEntry(config: ProjectConfig, workspace: Workspace): Iterable
   const file = editable ? owner : config.path;
   const settings = inline(Object.fromEntries(wrong)).slice(2, -2);
   const readers = new Set(wrong.map(([key]) => (key === "name" ? "editors" : "ts-patch")));
+  // Builds work with the usual name on TypeScript 5.4 too.
+  const lacksOnlyBareName = wrong.length === 1 && wrong[0]![1] === BARE_NAME;
   yield {
-    level: "error",
+    level: lacksOnlyBareName ? "warning" : "error",
     file,
     problem: `The ${PLUGIN_NAME} entry lacks ${settings}, which ${[...readers].join(" and ")} must have.`,
     fix:
@@ -100,7 +113,7 @@ export function* checkEntries(workspace: Workspace): Iterable<Finding> {
     // An entry in a base reaches the files that extend it, unless they list plugins of their own.
     else if (list || !lacking.some((base) => config.configFiles.includes(base))) {
       lacking.push(config.path);
-      yield missingEntry(config);
+      yield missingEntry(config, workspace);
     }
   }
 }

@@ -9,7 +9,7 @@ import { toolsInUse } from "../tools/index.js";
 import { tsc } from "../tools/tsc.js";
 import { unknownReaders } from "../unknown/readers.js";
 import type { Workspace } from "../workspace.js";
-import { ENTRY } from "./entry.js";
+import { entryFor } from "./entry.js";
 
 const sourcesOf = (workspace: Workspace): string[] =>
   workspace.glob("**/*.{ts,tsx,mts,cts}").filter((file) => !isToolConfig(file));
@@ -41,7 +41,7 @@ function newConfig(workspace: Workspace): string {
     sourceMap: true,
     rootDir: inSrc ? "src" : ".",
     outDir: "dist",
-    plugins: [ENTRY],
+    plugins: [entryFor(workspace)],
   };
   const lines = Object.entries(options).map(([name, value]) => `    "${name}": ${inline(value)}`);
   return `{\n  "compilerOptions": {\n${lines.join(",\n")}\n  }${inSrc ? ',\n  "include": ["src"]' : ""}\n}\n`;
@@ -77,10 +77,10 @@ export function* checkConfigExists(workspace: Workspace): Iterable<Finding> {
       'This is the root of a monorepo. Run "buildwright init" in each package that uses @Builder.';
     yield errorIn(file, problem, fix);
   } else if (takesEntryAlone(workspace)) {
-    const apply = (): void => setJson(file, ["compilerOptions", "plugins"], [ENTRY]);
+    const apply = (): void => setJson(file, ["compilerOptions", "plugins"], [entryFor(workspace)]);
     yield errorIn(file, problem, "Create it.", { summary: "created", apply });
   } else if (isInUse(workspace)) {
-    const fix = `Builds do without one, but editors and type checks need it. Your tools would follow it too, so write it yourself, with this in "compilerOptions":\n  "plugins": [${inline(ENTRY)}]`;
+    const fix = `Builds do without one, but editors and type checks need it. Your tools would follow it too, so write it yourself, with this in "compilerOptions":\n  "plugins": [${inline(entryFor(workspace))}]`;
     if (configsOf(workspace).length === 0) yield warningIn(file, problem, fix);
   } else if (other) {
     const fix = `Name the tsconfig to use, as in "buildwright init --project ${displayPath(other)}".`;
