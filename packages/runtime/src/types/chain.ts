@@ -14,13 +14,13 @@ import type {
   TakingPresets,
   Tracked,
 } from "./methods.js";
-import type { BriefModel, MethodsOf, Model, ValuesOf } from "./model.js";
+import type { AnyModel, BriefModel, MethodsOf, ValuesOf } from "./model.js";
 import type { BuilderHelpers, BuildMany } from "./plain.js";
 import type { Barred, Broken, Calls, Staged, Watched } from "./rules.js";
-import type { ChainModel, Collections, Gate, Giving, Next } from "./states.js";
+import type { Collections, Gate, Giving, Next } from "./states.js";
 
 /** `Method` once the builder can build, and until then the reason why it cannot. */
-type WhenReady<Of extends Model, Missing, Given, Method> = [Missing] extends [never]
+type WhenReady<Of extends AnyModel, Missing, Given, Method> = [Missing] extends [never]
   ? [Given] extends [infer Known]
     ? Gate<Method, string extends Known ? never : Broken<Of["rules"], Known>>
     : never
@@ -30,7 +30,7 @@ type WhenReady<Of extends Model, Missing, Given, Method> = [Missing] extends [ne
  * The overload for `setter(undefined)`, which unsets an optional field. Only a field that a rule
  * names needs it, to be taken out of `Given`.
  */
-type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
+type Unsetting<Of extends AnyModel, Field, List, Missing, Given> =
   Field extends Exclude<Watched<Of["rules"]>, Of["required"] | Collections<Of>>
     ? [undefined] extends List
       ? (
@@ -49,20 +49,20 @@ type Unsetting<Of extends ChainModel, Field, List, Missing, Given> =
  * `Given` once these fields are set. In a class with its own methods, an unknown `Given` still gets
  * a note of them, which shows what a method sets.
  */
-type GivenWith<Of extends Model, Given, Fields> = [Given] extends [infer Known]
+type GivenWith<Of extends AnyModel, Given, Fields> = [Given] extends [infer Known]
   ? string extends Known
     ? Known | (HasMethods<Of> extends true ? Noted<Fields> : never)
     : Known | Giving<Of, Fields>
   : never;
 
-type AfterSet<Of extends ChainModel, Missing, Given, Fields> = Next<
+type AfterSet<Of extends AnyModel, Missing, Given, Fields> = Next<
   Of,
   Exclude<Missing, Fields>,
   GivenWith<Of, Given, Fields>
 >;
 
 /** A default satisfies the rules that name its field, but does not use up a `setOnce` setter. */
-type AfterDefaults<Of extends ChainModel, Missing, Given, Fields> = Next<
+type AfterDefaults<Of extends AnyModel, Missing, Given, Fields> = Next<
   Of,
   Exclude<Missing, Fields>,
   [Given] extends [infer Known]
@@ -72,7 +72,7 @@ type AfterDefaults<Of extends ChainModel, Missing, Given, Fields> = Next<
     : never
 >;
 
-type Clearer<Of extends ChainModel, Field, Missing, Given> = [Given] extends [infer Known]
+type Clearer<Of extends AnyModel, Field, Missing, Given> = [Given] extends [infer Known]
   ? string extends Known
     ? () => Next<Of, Exclude<Missing, Field>, Exclude<Known, Sets<Field>>>
     : () => Next<Of, Missing | (Field & Of["required"]), Exclude<Known, Field>>
@@ -82,7 +82,7 @@ type Clearer<Of extends ChainModel, Field, Missing, Given> = [Given] extends [in
  * The setter, or why a rule bars it. A setter that no rule can bar does not read `Given`, so that
  * code which is generic in `Given` can call it.
  */
-type RuledSetter<Of extends ChainModel, Field, Signature, Given> = [
+type RuledSetter<Of extends AnyModel, Field, Signature, Given> = [
   Barred<Of["rules"], Field, Calls<Of["rules"], Field>>,
 ] extends [never]
   ? Signature
@@ -90,7 +90,7 @@ type RuledSetter<Of extends ChainModel, Field, Signature, Given> = [
     ? Gate<Signature, string extends Known ? never : Barred<Of["rules"], Field, Known>>
     : never;
 
-type FieldMethod<Of extends ChainModel, Name, Field, List extends unknown[], Missing, Given> = [
+type FieldMethod<Of extends AnyModel, Name, Field, List extends unknown[], Missing, Given> = [
   Of["rules"],
 ] extends [never]
   ? Setter<
@@ -111,7 +111,7 @@ type FieldMethod<Of extends ChainModel, Name, Field, List extends unknown[], Mis
         Given
       >;
 
-type Member<Of extends ChainModel, Name, Signature, Missing, Given> = Name extends keyof Of["keys"]
+type Member<Of extends AnyModel, Name, Signature, Missing, Given> = Name extends keyof Of["keys"]
   ? Signature extends (...args: infer List) => unknown
     ? FieldMethod<Of, Name, Of["keys"][Name], List, Missing, Given>
     : never
@@ -133,7 +133,7 @@ type Before<Order, Field, Seen = never> = Order extends readonly [infer Name, ..
   : Seen;
 
 /** The next required field's methods, and the adders of the required collections before it. */
-type Stage<Of extends Model, Field> =
+type Stage<Of extends AnyModel, Field> =
   | Exclude<MethodsOf<Of["keys"], Field>, Of["clearers"]>
   | ([Of["adders"]] extends [never]
       ? never
@@ -143,7 +143,7 @@ type Stage<Of extends Model, Field> =
 type RetiredIn<Models> = Models extends { retired: infer Names } ? Names : never;
 
 /** The methods that the builder has in this state: all, or under `staged` only the next. */
-type Offered<Of extends Model, Missing> = Staged extends Of["rules"]
+type Offered<Of extends AnyModel, Missing> = Staged extends Of["rules"]
   ? [Missing] extends [never]
     ? keyof Of["keys"] | Of["build"]
     : Stage<Of, First<Of["order"], Missing>> | RetiredIn<Lineage<Of>[number]>
@@ -161,7 +161,7 @@ type NotAgain<Values, Given> = [Given] extends [infer Known]
   : never;
 
 /** `BuilderHelpers` with the builder spelled out, since a mapped type has no `this`. */
-interface ChainHelpers<Of extends ChainModel, Missing, Given> {
+interface ChainHelpers<Of extends AnyModel, Missing, Given> {
   $clone(): Next<Of, Missing, Given>;
   $apply<Result extends NonNullable<unknown> | null>(
     preset: (builder: Next<Of, Missing, Given>) => Result,
@@ -197,7 +197,7 @@ type Once<Field, Given> = [Given] extends [infer Known]
       : unknown
   : never;
 
-type Helper<Of extends ChainModel, Name extends keyof HelperDocs, Missing, Given> = Name extends
+type Helper<Of extends AnyModel, Name extends keyof HelperDocs, Missing, Given> = Name extends
   "$apply" | "$if"
   ? Of extends { parent: { result: object } }
     ? TakingPresets<Of, Missing, Given, Name>
@@ -213,16 +213,16 @@ type HelperDocs = { [Name in keyof BuilderHelpers<BriefModel, never>]: unknown }
  * assignable to one with the unknown `Given`, `string`. It is, as long as the types above read
  * `Given` only through `infer Known`.
  */
-type Members<Source, Names extends keyof Source, Of extends ChainModel, Missing, Given> = {
+type Members<Source, Names extends keyof Source, Of extends AnyModel, Missing, Given> = {
   [Name in Names]: Member<Of, Name, Source[Name], Missing, Given>;
 };
 
-type Declared<Of extends ChainModel> = Of["setters"] &
+type Declared<Of extends AnyModel> = Of["setters"] &
   Of["finish"] &
   HelperDocs &
   Gathered<Of, "methods">;
 
-export type Chain<Of extends ChainModel, Missing, Given> = Members<
+export type Chain<Of extends AnyModel, Missing, Given> = Members<
   Declared<Of>,
   (Offered<Of, Missing> | keyof HelperDocs | MethodNames<Of>) & keyof Declared<Of>,
   Of,

@@ -5,7 +5,7 @@ import type { BuildResult } from "../error.js";
 import type { ManyMissingFields, MissingFields } from "./errors.js";
 import type { Returned } from "./fields.js";
 import type { Gathered, Lineage, Own } from "./lineage.js";
-import type { BriefModel, Model, Same } from "./model.js";
+import type { AnyModel, BriefModel, Model, Same } from "./model.js";
 import type { Barred } from "./rules.js";
 import type { ChainModel, Gate, Giving, Next } from "./states.js";
 
@@ -56,7 +56,7 @@ export interface AnyBuilder<Result = unknown> {
   $tryBuild(): BuildResult<Result>;
 }
 
-type Builds<Value, Owner extends Model> = 0 extends 1 & Value
+type Builds<Value, Owner extends AnyModel> = 0 extends 1 & Value
   ? false
   : Value extends AnyBuilder<infer Result>
     ? Same<Result, Owner["result"]>
@@ -68,7 +68,7 @@ export type HasMethods<Of> = keyof Gathered<Of, "methods"> extends never ? false
  * The caller's `Given` after a method whose result has `Shown`. If that may leave out a field that
  * a rule names, `Given` becomes unknown, and the rules are left to run time.
  */
-type GivenAfter<Of extends Model, Owner extends Model, Given, Shown> = string extends Given
+type GivenAfter<Of extends AnyModel, Owner extends AnyModel, Given, Shown> = string extends Given
   ? Given | Noted<NotedIn<Shown>>
   : [Of["rules"]] extends [never]
     ? Given
@@ -84,7 +84,7 @@ type GivenAfter<Of extends Model, Owner extends Model, Given, Shown> = string ex
  * The caller's builder, with the fields set that the owner's `Builder` has set. Reading the state
  * through `infer` keeps the builder covariant in it.
  */
-type Rebased<Of extends ChainModel, Missing, Given, Owner extends Model, Builder> = Next<
+type Rebased<Of extends AnyModel, Missing, Given, Owner extends AnyModel, Builder> = Next<
   Of,
   [Missing, MissingIn<Builder, Owner["build"]>] extends [infer Before, infer Left]
     ? Exclude<Before, Exclude<Owner["required"], Left>>
@@ -98,7 +98,11 @@ type Rebased<Of extends ChainModel, Missing, Given, Owner extends Model, Builder
 type Words = Record<string, (...args: never) => unknown>;
 
 /** The owner's builders that the value is or leads to, within a few calls. */
-type Reached<Value, Owner extends Model, Depth extends unknown[] = []> = Depth["length"] extends 6
+type Reached<
+  Value,
+  Owner extends AnyModel,
+  Depth extends unknown[] = [],
+> = Depth["length"] extends 6
   ? never
   : Value extends unknown
     ? Builds<Value, Owner> extends true
@@ -118,7 +122,7 @@ type Taken<Method> = Method extends (builder: infer Builder, ...args: never) => 
  * Whether the method may return a new builder, such as `Class.builder()`. The builder that it takes
  * has an unknown `Given`, and so has every builder that continues from it. A new one's is known.
  */
-type MayRestart<Method, Owner extends Model> =
+type MayRestart<Method, Owner extends AnyModel> =
   string extends GivenIn<Taken<Method>>
     ? true extends HasKnownGiven<Reached<Returned<Method>, Owner>>
       ? true
@@ -134,7 +138,7 @@ type HasKnownGiven<Builder> = Builder extends unknown
  * Whether a builder that the method returns continues the one that it took. One that lacks the
  * owner's methods belongs to another class, which merely has the same properties.
  */
-type Continues<Builder, Owner extends Model, Method> = [Method] extends [never]
+type Continues<Builder, Owner extends AnyModel, Method> = [Method] extends [never]
   ? true
   : [MethodNames<Owner> & keyof Taken<Method>] extends [keyof Builder]
     ? false extends HasKnownGiven<Builder> | MayRestart<Method, Owner>
@@ -144,10 +148,10 @@ type Continues<Builder, Owner extends Model, Method> = [Method] extends [never]
 
 /** A method's result, with each builder in it that continues the caller's typed as the caller's. */
 type Continued<
-  Of extends ChainModel,
+  Of extends AnyModel,
   Missing,
   Given,
-  Owner extends Model,
+  Owner extends AnyModel,
   Value,
   Method,
 > = Value extends unknown
@@ -170,7 +174,7 @@ type Continued<
  */
 export type Outcome<
   Caller extends MethodState,
-  Owner extends Model,
+  Owner extends AnyModel,
   Value,
   Method = never,
 > = 0 extends 1 & Value
@@ -193,16 +197,16 @@ type Called<Of, Name, Missing, Given, Methods = Own<Declaring<Of, Name>, "method
 })[Name & keyof Methods];
 
 /** The fields that a method is seen to set. */
-type SetBy<Of extends ChainModel, Name> =
+type SetBy<Of extends AnyModel, Name> =
   Called<Of, Name, never, string> extends (...args: never) => infer Result
     ? NotedIn<GivenIn<Reached<Result, Of>>>
     : never;
 
-type BarredAmong<Of extends ChainModel, Fields, Given, All = Fields> = Fields extends unknown
+type BarredAmong<Of extends AnyModel, Fields, Given, All = Fields> = Fields extends unknown
   ? Barred<Of["rules"], Fields, Given | Exclude<All, Fields>>
   : never;
 
-type InOrder<Of extends ChainModel, Name, Given, Method> = [
+type InOrder<Of extends AnyModel, Name, Given, Method> = [
   Extract<Of["rules"], { rule: "after" | "setOnce" }>,
 ] extends [never]
   ? Method
@@ -219,7 +223,7 @@ type Needed<Of, Name, Needs = Own<Declaring<Of, Name>, "needs">> = Name extends 
   ? Needs[Name]
   : never;
 
-export type OwnMethod<Of extends ChainModel, Name, Missing, Given> = [
+export type OwnMethod<Of extends AnyModel, Name, Missing, Given> = [
   Missing & Needed<Of, Name>,
 ] extends [never]
   ? InOrder<Of, Name, Given, Called<Of, Name, Missing, Given>>
@@ -241,7 +245,7 @@ type Ancestors<Of> = Lineage<Of> extends [unknown, ...infer Rest] ? Rest : [];
  * What `$apply` gives for the builder that a preset returns. An ancestor's builder becomes the
  * subclass's, and any other stays as it is.
  */
-type Returning<Of extends ChainModel, Missing, Given, Builder, Owners> =
+type Returning<Of extends AnyModel, Missing, Given, Builder, Owners> =
   Builds<Builder, Of> extends true
     ? Builder
     : Owners extends [infer Owner extends Model, ...infer Rest]
@@ -250,11 +254,11 @@ type Returning<Of extends ChainModel, Missing, Given, Builder, Owners> =
         : Returning<Of, Missing, Given, Builder, Rest>
       : Builder;
 
-type Applying<Of extends ChainModel, Missing, Given, Argument> = <Result extends AnyBuilder>(
+type Applying<Of extends AnyModel, Missing, Given, Argument> = <Result extends AnyBuilder>(
   preset: (builder: Argument) => Result,
 ) => Result extends unknown ? Returning<Of, Missing, Given, Result, Ancestors<Of>> : never;
 
-interface PresetHelpers<Of extends ChainModel, Missing, Given, Argument> {
+interface PresetHelpers<Of extends AnyModel, Missing, Given, Argument> {
   $apply: Applying<Of, Missing, Given, Argument> & {
     <Result extends NonNullable<unknown> | null>(preset: (builder: Argument) => Result): Result;
     (preset: (builder: Argument) => void): Next<Of, Missing, Given>;
@@ -263,7 +267,7 @@ interface PresetHelpers<Of extends ChainModel, Missing, Given, Argument> {
 }
 
 type Overloads<
-  Of extends ChainModel,
+  Of extends AnyModel,
   Missing,
   Given,
   Name extends "$apply" | "$if",
@@ -285,7 +289,7 @@ type Overloads<
  * ancestor's.
  */
 export type TakingPresets<
-  Of extends ChainModel,
+  Of extends AnyModel,
   Missing,
   Given,
   Name extends "$apply" | "$if",

@@ -2,7 +2,7 @@
 // diagnostic.
 import type { ConstructorArguments } from "./fields.js";
 import type { MethodNames } from "./methods.js";
-import type { AnyModel, MethodsOf, Model, ModelOf } from "./model.js";
+import type { AnyModel, MethodsOf, ModelOf } from "./model.js";
 
 export type Assert<Answer extends true> = Answer;
 export type IsAmong<Name, Names> = [Name] extends [Names] ? true : false;
@@ -15,7 +15,7 @@ export type AreAlike<A, B> = true extends IsAmong<NonNullable<A>, B> | IsAmong<N
   ? true
   : false;
 export type IsBuildable<Class, Self> = ModelOf<Class, Self> extends { fresh: never } ? false : true;
-export type StoredFields<Of extends Model> = Exclude<keyof Of["values"], Of["unstored"]>;
+export type StoredFields<Of extends AnyModel> = Exclude<keyof Of["values"], Of["unstored"]>;
 
 type Fits<Taken extends unknown[], Given extends unknown[]> = number extends Taken["length"]
   ? true
@@ -37,13 +37,15 @@ export type GetsItsArguments<Class, Constructing> = [Constructing] extends [neve
  * Whether no inherited field but `Fields` has one of these methods, and none is `Taken` by a method
  * of the user's.
  */
-export type AreFree<Parent extends Model, Methods, Fields, Taken = MethodNames<Parent>> = IsAmong<
-  Methods & (keyof Parent["keys"] | Taken),
-  MethodsOf<Parent["keys"], Fields>
->;
+export type AreFree<
+  Parent extends AnyModel,
+  Methods,
+  Fields,
+  Taken = MethodNames<Parent>,
+> = IsAmong<Methods & (keyof Parent["keys"] | Taken), MethodsOf<Parent["keys"], Fields>>;
 
 /** Whether an inherited field of this name, if there is one, is this very property. */
-export type IsSameProperty<Parent extends Model, Field, Property> =
+export type IsSameProperty<Parent extends AnyModel, Field, Property> =
   Field extends StoredFields<Parent> ? IsAmong<Property, Parent["properties"]> : true;
 
 type OneOfsHold<Rules, Required> = Rules extends { rule: "oneOf"; fields: infer Fields }
@@ -53,7 +55,7 @@ type OneOfsHold<Rules, Required> = Rules extends { rule: "oneOf"; fields: infer 
 /**
  * Whether a subclass requires at most one field of each inherited `oneOf` that could be met before.
  */
-export type KeepsOneOfs<Parent extends Model, Own extends Model> =
+export type KeepsOneOfs<Parent extends AnyModel, Own extends AnyModel> =
   false extends OneOfsHold<Parent["rules"], Parent["required"]>
     ? true
     : false extends OneOfsHold<Extract<Own["rules"], Parent["rules"]>, Own["required"]>

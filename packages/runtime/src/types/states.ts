@@ -1,6 +1,6 @@
 // The state of a computed builder. `Missing` is the required fields that are not set. `Given` is
 // what the rules need to know of the fields that are set: see rules.ts.
-import type { Model } from "./model.js";
+import type { AnyModel, Model } from "./model.js";
 import type { Calls, Watched } from "./rules.js";
 
 /**
@@ -16,16 +16,16 @@ export interface ChainModel extends Model {
 }
 
 /** The class's builder in this state. */
-export type Next<Of extends ChainModel, Missing, Given> = (Of & {
+export type Next<Of extends AnyModel, Missing, Given> = (Of & {
   missing: Missing;
   given: Given;
 })["builder"];
 
 /** The `@Singular` fields. */
-export type Collections<Of extends Model> = Of["keys"][Of["adders"] & keyof Of["keys"]];
+export type Collections<Of extends AnyModel> = Of["keys"][Of["adders"] & keyof Of["keys"]];
 
 /** What setting these fields adds to `Given`. */
-export type Giving<Of extends Model, Fields> = [Of["rules"]] extends [never]
+export type Giving<Of extends AnyModel, Fields> = [Of["rules"]] extends [never]
   ? never
   : (Fields & Watched<Of["rules"]>) | Calls<Of["rules"], Exclude<Fields, Collections<Of>>>;
 

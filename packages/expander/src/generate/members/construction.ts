@@ -16,6 +16,7 @@ import type { GenerateContext } from "../context.js";
 import { callArguments, requireFields } from "./arguments.js";
 import type { AssignmentSchedule } from "./schedule.js";
 import { methodHeader } from "./setters.js";
+import { withShortcut } from "./steps.js";
 import { assignment, slot } from "./values.js";
 
 /** Whether the builder has `$make` and `$fill` of its own. */
@@ -83,9 +84,14 @@ function buildInParts(
   schedule: AssignmentSchedule,
 ): Code {
   const { className, signature, isAbstract } = context.target;
+  const usual = lines(
+    `const self = this.$make(${className});`,
+    "this.$fill(self);",
+    "return self;",
+  );
   const body = isAbstract
     ? `return ${context.bw}.abstract(this);`
-    : lines(`const self = this.$make(${className});`, `this.$fill(self);`, `return self;`);
+    : withShortcut(context, schedule, ownCheck(context), usual);
   const fills = fillStatements(context, schedule);
   // The engine optimizes a `new` that sees few classes, so a hierarchy does not share the
   // library's.

@@ -19,7 +19,8 @@ import {
 } from "../../syntax/expressions.js";
 import { contains, hasModifier, isBroken, nameOf } from "../../syntax/nodes.js";
 import type { GenerateContext } from "../context.js";
-import { backingFields } from "./values.js";
+import { backingFields, slotName } from "./values.js";
+import { visibleProperties } from "./visible.js";
 
 /** A point in the user's class that calls back into the running builder. */
 export interface Step {
@@ -37,6 +38,11 @@ export interface AssignmentSchedule {
   readonly trailing: readonly Field[];
   /** Whether a property without an initializer is known to be defined. */
   readonly definesFields?: boolean | undefined;
+  /**
+   * Present if `build()` may take the shortcut, which leaves the steps out when no computed default
+   * is overridden. These are the fields that the first step still needs.
+   */
+  readonly handedOver?: readonly Field[] | undefined;
 }
 
 /** Whether code of the user's or of a library runs when the property is written. */
@@ -92,16 +98,24 @@ class Scheduler {
   readonly steps: Step[] = [];
   /** The fields whose place has been passed, and that no step has assigned yet. */
   waiting: Field[] = [];
+  /** Whether code of the user's may run before the first step. */
+  startsWithCode = false;
 
   constructor(
     private readonly context: GenerateContext,
     private readonly options: ExpandOptions,
+    /** The only properties that the class's code can see, where that is known. */
+    private readonly visible: ReadonlySet<string> | undefined,
   ) {}
+
+  isVisible({ name }: Field): boolean {
+    return this.visible?.has(name) ?? true;
+  }
 
   /** A subclass's first step also assigns what its parent left. */
   get hasWaitingValues(): boolean {
     const awaitsParent = this.context.target.parent !== undefined && this.steps.length === 0;
-    return awaitsParent || this.waiting.length > 0;
+    return awaitsParent || this.waiting.some((field) => this.isVisible(field));
   }
 
   nameFor(place: Step["place"]): string {
@@ -112,8 +126,9 @@ class Scheduler {
   }
 
   addStep(place: Step["place"], field?: Field): void {
-    this.steps.push({ name: this.nameFor(place), place, assigns: this.waiting, field });
-    this.waiting = [];
+    const assigns = this.waiting.filter((waiting) => this.isVisible(waiting));
+    this.waiting = this.waiting.filter((waiting) => !this.isVisible(waiting));
+    this.steps.push({ name: this.nameFor(place), place, assigns, field });
   }
 
   /**
@@ -138,6 +153,8 @@ class Scheduler {
   passProperty(node: ts.PropertyDeclaration, field: Field | undefined): void {
     const isStep = this.needsStep(node, field);
     if (isStep) this.addStep(node, field);
+    const runsCode = node.initializer !== undefined && !isInert(node.initializer);
+    if (runsCode && this.steps.length === 0) this.startsWithCode = true;
     if (field && (!isStep || sharesDefault(field))) this.waiting.push(field);
   }
 
@@ -160,6 +177,14 @@ class Scheduler {
   }
 }
 
+/** The shortcut hands values to the first instance that asks, so nothing may run before it does. */
+function handedOver({ steps, startsWithCode }: Scheduler): readonly Field[] | undefined {
+  const [first, ...later] = steps;
+  if (!first || startsWithCode || later.some(({ assigns }) => assigns.length > 0)) return undefined;
+  const canBeVariables = first.assigns.every(({ key }) => isIdentifier(slotName(key)));
+  return canBeVariables ? first.assigns : undefined;
+}
+
 export function scheduleAssignments(
   context: GenerateContext,
   options: ExpandOptions,
@@ -169,7 +194,8 @@ export function scheduleAssignments(
   const placed = [...fields, ...backingFields(fields)];
   const fieldOf = new Map(placed.map((field) => [field.assigned as ts.Node, field]));
   const timed = (when: Field["timing"]): Field[] => fields.filter(({ timing }) => timing === when);
-  const scheduler = new Scheduler(context, options);
+  const visible = options.defineFields ? visibleProperties(context) : undefined;
+  const scheduler = new Scheduler(context, options, visible);
   scheduler.waiting.push(...timed("first"));
   for (const node of instanceMembers(owner).filter(ts.isPropertyDeclaration)) {
     scheduler.passProperty(node, fieldOf.get(node));
@@ -180,5 +206,7 @@ export function scheduleAssignments(
     steps: scheduler.steps,
     trailing: [...scheduler.waiting, ...timed("ifUndefined")],
     definesFields: options.defineFields,
+    // The builder that `toBuilder()` gives overrides `$make`, which the shortcut does not call.
+    handedOver: visible && !context.target.options.toBuilder ? handedOver(scheduler) : undefined,
   };
 }

@@ -9,11 +9,11 @@ export function slotName(key: string): string {
   return `$_${key}`;
 }
 
-/** What the builder is called where code reads its slots. */
-export type Holder = "this" | "builder";
+/** Where code reads the slots: on the builder under that name, or in variables named after them. */
+export type Holder = "this" | "builder" | "variables";
 
 export function slot(holder: Holder, { key }: Field): string {
-  return holder + dot(slotName(key));
+  return holder === "variables" ? slotName(key) : holder + dot(slotName(key));
 }
 
 /** A required collection needs no marker: it is missing while it is empty. */
