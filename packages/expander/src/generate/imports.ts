@@ -98,6 +98,7 @@ export function addClassImports(model: FileModel, edits: Edits): void {
     return `import ${name === "default" ? local : `{ ${key(name)} as ${local} }`} from ${from};`;
   });
   const last = model.file.statements.findLast((one) => specifierOf(one) !== undefined);
-  if (last && statements.length > 0)
-    {edits.insert(last.end, spanOf(last), ["\n", lines(...statements)]);}
+  if (last && statements.length > 0) {
+    edits.insert(last.end, spanOf(last), ["\n", lines(...statements)]);
+  }
 }

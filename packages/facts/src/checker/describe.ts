@@ -216,8 +216,9 @@ export class Describer {
   /** As `interface JsonArray extends Array<JsonValue> {}` does. */
   #onlyExtendsArray(type: ts.Type): boolean {
     const isInterface = type.symbol?.declarations?.every(ts.isInterfaceDeclaration) ?? false;
-    if (!isInterface || !type.getNumberIndexType() || !this.checker.isArrayLikeType(type))
-      {return false;}
+    if (!isInterface || !type.getNumberIndexType() || !this.checker.isArrayLikeType(type)) {
+      return false;
+    }
     const declarations = type
       .getProperties()
       .flatMap((property) => property.declarations?.[0] ?? []);

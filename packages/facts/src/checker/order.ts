@@ -48,8 +48,9 @@ export class WrittenOrder {
   /** Leaves out `undefined`, which an optional property adds. */
   #keyOf(members: readonly ts.Type[]): string {
     const defined = members.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
-    for (const type of defined)
-      {if (!this.#numbers.has(type)) this.#numbers.set(type, this.#numbers.size);}
+    for (const type of defined) {
+      if (!this.#numbers.has(type)) this.#numbers.set(type, this.#numbers.size);
+    }
     return defined
       .map((type) => this.#numbers.get(type))
       .sort()

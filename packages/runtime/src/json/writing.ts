@@ -124,8 +124,9 @@ function writerOf(type: JsonType): Writer {
 function eachItem(write: Writer): Writer {
   return (collection) => {
     const isMap = collection instanceof Map;
-    if (!isMap && Symbol.iterator in collection)
-      {return Array.from(collection, (item) => write(item));}
+    if (!isMap && Symbol.iterator in collection) {
+      return Array.from(collection, (item) => write(item));
+    }
     const entries = isMap ? [...collection] : Object.entries(collection);
     return Object.fromEntries(entries.map(([key, item]) => [key, write(item)]));
   };

@@ -19,9 +19,9 @@ import { checkWriting } from "./writing.js";
 function reportObstacle(obstacle: Obstacle, field: string, span: Span, report: Report): void {
   const { reason } = obstacle;
   if (!("name" in obstacle)) report(obstacle.mistake, span, { field, reason });
-  else if (obstacle.mistake === "jsonNested")
-    {report("jsonNested", span, { field, name: obstacle.name });}
-  else report("jsonClass", span, { field, name: obstacle.name, reason });
+  else if (obstacle.mistake === "jsonNested") {
+    report("jsonNested", span, { field, name: obstacle.name });
+  } else report("jsonClass", span, { field, name: obstacle.name, reason });
 }
 
 function checkEntry({ member, merged, type, obstacle }: JsonEntry, report: Report): void {

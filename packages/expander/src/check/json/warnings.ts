@@ -41,7 +41,10 @@ function plainMembers(target: Target, model: FileModel): InheritedMember[] {
   const { owner } = target;
   const isFirstBuilder = !model.ancestry.of(owner).ancestors.some(({ hasBuilder }) => hasBuilder);
   const isMapped = isFirstBuilder && helperOf(owner, model) === "mapped";
-  return [...membersOfPlainAncestors(target, model), ...(isMapped ? computedMembers(owner, model) : [])];
+  return [
+    ...membersOfPlainAncestors(target, model),
+    ...(isMapped ? computedMembers(owner, model) : []),
+  ];
 }
 
 function isAnnotated({ field, keys, write }: JsonMember): boolean {

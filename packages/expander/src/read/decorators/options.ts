@@ -162,9 +162,9 @@ export function readOptions(
     options.spans[name] = spanOf(property.value);
     if (GROUPS.includes(name)) {
       options.groups = [...options.groups, ...readGroups(property, literals)];
-    } else if (name === "json")
-      {options.json = readJsonOption(property.value, literals, defaults.json);}
-    else {
+    } else if (name === "json") {
+      options.json = readJsonOption(property.value, literals, defaults.json);
+    } else {
       const value = readOption(property, literals, context);
       if (value !== undefined) Object.assign(options, { [name]: value });
     }

@@ -69,8 +69,9 @@ function problemWithJson(value: unknown): string | undefined {
     if (!known.includes(name)) return `"json" has no option "${name}"; use ${suggest(name, known)}`;
     const choices = JSON_CHOICES[name];
     const isValid = choices ? choices.includes(given) : typeof given === "boolean";
-    if (!isValid)
-      {return `"${name}" of "json" must be ${choices ? oneOf(choices) : "true or false"}`;}
+    if (!isValid) {
+      return `"${name}" of "json" must be ${choices ? oneOf(choices) : "true or false"}`;
+    }
   }
   return undefined;
 }

@@ -7,7 +7,14 @@ import { inheritedFieldKeys } from "../members/inherited.js";
 import { fieldArguments } from "./arguments.js";
 import { isLegacy, lineOf } from "./classes.js";
 import { NOT_READ, readMember, type Translators } from "./fields.js";
-import { helperOf, inheritedMembers, isForJson, ownMembers, redeclared, tagsOf } from "./members.js";
+import {
+  helperOf,
+  inheritedMembers,
+  isForJson,
+  ownMembers,
+  redeclared,
+  tagsOf,
+} from "./members.js";
 import { descriptionIn } from "./shapes.js";
 import { Translator } from "./types.js";
 import { readWritten, unseenKeysOf } from "./writing.js";
@@ -72,7 +79,8 @@ export function jsonReader(context: ReadContext): (target: Target) => JsonModel 
     return {
       entries,
       doc: keepsDocs ? descriptionIn(docOf(owner)) : undefined,
-      mayExtendLegacy: helperOf(owner, context) === "mixin" || lineOf(owner, context).some(isLegacy),
+      mayExtendLegacy:
+        helperOf(owner, context) === "mixin" || lineOf(owner, context).some(isLegacy),
       unseenKeys: unseenKeysOf(target, context),
       ...readArguments(target, entries, translators(false)),
       written: readWritten(target, translators(false)),

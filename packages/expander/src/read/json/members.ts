@@ -119,7 +119,10 @@ export function redeclared(inherited: JsonMember | undefined, own: JsonMember): 
  * What a call in `extends` does with the class that it is given. A mixin passes its builder on, and
  * a mapped-type helper such as `PartialType(User)` only its properties.
  */
-export function helperOf(owner: ts.ClassDeclaration, lookups: Lookups): "mixin" | "mapped" | undefined {
+export function helperOf(
+  owner: ts.ClassDeclaration,
+  lookups: Lookups,
+): "mixin" | "mapped" | undefined {
   if (!hasComputedParent(owner, lookups)) return undefined;
   const parent = lookups.types.of(lookups.ancestry.of(owner).beyond!);
   return parent.kind === "object" && !parent.class ? "mapped" : "mixin";

@@ -2,7 +2,14 @@
 import * as ts from "typescript";
 import { isStandIn, WRITER_SUMMARY } from "../../model/added-members.js";
 import { startsEmpty } from "../../model/field.js";
-import { isOpen, type JsonMember, type JsonModel, type JsonType, typesWithin, type Written } from "../../model/json.js";
+import {
+  isOpen,
+  type JsonMember,
+  type JsonModel,
+  type JsonType,
+  typesWithin,
+  type Written,
+} from "../../model/json.js";
 import type { Lookups } from "../../model/lookups.js";
 import type { Target } from "../../model/target.js";
 import { membersNamed } from "../../syntax/classes.js";

@@ -88,8 +88,9 @@ function propertiesFor(entry: FieldEntry, owner: Untyped, rules?: AppliedRules):
   const { name } = entry;
   const field = fields.find((candidate) => candidate.name === name);
   if (entry.hidden && entry.key === undefined) {
-    if (field?.required)
-      {misuse(owner, `"${name}" is required but not public; give it @Builder.Key`);}
+    if (field?.required) {
+      misuse(owner, `"${name}" is required but not public; give it @Builder.Key`);
+    }
     return [];
   }
   if (!entry.type) misuse(owner, `the type of "${name}" cannot be checked`);

@@ -70,8 +70,9 @@ function builderWithLastRules({ Plain, build, fields, rules = {} }: Definition):
 function assertGroups(builder: Base): void {
   const { name, fields } = builder.$definition;
   // A collection with a problem still counts as set, as any other field does.
-  for (const field of fields)
-    {if (stored(builder, field) === FAILED) store(builder, field, [FAILED]);}
+  for (const field of fields) {
+    if (stored(builder, field) === FAILED) store(builder, field, [FAILED]);
+  }
   const report = new Report();
   checkGroups(builder, undefined, report);
   report.throwIfAny(name);

@@ -56,11 +56,12 @@ export class Table {
 
   private lookUp(name: string): JsonType {
     const find = (): JsonType => this.translate(this.types![name]!);
-    if (!this.named.has(name))
-      {this.named.set(
+    if (!this.named.has(name)) {
+      this.named.set(
         name,
         reference(find, () => name),
-      );}
+      );
+    }
     return this.named.get(name)!;
   }
 
