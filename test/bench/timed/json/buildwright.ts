@@ -1,4 +1,4 @@
-import { Builder, Singular } from "buildwright";
+import { Builder } from "buildwright";
 import { enter } from "./order.js";
 
 @Builder({ json: true })
@@ -24,14 +24,24 @@ class Line {
 }
 
 @Builder({ json: true })
+class PlainOrder {
+  id!: number;
+  status!: "open" | "paid";
+  note?: string;
+  customer!: Customer;
+  address!: Address;
+  lines!: Line[];
+}
+
+@Builder({ json: true })
 class Order {
   id!: number;
   status!: "open" | "paid";
-  placed!: Date;
   note?: string;
-  @Builder.Nested customer!: Customer;
-  @Builder.Nested address!: Address;
-  @Singular @Builder.Nested lines!: Line[];
+  customer!: Customer;
+  address!: Address;
+  lines!: Line[];
+  placed!: Date;
 }
 
-enter((input) => Order.fromJSON(input));
+enter({ dated: (input) => Order.fromJSON(input), plain: (input) => PlainOrder.fromJSON(input) });

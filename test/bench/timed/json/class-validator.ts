@@ -33,19 +33,24 @@ class Line {
   @IsNumber() price!: number;
 }
 
-class Order {
+class PlainOrder {
   @IsNumber() id!: number;
   @IsIn(["open", "paid"]) status!: "open" | "paid";
-  @IsDate() @Type(() => Date) placed!: Date;
   @IsOptional() @IsString() note?: string;
   @IsObject() @ValidateNested() @Type(() => Customer) customer!: Customer;
   @IsObject() @ValidateNested() @Type(() => Address) address!: Address;
   @IsArray() @ValidateNested() @Type(() => Line) lines!: Line[];
 }
 
-enter((input) => {
-  const order = plainToInstance(Order, input);
+class Order extends PlainOrder {
+  @IsDate() @Type(() => Date) placed!: Date;
+}
+
+function read(Class: typeof PlainOrder, input: unknown): PlainOrder {
+  const order = plainToInstance(Class, input);
   const errors = validateSync(order);
   if (errors.length > 0) throw new Error(errors.join());
   return order;
-});
+}
+
+enter({ dated: (input) => read(Order, input), plain: (input) => read(PlainOrder, input) });

@@ -29,11 +29,16 @@ const WRONG_VALUES = [
 
 const received = (value: object): unknown => JSON.parse(JSON.stringify(value));
 
-/** Sees that a reader does check its input, and times it. */
-export function enter(read: (input: unknown) => unknown): void {
-  for (const wrong of WRONG_VALUES) {
-    assert.throws(() => read(received({ ...ORDER, ...wrong })), JSON.stringify(wrong));
+type Reader = (input: unknown) => unknown;
+
+/** Sees that a reader does check its input, and times it. The argument says which order it gets. */
+export function enter(readers: { dated: Reader; plain: Reader }): void {
+  const hasDate = process.argv[2] === "dated";
+  const read = hasDate ? readers.dated : readers.plain;
+  const order = hasDate ? ORDER : { ...ORDER, placed: undefined };
+  for (const wrong of WRONG_VALUES.filter((one) => hasDate || !("placed" in one))) {
+    assert.throws(() => read(received({ ...order, ...wrong })), JSON.stringify(wrong));
   }
-  const input = received(ORDER);
+  const input = received(order);
   time(() => read(input));
 }
