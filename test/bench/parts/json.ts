@@ -10,7 +10,11 @@ import { PEERS } from "../support/toolchains";
 /** typia 12 is the last that ts-patch runs. */
 const JSON_PEERS: Toolchain = {
   name: "json-peers",
-  packages: [...PEERS.packages.filter((name) => !/jest|swc|tsx/.test(name)), "arktype@2.2.10", "typia@12.2.1"],
+  packages: [
+    ...PEERS.packages.filter((name) => !/jest|swc|tsx/.test(name)),
+    "arktype@2.2.10",
+    "typia@12.2.1",
+  ],
 };
 
 /** Each program in timed/json, with its label. */
@@ -24,12 +28,19 @@ const READERS = {
 
 async function reading(project: Project, rounds: number): Promise<Table> {
   const timeOn = (order: string) =>
-    timeCalls(project, rounds, mapValues(READERS, (_, name) => [`out/json/${name}.js`, order]));
+    timeCalls(
+      project,
+      rounds,
+      mapValues(READERS, (_, name) => [`out/json/${name}.js`, order]),
+    );
   const plain = await timeOn("plain");
   const dated = await timeOn("dated");
   const rows = Object.entries(READERS).map(([name, label]): Row => [
     label,
-    ...[plain, dated].flatMap((times) => [whole(times[name]), ratio(times[name], times.buildwright)]),
+    ...[plain, dated].flatMap((times) => [
+      whole(times[name]),
+      ratio(times[name], times.buildwright),
+    ]),
   ]);
   return {
     name: "json",
@@ -71,7 +82,9 @@ function sizeRow(json: string): Row {
     project.write({ [`src/${entity.name}.ts`]: source });
   }
   outputOf(project, "node", "bundle.js");
-  const [first, all] = ["first", "all"].map((name) => gzipSync(project.read(`out/${name}.js`)).length);
+  const [first, all] = ["first", "all"].map(
+    (name) => gzipSync(project.read(`out/${name}.js`)).length,
+  );
   return [`json: ${json}`, whole(first), whole((all - first) / (ENTITIES.length - 1))];
 }
 

@@ -149,6 +149,14 @@ export function pathsOf({ keys, spelling }: JsonMember): readonly KeyPath[] {
   return keys ?? spelling.map((key) => [key]);
 }
 
+/** Whether the class has rules that hold for JSON. Those about the order of calls do not. */
+export function hasRules({ options, validators, fields }: Target): boolean {
+  const isChecked = fields.some(
+    ({ annotations: { nonNull, checks, after } }) => nonNull || checks.length + after.length > 0,
+  );
+  return isChecked || options.freeze || options.groups.length + validators.length > 0;
+}
+
 export function partsOf(type: JsonType): readonly JsonType[] {
   const ofIndex = ({ keys, item }: JsonIndex): JsonType[] => (keys ? [keys, item] : [item]);
   switch (type.kind) {

@@ -18,9 +18,8 @@ export type Literal = string | number | boolean | null;
 export type ValueKind = "string" | "number" | "boolean" | "null" | "undefined" | "array" | "object";
 
 interface Readable {
+  /** Take it from the type at each call: a reference replaces it once it has been looked up. */
   readonly read: Reader;
-  /** Wraps a property's reader in one that the engine inlines, and that lets a right value by. */
-  readonly shortcut?: ((otherwise: Reader) => Reader) | undefined;
 }
 
 interface Single extends Readable {
@@ -149,12 +148,20 @@ export interface Property {
 
 /**
  * Generated code that reads an ordinary object with its keys spelled out, which is several times
- * as fast as a loop. It gives nothing for any other object, and the loop then takes over.
+ * as fast as a loop. `readers` are those of the properties, in their order.
  */
-export type QuickReader = (input: Untyped, reading: Reading, failures: number) => unknown;
+export type MakeQuickReader = (readers: Untyped, helpers: QuickHelpers) => Reader;
 
-/** Takes the readers of the properties in their order, and for a class its builder. */
-export type MakeQuickReader = (readers: Untyped, Builder: Untyped) => QuickReader;
+export interface QuickHelpers {
+  /** Reads a value that is no ordinary object. */
+  readonly slowly: Reader;
+  /** Reads an ordinary object that has a wrong value, and reports that. */
+  readonly loop: Reader;
+  readonly failed: unknown;
+  /** For a class, its builder and what reports an error of its constructor or its rules. */
+  readonly Builder?: Untyped;
+  readonly refuse?: Untyped;
+}
 
 /** What generated code says about one field of a class. */
 export interface FieldEntry {

@@ -38,28 +38,59 @@ export class Reading {
   /** The option of the innermost class being read. */
   declare refusesUnknownKeys: boolean;
   declare trial: Trial | undefined;
-  declare private readonly prototype: object | undefined;
+  /** Whether the object that is about to be opened is known to have no unknown key. */
+  declare isVetted: boolean;
+  /** Whether it has ended without a problem, and can be taken for another input. */
+  declare isFree: boolean;
+  declare private prototype: object | undefined;
 
   // The engine inlines assignments, and not class fields.
   constructor() {
     this.problems = [];
     this.failures = this.depth = 0;
     this.mostLevels = MOST_LEVELS;
-    this.refusesUnknownKeys = false;
+    this.refusesUnknownKeys = this.isVetted = this.isFree = false;
     this.trial = undefined;
     this.prototype = cleanPrototype();
   }
 
+  take(): this {
+    this.isFree = false;
+    this.prototype = cleanPrototype();
+    return this;
+  }
+
   /**
-   * Whether `input.key` can only give an own value. The caller reads `input.constructor` itself:
-   * that shows the engine the object's shape, from which it knows the prototype without a call.
+   * Whether generated code can read the value: `input.key` can only give an own value, and nothing
+   * else needs doing. The caller reads `input.constructor` itself. That shows the engine the
+   * object's shape, from which it knows the prototype without a call.
    */
-  isOrdinary(input: object, constructor: unknown): boolean {
-    return constructor === Object && Object.getPrototypeOf(input) === this.prototype;
+  isOrdinary(input: unknown, constructor: unknown): boolean {
+    return (
+      constructor === Object &&
+      Object.getPrototypeOf(input) === this.prototype &&
+      this.depth < this.mostLevels &&
+      this.trial === undefined &&
+      this.refusesUnknownKeys === this.isVetted
+    );
+  }
+
+  /** Enters an ordinary object. Gives what `close` takes. */
+  open(): number {
+    this.depth++;
+    this.isVetted = false;
+    return this.failures;
+  }
+
+  /** Leaves that object, and says whether all its values have passed. */
+  close(failures: number): boolean {
+    this.depth--;
+    return this.failures === failures;
   }
 
   /** Says whether an array or object may be entered. A cycle ends here too. */
   enter(): boolean {
+    this.isVetted = false;
     if (this.depth < this.mostLevels) {
       this.depth++;
       return true;

@@ -2,6 +2,7 @@ import { hasFromJson, WRITER_SUMMARY } from "../../model/added-members.js";
 import { describedTypes } from "../../model/json.js";
 import { type Code, code, lines } from "../../text/code.js";
 import { type GenerateContext, HIDDEN } from "../context.js";
+import type { AssignmentSchedule } from "../members/schedule.js";
 import type { AddedMethod } from "../members/signatures.js";
 import { classDescription } from "./outline.js";
 import { typeWriterFor } from "./types.js";
@@ -58,9 +59,14 @@ export function jsonSignatures(context: GenerateContext): AddedMethod[] {
   ];
 }
 
-export function jsonBody({ name }: AddedMethod, context: GenerateContext): Code {
+export function jsonBody(
+  { name }: AddedMethod,
+  context: GenerateContext,
+  schedule: AssignmentSchedule,
+): Code {
   const cache = context.variable("json");
-  if (name === "$jsonType") return code`return (${cache} ??= ${classDescription(context)});`;
+  if (name === "$jsonType")
+    return code`return (${cache} ??= ${classDescription(context, schedule)});`;
   if (name === "toJSON") return toJsonBody(context);
   const described = `(${cache} ?? ${context.target.className}.$jsonType())`;
   return `return ${described}.${name === "fromJSON" ? "from" : "tryFrom"}(this, ${inputName(context)});`;

@@ -1,11 +1,11 @@
 // What `$jsonType()` tells the run-time library about a class: its `ClassOutline`.
 import type { KeyPath } from "../../model/annotations.js";
-import type { JsonEntry, JsonMember } from "../../model/json.js";
-import type { Target } from "../../model/target.js";
+import { hasRules, type JsonEntry, type JsonMember } from "../../model/json.js";
 import { at, type Code, code, list, moved, quote, wrap } from "../../text/code.js";
 import type { GenerateContext } from "../context.js";
 import { entries, object, rows } from "../members/literals.js";
 import { inClassScope } from "../members/moved.js";
+import type { AssignmentSchedule } from "../members/schedule.js";
 import { entryTypes, fieldType } from "../types/field-types.js";
 import { quickInstanceReader } from "./quick.js";
 import { typeWriterFor } from "./types.js";
@@ -57,15 +57,8 @@ function entryCode(entry: JsonEntry, context: GenerateContext): Code {
   return at(member.span, row);
 }
 
-function hasRules({ options, validators, fields }: Target): boolean {
-  const isChecked = fields.some(
-    ({ annotations: { nonNull, checks, after } }) => nonNull || checks.length + after.length > 0,
-  );
-  return isChecked || options.freeze || options.groups.length + validators.length > 0;
-}
-
 /** The call that describes the class. */
-export function classDescription(context: GenerateContext): Code {
+export function classDescription(context: GenerateContext, schedule: AssignmentSchedule): Code {
   const { bw, target } = context;
   const json = target.json!;
   const { unknownKeys, subtypes } = target.options.json!;
@@ -83,7 +76,7 @@ export function classDescription(context: GenerateContext): Code {
     // Any ancestor may have rules, one without `json` too.
     rules: (hasRules(target) || target.parent) && `${bw}.jsonRules`,
     subtypes: subtypes && code`${bw}.jsonSubtypes<${context.self(true)}>(${moved(subtypes)})`,
-    quick: quickInstanceReader(target, json.entries),
+    quick: quickInstanceReader(context, schedule),
   });
   const literal = wrap("{", rows(outline), "}");
   if (!target.parent) return code`${bw}.describeJson(${literal})`;

@@ -8,7 +8,6 @@ import {
   type JsonIndex,
   type JsonProperty,
   type JsonType,
-  type Literal,
   partsOf,
   typesWithin,
 } from "../../model/json.js";
@@ -17,12 +16,10 @@ import { block, type Code, code, lines, list, quote, wrap } from "../../text/cod
 import { freshName, type GenerateContext } from "../context.js";
 import { classValue } from "../imports.js";
 import { object, rows } from "../members/literals.js";
+import { literalCode } from "./literals.js";
 import { quickObjectReader } from "./quick.js";
 
 const FEW_LITERALS = 4;
-
-export const literalCode = (value: Literal): string =>
-  typeof value === "string" ? quote(value) : `${value}`;
 
 const isLeaf = (type: JsonType): boolean =>
   type.kind === "literals"

@@ -15,7 +15,7 @@ import {
 import type { GenerateContext } from "../context.js";
 import { rows } from "../members/literals.js";
 import { fieldType } from "../types/field-types.js";
-import { literalCode } from "./types.js";
+import { literalCode } from "./literals.js";
 
 const MOST_SPELLED_LEVELS = 4;
 

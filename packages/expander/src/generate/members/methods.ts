@@ -127,7 +127,7 @@ export function classMembers(
   const bodies = {
     entry: (signature: AddedMethod): Code => entryBody(signature, context),
     toBuilder: (): Code => toBuilderBody(context),
-    json: (signature: AddedMethod): Code => jsonBody(signature, context),
+    json: (signature: AddedMethod): Code => jsonBody(signature, context, schedule),
     definition: (): Code => definitionBody(context, schedule),
   };
   const methods = signaturesOf(context).map((signature) =>

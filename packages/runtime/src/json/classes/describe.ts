@@ -19,9 +19,9 @@ import { errorOf, findingOf } from "../problems.js";
 import { FAILED, Reading } from "../reading.js";
 import {
   knownKeysOf,
+  objectReader,
   pathsOf,
   propertyReader,
-  quickOr,
   readProperty,
   refuseUnknownKeys,
 } from "../types/properties.js";
@@ -131,8 +131,9 @@ function instanceType(outline: ClassOutline): ObjectType {
   const known = knownKeysOf(properties);
   const keys = properties.find((property) => property.keys)?.keys;
   const checkPaths = keys?.checkGroups(properties.flatMap(pathsOf));
+  const refuse: Reader = (error, reading) => reportIssues(error, properties, reading);
 
-  const slowly: Reader = (value, reading) => {
+  const loop: Reader = (value, reading) => {
     if (!isObject(value)) return reading.fail("must be an object");
     const { failures } = reading;
     if (!reading.enter()) return FAILED;
@@ -144,33 +145,24 @@ function instanceType(outline: ClassOutline): ObjectType {
     reading.depth--;
     checkPaths?.(value, reading);
     refuseUnknownKeys(value, known, reading);
-    rules?.checkGroups?.(builder);
-    return reading.failures === failures ? builder[build]() : FAILED;
-  };
-  const readers = properties.map(({ read }) => read);
-  const needsLoop = checkPaths ?? rules?.checkGroups;
-  const readInstance = quickOr(
-    needsLoop ? undefined : outline.quick?.(readers, Builder),
-    slowly,
-    known,
-  );
-
-  const refusesUnknownKeys = outline.unknownKeys === "refuse";
-  const read: Reader = (value, reading) => {
-    const { depth, refusesUnknownKeys: outer } = reading;
-    reading.refusesUnknownKeys = refusesUnknownKeys;
-    let result;
     try {
-      result = readInstance(value, reading);
+      rules?.checkGroups?.(builder);
+      return reading.failures === failures ? builder[build]() : FAILED;
     } catch (error) {
-      reading.depth = depth;
-      result = reportIssues(error, properties, reading);
+      return refuse(error, reading);
     }
-    reading.refusesUnknownKeys = outer;
-    return result;
   };
+  const quick = (checkPaths ?? rules?.checkGroups) ? undefined : outline.quick;
+  const refusesUnknownKeys = outline.unknownKeys === "refuse";
+  const read = objectReader(
+    { properties, known, loop, quick, refusesUnknownKeys },
+    { Builder, refuse },
+  );
   return { kind: "object", takes: ["object"], words: ["an object"], properties, of: outline, read };
 }
+
+/** It is used again if it ended without a problem. Making one is a large part of a small input's time. */
+let latest: Reading | undefined;
 
 /** The body of `$jsonType()` for a class without a parent. */
 export function describeJson(outline: ClassOutline): JsonClass {
@@ -179,10 +171,10 @@ export function describeJson(outline: ClassOutline): JsonClass {
   const type = outline.subtypes?.(own) ?? own;
   const { read } = type;
 
-  /** A subclass without `json` inherits `fromJSON`, and must not get its parent's instance. */
   const start = (receiver: Untyped): Reading => {
+    // A subclass without `json` inherits `fromJSON`, and must not get its parent's instance.
     if (receiver !== owner && receiver?.prototype instanceof owner) readableClass(receiver);
-    return new Reading();
+    return latest?.isFree ? latest.take() : (latest = new Reading());
   };
   const errorIn = ({ problems }: Reading): BuilderError => errorOf(owner.$builder().name, problems);
   return {
@@ -192,13 +184,16 @@ export function describeJson(outline: ClassOutline): JsonClass {
     from(receiver, input) {
       const reading = start(receiver);
       const value = read(input, reading);
-      if (value === FAILED) throw errorIn(reading);
+      if (reading.failures > 0) throw errorIn(reading);
+      reading.isFree = true;
       return value;
     },
     tryFrom(receiver, input) {
       const reading = start(receiver);
       const value = read(input, reading);
-      return value === FAILED ? { ok: false, error: errorIn(reading) } : { ok: true, value };
+      if (reading.failures > 0) return { ok: false, error: errorIn(reading) };
+      reading.isFree = true;
+      return { ok: true, value };
     },
   };
 }

@@ -3,7 +3,6 @@ import type { JsonType, ListType, TupleType } from "../model.js";
 import { FAILED } from "../reading.js";
 
 export function jsonArray(item: JsonType): ListType {
-  const { read } = item;
   return {
     kind: "array",
     takes: ["array"],
@@ -15,8 +14,11 @@ export function jsonArray(item: JsonType): ListType {
       if (!reading.enter()) return FAILED;
       const items = new Array<unknown>(value.length);
       for (let index = 0; index < value.length && reading.mostLevels > 0; index++) {
-        items[index] = reading.part(read, value[index], index);
+        const before = reading.failures;
+        items[index] = item.read(value[index], reading);
+        if (reading.failures !== before) reading.locate(index);
       }
+      if (reading.trial) reading.trial.kept += value.length;
       return reading.leave(items, failures);
     },
   };

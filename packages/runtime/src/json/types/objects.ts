@@ -11,8 +11,8 @@ import { FAILED, type Reading } from "../reading.js";
 import { isObject, type JsonObject, put } from "../values.js";
 import {
   knownKeysOf,
+  objectReader,
   propertyReader,
-  quickOr,
   readProperty,
   refuseUnknownKeys,
 } from "./properties.js";
@@ -41,7 +41,7 @@ export function copyProperties(
 export function jsonObject(rows: readonly PropertyRow[], quick?: MakeQuickReader): ObjectType {
   const properties = rows.map(propertyOf);
   const known = knownKeysOf(properties);
-  const slowly: Reader = (value, reading) => {
+  const loop: Reader = (value, reading) => {
     if (!isObject(value)) return reading.fail("must be an object");
     const { failures } = reading;
     if (!reading.enter()) return FAILED;
@@ -50,12 +50,11 @@ export function jsonObject(rows: readonly PropertyRow[], quick?: MakeQuickReader
     refuseUnknownKeys(value, known, reading);
     return reading.failures === failures ? object : FAILED;
   };
-  const readers = properties.map(({ read }) => read);
   return {
     kind: "object",
     takes: ["object"],
     words: ["an object"],
     properties,
-    read: quickOr(quick?.(readers, undefined), slowly, known),
+    read: objectReader({ properties, known, loop, quick }),
   };
 }

@@ -1,16 +1,16 @@
 // Reads the declared properties of an object. Object types and classes share this.
-import type { Untyped } from "../../builder/definition.js";
 import type {
   JsonType,
+  MakeQuickReader,
   Path,
   Presence,
   Property,
-  QuickReader,
+  QuickHelpers,
   Reader,
   Refinement,
 } from "../model.js";
 import { FAILED, type Reading } from "../reading.js";
-import { type JsonObject, ownValue, takes } from "../values.js";
+import { isObject, type JsonObject, ownValue, takes } from "../values.js";
 
 /** Reads the value at `path`, which is `undefined` if it is absent. */
 export function propertyReader(
@@ -19,20 +19,27 @@ export function propertyReader(
   presence: Presence,
   refine?: Refinement,
 ): Reader {
-  const { read, shortcut } = type;
   let isNullAbsent: boolean | undefined;
   const readNullish: Reader = (value, reading) => {
     isNullAbsent ??= presence === "optional" && !takes(type, "null");
-    if (value === null && !isNullAbsent) return read(value, reading);
+    if (value === null && !isNullAbsent) return type.read(value, reading);
     return presence === "required" ? reading.fail("is required", { isMissing: true }) : undefined;
   };
   const reader: Reader = (value, reading) => {
     const isNullish = value === undefined || value === null;
-    let result = isNullish ? readNullish(value, reading) : read(value, reading);
+    let result = isNullish ? readNullish(value, reading) : type.read(value, reading);
     if (refine && result !== FAILED) result = refine(result, reading);
     return result === FAILED ? reading.locate(...path) : result;
   };
-  return shortcut && !refine ? shortcut(reader) : reader;
+  if (refine) return reader;
+  // The same, as short as it can be. Comparing counts is quicker than comparing with `FAILED`.
+  const locate = (reading: Reading): unknown => reading.locate(...path);
+  return (value, reading) => {
+    if (value === undefined || value === null) return reader(value, reading);
+    const { failures } = reading;
+    const result = type.read(value, reading);
+    return reading.failures === failures ? result : locate(reading);
+  };
 }
 
 /** Reads one property of the object that has been entered. */
@@ -72,26 +79,39 @@ function hasOnly(known: ReadonlySet<string>, object: object): boolean {
   return true;
 }
 
-/** Reads with the generated code where that can do the whole job, and otherwise `slowly`. */
-export function quickOr(
-  quick: QuickReader | undefined,
-  slowly: Reader,
-  known: ReadonlySet<string>,
+/** How an object type or a class is read. */
+export interface ObjectReading {
+  readonly properties: readonly Property[];
+  readonly known: ReadonlySet<string>;
+  /** Can read any value. */
+  readonly loop: Reader;
+  readonly quick: MakeQuickReader | undefined;
+  /** A class's option. An object type follows that of the class around it. */
+  readonly refusesUnknownKeys?: boolean;
+}
+
+/** Reads with the generated code where that can do the whole job, and otherwise with the loop. */
+export function objectReader(
+  { properties, known, loop, quick, refusesUnknownKeys }: ObjectReading,
+  helpers?: Partial<QuickHelpers>,
 ): Reader {
-  if (!quick) return slowly;
-  return (value: Untyped, reading) => {
-    const { depth, failures } = reading;
-    const isQuick =
-      typeof value === "object" &&
-      value !== null &&
-      depth < reading.mostLevels &&
-      !reading.trial &&
-      (!reading.refusesUnknownKeys || hasOnly(known, value));
-    if (!isQuick) return slowly(value, reading);
-    reading.depth = depth + 1;
-    const result = quick(value, reading, failures);
-    reading.depth = depth;
-    if (result === undefined) return slowly(value, reading);
-    return reading.failures === failures ? result : FAILED;
+  const choose: Reader = (value, reading) => {
+    if (reading.trial) return reading.trial.once(loop, value, reading);
+    if (!quickly || !isObject(value)) return loop(value, reading);
+    reading.isVetted = reading.refusesUnknownKeys && hasOnly(known, value);
+    const read = reading.isOrdinary(value, value.constructor) ? quickly : loop;
+    const result = read(value, reading);
+    reading.isVetted = false;
+    return result;
   };
+  const slowly: Reader = (value, reading) => {
+    const outer = reading.refusesUnknownKeys;
+    reading.refusesUnknownKeys = refusesUnknownKeys ?? outer;
+    const result = choose(value, reading);
+    reading.refusesUnknownKeys = outer;
+    return result;
+  };
+  const readers = properties.map(({ read }) => read);
+  const quickly = quick?.(readers, { ...helpers, slowly, loop, failed: FAILED });
+  return quickly && !refusesUnknownKeys ? quickly : slowly;
 }

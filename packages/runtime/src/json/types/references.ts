@@ -1,18 +1,20 @@
 // Types that are described elsewhere, and looked up on first use. That lets a type mention itself,
 // and two files import each other.
 import type { Alternatives, JsonType } from "../model.js";
+import type { Reading } from "../reading.js";
 
 export function reference(lookUp: () => JsonType, name?: () => string): Alternatives {
   let target: JsonType | undefined;
-  return {
-    kind: "reference",
+  const type = {
+    kind: "reference" as const,
     name,
     members: () => [(target ??= lookUp())],
-    read(value, reading) {
-      const { read } = (target ??= lookUp());
-      return reading.trial ? reading.trial.once(read, value, reading) : read(value, reading);
+    read(value: unknown, reading: Reading): unknown {
+      type.read = (target ??= lookUp()).read;
+      return target.read(value, reading);
     },
   };
+  return type;
 }
 
 const SHARED = /* @__PURE__ */ new WeakMap<object, JsonType>();

@@ -7,8 +7,6 @@ export const jsonString: SimpleType = {
   takes: ["string"],
   words: ["a string"],
   read: (value, reading) => (typeof value === "string" ? value : reading.fail("must be a string")),
-  shortcut: (otherwise) => (value, reading) =>
-    typeof value === "string" ? value : otherwise(value, reading),
 };
 
 /** `JSON.parse` gives `Infinity` for a number such as 1e999. */
@@ -17,9 +15,6 @@ export const jsonNumber: SimpleType = {
   takes: ["number"],
   words: ["a number"],
   read: (value, reading) => (Number.isFinite(value) ? value : reading.fail("must be a number")),
-  // Only a finite number gives 0 here. The test is short enough for the engine to always inline.
-  shortcut: (otherwise) => (value, reading) =>
-    typeof value === "number" && value - value === 0 ? value : otherwise(value, reading),
 };
 
 export const jsonBoolean: SimpleType = {
@@ -28,8 +23,6 @@ export const jsonBoolean: SimpleType = {
   words: ["a boolean"],
   read: (value, reading) =>
     typeof value === "boolean" ? value : reading.fail("must be a boolean"),
-  shortcut: (otherwise) => (value, reading) =>
-    typeof value === "boolean" ? value : otherwise(value, reading),
 };
 
 /** In an array, where `JSON.stringify` writes `undefined` as `null`. */
@@ -62,18 +55,16 @@ export function jsonLiterals(...values: Literal[]): LiteralType {
 
 /** The commonest union, without the code that chooses among members. */
 export function jsonNullable(type: JsonType): JsonType {
-  const { read } = type;
   const members = [type, jsonLiterals(null)];
   const takenKinds = new Map<unknown, boolean>();
   return {
     kind: "union",
     members: () => members,
-    shortcut: type.shortcut,
     read(value, reading) {
       if (value === null) return null;
       const kind = kindOf(value);
       if (!takenKinds.has(kind)) takenKinds.set(kind, takes(type, kind));
-      if (takenKinds.get(kind)) return read(value, reading);
+      if (takenKinds.get(kind)) return type.read(value, reading);
       return reading.fail(demandOf(members.flatMap(membersOf)));
     },
   };
