@@ -21,7 +21,7 @@ test("the NestJS service builds with the Nest CLI, injects, validates, and refus
   expect(project.run("npm", "run", "prepare")).toMatchObject({ status: 0 });
   expect(project.run("npm", "test")).toMatchObject({
     status: 0,
-    output: expect.stringMatching(/pass 3$/m),
+    output: expect.stringMatching(/pass 5$/m),
   });
   project.write({
     "src/orders.service.ts": project.read("src/orders.service.ts").replace(".email(email)", ""),

@@ -1,10 +1,12 @@
-import { Builder, Singular } from "buildwright";
+import { Builder } from "buildwright";
+import type { Line } from "./create-order.dto";
 
-@Builder
+@Builder({ json: { keys: "snake_case", write: true } })
 export class Order {
-  readonly id!: number;
-  readonly email!: string;
-  readonly cents!: number;
+  readonly orderID!: number;
+  @Builder.Write(false) readonly email!: string;
+  readonly totalCents!: number;
   readonly status: "open" | "shipped" = "open";
-  @Singular readonly notes!: string[];
+  readonly deliverBy?: Date;
+  readonly lines!: Line[];
 }

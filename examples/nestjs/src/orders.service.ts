@@ -12,12 +12,14 @@ export class OrdersService {
 
   constructor(private readonly prices: PricesService) {}
 
-  create({ email, product, quantity }: CreateOrderDto): Order {
+  create({ email, deliverBy, lines }: CreateOrderDto): Order {
+    const prices = lines.map(({ product, count }) => count * this.prices.centsFor(product));
     const order = Order.builder()
-      .id(this.orders.length + 1)
+      .orderID(this.orders.length + 1)
       .email(email)
-      .cents(quantity * this.prices.centsFor(product))
-      .note(`${quantity} x ${product}`)
+      .totalCents(prices.reduce((sum, price) => sum + price))
+      .deliverBy(deliverBy)
+      .lines(lines)
       .build();
     this.orders.push(order);
     return order;

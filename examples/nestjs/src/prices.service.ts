@@ -1,8 +1,10 @@
 import { Injectable } from "@nestjs/common";
 
+export type Product = "tea" | "coffee";
+
 @Injectable()
 export class PricesService {
-  centsFor(product: string): number {
+  centsFor(product: Product): number {
     return product === "tea" ? 250 : 320;
   }
 }

@@ -18,13 +18,19 @@ describe("a type that cannot be read is an error at the field", () => {
   test.each([
     ["a missing file", {}, /Role cannot be found in ".\/role.js"/],
     ["a syntax error", { "role.ts": 'export type Role = "a" | ;' }, /role.ts has a syntax error/],
-    ["a missing name behind it", { "role.ts": "export type Role = keyof Gone;" }, /Gone cannot be found/],
+    [
+      "a missing name behind it",
+      { "role.ts": "export type Role = keyof Gone;" },
+      /Gone cannot be found/,
+    ],
   ])("%s", (_, others, reason) => {
     const compilation = unchecked({ "main.ts": main, ...others });
     const { errors } = compilation;
     expect(said(errors)).toEqual(["BW057 roles", "BW057 role", "BW057 label"]);
     expect(errors[0].message).toMatch(reason);
-    expect(() => compilation.run().exports.User.fromJSON({ name: "n", roles: [1] })).toThrow(TypeError);
+    expect(() => compilation.run().exports.User.fromJSON({ name: "n", roles: [1] })).toThrow(
+      TypeError,
+    );
   });
 
   test.each([
@@ -33,8 +39,14 @@ describe("a type that cannot be read is an error at the field", () => {
     'type Grow<T> = { [Key in "a" | "b"]: Grow<[T, Key]> };',
     "@Builder({ json: true }) class Grow<T> { next?: Grow<T[]> }",
   ])("%s", (declaration) => {
-    const { errors } = unchecked(`${HEAD} ${declaration} @Builder({ json: true }) class Tree { root!: Grow<1> }`);
-    expect(errors.at(-1)).toMatchObject({ code: "BW050", text: "root", message: expect.stringContaining("without end") });
+    const { errors } = unchecked(
+      `${HEAD} ${declaration} @Builder({ json: true }) class Tree { root!: Grow<1> }`,
+    );
+    expect(errors.at(-1)).toMatchObject({
+      code: "BW050",
+      text: "root",
+      message: expect.stringContaining("without end"),
+    });
   });
 
   test("a class that its file does not export", () => {
@@ -74,8 +86,11 @@ test("each type is described once", () => {
       { length: levels },
       (_, index) => `type T${index + 1} = { a: Partial<T${index}>; b: Partial<T${index}>[] };`,
     );
-    const classes = aliases.map((_, index) => `@Builder({ json: true }) class C${index} { root!: T${levels} }`);
-    return unchecked([HEAD, "type T0 = { a: 1 };", ...aliases, ...classes].join("\n")).expansion()!.text.length;
+    const classes = aliases.map(
+      (_, index) => `@Builder({ json: true }) class C${index} { root!: T${levels} }`,
+    );
+    return unchecked([HEAD, "type T0 = { a: 1 };", ...aliases, ...classes].join("\n")).expansion()!
+      .text.length;
   };
   expect(sizeFor(24) / sizeFor(6)).toBeLessThan(4.4);
 });
@@ -92,9 +107,17 @@ test("what fromJSON does not read gets a warning, which each fix ends", () => {
           set age(value: number) { this.#age = value }
         }`).warnings,
     );
-  expect(warningsOf("json: true")).toEqual(["BW061 Entity", "BW061 [key: string]: unknown;", "BW061 age"]);
-  expect(warningsOf('json: { unknownKeys: "ignore" }, inherited: true, include: ["age"]')).toEqual([]);
-  expect(warningsOf('json: { unknownKeys: "refuse" }, inherited: false', "@Builder.Ignore")).toEqual([]);
+  expect(warningsOf("json: true")).toEqual([
+    "BW061 Entity",
+    "BW061 [key: string]: unknown;",
+    "BW061 age",
+  ]);
+  expect(warningsOf('json: { unknownKeys: "ignore" }, inherited: true, include: ["age"]')).toEqual(
+    [],
+  );
+  expect(
+    warningsOf('json: { unknownKeys: "refuse" }, inherited: false', "@Builder.Ignore"),
+  ).toEqual([]);
 });
 
 test("the project's options hold beside a class's own, and spare a toJSON of the user's", () => {
@@ -105,10 +128,12 @@ test("the project's options hold beside a class's own, and spare a toJSON of the
     @Builder export class Own { pageSize = 1; toJSON() { return "own" } }`,
     { json: { keys: "snake_case", write: true, describe: true } },
   ).run();
-  expect(JSON.stringify([exports.Search.fromJSON({ page_size: 2 }), exports.Own.fromJSON({})])).toBe(
-    '[{"page_size":2},"own"]',
-  );
-  expect(schemaOf(exports.Search)["~standard"].jsonSchema.output({ target: "openapi-3.0" })).toEqual({
+  expect(
+    JSON.stringify([exports.Search.fromJSON({ page_size: 2 }), exports.Own.fromJSON({})]),
+  ).toBe('[{"page_size":2},"own"]');
+  expect(
+    schemaOf(exports.Search)["~standard"].jsonSchema.output({ target: "openapi-3.0" }),
+  ).toEqual({
     type: "object",
     description: "A search.",
     properties: { page_size: { type: "number", description: "At most." } },

@@ -106,14 +106,17 @@ function objectOf(properties: Property[], isStrict: boolean, form: Form): Shape 
   const byKey = <Value>(value: (property: Property) => Value) =>
     Object.fromEntries(properties.map((property) => [property.key, value(property)]));
   const schemas = byKey(({ shape, optional }) =>
-    optional ? z.preprocess((value) => unsetIfNull(value, shape), shape.schema.optional()).optional() : shape.schema,
+    optional
+      ? z.preprocess((value) => unsetIfNull(value, shape), shape.schema.optional()).optional()
+      : shape.schema,
   );
   const requiredKeys = properties.filter(({ optional }) => !optional).map(({ key }) => key);
   return {
     write(declare) {
       const required = form === "class" ? "!" : "";
       const members = properties.map(
-        ({ key, shape, optional }) => `"${key}"${optional ? "?" : required}: ${shape.write(declare)}`,
+        ({ key, shape, optional }) =>
+          `"${key}"${optional ? "?" : required}: ${shape.write(declare)}`,
       );
       const body = `{ ${members.join("; ")} }`;
       if (form === "literal") return body;
@@ -142,7 +145,10 @@ function unionOf(members: Shape[]): Shape {
 function shapes(depth: number, isStrict: boolean): fc.Arbitrary<Shape> {
   if (depth === 0) return fc.constantFrom(...LEAVES);
   const inner = fc.oneof(shapes(0, isStrict), shapes(depth - 1, isStrict));
-  const part = fc.oneof({ arbitrary: inner, weight: 9 }, { arbitrary: fc.constant(UNKNOWN), weight: 1 });
+  const part = fc.oneof(
+    { arbitrary: inner, weight: 9 },
+    { arbitrary: fc.constant(UNKNOWN), weight: 1 },
+  );
   const forms = fc.constantFrom<Form>("literal", "interface", "class");
   const properties = fc.uniqueArray(
     fc.record({ key: fc.constantFrom(...KEYS), shape: part, optional: fc.boolean() }),
@@ -150,7 +156,11 @@ function shapes(depth: number, isStrict: boolean): fc.Arbitrary<Shape> {
   );
   const tagged = (own: Property[], tag: number) => {
     const shape = leaf(`${tag}`, z.literal(tag), fc.constant(tag));
-    return objectOf([{ key: "kind", shape, optional: false }, ...own], isStrict, tag === 1 ? "class" : "literal");
+    return objectOf(
+      [{ key: "kind", shape, optional: false }, ...own],
+      isStrict,
+      tag === 1 ? "class" : "literal",
+    );
   };
   const few = { minLength: 2, maxLength: 3 };
   // Of two untagged objects that fit, zod takes the first, and fromJSON the one that keeps more
@@ -179,7 +189,9 @@ function damage(value, [turn, ...route]: number[], replacement: unknown) {
 }
 
 const CASES = [false, true].flatMap((isStrict) =>
-  fc.sample(shapes(3, isStrict), { seed, numRuns: Number(process.env.TYPES ?? 15) }).map((shape) => ({ shape, isStrict })),
+  fc
+    .sample(shapes(3, isStrict), { seed, numRuns: Number(process.env.TYPES ?? 15) })
+    .map((shape) => ({ shape, isStrict })),
 );
 
 function sources() {
@@ -220,7 +232,10 @@ beforeAll(() => {
   const { exports } = compilation.run();
   readings = CASES.map(({ shape }, index) => {
     const Class = exports[`Case${index}`];
-    const outcomes = inputsFor(shape).map((value) => ({ value, result: Class.tryFromJSON({ value }) }));
+    const outcomes = inputsFor(shape).map((value) => ({
+      value,
+      result: Class.tryFromJSON({ value }),
+    }));
     return { index, shape, Class, outcomes };
   });
 });
@@ -251,7 +266,9 @@ test.each([
     const isWritten = ajv.compile(jsonSchema.output({ target }));
     for (const { value, result } of outcomes) {
       expect([index, value, accepts({ value })]).toEqual([index, value, result.ok]);
-      if (result.ok) expect([index, value, isWritten(overTheWire(result.value))]).toEqual([index, value, true]);
+      if (result.ok) {
+        expect([index, value, isWritten(overTheWire(result.value))]).toEqual([index, value, true]);
+      }
     }
   }
 });
@@ -259,7 +276,10 @@ test.each([
 test("what JSON.stringify writes is read back as an equal instance", () => {
   for (const { index, Class, outcomes } of readings) {
     for (const { result } of outcomes.filter(({ result }) => result.ok)) {
-      expect([index, Class.fromJSON(overTheWire(result.value))]).toStrictEqual([index, result.value]);
+      expect([index, Class.fromJSON(overTheWire(result.value))]).toStrictEqual([
+        index,
+        result.value,
+      ]);
     }
   }
 });
@@ -270,7 +290,9 @@ function expressionOf(value): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Date) return `new Date(${value.getTime()})`;
   if (value instanceof Set || value instanceof Map) {
-    const items = [...value].map((item) => (value instanceof Map ? `["", ${expressionOf(item[1])}]` : expressionOf(item)));
+    const items = [...value].map((item) =>
+      value instanceof Map ? `["", ${expressionOf(item[1])}]` : expressionOf(item),
+    );
     return `new ${value.constructor.name}([${items.slice(0, 1)}])`;
   }
   if (Array.isArray(value)) return `[${value.map(expressionOf)}]`;
@@ -283,12 +305,18 @@ test("TypeScript accepts what fromJSON returned as the field's type", () => {
     outcomes
       .filter(({ result }) => result.ok)
       .slice(0, 8)
-      .map(({ result }) => `(${expressionOf(result.value.value)}) satisfies Case${index}["value"];`),
+      .map(
+        ({ result }) => `(${expressionOf(result.value.value)}) satisfies Case${index}["value"];`,
+      ),
   );
   // Without their builders, the classes are plain data types.
   const plain = (text: string) => text.replace(/@Builder\(.*?\) |import { Builder }.*/g, "");
   const { "types.ts": types, "main.ts": main } = sources();
-  const branded = "declare function branded<const Text extends string>(text: Text): Text & { brand: 1 };";
-  const files = { "types.ts": plain(types), "main.ts": [plain(main), branded, ...lines].join("\n") };
+  const branded =
+    "declare function branded<const Text extends string>(text: Text): Text & { brand: 1 };";
+  const files = {
+    "types.ts": plain(types),
+    "main.ts": [plain(main), branded, ...lines].join("\n"),
+  };
   expect(compile(files, { compilerOptions: { types: [] } }).errors).toEqual([]);
 });

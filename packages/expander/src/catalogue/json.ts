@@ -70,6 +70,12 @@ export const JSON_ERRORS = {
     cause: 'toJSON cannot write "{field}" as fromJSON reads it, because {reason}.',
     fix: "Say how with @Builder.ObtainVia or @Builder.Write, or leave it out with @Builder.Write(false).",
   },
+  jsonSubtype: {
+    code: "BW066",
+    title: "Subtype that fromJSON cannot choose",
+    cause: "{parent}.fromJSON cannot choose {name}, because {reason}.",
+    fix: 'Give each subtype @Builder({ json: true }) and a tag of its own, such as readonly kind = "cat".',
+  },
 } as const satisfies Record<string, Entry>;
 
 export const JSON_WARNINGS = {
@@ -98,5 +104,12 @@ export const JSON_WARNINGS = {
     cause:
       '{name} takes "{field}" from {origin} through a helper, without its checks, key or converter.',
     fix: "Repeat them in the options of @Builder, as in fields: { {field}: { check: ... } }.",
+  },
+  jsonUntagged: {
+    code: "BW065",
+    title: "Classes in a union that no tag tells apart",
+    cause:
+      'No tag tells {first} from {second} in "{field}", so an input that fits both is read as the one that keeps more keys, or else as {first}.',
+    fix: 'Give each a tag of the same name, such as readonly kind = "{example}".',
   },
 } as const satisfies Record<string, Entry>;

@@ -60,7 +60,12 @@ export interface SignatureFact {
 
 export type TypeShape =
   /** A brand such as `string & { brand: "Id" }` is its base type, and `void` is `undefined`. */
-  | { readonly kind: "keyword"; readonly name: KeywordName }
+  | {
+      readonly kind: "keyword";
+      readonly name: KeywordName;
+      /** The `Uppercase` of `Uppercase<string>`. */
+      readonly casing?: string;
+    }
   /** An enum is the union of its members' values. */
   | { readonly kind: "literal"; readonly value: string | number | boolean }
   | {

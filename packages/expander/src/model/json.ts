@@ -51,6 +51,8 @@ export type JsonShape =
   /** Without any value, it is `never`. */
   | { readonly kind: "literals"; readonly values: readonly Literal[] }
   | { readonly kind: "template"; readonly texts: readonly string[]; readonly holes: string[] }
+  /** `Uppercase<string>` and its kin. */
+  | { readonly kind: "cased"; readonly casing: string }
   | { readonly kind: "union"; readonly members: readonly JsonType[] }
   | { readonly kind: "array" | "set" | "nullable"; readonly item: JsonType }
   | {
@@ -126,6 +128,8 @@ export interface Written {
 
 export interface JsonModel {
   readonly doc: string | undefined;
+  /** The classes that `subtypes` lists by name, each with where it stands. */
+  readonly subtypes: readonly { readonly node: ts.ClassDeclaration; readonly span: Span }[];
   /** Whether an ancestor may be a class that version 0.2.0 compiled. */
   readonly mayExtendLegacy: boolean;
   /** What tells the keys of ancestors whose source is not seen: the parent's `toJSON`, or nothing. */

@@ -17,7 +17,7 @@ const KEYWORDS: readonly (readonly [ts.TypeFlags, KeywordName])[] = [
   [ts.TypeFlags.Any, "any"],
   [ts.TypeFlags.Unknown, "unknown"],
   [ts.TypeFlags.Never, "never"],
-  [ts.TypeFlags.String | ts.TypeFlags.StringMapping, "string"],
+  [ts.TypeFlags.String, "string"],
   [ts.TypeFlags.Number | ts.TypeFlags.Enum, "number"],
   [ts.TypeFlags.Boolean, "boolean"],
   [ts.TypeFlags.BigIntLike, "bigint"],
@@ -98,7 +98,13 @@ export class Describer {
     const reason = node && this.#unresolved.reasonIn(node);
     if (reason) return unresolved(reason, "any");
     if (node) this.#order.learnFrom(node);
-    return this.#describe(typeOf());
+    const type = typeOf();
+    const fact = this.#describe(type);
+    if (!node || fact.kind !== "union") return fact;
+    // The same union may be written in another order elsewhere.
+    const members = this.#joined(this.#order.membersOf(type, node));
+    const isSame = members.every((member, index) => member === fact.members[index]);
+    return isSame ? fact : withLazy({ kind: fact.kind, members }, { text: () => fact.text });
   }
 
   #describe(type: ts.Type): TypeFact {
@@ -123,9 +129,14 @@ export class Describer {
     if (type.isStringLiteral() || type.isNumberLiteral()) {
       return { kind: "literal", value: type.value };
     }
+    if (flags & ts.TypeFlags.StringMapping) {
+      return { kind: "keyword", name: "string", casing: type.symbol.name };
+    }
     const keyword = KEYWORDS.find(([wanted]) => flags & wanted);
     if (keyword) return { kind: "keyword", name: keyword[1] };
-    if (type.isUnion()) return { kind: "union", members: this.#membersOf(type) };
+    if (type.isUnion()) {
+      return { kind: "union", members: this.#joined(this.#order.membersOf(type)) };
+    }
     if (flags & ts.TypeFlags.TemplateLiteral) {
       const { texts, types } = type as ts.TemplateLiteralType;
       return { kind: "template", texts, holes: types.map((hole) => this.#describe(hole)) };
@@ -141,8 +152,7 @@ export class Describer {
   }
 
   /** The checker splits `boolean` in a union into `true` and `false`. */
-  #membersOf(union: ts.UnionType): TypeFact[] {
-    const types = this.#order.membersOf(union);
+  #joined(types: readonly ts.Type[]): TypeFact[] {
     const booleans = types.filter(({ flags }) => flags & ts.TypeFlags.BooleanLiteral);
     const joined = types.map((member) =>
       booleans.length > 1 && booleans.includes(member) ? this.checker.getBooleanType() : member,
@@ -171,7 +181,8 @@ export class Describer {
     const kind = COLLECTIONS.get(name ?? "");
     if (kind === "map") return withLazy({ kind }, { key: argument(0), item: argument(1) });
     if (kind) return withLazy({ kind }, { item: argument(0) });
-    if (name !== undefined) return { kind: "builtIn", name };
+    const calls = checker.getSignaturesOfType(type, ts.SignatureKind.Call);
+    if (name !== undefined && calls.length === 0) return { kind: "builtIn", name };
 
     if (this.#onlyExtendsArray(type)) {
       return withLazy(
@@ -180,7 +191,6 @@ export class Describer {
       );
     }
 
-    const calls = checker.getSignaturesOfType(type, ts.SignatureKind.Call);
     if (calls.length > 0 || type.getConstructSignatures().length > 0) {
       const signatures = (): { parameters: ParameterFact[]; result: TypeFact }[] =>
         calls.map((call) => ({
@@ -190,7 +200,9 @@ export class Describer {
       return withLazy({ kind: "function" as const }, { signatures });
     }
 
-    const parts = type.isIntersection() ? type.types : [type];
+    // `Readonly<User>` is an instance of `User` all the same.
+    const shown = (type.aliasSymbol?.name === "Readonly" && type.aliasTypeArguments?.[0]) || type;
+    const parts = shown.isIntersection() ? shown.types : [shown];
     const owner = parts.flatMap(({ symbol }) => symbol?.declarations ?? []).find(ts.isClassLike);
     return withLazy(
       {

@@ -6,6 +6,9 @@ import { isStandardLibrary } from "./program.js";
 
 const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
+const typeNodeOf = (node: ts.Node): ts.Node | undefined =>
+  ts.isTypeNode(node) ? node : (node as { type?: ts.Node }).type;
+
 export class WrittenOrder {
   readonly #seen = new Set<ts.Node>();
   readonly #numbers = new Map<ts.Type, number>();
@@ -16,33 +19,43 @@ export class WrittenOrder {
 
   /** Notes the unions in the node and in the aliases that it names. A member's are noted with it. */
   learnFrom(start: ts.Node): void {
-    const root = ts.isTypeNode(start) ? start : (start as { type?: ts.Node }).type;
+    const root = typeNodeOf(start);
     if (!root || this.#seen.has(root)) return;
     this.#seen.add(root);
     walk(root, (node) => {
-      const alias = ts.isTypeReferenceNode(node) ? this.#aliasNamed(node.typeName) : undefined;
+      const alias = this.#aliasAt(node);
       if (alias) this.learnFrom(alias.type);
-      if (ts.isUnionTypeNode(node)) {
-        for (const member of node.types) this.learnFrom(member);
-        const types = node.types.map((member) => this.checker.getTypeFromTypeNode(member));
-        const written = [...new Set(types.flatMap((type) => this.membersOf(type)))];
-        const key = this.#keyOf(written);
-        if (!this.#orders.has(key)) this.#orders.set(key, written);
+      if (!ts.isUnionTypeNode(node)) {
+        return !ts.isTypeLiteralNode(node) && !ts.isConditionalTypeNode(node);
       }
-      return (
-        !ts.isUnionTypeNode(node) && !ts.isTypeLiteralNode(node) && !ts.isConditionalTypeNode(node)
-      );
+      for (const member of node.types) this.learnFrom(member);
+      const written = this.#writtenAt(node);
+      const key = this.#keyOf(written);
+      if (!this.#orders.has(key)) this.#orders.set(key, written);
+      return false;
     });
   }
 
-  /** In a union that is written nowhere, `null` and `undefined` come last. */
-  membersOf(type: ts.Type): ts.Type[] {
+  /**
+   * The members as `place` writes them, or else as they were first seen written. In a union that is
+   * written nowhere, `null` and `undefined` come last.
+   */
+  membersOf(type: ts.Type, place?: ts.Node): ts.Type[] {
     const members = partsOf(type);
-    const written = this.#orders.get(this.#keyOf(members)) ?? [];
+    const named = place && typeNodeOf(place);
+    const node = named && (this.#aliasAt(named)?.type ?? named);
+    const here = node && ts.isUnionTypeNode(node) ? this.#writtenAt(node) : undefined;
+    const key = this.#keyOf(members);
+    const written = (here && this.#keyOf(here) === key ? here : this.#orders.get(key)) ?? [];
     const ranks = new Map(written.map((member, index) => [member, index]));
     const rank = (member: ts.Type): number =>
       ranks.get(member) ?? written.length + Number(isNullish(member));
     return members.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  #writtenAt({ types }: ts.UnionTypeNode): ts.Type[] {
+    const members = types.map((member) => this.checker.getTypeFromTypeNode(member));
+    return [...new Set(members.flatMap((type) => this.membersOf(type)))];
   }
 
   /** Leaves out `undefined`, which an optional property adds. */
@@ -57,8 +70,9 @@ export class WrittenOrder {
       .join();
   }
 
-  #aliasNamed(name: ts.EntityName): ts.TypeAliasDeclaration | undefined {
-    const local = this.checker.getSymbolAtLocation(name);
+  #aliasAt(node: ts.Node): ts.TypeAliasDeclaration | undefined {
+    if (!ts.isTypeReferenceNode(node)) return undefined;
+    const local = this.checker.getSymbolAtLocation(node.typeName);
     const isImport = local && local.flags & ts.SymbolFlags.Alias;
     const symbol = isImport ? this.checker.getAliasedSymbol(local) : local;
     const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration);

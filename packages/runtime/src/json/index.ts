@@ -20,7 +20,7 @@ export {
   jsonString,
   jsonUndefined,
 } from "./types/simple.js";
-export { jsonTemplate } from "./types/templates.js";
+export { jsonCased, jsonTemplate } from "./types/templates.js";
 export { jsonUnion } from "./types/unions.js";
 export { jsonWriter, jsonWriters, type Wire } from "./writing.js";
 

@@ -13,6 +13,7 @@ import { hasJson } from "../../read/json/classes.js";
 import { inheritedMembers, isTakenAway } from "../../read/json/members.js";
 import { inheritedFieldKeys } from "../../read/members/inherited.js";
 import { isBroken, spanOf } from "../../syntax/nodes.js";
+import { checkSubtypes } from "./unions.js";
 import { warnOfJson } from "./warnings.js";
 import { checkWriting } from "./writing.js";
 
@@ -94,6 +95,7 @@ export function checkJson(target: Target, model: FileModel): void {
     reportObstacle(json.unreadArgument.obstacle, json.unreadArgument.name, spanOf(parent!), report);
   }
   if (inheritsUnread(target, model)) report("jsonParent", span, { name });
+  checkSubtypes(target, model);
   checkWriting(target, model);
   if (!isBroken(target.owner)) warnOfJson(target, model);
 }

@@ -21,6 +21,7 @@ import { modifiersOf, nameOf, spanOf, textOf, walk } from "../../syntax/nodes.js
 import { annotate, includeName, setOption } from "../warnings/fixes.js";
 import { membersOfPlainAncestors } from "../warnings/unset.js";
 import { type Warn, warnerFor } from "../warnings/warn.js";
+import { warnOfUntaggedUnions } from "./unions.js";
 
 const MOST_NAMED = 5;
 
@@ -133,11 +134,13 @@ function warnOfValidators({ owner, name }: Target, model: FileModel, warn: Warn)
   }
 }
 
-/** The import that generated code adds would load the subclass before its parent is defined. */
+/** Importing a subclass loads it before its parent, which this file declares, is defined. */
 function warnOfLoadOrder({ json, span, name }: Target, model: FileModel, warn: Warn): void {
-  for (const type of typesWithin(...describedTypes(json!))) {
-    if (!("value" in type) || type.value.specifier === undefined) continue;
-    const { node } = type.value;
+  const held = typesWithin(...describedTypes(json!)).flatMap((type) =>
+    "value" in type ? [type.value] : [],
+  );
+  for (const { node } of [...json!.subtypes, ...held]) {
+    if (!model.isElsewhere(node)) continue;
     const parent = model.ancestry.of(node).ancestors.find((one) => !model.isElsewhere(one.node));
     if (!parent) continue;
     const [nested, extended] = [node, parent.node].map((one) => nameOf(one.name) ?? "a class");
@@ -154,4 +157,5 @@ export function warnOfJson(target: Target, model: FileModel): void {
   warnOfAccessors(target, model, warn);
   warnOfValidators(target, model, warn);
   warnOfLoadOrder(target, model, warn);
+  warnOfUntaggedUnions(target, model, warn);
 }

@@ -65,8 +65,9 @@ export function jsonBody(
   schedule: AssignmentSchedule,
 ): Code {
   const cache = context.variable("json");
-  if (name === "$jsonType")
+  if (name === "$jsonType") {
     return code`return (${cache} ??= ${classDescription(context, schedule)});`;
+  }
   if (name === "toJSON") return toJsonBody(context);
   const described = `(${cache} ?? ${context.target.className}.$jsonType())`;
   return `return ${described}.${name === "fromJSON" ? "from" : "tryFrom"}(this, ${inputName(context)});`;

@@ -102,6 +102,8 @@ export class TypeWriter {
           name,
           ...[type.texts, type.holes].map((all) => code`[${list(all.map(quote))}]`),
         );
+      case "cased":
+        return this.#call(name, quote(type.casing));
       case "union":
         return this.#call(name, ...type.members.map((member) => this.of(member)));
       case "array":

@@ -29,6 +29,7 @@ function spelled(type: JsonType, levels = MOST_SPELLED_LEVELS): Code {
     case "boolean":
       return type.kind;
     case "date":
+    case "cased":
     case "template":
       return "string";
     case "undefined":
@@ -62,7 +63,7 @@ function spelled(type: JsonType, levels = MOST_SPELLED_LEVELS): Code {
 
 const isPrimitive = (type: JsonType): boolean =>
   typesWithin(type).every(({ kind }) =>
-    /^(string|number|boolean|literals|template|union|nullable)$/.test(kind),
+    /^(string|number|boolean|literals|template|cased|union|nullable)$/.test(kind),
   );
 
 function wireType({ member, type, holdsPlainClass }: Written, context: GenerateContext): Code {

@@ -1,7 +1,9 @@
-import type * as ts from "typescript";
+import * as ts from "typescript";
 import { isOpen, type JsonEntry, type JsonModel, obstacleIn } from "../../model/json.js";
 import type { Target } from "../../model/target.js";
 import { docOf } from "../../syntax/docs.js";
+import { unwrap } from "../../syntax/expressions.js";
+import { spanOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { inheritedFieldKeys } from "../members/inherited.js";
 import { fieldArguments } from "./arguments.js";
@@ -60,6 +62,20 @@ function readArguments(
   return { arguments: kept, unreadArgument };
 }
 
+/** Any other function than `() => [Cat, Dog]` is checked on first use. */
+function readSubtypes(
+  list: ts.Expression | undefined,
+  { types }: ReadContext,
+): JsonModel["subtypes"] {
+  const given = list && unwrap(list);
+  const body =
+    given && ts.isArrowFunction(given) && !ts.isBlock(given.body) ? unwrap(given.body) : undefined;
+  return (body && ts.isArrayLiteralExpression(body) ? body.elements : []).flatMap((element) => {
+    const node = types.declarationsOf(element).find(ts.isClassDeclaration);
+    return node ? [{ node, span: spanOf(element) }] : [];
+  });
+}
+
 /** Reads the classes of one file. Those of one scope share their types, so each is described once. */
 export function jsonReader(context: ReadContext): (target: Target) => JsonModel | undefined {
   const byScope = new Map<ts.Node, Map<string, Translator>>();
@@ -78,6 +94,7 @@ export function jsonReader(context: ReadContext): (target: Target) => JsonModel 
     const entries = readEntries(target, translators, context);
     return {
       entries,
+      subtypes: readSubtypes(options.json.subtypes, context),
       doc: keepsDocs ? descriptionIn(docOf(owner)) : undefined,
       mayExtendLegacy:
         helperOf(owner, context) === "mixin" || lineOf(owner, context).some(isLegacy),

@@ -22,19 +22,29 @@ import { isHidden } from "./visibility.js";
 
 export const isForJson = ({ kind }: Use): boolean => kind === "Key" || kind === "Write";
 
-/** `_id` is read from `id` and then from `_id`, unless the class has an `id` of its own too. */
+/**
+ * A property `_id` has the keys `id` and `_id`. As in version 0.2.0, `id` comes first, unless the
+ * class writes JSON or has an `id` of its own.
+ */
 function spellingOf(key: string, property: string | undefined, target: Target): string[] {
-  const style = target.options.json?.keys;
-  if (style) return [/^_*/.exec(key)![0] + spell(key, style)];
-  const isUnderscored =
-    property?.startsWith("_") && property !== key && publicName(property) === key;
-  if (!isUnderscored) return [key];
-  return membersNamed(target.owner, key).length > 0 ? [property!, key] : [key, property!];
+  const { keys: style, write } = target.options.json ?? {};
+  const bare = style ? spell(publicName(key), style) : publicName(key);
+  const underscoresOf = (name: string): string => /^_*/.exec(name)![0];
+  if (key !== publicName(key)) return [style ? underscoresOf(key) + bare : key];
+  const underscores = property && publicName(property) === key ? underscoresOf(property) : "";
+  if (underscores === "") return [bare];
+  const isBareFirst = underscores === "_" && !write && membersNamed(target.owner, key).length === 0;
+  return isBareFirst ? [bare, `_${bare}`] : [underscores + bare, bare];
 }
 
 function annotated({ key, write }: Annotations): Pick<JsonMember, "keys" | "write"> {
   const isNever = write && unwrap(write).kind === ts.SyntaxKind.FalseKeyword;
   return { keys: key?.paths, write: isNever ? false : write };
+}
+
+/** The `_` of a property that merely backs an accessor or a parameter is no part of a key. */
+function shownProperty({ accessor, property, name }: Field): string | undefined {
+  return accessor || property !== name ? undefined : property;
 }
 
 function fieldMember(field: Field, target: Target, lookups: Lookups): JsonMember {
@@ -47,7 +57,7 @@ function fieldMember(field: Field, target: Target, lookups: Lookups): JsonMember
     field,
     isNarrowed,
     tag: undefined,
-    spelling: spellingOf(field.key, field.accessor ? undefined : field.property, target),
+    spelling: spellingOf(field.key, shownProperty(field), target),
     isHidden: isHidden(field, target, lookups),
     convert: isNarrowed ? undefined : field.annotations.convert,
     doc: descriptionIn(field.doc),

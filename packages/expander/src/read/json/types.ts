@@ -102,7 +102,7 @@ export class Translator {
     const known = this.#types.get(fact);
     if (known) return known;
     // JSON says nothing of type arguments, so a type parameter is read as its constraint.
-    if (fact.kind === "generic") return fact.constraint ? this.#of(fact.constraint) : UNKNOWN;
+    if (fact.kind === "generic") return this.#constraint(fact.constraint);
     const text = (): string => fact.text;
     if (membersOf(fact).every(isLiteral)) return this.union(membersOf(fact), text);
 
@@ -114,6 +114,15 @@ export class Translator {
     Object.assign(type, this.#shapeOf(fact), { text });
     this.#way.pop();
     return type;
+  }
+
+  /** `keyof T` may be a symbol, but not in JSON. */
+  #constraint(fact: TypeFact | undefined): JsonType {
+    if (!fact) return UNKNOWN;
+    const members = membersOf(fact).filter((member) => !isKeyword(member, "symbol"));
+    return fact.kind === "union" && members.length < fact.members.length
+      ? this.union(members)
+      : this.#of(fact);
   }
 
   #enter(fact: TypeFact): void {
@@ -129,7 +138,7 @@ export class Translator {
   #shapeOf(fact: TypeFact): JsonShape {
     switch (fact.kind) {
       case "keyword":
-        return keywordShape(fact.name, fact);
+        return fact.casing ? { kind: "cased", casing: fact.casing } : keywordShape(fact.name, fact);
       case "template":
         return templateShape(fact);
       case "union": {

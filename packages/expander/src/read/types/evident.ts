@@ -1,9 +1,10 @@
 // The types that need no checker, because their text says all: keywords, literals, unions, arrays,
-// object types, the global collections, and the file's own plain aliases and interfaces of those.
+// tuples, object types, the global collections, and the file's own enums, plain aliases and interfaces.
 import * as ts from "typescript";
 import type { KeywordName, PropertyFact, TypeFact, TypeShape } from "../../facts/index.js";
+import { isDeclared } from "../../syntax/classes.js";
 import { docOf } from "../../syntax/docs.js";
-import { nameOf, textOf } from "../../syntax/nodes.js";
+import { hasModifier, nameOf, textOf } from "../../syntax/nodes.js";
 import { declarationFact } from "../../syntax/places.js";
 import type { Scopes } from "../../syntax/scopes.js";
 
@@ -13,11 +14,37 @@ export function keyword(name: KeywordName): TypeFact {
   return { kind: "keyword", name, text: name };
 }
 
-function literalOf({ literal }: ts.LiteralTypeNode): TypeShape | undefined {
-  if (ts.isStringLiteralLike(literal)) return { kind: "literal", value: literal.text };
-  if (ts.isNumericLiteral(literal)) return { kind: "literal", value: Number(literal.text) };
+function literalOf(literal: ts.Node): string | number | boolean | undefined {
+  if (ts.isStringLiteralLike(literal)) return literal.text;
+  if (ts.isNumericLiteral(literal)) return Number(literal.text);
   const text = textOf(literal);
-  return /^(true|false)$/.test(text) ? { kind: "literal", value: text === "true" } : undefined;
+  if (/^-\d+$/.test(text)) return Number(text);
+  return /^(true|false)$/.test(text) ? text === "true" : undefined;
+}
+
+/** The members of an enum by name, if each is a literal or is counted from one. */
+function enumMembers(node: ts.EnumDeclaration): Map<string, TypeFact> | undefined {
+  const members = new Map<string, TypeFact>();
+  let next: number | undefined = isDeclared(node) ? undefined : 0;
+  for (const { name, initializer } of node.members) {
+    const value: string | number | boolean | undefined = initializer
+      ? literalOf(initializer)
+      : next;
+    if (value === undefined) return undefined;
+    members.set(nameOf(name) ?? "", {
+      kind: "literal",
+      value,
+      text: `${nameOf(node.name)}.${nameOf(name)}`,
+    });
+    next = typeof value === "number" ? value + 1 : undefined;
+  }
+  return members;
+}
+
+/** Gives nothing for an optional element or a rest. */
+function requiredElement(node: ts.TypeNode): ts.TypeNode | undefined {
+  if (!ts.isNamedTupleMember(node)) return node;
+  return (node.questionToken ?? node.dotDotDotToken) ? undefined : node.type;
 }
 
 function allOrNothing<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
@@ -25,7 +52,7 @@ function allOrNothing<Item>(items: readonly (Item | undefined)[]): Item[] | unde
 }
 
 export class EvidentTypes {
-  readonly #named = new Map<ts.Node, TypeFact | undefined>();
+  readonly #definitions = new Map<ts.Node, TypeFact | undefined>();
 
   /** @param classNamed the type of a reference to a class that takes no type arguments */
   constructor(
@@ -41,21 +68,51 @@ export class EvidentTypes {
     if (isReadonly || ts.isParenthesizedTypeNode(node)) return this.of(node.type);
     const text = textOf(node);
     if (KEYWORDS.test(text)) return keyword(text as KeywordName);
-    if (ts.isTypeReferenceNode(node) && !this.#isGlobal(node)) return this.#declared(node);
+    if (ts.isTypeReferenceNode(node) && !this.#isGlobal(node.typeName)) return this.#declared(node);
     const shape = this.#shapeOf(node);
     return shape && { ...shape, text };
   }
 
-  #isGlobal(node: ts.TypeReferenceNode): boolean {
-    const name = nameOf(node.typeName);
+  /** The type of a property or a parameter, where none is written and its initializer shows it. */
+  ofDeclaration(node: ts.PropertyDeclaration | ts.ParameterDeclaration): TypeFact | undefined {
+    const { type, initializer, questionToken } = node;
+    if (type || questionToken || !initializer) return undefined;
+    if (ts.isNewExpression(initializer) && this.#isGlobal(initializer.expression)) {
+      const shape = this.#global(initializer.expression, initializer.typeArguments);
+      return shape && { ...shape, text: textOf(initializer).replace(/^new |\([^]*/g, "") };
+    }
+    if (!ts.isPropertyAccessExpression(initializer)) return undefined;
+    const member = this.#enumMember(initializer.expression, initializer.name);
+    const isFixed =
+      ts.isPropertyDeclaration(node) && hasModifier(node, ts.SyntaxKind.ReadonlyKeyword);
+    return member && (isFixed ? member : this.#named(initializer.expression));
+  }
+
+  #enumMember(owner: ts.Node, member: ts.Node): TypeFact | undefined {
+    const [declaration, ...merged] = this.scopes.lookUp(nameOf(owner) ?? "", owner);
+    const isEnum = declaration && ts.isEnumDeclaration(declaration) && merged.length === 0;
+    return isEnum ? enumMembers(declaration)?.get(nameOf(member)!) : undefined;
+  }
+
+  #isGlobal(node: ts.Node): boolean {
+    const name = nameOf(node);
     return name !== undefined && this.scopes.lookUp(name, node).length === 0;
   }
 
   #shapeOf(node: ts.TypeNode): TypeShape | undefined {
-    if (ts.isLiteralTypeNode(node)) return literalOf(node);
+    if (ts.isLiteralTypeNode(node)) {
+      const value = literalOf(node.literal);
+      return value === undefined ? undefined : { kind: "literal", value };
+    }
+    if (ts.isTupleTypeNode(node)) {
+      const types = allOrNothing(node.elements.map((element) => this.of(requiredElement(element))));
+      return (
+        types && { kind: "tuple", elements: types.map((type) => ({ type, arity: "required" })) }
+      );
+    }
     if (ts.isTypeLiteralNode(node)) return this.#object(node.members);
     if (ts.isUnionTypeNode(node)) return this.#union(node);
-    if (ts.isTypeReferenceNode(node)) return this.#global(node);
+    if (ts.isTypeReferenceNode(node)) return this.#global(node.typeName, node.typeArguments);
     const item = ts.isArrayTypeNode(node) && this.of(node.elementType);
     return item ? { kind: "array", item } : undefined;
   }
@@ -70,7 +127,10 @@ export class EvidentTypes {
     return members && isPlain ? { kind: "union", members } : undefined;
   }
 
-  #global({ typeName, typeArguments }: ts.TypeReferenceNode): TypeShape | undefined {
+  #global(
+    typeName: ts.Node,
+    typeArguments: readonly ts.TypeNode[] | undefined,
+  ): TypeShape | undefined {
     const name = nameOf(typeName)!.replace(/^Readonly(?=Array|Set|Map)/, "");
     if (name === "Date") return { kind: "builtIn", name };
     const [first, second] = allOrNothing(typeArguments?.map((type) => this.of(type)) ?? []) ?? [];
@@ -89,30 +149,47 @@ export class EvidentTypes {
   }
 
   #declared(node: ts.TypeReferenceNode): TypeFact | undefined {
-    if (node.typeArguments) return undefined;
-    const name = nameOf(node.typeName) ?? "";
-    const [declaration, ...merged] = this.scopes.lookUp(name, node);
-    const isOnlyAType =
-      declaration &&
-      (ts.isTypeAliasDeclaration(declaration) || ts.isInterfaceDeclaration(declaration));
-    if (!isOnlyAType) return this.classNamed(node);
-    if (merged.length > 0 || declaration.typeParameters) return undefined;
-    if (!this.#named.has(declaration)) {
-      // A type that comes back to itself finds this, and is left to the checker.
-      this.#named.set(declaration, undefined);
-      this.#named.set(declaration, this.#definitionOf(declaration, name));
-    }
-    return this.#named.get(declaration);
+    const { typeName, typeArguments } = node;
+    if (typeArguments) return undefined;
+    const type = ts.isQualifiedName(typeName)
+      ? this.#enumMember(typeName.left, typeName.right)
+      : this.#named(typeName);
+    return type ?? this.classNamed(node);
   }
 
-  #definitionOf(
-    node: ts.TypeAliasDeclaration | ts.InterfaceDeclaration,
-    name: string,
-  ): TypeFact | undefined {
-    if (ts.isInterfaceDeclaration(node)) {
-      const shape = node.heritageClauses ? undefined : this.#object(node.members);
-      return shape && { ...shape, text: name };
+  #named(reference: ts.Node): TypeFact | undefined {
+    const name = nameOf(reference) ?? "";
+    const [node, ...merged] = this.scopes.lookUp(name, reference);
+    if (!node || merged.length > 0) return undefined;
+    if (!this.#definitions.has(node)) {
+      // An alias that comes back to itself finds this, and is left to the checker.
+      this.#definitions.set(node, undefined);
+      this.#definitions.set(node, this.#definitionOf(node, name));
     }
+    return this.#definitions.get(node);
+  }
+
+  /** An interface may mention itself, so it is known before its properties are. */
+  #interface(node: ts.InterfaceDeclaration, text: string): TypeFact | undefined {
+    if (node.heritageClauses || node.typeParameters) return undefined;
+    const type = { kind: "object", text } as TypeFact;
+    const known = this.#definitions.set(node, type).size;
+    const shape = this.#object(node.members);
+    if (shape) return Object.assign(type, shape);
+    // What has been worked out meanwhile may hold it.
+    for (const [other, found] of [...this.#definitions].slice(known)) {
+      if (found) this.#definitions.delete(other);
+    }
+    return undefined;
+  }
+
+  #definitionOf(node: ts.Node, name: string): TypeFact | undefined {
+    if (ts.isInterfaceDeclaration(node)) return this.#interface(node, name);
+    if (ts.isEnumDeclaration(node)) {
+      const members = [...(enumMembers(node)?.values() ?? [])];
+      return members.length > 1 ? { kind: "union", members, text: name } : members[0];
+    }
+    if (!ts.isTypeAliasDeclaration(node) || node.typeParameters) return undefined;
     const type = this.of(node.type);
     const takesName =
       type && !ts.isTypeReferenceNode(node.type) && /^(union|object)$/.test(type.kind);

@@ -51,6 +51,9 @@ export class TypeLookup implements Types {
   }
 
   of(node: ts.Node): TypeFact {
+    const isDeclaration = ts.isPropertyDeclaration(node) || ts.isParameter(node);
+    const inferred = isDeclaration && this.#evident.ofDeclaration(node);
+    if (inferred) return inferred;
     const isWritten = ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node);
     return (isWritten && this.#evident.of(node)) || this.facts.typeAt(placeOf(node));
   }

@@ -1,6 +1,7 @@
 // The option `subtypes`: a parent whose `fromJSON` chooses among its subclasses by tag.
-import type { JsonType, ObjectType, SingleType } from "../model.js";
+import type { JsonType, Literal, ObjectType, SingleType } from "../model.js";
 import { propertyOf } from "../types/objects.js";
+import { reference } from "../types/references.js";
 import { jsonLiterals } from "../types/simple.js";
 import { decidingTags, type Tag, tagsOf, valueOfTag } from "../types/tags.js";
 import { unionOf } from "../types/unions.js";
@@ -38,26 +39,32 @@ function untagged(own: ObjectType, tag: Tag): ObjectType {
   };
 }
 
-/** What a parent that is not abstract adds to the union of its subtypes. */
-function ownMember(own: ObjectType, subtypes: readonly SingleType[]): ObjectType {
-  const [first] = subtypes;
-  const tag = first && (decidingTags(subtypes)[0] ?? tagsOf(first)[0]);
-  const hasKeyItself = own.properties.some(({ key }) => key === tag?.paths[0]![0]);
-  return tag && !hasKeyItself ? untagged(own, tag) : own;
+/** A parent that is not abstract is read itself unless the input has a subtype's tag. */
+function withParent(own: ObjectType, references: readonly JsonType[]): JsonType {
+  const others = unionOf(() => references);
+  const subtypes = membersOf(others);
+  const tag = subtypes[0] && (decidingTags(subtypes)[0] ?? tagsOf(subtypes[0])[0]);
+  if (!tag) return unionOf(() => [...references, own]);
+  const hasKeyItself = own.properties.some(({ key }) => key === tag.paths[0]![0]);
+  const parent = hasKeyItself ? own : untagged(own, tag);
+  return {
+    kind: "union",
+    members: () => [...references, parent],
+    read(value, reading) {
+      const isSubtype = isObject(value) && tag.values.includes(valueOfTag(tag, value) as Literal);
+      return (isSubtype ? others : parent).read(value, reading);
+    },
+  };
 }
 
 export function jsonSubtypes<Parent>(
   list: () => readonly { readonly prototype: Parent; $jsonType(): unknown }[],
 ): (own: ObjectType) => JsonType {
-  return (own) => {
-    let members: JsonType[] | undefined;
-    const findMembers = (): JsonType[] => {
+  return (own) =>
+    reference(() => {
       const others = list().filter((Class: unknown) => Class !== classOf(own));
       const references = others.map((Class) => jsonClass(() => Class));
-      const subtypes = [...new Set(references.flatMap(membersOf))];
-      assertTagged(own, subtypes);
-      return own.of!.abstract ? references : [...references, ownMember(own, subtypes)];
-    };
-    return unionOf(() => (members ??= findMembers()));
-  };
+      assertTagged(own, [...new Set(references.flatMap(membersOf))]);
+      return own.of!.abstract ? unionOf(() => references) : withParent(own, references);
+    });
 }

@@ -21,8 +21,10 @@ export function propertyReader(
 ): Reader {
   let isNullAbsent: boolean | undefined;
   const readNullish: Reader = (value, reading) => {
-    isNullAbsent ??= presence === "optional" && !takes(type, "null");
-    if (value === null && !isNullAbsent) return type.read(value, reading);
+    if (value === null) {
+      isNullAbsent ??= presence === "optional" && !takes(type, "null");
+      if (!isNullAbsent) return type.read(value, reading);
+    }
     return presence === "required" ? reading.fail("is required", { isMissing: true }) : undefined;
   };
   const reader: Reader = (value, reading) => {

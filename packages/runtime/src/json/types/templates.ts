@@ -29,15 +29,35 @@ export function jsonTemplate(texts: readonly string[], holes: readonly Hole[]): 
     });
   };
   const form = holes.map((hole, index) => `\${${hole}}${texts[index + 1]}`).join("");
-  const words = [`a string of the form ${start}${form}`];
+  return stringType(texts, holes, matches, `a string of the form ${start}${form}`);
+}
+
+function stringType(
+  texts: readonly string[],
+  holes: readonly Hole[],
+  matches: (text: string) => boolean,
+  word: string,
+): TemplateType {
   return {
     kind: "template",
     takes: ["string"],
-    words,
+    words: [word],
     texts,
     holes,
     matches,
     read: (value, reading) =>
-      typeof value === "string" && matches(value) ? value : reading.fail(`must be ${words[0]}`),
+      typeof value === "string" && matches(value) ? value : reading.fail(`must be ${word}`),
   };
+}
+
+/** `Uppercase<string>`, `Lowercase<string>`, `Capitalize<string>` or `Uncapitalize<string>`. */
+export function jsonCased(casing: string): TemplateType {
+  const isUpper = casing === "Uppercase" || casing === "Capitalize";
+  const isWhole = casing.endsWith("case");
+  const matches = (text: string): boolean => {
+    const part = isWhole ? text : text.charAt(0);
+    return part === (isUpper ? part.toUpperCase() : part.toLowerCase());
+  };
+  const word = `a string ${isWhole ? "in" : "that starts in"} ${isUpper ? "upper" : "lower"} case`;
+  return stringType(["", ""], ["string"], matches, word);
 }
