@@ -1,5 +1,5 @@
 // No cache serves an old expansion after an edit of an imported file alone.
-import { CACHING, ESBUILD, ROLLUP, type Setup, VITE } from "../support/bundlers";
+import { CACHING, ESBUILD, pack, ROLLUP, type Setup, VITE } from "../support/bundlers";
 import { expectSuccess } from "../support/expected";
 import {
   BUN,
@@ -16,7 +16,7 @@ import {
 import { newerNode } from "../support/other-nodes.cjs";
 import { Project, TS6, TS7 } from "../support/project";
 import { ownCopy } from "../support/sample-app";
-import { STACK_TOOLS, TOOLS } from "../support/toolchains";
+import { API_TOOLS, STACK_TOOLS, TOOLS } from "../support/toolchains";
 import { config, PLAIN6, SOLUTION } from "./tsc-projects";
 
 const compiler = (toolchain, line: string) => ({
@@ -25,8 +25,9 @@ const compiler = (toolchain, line: string) => ({
   line: `${line} && node out/main.js`,
 });
 
-const bundler = ({ name, files, command }: Setup) => ({
+const bundler = ({ name, toolchain, files, command }: Setup) => ({
   name,
+  toolchain,
   files,
   line: `${command.join(" ")} && node out/main.cjs`,
 });
@@ -40,6 +41,8 @@ const stack = (name: string, line: string, files = {}) => ({
 
 /** Runs a package's program on a newer Node, from a project of the toolchain. */
 const onNode24 = (program: string) => `"${newerNode("node24")}" ../../node_modules/${program}`;
+
+const WEBPACK_CACHE = `cache: { type: "filesystem", cacheDirectory: __dirname + "/cache" },`;
 
 const ROLLUP_CACHE = `const { existsSync, readFileSync, writeFileSync } = require("node:fs");
   const config = require("./rollup.config.cjs");
@@ -56,6 +59,10 @@ test.each([
     ["", " --incremental", " -b"].map((flag) => compiler(toolchain, `buildwright tsc${flag}`)),
   ),
   ...[VITE, ESBUILD, ...CACHING].map(bundler),
+  bundler({
+    ...pack("webpack", "ts-loader", { compiler: "ts-patch/compiler" }, WEBPACK_CACHE),
+    toolchain: API_TOOLS,
+  }),
   bundler({
     name: "Rollup with its cache",
     files: { ...ROLLUP.files, "build.cjs": ROLLUP_CACHE },

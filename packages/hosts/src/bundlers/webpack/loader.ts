@@ -1,7 +1,7 @@
-import { isFile } from "../../shared/project/disk.js";
+import { type Watch, watchedFor } from "../../shared/expansions/watching.js";
 import { retarget, type SourceMap } from "../../shared/project/source-maps.js";
-import { readSource } from "../../shared/project/source-text.js";
-import { expansionOf } from "../../shared/one-file/source-module.js";
+import { readIfPresent } from "../../shared/project/source-text.js";
+import { configFilesOf, expansionOf } from "../../shared/one-file/source-module.js";
 import { warningLines } from "../../shared/one-file/warnings.js";
 import type { Options } from "../shared/options.js";
 import { openFile, transformFile } from "../shared/transform.js";
@@ -9,6 +9,8 @@ import { openFile, transformFile } from "../shared/transform.js";
 export interface LoaderOptions extends Options {
   readonly stage?: "pre" | "post";
 }
+
+type GivenMap = SourceMap | string | undefined;
 
 /** What we use of the loader context of webpack and Rspack. */
 interface Context {
@@ -19,7 +21,7 @@ interface Context {
   addDependency(file: string): void;
   addMissingDependency(path: string): void;
   emitWarning(warning: Error): void;
-  callback(error: null, code: string | Buffer, map?: SourceMap | string): void;
+  callback(error: null, code: string | Buffer, map?: GivenMap): void;
 }
 
 /** Loaders that compile TypeScript. */
@@ -38,31 +40,36 @@ function asWarning(line: string): Error {
   return Object.assign(new Error(line), { name: "Warning", stack: "" });
 }
 
-/** Some loaders, such as esbuild-loader, ignore our map, so theirs leads to the expanded text. */
-function mendMap(
-  fileName: string,
-  given: SourceMap | string,
-  tsconfig: string | undefined,
-): SourceMap | string {
-  const module = isFile(fileName) && openFile(fileName, readSource(fileName), { tsconfig });
+function watchIn(context: Context): Watch {
+  return ({ path, kind }) =>
+    kind === "file" ? context.addDependency(path) : context.addMissingDependency(path);
+}
+
+/**
+ * Mends what the user's loader has undone. ts-loader clears the module's dependencies. Others, such
+ * as esbuild-loader, ignore our map, so theirs leads to the expanded text.
+ */
+function afterCompiler(context: Context, given: GivenMap): GivenMap {
+  const { resourcePath: fileName } = context;
+  const { tsconfig } = context.getOptions();
+  const module = openFile(fileName, readIfPresent(fileName) ?? "", { tsconfig });
   if (!module) return given;
-  const { expansion } = expansionOf(module);
-  if (expansion === undefined) return given;
+  const expanded = expansionOf(module);
+  [...configFilesOf(module), ...watchedFor(expanded)].forEach(watchIn(context));
+
+  const { expansion } = expanded;
+  if (!expansion || !given) return given;
   const map: SourceMap = typeof given === "string" ? JSON.parse(given) : given;
   const index = map.sourcesContent?.indexOf(expansion.text) ?? -1;
   return index < 0 ? given : retarget(map, module.source, expansion, index);
 }
 
-export default function loader(this: Context, content: Buffer, map?: SourceMap | string): void {
+export default function loader(this: Context, content: Buffer, map?: GivenMap): void {
   const { stage, tsconfig, transpile } = this.getOptions();
   if (this._module?.type?.startsWith("asset")) return this.callback(null, content, map);
-  if (stage === "post") {
-    return this.callback(null, content, map && mendMap(this.resourcePath, map, tsconfig));
-  }
+  if (stage === "post") return this.callback(null, content, afterCompiler(this, map));
   const options = { tsconfig, transpile: transpile ?? !this.loaders.some(isCompiler) };
-  const output = transformFile(this.resourcePath, content.toString(), options, ({ path, kind }) =>
-    kind === "file" ? this.addDependency(path) : this.addMissingDependency(path),
-  );
+  const output = transformFile(this.resourcePath, content.toString(), options, watchIn(this));
   if (output === undefined) return this.callback(null, content, map);
   for (const line of warningLines(output.module, output)) this.emitWarning(asWarning(line));
   this.callback(null, output.code, output.map);
