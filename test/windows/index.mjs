@@ -118,6 +118,34 @@ describe("compilers", () => {
   });
 });
 
+describe("an edit of an imported type", () => {
+  const tools = {
+    "buildwright tsc -b": [[CLI, "tsc", "-b"], ["out/main.js"]],
+    tspc: [["../node_modules/ts-patch/bin/tspc.js"], ["out/main.js"]],
+    register: [["--import", "buildwright/register", "src/main.ts"]],
+  };
+  for (const [name, commands] of Object.entries(tools)) {
+    test(`reaches the builder through the cache of ${name}`, async () => {
+      const paths = { "@/*": ["./src/*"] };
+      const app = project(classic, `imported ${name}`, { incremental: true, paths });
+      app.write("src/index.ts", 'export type * from "./models/role.js";');
+      app.write(
+        "src/main.ts",
+        `import { Builder } from "buildwright";
+        import type { Role } from "@/index.js";
+        @Builder({ json: true }) class Member { role!: Role }
+        console.log(Member.tryFromJSON({ role: "owner" }).ok);`,
+      );
+      for (const role of ["admin", "owner"]) {
+        app.write("src/models/role.ts", `export type Role = "${role}";`);
+        let output;
+        for (const command of commands) output = await succeed(app.folder, ...command);
+        assert.equal(output, `${role === "owner"}\n`);
+      }
+    });
+  }
+});
+
 describe("typegen", () => {
   test("takes an import in another case for the same file", async () => {
     const app = project(classic, "cases");
