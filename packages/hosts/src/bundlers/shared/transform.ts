@@ -44,14 +44,14 @@ export function fileOf(id: string): string | undefined {
   return isCode && TYPESCRIPT_FILE.test(path) ? path : undefined;
 }
 
-/** The module for a compiler that has its own answer where the tsconfig leaves fields open. */
+/** Applies a bundler's own default for `useDefineForClassFields`, if the tsconfig does not decide it. */
 export function withFieldDefault(module: SourceModule, definesFields: boolean): SourceModule {
   const { target, useDefineForClassFields } = module.compilerOptions;
   const isOpen = module.config === undefined || (target ?? useDefineForClassFields) === undefined;
   return isOpen ? withOptions(module, { useDefineForClassFields: definesFields }) : module;
 }
 
-/** Gives nothing for a file that is none of our business, whatever its tsconfig says. */
+/** Gives nothing for a file that we need not compile, and to which no tsconfig could give a builder. */
 export function openFile(
   fileName: string,
   text: string,

@@ -42,7 +42,7 @@ interface Asset {
 
 const DECLARATION_MAP = /\.d\.[cm]?ts\.map$/;
 
-/** The one that rolldown-plugin-dts will choose. */
+/** The generator of declarations that rolldown-plugin-dts will choose. */
 function generatorOf({ cwd, tsconfig }: Config, dts: DeclarationOptions): unknown {
   if (dts.generator !== undefined) return dts.generator;
   const options = { ...(tsconfig && loadConfig(tsconfig).compilerOptions), ...dts.compilerOptions };

@@ -34,7 +34,7 @@ interface VitestContext {
     readonly vite: Server;
   };
   defineCacheKeyGenerator?: DefineCacheKey;
-  /** Its name in Vitest 4. */
+  /** The name of `defineCacheKeyGenerator` in Vitest 4. */
   experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
@@ -55,7 +55,7 @@ function configureCache(context: VitestContext, options: FileOptions): void {
     if (module === undefined) return undefined;
     const expanded = expansionOf(module);
     options.follow?.(module, expanded);
-    // Only a transform can warn.
+    // Warnings are printed by the transform, so a file that has some stays out of the cache.
     const hasWarnings = Boolean(expanded.expansion?.warnings.length);
     return !hasWarnings && settingsKey(module, options) + digestOf(expanded);
   });

@@ -35,7 +35,7 @@ function isCompiler({ path }: { readonly path: string }): boolean {
   return COMPILER.test(parts.slice(packages < 0 ? -3 : packages).join("/")) && path !== __filename;
 }
 
-/** Without frames, which the bundler would print. */
+/** An error without a stack trace, as the bundler would print one. */
 function asWarning(line: string): Error {
   return Object.assign(new Error(line), { name: "Warning", stack: "" });
 }

@@ -23,7 +23,7 @@ const MISSING_FLAG = `Buildwright must run before the type check, so no builder 
  * text for the user's and edit the file by its offsets, so they must not be given expanded text.
  */
 function isForSourceTool({ allowNonTsExtensions, noResolve }: ts.CompilerOptions): boolean {
-  // Both set this option. So does `transpileModule`, but with `noResolve`.
+  // tsserver and linters set this option. So does `transpileModule`, but with `noResolve`.
   if (allowNonTsExtensions && !noResolve) return true;
   // In a single run, typescript-eslint creates a program that only its caller tells apart from a
   // build.
@@ -45,7 +45,7 @@ function dependsOnReferencedSources(program: ts.Program): boolean {
  * no plugin to decide that. But it never skips one whose build info says that it had errors.
  */
 function recheckInEveryBuild(program: ts.Program): void {
-  // The compiler assigns this function before it writes the build info.
+  // The compiler assigns `getBuildInfo` just before it writes the build info, so a setter catches it.
   let theirs: (() => object) | undefined;
   Object.defineProperty(program, "getBuildInfo", {
     configurable: true,

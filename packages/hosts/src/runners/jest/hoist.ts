@@ -73,7 +73,7 @@ function reorder(
     mocks.add(statement);
     for (const argument of calls.flatMap((call) => call.arguments.slice(1))) {
       for (const name of mentionedNames(compiler, argument)) {
-        // Both ts-jest and babel-jest leave a variable where it is if its name starts so.
+        // Both ts-jest and babel-jest leave a variable where it is if its name starts with "mock".
         if (!/^mock/i.test(name)) constants.hoist(name);
       }
     }

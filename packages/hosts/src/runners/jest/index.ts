@@ -97,7 +97,7 @@ export function createTransformer(settings: Options = {}): Transformer {
     getCacheKey(text, fileName, options) {
       const { module, expanded } = (keyed = open(text, fileName, options));
       noteCompiled(module, expanded, options.config);
-      // On a hit, the key is all that Jest asks for.
+      // For a file in its cache, Jest asks only for the key, so the warnings are printed here too.
       printWarnings(warningLines(module, expanded.expansion));
       const theirKey = delegateFor(options)?.cacheKey(module, options);
       return cacheKey(

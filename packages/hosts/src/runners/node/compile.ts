@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, type Expansion, mayUseBuilder } from "@buildwright/expander";
 import { areCurrent, type Dependency, expandSource } from "../../shared/expansions/index.js";
-import { projectCache } from "../../shared/project/cache.js";
+import { joinEntry, projectCache, splitEntry } from "../../shared/project/cache.js";
 import { displayPath } from "../../shared/project/format.js";
 import { fingerprint } from "../../shared/project/settings.js";
 import { readSource } from "../../shared/project/source-text.js";
@@ -44,13 +44,9 @@ interface Entry extends Omit<Compiled, "warnings"> {
 /** The name under which `process.emitWarning` shows ours, and `--disable-warning` hides them. */
 export const WARNING_TYPE = "Buildwright";
 
-function serialize({ code, ...rest }: Entry): string {
-  return `${JSON.stringify(rest)}\n${code}`;
-}
-
-function deserialize(text: string): Entry {
-  const end = text.indexOf("\n");
-  return { ...JSON.parse(text.slice(0, end)), code: text.slice(end + 1) };
+function deserialize(stored: string): Entry {
+  const [rest, code] = splitEntry<Omit<Entry, "code">>(stored);
+  return { ...rest, code };
 }
 
 function toCommonJs(module: SourceModule, expansion: Expansion | undefined): string {
@@ -145,7 +141,8 @@ export function compile(
   let entry = stored === undefined ? undefined : deserialize(stored);
   if (entry === undefined || !areCurrent(entry.dependencies)) {
     entry = compileAnew(module, declared, mustBeCommonJs);
-    cache.set(slot, inputs, serialize(entry));
+    const { code, ...rest } = entry;
+    cache.set(slot, inputs, joinEntry(rest, code));
   }
   reportToNode(entry.dependencies, entry.warnings.length > 0);
   if (runner !== "node" && !entry.hasBuilder) return undefined;

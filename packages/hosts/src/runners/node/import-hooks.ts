@@ -22,7 +22,7 @@ type Next = (specifier: string, context: Context) => Outcome;
 
 let runner: Runner = "node";
 
-/** Each thread calls it once. */
+/** Called once in the main thread, and once in the hooks' own if there is one. */
 export function initialize(data: { runner: Runner; port?: MessagePort | undefined }): void {
   runner = data.runner;
   listAmbientFilesOnce();

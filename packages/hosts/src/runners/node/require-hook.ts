@@ -28,7 +28,7 @@ interface Loader {
 }
 
 const CONDITIONS = ["require", "node"];
-/** It awaits what `require` gives. */
+/** The file in which Mocha loads specs. It awaits what `require` gives. */
 const MOCHA_LOADER = /[\\/]mocha[\\/]lib[\\/]nodejs[\\/]esm-utils\.c?js$/;
 const loader = Module as unknown as Loader;
 
@@ -51,7 +51,7 @@ function hookResolution(): void {
     try {
       if (target.isFallback) return byNode(specifier);
     } catch {
-      // It is the target's turn.
+      // Node finds nothing, so the file that tsc found is taken.
     }
     return byNode(target.path);
   };
@@ -72,7 +72,7 @@ export function hookRequire(runner: Runner, requiresModules: boolean): void {
     const compiled = compile(path, theirs ? runner : "node", requiresModules);
     if (compiled === undefined) return theirs!(target, fileName);
     if (theirs) for (const file of sourcesForTsx(compiled.dependencies)) showTo(theirs, file);
-    // Demoted, a spec would get other copies of its modules than `import()` gives.
+    // Run as CommonJS, a spec would get other copies of its modules than `import()` gives.
     if (compiled.isDemoted && MOCHA_LOADER.test(target.parent?.filename ?? "")) {
       target.exports = import(pathToFileURL(path).href);
       return;

@@ -9,7 +9,7 @@ import { isRelative, sourceSpecifier } from "../../shared/one-file/specifiers.js
 /** The file that an import means to tsc. */
 export interface Target {
   readonly path: string;
-  /** Whether it counts only if Node finds nothing. */
+  /** Whether Node's own resolution comes first, and this path is used only if that fails. */
   readonly isFallback: boolean;
 }
 

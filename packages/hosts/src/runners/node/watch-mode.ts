@@ -43,7 +43,7 @@ export function reportToNode(dependencies: readonly Dependency[], awaitsMending:
   }
 }
 
-/** The compiler also looks for these two in every folder up to the root. */
+/** False of `node_modules` and `package.json`, which are looked for in every folder up to the root. */
 function isSourcePath(path: string): boolean {
   return !/[\\/](?:node_modules(?:[\\/]|$)|package\.json$)/.test(path);
 }

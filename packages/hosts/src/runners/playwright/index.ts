@@ -24,7 +24,7 @@ function whileLoading<Result>(location: string, load: () => Result): Result {
 
 const loaders = Module as unknown as Loaders;
 
-// Ours must be of the same kind as Playwright's. It hooks `require` only where its hooks for
+// Our hooks must be of the same kind as Playwright's. It hooks `require` only where its hooks for
 // `import` are in another thread.
 const hooksRequire = loaders._extensions[".ts"] !== loaders._extensions[".js"];
 

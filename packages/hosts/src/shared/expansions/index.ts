@@ -6,10 +6,11 @@ import {
   expand,
   type Expansion,
   mayUseBuilder,
+  type Segment,
 } from "@buildwright/expander";
 import type { Dependency } from "../facts/index.js";
+import { joinEntry, splitEntry } from "../project/cache.js";
 import { cacheKey } from "../project/cache-key.js";
-import { deserialize, serialize } from "../project/stored-expansion.js";
 import { ResultCache, type Source } from "./result-cache.js";
 
 export { areCurrent, type Dependency, type Unsaved } from "../facts/index.js";
@@ -27,7 +28,20 @@ export interface Declared {
   readonly dependencies: readonly Dependency[];
 }
 
-const expansions = new ResultCache<Expansion>("expansions", { serialize, deserialize });
+const expansions = new ResultCache<Expansion>("expansions", {
+  serialize: ({ segments, ...rest }) => joinEntry(rest, JSON.stringify(segments)),
+  deserialize(entry) {
+    const [rest, unparsed] = splitEntry<Omit<Expansion, "segments">>(entry);
+    let segments: Segment[] | undefined;
+    return {
+      ...rest,
+      // Most of the entry, and needed only for an error or a source map.
+      get segments() {
+        return (segments ??= JSON.parse(unparsed) as Segment[]);
+      },
+    };
+  },
+});
 const declarations = new ResultCache<Declarations>("declarations", {
   serialize: JSON.stringify,
   deserialize: JSON.parse,

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { ExpandOptions, Facts } from "@buildwright/expander";
 import { areCurrent, type Dependency, openFacts, type Unsaved } from "../facts/index.js";
-import { projectCache } from "../project/cache.js";
+import { joinEntry, projectCache, splitEntry } from "../project/cache.js";
 
 /** A file as a host has it. */
 export interface Source {
@@ -88,18 +88,12 @@ export class ResultCache<Result> {
     return Array.from(this.#memory.values(), ({ entry }) => entry);
   }
 
-  /** The dependencies get the first line. A file without a result has nothing after it. */
   #serialize({ result, dependencies }: Entry<Result>): string {
-    const rest = result === undefined ? "" : this.#format.serialize(result);
-    return `${JSON.stringify(dependencies)}\n${rest}`;
+    return joinEntry(dependencies, result === undefined ? "" : this.#format.serialize(result));
   }
 
   #deserialize(stored: string): Entry<Result> {
-    const lineEnd = stored.indexOf("\n");
-    const rest = stored.slice(lineEnd + 1);
-    return {
-      result: rest === "" ? undefined : this.#format.deserialize(rest),
-      dependencies: JSON.parse(stored.slice(0, lineEnd)),
-    };
+    const [dependencies, rest] = splitEntry<Dependency[]>(stored);
+    return { dependencies, result: rest === "" ? undefined : this.#format.deserialize(rest) };
   }
 }

@@ -5,7 +5,10 @@ import { isTypegenFile } from "../project/typegen-files.js";
 import type { ProjectConfig } from "../tsconfig/index.js";
 import { readFile, type SeenFile, type Unsaved } from "./files.js";
 
-/** A list is used for this many times as long as it took to make, which bounds its share. */
+/**
+ * Making the list reads every file of the project. So a list that took 5 ms is used for ten times
+ * that, 50 ms, and listing never takes more than a tenth of a build.
+ */
 let reuse = 10;
 
 const lists = new Map<string, { readonly paths: string[]; readonly until: number }>();

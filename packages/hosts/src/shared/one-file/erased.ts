@@ -16,7 +16,7 @@ export function keepsSyntax(module: SourceModule): boolean {
   return isPlainTypeScript && useDefineForClassFields && !BEFORE_ES2022.test(target);
 }
 
-/** The new text, and the way from its offsets back to the old one's. They must be asked in order. */
+/** The new text, and a function from its offsets to the old text's, to be called in rising order. */
 function replaced(
   text: string,
   replacements: readonly Replacement[],
@@ -39,7 +39,7 @@ function replaced(
   return { code: code + text.slice(position), toOld };
 }
 
-/** What `transpile` gives as CommonJS, in other words. Nothing where it takes the compiler. */
+/** CommonJS that does the same as that of `transpile`. Nothing for a file that needs the compiler. */
 export function erasedCommonJs(
   module: SourceModule,
   expansion: Expansion | undefined,

@@ -15,7 +15,7 @@ export interface ExpandedFile {
   readonly expansion: Expansion;
 }
 
-/** Gives nothing for a file that is the tool's alone. Prints warnings, and throws on mistakes. */
+/** Gives nothing for a file without a builder. Prints warnings, and throws on mistakes. */
 export function expandFile(
   fileName: string,
   text: string,

@@ -36,7 +36,7 @@ export interface SourceModule {
   readonly hasJsx?: boolean;
 }
 
-/** Mistakes in the user's files. It has no frames, which would only lead into our code. */
+/** Mistakes in the user's files. It has no stack trace, which would only lead into our code. */
 export class SourceError extends Error {
   constructor(
     lines: readonly string[],

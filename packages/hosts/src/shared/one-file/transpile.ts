@@ -61,7 +61,7 @@ function moduleSettings(
   const isJavaScript = /\.[cm]?jsx?$/.test(fileName);
   const typeScriptEnding = fileName.endsWith(".tsx") ? ".tsx" : ".ts";
   const ending = isJavaScript ? ".jsx" : typeScriptEnding;
-  // Only so does `import x = require()` turn into something that an ES module can run.
+  // Only in an `.mts` file does the compiler turn `import x = require()` into valid module code.
   if (format === "module" && ending === ".ts") return { kind: ModuleKind.NodeNext, ending: ".mts" };
   const kinds = {
     bundler: ModuleKind.Preserve,

@@ -128,3 +128,13 @@ export function projectCache(name: string, from: string): DiskCache {
   }
   return opened.get(key)!;
 }
+
+/** An entry of two parts. The text stays as it is, which spares escaping it and parsing it again. */
+export function joinEntry(data: unknown, text: string): string {
+  return `${JSON.stringify(data)}\n${text}`;
+}
+
+export function splitEntry<Data>(entry: string): [data: Data, text: string] {
+  const lineEnd = entry.indexOf("\n");
+  return [JSON.parse(entry.slice(0, lineEnd)), entry.slice(lineEnd + 1)];
+}

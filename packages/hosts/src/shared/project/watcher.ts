@@ -7,7 +7,7 @@ import { isInside, pathKey } from "./paths.js";
 
 /** What a run depends on. Paths are absolute. */
 export interface Interest {
-  /** The files that were read. */
+  /** The files that the run read. */
   readonly inputs: ReadonlySet<string>;
   /** Where a new file may become an input, at any depth. */
   readonly folders: readonly string[];

@@ -32,7 +32,7 @@ export function readTsconfig(path: string, host: ConfigHost): ParsedConfig {
   try {
     parsed = compiler.parseJsonSourceFileConfigFileContent(file, host, dirname(name), {}, name);
   } catch (error) {
-    // It crashes on some values of the wrong type.
+    // TypeScript's reader crashes on some values of the wrong type, which this check names.
     checkTexts(configTexts(), true);
     throw error;
   }

@@ -4,7 +4,7 @@ import type * as ts from "typescript";
 import { findNode } from "./find-node.js";
 import type { TypeScript } from "./typescript.js";
 
-/** The checker of TypeScript 5.9 or 6, for explaining the errors of one file. */
+/** The checker of TypeScript 5 or 6, for explaining the errors of one file. */
 export function classicTypes(
   ts: TypeScript,
   checker: ts.TypeChecker,

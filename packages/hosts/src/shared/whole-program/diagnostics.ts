@@ -46,7 +46,7 @@ export function ownDiagnostics(
   return expansion.diagnostics.map((diagnostic) => catalogued(ts, source, diagnostic));
 }
 
-/** A compiler counts these as errors too, so a build must print them itself. */
+/** The expander's warnings. A compiler would count them as errors, so a build prints them itself. */
 export function ownWarnings(
   ts: TypeScript,
   { source, expansion }: ExpandedFile,

@@ -1,4 +1,4 @@
-// Errors about builders in plain words, on TypeScript 5.9 and 6. Offsets are the compiler's own.
+// Errors about builders in plain words, on TypeScript 5 and 6. Offsets are the compiler's own.
 import {
   type CheckedFile,
   explain,
@@ -56,7 +56,7 @@ export function explainDiagnostics<D extends ts.Diagnostic>(
     const { file, relatedInformation } = diagnostic;
     const explanation = explanationOf(ts, program, diagnostic, find);
     if (explanation) {
-      // It would point into the types behind the sentence.
+      // The related information would point into generated types, which the new message leaves out.
       return { ...diagnostic, messageText: explanation.message, relatedInformation: undefined };
     }
     const source = file && (find(file)?.source ?? file).text;

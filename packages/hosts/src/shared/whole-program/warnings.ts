@@ -1,4 +1,4 @@
-// The compiler fails a build on any diagnostic, whatever its category. So warnings go past it.
+// The compiler fails a build on any diagnostic, whatever its category, so we print warnings ourselves.
 import type * as ts from "typescript";
 import { isPrettyByDefault } from "../project/format.js";
 import { type ExpandedFile, ownWarnings } from "./diagnostics.js";

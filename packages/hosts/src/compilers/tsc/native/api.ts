@@ -14,7 +14,7 @@ export interface NativeDiagnostic {
   readonly startPosition?: Position;
   readonly endPosition?: Position;
   readonly sourceLines?: readonly { readonly line: number; readonly text: string }[];
-  /** Printed after `source`, so ours can keep their leading zeros. */
+  /** Printed after `source`. Ours are strings, to keep the zeros of "BW001". */
   readonly code: number | string;
   readonly source?: string;
   readonly category: number;
@@ -75,7 +75,7 @@ export interface Server {
   close(): void;
 }
 
-/** Leaves a read to the compiler. */
+/** The answer to a read that has the compiler take the file from the disk. */
 export const ON_DISK = Symbol("on disk");
 
 export interface FileHooks {

@@ -63,7 +63,7 @@ function planBuild(
 
 function canOrchestrate(session: Session, command: Command, project: Project): boolean {
   if (!hasOrchestrator(session) || project.configPath === undefined) return false;
-  // It would build the referenced projects too.
+  // The orchestrator would build the referenced projects too.
   if (project.references.length > 0) return false;
   return command.unset.length === 0 && !project.options.listFilesOnly;
 }
@@ -77,7 +77,7 @@ function planProject(
   const { native, server } = session;
   if (!canOrchestrate(session, command, project)) {
     const writes = !project.options.noEmit && !project.options.listFilesOnly;
-    // It would describe outputs that are about to be replaced.
+    // The public API writes no build info, and the old one would describe the replaced outputs.
     if (writes && project.configPath && isIncremental(project)) {
       rmSync(buildInfoOf(server, project), { force: true });
     }

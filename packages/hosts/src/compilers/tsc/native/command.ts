@@ -17,7 +17,7 @@ export interface Command {
   /** The tsconfig files to compile. Without one, `fileNames` are compiled. */
   readonly configPaths: readonly string[];
   readonly fileNames: readonly string[];
-  /** They win over the tsconfig's. */
+  /** The command line's options, which win over the tsconfig's. */
   readonly options: NativeOptions;
   /** Options given as `null`, which takes the tsconfig's value away. */
   readonly unset: readonly string[];

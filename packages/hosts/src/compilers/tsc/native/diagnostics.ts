@@ -50,7 +50,7 @@ export function locate(
   };
 }
 
-/** One of ours, in no file. */
+/** An error of Buildwright's that belongs to no file. */
 export function ownDiagnostic({
   code,
   message,
@@ -124,8 +124,8 @@ export function distinct(diagnostics: readonly NativeDiagnostic[]): NativeDiagno
 
 /**
  * The compiler's diagnostics on the user's text, in its order of files. The mistakes in the files
- * of `own` are among them even where the compiler checked nothing. `waived` tells whether any were
- * dropped.
+ * of `own` are among them even where the compiler checked nothing. `waived` tells whether any of
+ * the compiler's were dropped, because only generated code had caused them.
  */
 export function placeDiagnostics(
   found: readonly NativeDiagnostic[],

@@ -75,7 +75,7 @@ function check(program: NativeProgram, options: NativeOptions): readonly NativeD
   const semantic = program.getSemanticDiagnostics();
   if (semantic.length > 0) return semantic;
 
-  // Otherwise the emit reports them.
+  // When there is an emit, it reports the errors in declarations itself.
   const checksDeclarations = options.noEmit && (options.declaration || options.composite);
   return checksDeclarations ? program.getDeclarationDiagnostics() : [];
 }

@@ -18,7 +18,7 @@ export interface BuildInfoUse {
   readonly project: Project;
   /** `times` is what `--build` does, `content` what `--incremental` does. */
   readonly trust: "times" | "content" | "nothing";
-  /** Holds it in place of the disk. */
+  /** Holds the build info, by path, for a project that keeps none on disk. */
   readonly memory?: Map<string, string>;
 }
 

@@ -12,7 +12,7 @@ export interface Project {
   readonly configPath: string | undefined;
   readonly directory: string;
   readonly parsed: ParsedCommandLine;
-  /** With those of the command line. */
+  /** The tsconfig's options, with those of the command line over them. */
   readonly options: NativeOptions;
   readonly expandOptions: ExpandOptions;
   readonly files: ReadonlySet<string>;

@@ -18,7 +18,7 @@ export const countErrors = (count: number): string =>
 
 interface FileErrors {
   count: number;
-  /** Of the first. */
+  /** Where the file's first error is. */
   readonly place: string;
 }
 

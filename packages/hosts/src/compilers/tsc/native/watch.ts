@@ -26,7 +26,7 @@ function outputFolders(projects: readonly Project[]): string[] {
 export async function compileOnChange(native: Native, command: Command): Promise<never> {
   const watcher = new Watcher();
   const memory = new Map<string, string>();
-  // An up-to-date project reads and writes nothing, so these add up over the runs.
+  // An up-to-date project reads and writes nothing, so these sets keep the paths of earlier runs.
   const inputs = new Set(command.configPaths);
   const outputs = new Set<string>();
   let projects: readonly Project[] = [];

@@ -41,8 +41,9 @@ class Conversion {
   replacements(): Replacement[] | undefined {
     const { file, found } = this.erased;
     if (!file.statements.every((statement) => this.#convert(statement))) return undefined;
-    if (RESERVED.some((name) => found.declared.has(name) || this.#bindings.has(name)))
-      {return undefined;}
+    if (RESERVED.some((name) => found.declared.has(name) || this.#bindings.has(name))) {
+      return undefined;
+    }
     for (const reference of found.references) this.#redirect(reference);
     const prologue = { start: 0, end: 0, text: this.#prologue };
     return [prologue, ...this.#replacements].sort((a, b) => a.start - b.start);
@@ -59,7 +60,7 @@ class Conversion {
     this.#replacements.push({ start: node.getStart(this.erased.file), end: node.end, text });
   }
 
-  /** Gives whether it could. */
+  /** Gives false for a statement that needs the compiler. */
   #convert(statement: ts.Statement): boolean {
     if (!this.#isLeft(statement)) return true;
     if (ts.isImportDeclaration(statement)) return this.#convertImport(statement);
@@ -94,7 +95,7 @@ class Conversion {
     return true;
   }
 
-  /** Such as `user_1`, which shows in error messages. */
+  /** A free name for a required module, such as `user_1`. It shows in error messages. */
   #variableFor(specifier: string): string {
     const stem = specifier.replace(/^.*\//, "").replace(/\W|^(?=\d)/g, "_");
     const variable = `${stem}_${this.#replacements.length + 1}`;

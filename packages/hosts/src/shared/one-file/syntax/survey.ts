@@ -9,7 +9,7 @@ export interface Reference {
 export interface Survey {
   /** The names that it reads or writes as variables. */
   readonly used: Set<string>;
-  /** Each such use. */
+  /** The identifiers behind `used`. */
   readonly references: Reference[];
   /** How often it declares each name, in any scope, other than by importing it. */
   readonly declared: Map<string, number>;
@@ -56,8 +56,9 @@ export function survey(file: ts.SourceFile, erased: string): Survey {
     if (namesOtherModule || ts.isImportDeclaration(node)) return;
     // The compiler puts in the values of an enum's members, even of one that is only declared.
     if (isRewritten(node) || ts.isEnumDeclaration(node)) found.needsCompiler = true;
-    if (ts.isExpressionStatement(node) && "statements" in parent)
-      {found.statementStarts.add(node.pos);}
+    if (ts.isExpressionStatement(node) && "statements" in parent) {
+      found.statementStarts.add(node.pos);
+    }
     if (!ts.isIdentifier(node)) return ts.forEachChild(node, (child) => visit(child, node));
     if (erased[node.end - 1] !== file.text[node.end - 1]) {
       const isKey = ts.isComputedPropertyName(parent) || ts.isPropertyAccessExpression(parent);

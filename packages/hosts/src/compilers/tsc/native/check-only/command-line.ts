@@ -28,7 +28,7 @@ export function parseCommandLine(
   args: readonly string[],
   isValid: () => boolean,
 ): ParsedCommandLine {
-  // The usual command lines are spared loading it.
+  // The usual command lines need no parser, which saves loading the bundled compiler.
   if (args.every((arg) => arg === "--noEmit")) {
     return { fileNames: [], options: args.length > 0 ? { noEmit: true } : {}, errors: [] };
   }

@@ -82,7 +82,7 @@ export class CheckingServer implements Server {
 
   parseConfigFile(path: string): ParsedCommandLine {
     const projectReferences = loadConfig(path).references.map((reference) => ({ path: reference }));
-    // The program reports the errors.
+    // The tsconfig's errors come with the program's.
     return { ...this.#parse(path), projectReferences, errors: [] };
   }
 
@@ -130,7 +130,7 @@ export class CheckingServer implements Server {
       getDeclarationDiagnostics: () => program.getDeclarationDiagnostics().map(located),
       getProject: () => project,
       getSourceFileNames: () => program.getSourceFileNames(),
-      // Only a project without sources gets this far.
+      // `assertCheckOnly` has refused every project that has something to emit.
       emit: () => ({ emitSkipped: false, diagnostics: [] }),
       dispose: () => this.#stop(api),
     };
