@@ -1,4 +1,5 @@
 // Each watch mode and hot reload follows an edit of an imported file alone.
+import { rmSync } from "node:fs";
 import { Background } from "../support/background";
 import { ROLLUP, RSPACK, type Setup, VITE, WEBPACK } from "../support/bundlers";
 import { eventually } from "../support/eventually";
@@ -100,7 +101,11 @@ test.each([
     if (!needsFile) await watcher.until(UNRESOLVED);
     if (ready) await watcher.until(ready);
     for (const { text, printed } of EDITS) {
-      const save = () => project.write({ "src/props.ts": text });
+      const save = () => {
+        // `tsc -b` says that it watches just before it does, and then sees only a file's creation.
+        if (ready && text === EDITS[0].text) rmSync(project.path("src/props.ts"), { force: true });
+        project.write({ "src/props.ts": text });
+      };
       await keepSaving(save, SAVE_EVERY_MS, () =>
         output ? untilItPrints(project, output, printed) : watcher.until(new RegExp(printed)),
       );
