@@ -62,6 +62,7 @@ const ERASED = [
   `const a = log\nexport async function f() {}\nexport const b = a\n;[1].map(b)`,
   `import { self } from "x"; log((self as any)(), self!(), (self)());`,
   `export const a = 1 as number\nexport const b = a!\nlog(a, b)`,
+  `import { count } from "x"; let a; ({ a = count } = {}); const { b = count } = {}; log(a, b);`,
   `export const a = 1; undeclared = 1;`,
   `import { count } from "@scope/1-a.b"; log(count);`,
 ];

@@ -125,7 +125,8 @@ class Conversion {
     const name = ts.idText(node);
     const value = this.#bindings.get(name);
     if (value === undefined) return;
-    if (ts.isShorthandPropertyAssignment(parent)) return this.#replace(node, `${name}: ${value}`);
+    const isShorthand = ts.isShorthandPropertyAssignment(parent) && parent.name === node;
+    if (isShorthand) return this.#replace(node, `${name}: ${value}`);
     if (!isCalled(node, parent)) return this.#replace(node, value);
     // A function must not get the module as `this`. Nor may the bracket continue the line before.
     const separator = this.erased.found.statementStarts.has(node.pos) ? ";" : "";
