@@ -1,6 +1,9 @@
-// Puts @Builder on every class in the TypeScript sources of some npm packages: `node
-// test/robustness/real-code.mjs`. Each class must compile without a new error or get a catalogued
-// diagnostic, and the package must behave as before.
+// Puts @Builder on every class in the TypeScript sources of some npm packages. Each class must compile
+// without a new error or get a catalogued diagnostic, and the package must behave as before.
+//
+//   node test/robustness/real-code.mjs [--copies] [--verbose]
+//
+// With --copies every class has toBuilder, and the questions about copies are counted.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -56,6 +59,10 @@ const COMPILER_OPTIONS = {
   ],
 };
 
+const hasCopies = process.argv.includes("--copies");
+const isVerbose = process.argv.includes("--verbose");
+const DECORATOR = hasCopies ? "@Builder({ toBuilder: true })" : "@Builder";
+
 /** Keeps every line where it was, so that errors can be compared. */
 function decorate(path) {
   const text = readFileSync(path, "utf8");
@@ -66,7 +73,7 @@ function decorate(path) {
     ts.forEachChild(node, visit);
   })(file);
   const decorated = classes.reduceRight(
-    (all, node) => `${all.slice(0, node.getStart())}@Builder ${all.slice(node.getStart())}`,
+    (all, node) => `${all.slice(0, node.getStart())}${DECORATOR} ${all.slice(node.getStart())}`,
     text,
   );
   if (classes.length > 0) writeFileSync(path, `import { Builder } from "buildwright";${decorated}`);
@@ -75,15 +82,16 @@ function decorate(path) {
 }
 
 function compileAndUse(folder, { entry, use }) {
-  const { stdout } = spawnSync(join(root, "node_modules/.bin/tspc"), ["--pretty", "false"], {
+  const { stdout, stderr } = spawnSync(join(root, "node_modules/.bin/tspc"), ["--pretty", "false"], {
     cwd: folder,
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });
-  const errors = Array.from(
-    stdout.matchAll(/^(.+)\((\d+),\d+\): error (TS\d+): (.*)/gm),
-    ([text, file, line, code, message]) => ({
+  const said = Array.from(
+    (stdout + stderr).matchAll(/^(.+)\((\d+),\d+\): (error|warning) (TS\d+): (.*)/gm),
+    ([text, file, line, severity, code, message]) => ({
       text,
+      severity,
       path: join(folder, file),
       line: Number(line),
       key: `${file} ${line} ${code}`,
@@ -93,7 +101,8 @@ function compileAndUse(folder, { entry, use }) {
   const script = `globalThis.__DEV__ = false; const lib = require("./out/${entry}.js");
     (async () => { ${use} })().then((result) => console.log(JSON.stringify([result, Object.keys(lib)])));`;
   return {
-    errors,
+    errors: said.filter(({ severity }) => severity === "error"),
+    questions: said.filter(({ catalogued }) => /BW04[389]/.test(catalogued)),
     behaviour: execFileSync(process.execPath, ["-e", script], { cwd: folder, encoding: "utf8" }),
   };
 }
@@ -142,15 +151,21 @@ for (const subject of PACKAGES) {
     added.filter((error) => error.catalogued),
     added.filter((error) => !error.catalogued),
   ];
-  const refused = classes.filter(({ path, first, last }) =>
-    catalogued.some((error) => error.path === path && error.line >= first && error.line <= last),
-  );
+  const classesWith = (found) =>
+    classes.filter(({ path, first, last }) =>
+      found.some((one) => one.path === path && one.line >= first && one.line <= last),
+    );
+  const refused = classesWith(catalogued);
   const isSame = before.behaviour === after.behaviour;
   console.log(
     `${subject.name}: ${classes.length} classes, ${refused.length} with a diagnostic (${[...new Set(catalogued.map((error) => error.catalogued))].sort().join(" ")}), ` +
       `${others.length} other new errors, behaviour ${isSame ? "unchanged" : "CHANGED"}`,
   );
-  for (const { text } of process.argv.includes("--verbose") ? added : others) {
+  if (hasCopies) {
+    const asked = classesWith(after.questions).length;
+    console.log(`  ${after.questions.length} questions about copies, on ${asked} classes`);
+  }
+  for (const { text } of isVerbose ? [...added, ...after.questions] : others) {
     console.log(`  ${text}`);
   }
   if (others.length > 0 || !isSame) process.exitCode = 1;
