@@ -82,11 +82,15 @@ function decorate(path) {
 }
 
 function compileAndUse(folder, { entry, use }) {
-  const { stdout, stderr } = spawnSync(join(root, "node_modules/.bin/tspc"), ["--pretty", "false"], {
-    cwd: folder,
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
+  const { stdout, stderr } = spawnSync(
+    join(root, "node_modules/.bin/tspc"),
+    ["--pretty", "false"],
+    {
+      cwd: folder,
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+    },
+  );
   const said = Array.from(
     (stdout + stderr).matchAll(/^(.+)\((\d+),\d+\): (error|warning) (TS\d+): (.*)/gm),
     ([text, file, line, severity, code, message]) => ({

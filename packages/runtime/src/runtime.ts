@@ -33,6 +33,6 @@ export type * from "./types/methods.js";
 export type * from "./types/model.js";
 export type * from "./types/narrowing.js";
 export type * from "./types/plain.js";
-export type * from "./types/questions.js";
+export type * from "./types/assertions.js";
 export type * from "./types/rules.js";
 export type * from "./types/states.js";

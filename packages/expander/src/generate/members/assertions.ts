@@ -1,4 +1,4 @@
-// What only the generated types can tell, as questions for the user's compiler: whether a class
+// What only the generated types can tell, as assertions for the user's compiler: whether a class
 // fits the builder that it inherits or nests, which a library may have compiled.
 import type { Diagnostic } from "../../api.js";
 import { readBackFix } from "../../catalogue/errors.js";
@@ -31,14 +31,14 @@ import { fieldType } from "../types/field-types.js";
 import { erasedModel } from "../types/model.js";
 import { isParentKnown } from "../types/parent.js";
 
-export type Question = readonly [question: Code, otherwise: Diagnostic];
+export type Assertion = readonly [claim: Code, otherwise: Diagnostic];
 
-function aboutNesting(context: GenerateContext): Question[] {
-  return context.target.fields.flatMap(({ nested, annotations, name }): Question[] => {
+function aboutNesting(context: GenerateContext): Assertion[] {
+  return context.target.fields.flatMap(({ nested, annotations, name }): Assertion[] => {
     const reference = nested?.reference;
     if (!reference) return [];
-    const question = code`IsBuildable<typeof ${echo(reference.typeName)}, ${context.copy(reference, true)}>`;
-    return [[question, diagnostic("notNestable", annotations.nested!, { field: name })]];
+    const claim = code`IsBuildable<typeof ${echo(reference.typeName)}, ${context.copy(reference, true)}>`;
+    return [[claim, diagnostic("notNestable", annotations.nested!, { field: name })]];
   });
 }
 
@@ -62,11 +62,11 @@ function inheritedStorage(field: Field, context: GenerateContext): Code {
   ]);
 }
 
-function aboutCopies(context: GenerateContext): Question[] {
+function aboutCopies(context: GenerateContext): Assertion[] {
   const { target } = context;
   if (!target.options.toBuilder) return [];
   const mayInherit = target.method ? parentOf(target.owner) !== undefined : isParentKnown(context);
-  return target.fields.flatMap((field): Question[] => {
+  return target.fields.flatMap((field): Assertion[] => {
     if (field.annotations.obtainVia) return [];
     const unreadable = diagnostic("unreadable", field.span, {
       name: field.name,
@@ -81,15 +81,15 @@ function aboutCopies(context: GenerateContext): Question[] {
   });
 }
 
-function aboutRules(context: GenerateContext): Question[] {
+function aboutRules(context: GenerateContext): Assertion[] {
   const { target } = context;
   const model = erasedModel(context);
-  const questions: Question[] = [];
+  const found: Assertion[] = [];
   for (const { name, where } of namedFields(target)) {
     const { value, span } = name;
     if (findField(target, value) || target.settled.includes(value)) continue;
     const otherwise = diagnostic("unknownField", span, { where, name: value, owner: target.name });
-    questions.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, otherwise]);
+    found.push([code`IsAmong<${quote(value)}, keyof ${model}["values"]>`, otherwise]);
   }
   for (const group of target.options.groups.filter(({ kind }) => kind === "oneOf")) {
     const own = group.fields.map(({ value }) => findField(target, value));
@@ -97,8 +97,8 @@ function aboutRules(context: GenerateContext): Question[] {
     if (own.every(Boolean) || own.filter((field) => field?.required).length > 1) continue;
     const names = group.fields.map((name) => quote(keyOf(target, name)));
     const reason = `only one of ${names.join(", ")} may be set, but more than one is required`;
-    const question = code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`;
-    questions.push([question, diagnostic("unsatisfiable", group.span, { reason })]);
+    const claim = code`IsAtMostOne<(${union(names)}) & ${model}["required"]>`;
+    found.push([claim, diagnostic("unsatisfiable", group.span, { reason })]);
   }
   const required = [
     ...target.fields.filter((field) => field.required).map(({ key }) => key),
@@ -106,10 +106,10 @@ function aboutRules(context: GenerateContext): Question[] {
   ];
   if (required.length > 0) {
     const reason = `${target.name} makes more than one field of an inherited oneOf required`;
-    const question = code`KeepsOneOfs<${erasedModel(context, "parent")}, ${model}>`;
-    questions.push([question, diagnostic("unsatisfiable", target.span, { reason })]);
+    const claim = code`KeepsOneOfs<${erasedModel(context, "parent")}, ${model}>`;
+    found.push([claim, diagnostic("unsatisfiable", target.span, { reason })]);
   }
-  return questions;
+  return found;
 }
 
 /** The field's key, methods and property, less those at the end that are just the key again. */
@@ -121,17 +121,17 @@ function namesOf(field: Field): Code {
   return list([key, methods !== key && methods]);
 }
 
-function aboutNames(context: GenerateContext): Question[] {
+function aboutNames(context: GenerateContext): Assertion[] {
   const { target } = context;
   const model = erasedModel(context);
-  const fields = target.fields.map((field): Question => [
+  const fields = target.fields.map((field): Assertion => [
     code`CanAddField<${model}, ${namesOf(field)}>`,
     diagnostic("inheritedClash", field.span, { what: `"${field.name}"` }),
   ]);
   const name = target.options.buildMethodName;
   const reason = "an inherited field has it, and it is the name of this class's build method";
   const reserved = diagnostic("reservedName", target.span, { name, reason });
-  const methods = target.ownMethods.map(({ name, node }): Question => [
+  const methods = target.ownMethods.map(({ name, node }): Assertion => [
     code`CanAddMethod<${model}, ${quote(name)}>`,
     diagnostic("methodTaken", spanOf(node.name), {
       name,
@@ -141,11 +141,11 @@ function aboutNames(context: GenerateContext): Question[] {
   return [...fields, ...methods, [code`CanAddBuild<${model}>`, reserved]];
 }
 
-function aboutArguments(context: GenerateContext): Question[] {
+function aboutArguments(context: GenerateContext): Assertion[] {
   const { name, className, signature, isAbstract, span } = context.target;
   if (signature || isAbstract) return [];
-  const question = code`GetsItsArguments<typeof ${className}, ${erasedModel(context)}["constructing"]>`;
-  return [[question, diagnostic("parentArguments", span, { name })]];
+  const claim = code`GetsItsArguments<typeof ${className}, ${erasedModel(context)}["constructing"]>`;
+  return [[claim, diagnostic("parentArguments", span, { name })]];
 }
 
 /** A tuple of types that are errors when the answer is no. */
@@ -155,8 +155,8 @@ export function assertions(context: GenerateContext): Code {
   if (isParentKnown(context)) topics.push(aboutRules, aboutNames, aboutArguments);
   const rows = topics
     .flatMap((about) => about(context))
-    .map(([question, report]): Code => [
-      { anchor: report, report, code: code`${bw}.Assert<${bw}.${question}>` },
+    .map(([claim, report]): Code => [
+      { anchor: report, report, code: code`${bw}.Assert<${bw}.${claim}>` },
       ",",
     ]);
   return !isEmpty(rows) && wrap("[", lines(...rows), "]");

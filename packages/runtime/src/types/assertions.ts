@@ -1,4 +1,4 @@
-// Questions that generated code asks the checker. An error on `Assert` is reported as a catalogued
+// What generated code asserts for the checker. An error on `Assert` is reported as a catalogued
 // diagnostic.
 import type { ConstructorArguments } from "./fields.js";
 import type { MethodNames } from "./methods.js";
