@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { Project, tsconfig } from "../../support/project";
-import { IMPORT, models } from "../programs/models";
+import { families, IMPORT, models, wideModel } from "../programs/models";
 import { outputOf } from "../support/commands";
 import { alternate, medians } from "../support/sampling";
-import { counted, type Part, ratio, type Row, whole } from "../support/tables";
+import { counted, type Part, ratio, type Row, type Table, whole } from "../support/tables";
 import { PEERS } from "../support/toolchains";
 
 const CLASSES = 500;
@@ -34,8 +34,7 @@ function checking(source: string): () => { instantiations: number; seconds: numb
   };
 }
 
-export const benchTypes: Part = async (scaled) => {
-  const rounds = scaled(2);
+async function besideStrictBuilder(rounds: number): Promise<Table> {
   const rows: Row[] = [];
   for (const [label, prefixOf] of Object.entries(NAMINGS)) {
     const annotated = models(CLASSES, (name) => ({ prefix: prefixOf(name) }));
@@ -67,13 +66,43 @@ export const benchTypes: Part = async (scaled) => {
       ],
     );
   }
-  return [
-    {
-      name: "types",
-      title: `Checking ${CLASSES} classes of 10 fields, with three chains each`,
-      heading: ["Field names", "Measure", "Buildwright", "StrictBuilder", "Ratio"],
-      rows,
-      sampling: `Medians of ${counted(rounds, "run")}`,
-    },
+  return {
+    name: "types",
+    title: `Checking ${CLASSES} classes of 10 fields, with three chains each`,
+    heading: ["Field names", "Measure", "Buildwright", "StrictBuilder", "Ratio"],
+    rows,
+    sampling: `Medians of ${counted(rounds, "run")}`,
+  };
+}
+
+async function otherShapes(rounds: number): Promise<Table> {
+  const samples = await alternate(rounds, {
+    narrow: checking(IMPORT + wideModel(125)),
+    wide: checking(IMPORT + wideModel(500)),
+    subclasses: checking(IMPORT + families(150)),
+  });
+  const instantiations = medians(samples, "instantiations");
+  const seconds = medians(samples, "seconds");
+  const row = (label: string, name: string, comparison = ""): Row => [
+    label,
+    whole(instantiations[name]),
+    seconds[name].toFixed(2),
+    comparison,
   ];
-};
+  return {
+    name: "shapes",
+    title: "Checking wide classes and subclasses",
+    heading: ["Program", "Instantiations", "Check time, s", "To 125 fields"],
+    rows: [
+      row("A class of 125 fields", "narrow"),
+      row("A class of 500 fields", "wide", ratio(seconds.wide, seconds.narrow)),
+      row("150 classes, each with a subclass", "subclasses"),
+    ],
+    sampling: `Medians of ${counted(rounds, "run")}`,
+  };
+}
+
+export const benchTypes: Part = async (scaled) => [
+  await besideStrictBuilder(scaled(3)),
+  await otherShapes(scaled(3)),
+];

@@ -47,3 +47,23 @@ export function models(count: number, styleOf: (name: string) => Style = () => (
   const names = range(count).map((index) => `C${index}`);
   return names.map((name) => model(name, styleOf(name))).join("");
 }
+
+/** One class of required fields, and a chain that sets them all. */
+export function wideModel(count: number): string {
+  const names = range(count).map((index) => `field${index}`);
+  return `@Builder export class Wide { ${names.map((name) => `${name}!: number;`).join("\n")} }
+export const wide: Wide = Wide.builder()${names.map((name) => `.${name}(1)`).join("")}.build();
+`;
+}
+
+/** Classes of three fields. Each has a subclass that adds two, with two chains. */
+export function families(count: number): string {
+  const family = (n: number) => `
+@Builder export class Parent${n} { a${n}!: string; b${n}!: number; c${n}?: string }
+@Builder export class Child${n} extends Parent${n} { d${n}!: number; e${n} = 1 }
+export const children${n}: Child${n}[] = [
+  Child${n}.builder().a${n}("s").d${n}(1).b${n}(1).e${n}(2).build(),
+  Child${n}.builder().d${n}(1).b${n}(1).a${n}("s").build(),
+];`;
+  return range(count).map(family).join("");
+}

@@ -144,10 +144,11 @@ export type ObjectBuilder<in out T, out Missing = RequiredKeys<T>, out Unset = R
 // The builder of a tagged union. It remembers the members that are still possible, and the keys that
 // have a value (`Set`) or a default (`Defaulted`). Once one member is left, it is that one's builder.
 
+/** Numbers are compared as text, since `number` is assignable to any numeric enum. */
 type IsLiteral<Value> = [Value] extends [string | number | boolean | null | undefined]
   ? string extends Value
     ? false
-    : number extends Value
+    : `${number}` extends `${Value & number}`
       ? false
       : true
   : false;

@@ -109,9 +109,11 @@ type Reached<
       ? Value
       : Value extends (...args: never) => infer Result
         ? Reached<Result, Owner, [...Depth, 0]>
-        : Value extends Words
-          ? Reached<Value[keyof Value], Owner, [...Depth, 0]>
-          : never
+        : Value extends Promise<infer Awaited>
+          ? Reached<Awaited, Owner, [...Depth, 0]>
+          : Value extends Words
+            ? Reached<Value[keyof Value], Owner, [...Depth, 0]>
+            : never
     : never;
 
 type Taken<Method> = Method extends (builder: infer Builder, ...args: never) => unknown
