@@ -93,7 +93,7 @@ test("the main entry and the run-time library load no compiler code", () => {
     ...new Set(project.run("node", file).stdout.match(/(?<=node_modules\/)[^/]+(?:\/dist\/\w+)?/g)),
   ];
   expect(folders("a.cjs")).toEqual(["buildwright/dist/cjs"]);
-  expect(folders("a.mjs")).toEqual(["buildwright/dist/esm"]);
+  expect(folders("a.mjs")).toEqual(["buildwright/dist/node"]);
 });
 
 test("the plugins fit the bundlers' own types, from ESM and CommonJS", () => {
