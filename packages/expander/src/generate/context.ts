@@ -193,6 +193,9 @@ export class GenerateContext {
  */
 export const HIDDEN = '<span title=" @hidden "></span>';
 
+/** The same after a few words for whoever reads the expansion. */
+export const hiddenNote = (purpose: string): string => `${purpose} ${HIDDEN}`;
+
 export function angled(parts: readonly Code[]): Code {
   return parts.length > 0 && code`<${list(parts)}>`;
 }

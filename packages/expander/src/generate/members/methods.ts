@@ -5,7 +5,7 @@ import { findField } from "../../model/target.js";
 import { isStatic, localAncestors, parentOf } from "../../syntax/classes.js";
 import { at, block, type Code, code, doc, dot, join, lines, list, quote } from "../../text/code.js";
 import { jsonBody } from "../json/index.js";
-import { HIDDEN, type GenerateContext } from "../context.js";
+import { hiddenNote, type GenerateContext } from "../context.js";
 import { isChain } from "../types/rules.js";
 import { definitionBody } from "./definition.js";
 import { methodAliases } from "./own-methods.js";
@@ -106,7 +106,7 @@ function method(
   }
   const parameters = list(added.parameters.map(({ name }) => `${name}?: any`));
   return lines(
-    doc(HIDDEN),
+    doc(hiddenNote("Lets this method differ from the parent's.")),
     excuse,
     code`${modifiers}${compatibleOverload(added)};`,
     doc(added.summary),

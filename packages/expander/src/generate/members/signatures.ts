@@ -6,7 +6,7 @@ import { isStatic } from "../../syntax/classes.js";
 import { nameOf, textOf } from "../../syntax/nodes.js";
 import { type Code, code, list, member, quote } from "../../text/code.js";
 import { jsonSignatures } from "../json/index.js";
-import { angled, HIDDEN, type GenerateContext } from "../context.js";
+import { angled, hiddenNote, type GenerateContext } from "../context.js";
 import { definitionType } from "../types/model.js";
 import { setterParameters } from "../types/setters.js";
 import { modelType, readyType, startedType } from "../types/states.js";
@@ -100,7 +100,7 @@ export function signaturesOf(context: GenerateContext): AddedMethod[] {
     name: definitionMethod(context),
     label: definitionMethod(context),
     isStatic: true,
-    summary: HIDDEN,
+    summary: hiddenNote("Makes the builder's class on first use."),
     returns: definitionType(context),
   };
   return [

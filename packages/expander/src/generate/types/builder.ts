@@ -4,7 +4,7 @@ import type { Target } from "../../model/target.js";
 import { isReference } from "../../syntax/expressions.js";
 import { contains } from "../../syntax/nodes.js";
 import { block, type Code, code, doc, lines, member, quote } from "../../text/code.js";
-import { HIDDEN, type GenerateContext } from "../context.js";
+import { hiddenNote, type GenerateContext } from "../context.js";
 import { resultType } from "./field-types.js";
 import { isChain } from "./rules.js";
 import { setterSignatures } from "./setters.js";
@@ -123,7 +123,7 @@ export function builderDeclarations(context: GenerateContext, modifier: string):
   );
   return [
     code`${heading} = ${bw}.Chain<${modelType(context, "local")}, ${state.join(", ")}>;`,
-    doc(HIDDEN),
+    doc(hiddenNote("The methods that `Builder` is computed from.")),
     block(
       code`${modifier}interface ${context.local("Setters")}${context.declared()}`,
       ...[...target.fields, ...target.narrowed].map((field) =>

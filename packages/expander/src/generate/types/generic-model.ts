@@ -1,12 +1,13 @@
 import { nameOf } from "../../syntax/nodes.js";
-import { block, type Code, code, typeLiteral } from "../../text/code.js";
+import { block, code, typeLiteral } from "../../text/code.js";
 import { angled, fewestArguments, type GenerateContext } from "../context.js";
+import type { Explained } from "./model.js";
 
 /**
  * A static member cannot mention type parameters, so a generic class publishes ways to apply them
  * to its model.
  */
-export function genericModel(context: GenerateContext): Code[] {
+export function genericModel(context: GenerateContext): Explained[] {
   const { bw, target, typeParameters } = context;
   const names = typeParameters.map(({ name }) => nameOf(name)!);
   const inferred = angled(names.map((name) => `infer ${name}`));
@@ -19,12 +20,15 @@ export function genericModel(context: GenerateContext): Code[] {
   const byIndex = typeLiteral(names.map((name, index) => `${index}?: [${name}]`));
   const forInstance = code`${target.className}${inferred} ? ${model}${context.args()}`;
   return [
-    code`interface ${args}${context.declared()} ${byIndex}`,
-    block(
-      `interface ${context.local("Generic")} extends ${bw}.GenericModel`,
-      `owner: typeof ${target.className};`,
-      code`model: this["self"] extends ${forInstance} : ${bw}.NoModel;`,
-      code`byCount: this["self"] extends ${args}${inferred} ? ${byCount} : unknown;`,
-    ),
+    ["The type arguments, by position.", code`interface ${args}${context.declared()} ${byIndex}`],
+    [
+      "Gives the model for a subclass's type arguments.",
+      block(
+        `interface ${context.local("Generic")} extends ${bw}.GenericModel`,
+        `owner: typeof ${target.className};`,
+        code`model: this["self"] extends ${forInstance} : ${bw}.NoModel;`,
+        code`byCount: this["self"] extends ${args}${inferred} ? ${byCount} : unknown;`,
+      ),
+    ],
   ];
 }

@@ -61,11 +61,10 @@ function valuesType(context: GenerateContext): Code {
 }
 
 function keysType({ fields }: Target): Code {
-  return typeLiteral(
-    fields.flatMap((field) =>
-      methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`),
-    ),
+  const members = fields.flatMap((field) =>
+    methodsOf(field).map(({ name }) => `${key(name)}: ${quote(field.key)}`),
   );
+  return fitted("{ ", members, ";", " }");
 }
 
 /**
@@ -193,7 +192,10 @@ function chainMembers(context: GenerateContext): Members {
   };
 }
 
-export function modelDeclarations(context: GenerateContext): Code[] {
+/** A declaration, and what it is for. */
+export type Explained = readonly [purpose: string, declaration: Code];
+
+export function modelDeclarations(context: GenerateContext): Explained[] {
   const { bw, target, typeParameters } = context;
   const members = {
     result: resultType(context),
@@ -205,8 +207,11 @@ export function modelDeclarations(context: GenerateContext): Code[] {
   const heading = code`interface ${name} extends ${bw}.${isChain(target) ? "DerivedModel" : "State"}`;
   const isGenericClass = !target.method && typeParameters.length > 0;
   return [
-    methodsDeclaration(context),
-    block(heading, ...declarationsOf(members).map((member) => [member, ";"])),
+    ["The methods that have `Builder.Method`.", methodsDeclaration(context)],
+    [
+      "What helpers and subclasses need to know.",
+      block(heading, ...declarationsOf(members).map((member) => [member, ";"])),
+    ],
     ...(isGenericClass ? genericModel(context) : []),
   ];
 }

@@ -2,7 +2,7 @@ import { declarationsOf } from "../../model/added-members.js";
 import { isVariableName } from "../../names.js";
 import { isEntityName } from "../../syntax/expressions.js";
 import { at, block, type Code, code, doc, echo, lines, quote } from "../../text/code.js";
-import { HIDDEN, type GenerateContext } from "../context.js";
+import { hiddenNote, type GenerateContext } from "../context.js";
 import { builderDeclarations, builderHeading } from "./builder.js";
 import { modelDeclarations } from "./model.js";
 import { isParentKnown } from "./parent.js";
@@ -35,7 +35,8 @@ export function typeDeclarations(
     lines(
       ...builderDeclarations(context, modifier),
       ...modelDeclarations(context).map(
-        (declaration) => declaration && lines(doc(HIDDEN), [modifier, declaration]),
+        ([purpose, declaration]) =>
+          declaration && lines(doc(hiddenNote(purpose)), [modifier, declaration]),
       ),
     ),
   );
