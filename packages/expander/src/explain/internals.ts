@@ -9,7 +9,7 @@ const DESCRIPTION =
 
 /** One of these stands in every message that holds a generated type. */
 const SIGN_OF_A_BUILDER =
-  /\$bw\d*\.|\$builder|Builder\b|\b(Definition|Members|Chain|Some|Sure|Settable|Outcome|ValuesOf|HiddenOf)</;
+  /\$bw\d*\.|\$builder|Builder\b|\b(Definition|Members|Chain|Some|Sure|Settable|Outcome|ValuesOf|HiddenOf|GotSoFar)</;
 
 export function mayShowInternals(text: string): boolean {
   return text.includes("$") && SIGN_OF_A_BUILDER.test(text);

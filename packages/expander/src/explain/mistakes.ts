@@ -13,11 +13,11 @@ interface Common {
 }
 
 export type Mistake =
-  /** A member is called before its time. */
+  /** A member is called before the setters that it waits for. */
   | (Common & { readonly kind: "early"; readonly method: string })
   /** A builder is handed to something that needs more of it to be set. */
   | (Common & { readonly kind: "unready" })
-  /** A builder stands for its object. `member` is what is read from it, if anything. */
+  /** A builder is used in place of the object that it builds. `member` is what is read from it, if anything. */
   | (Common & { readonly kind: "unbuilt"; readonly member?: string });
 
 /** How far to look into arrays, promises, functions and objects. */

@@ -16,7 +16,7 @@ export interface GroupRefusal {
   readonly given: readonly string[];
 }
 
-/** The error types of the run-time library, in the order in which they are told. */
+/** The error types of the run-time library, in the order in which a message names them. */
 export const ERROR_TYPES = new Map<string, Exclude<Refusal["kind"], "stage">>([
   ["MissingFields", "missing"],
   ["SetExactlyOneOf", "oneOf"],
@@ -31,7 +31,7 @@ function* stateOf(
   types: Types,
   builder: Type,
 ): CheckerQuery<{ missing: string[]; given: string[] }> {
-  // The copy has the generated alias, where the builder may have one of the user's.
+  // A clone has the generated type's name, even where the builder goes by an alias of the user's.
   const copy = yield* resultOfCall(types, builder, "$clone");
   const [missing, given] = copy ? (yield* types.aliasArguments(copy)).slice(-2) : [];
   return { missing: yield* namesIn(types, missing), given: yield* namesIn(types, given) };

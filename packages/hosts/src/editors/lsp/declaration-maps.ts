@@ -24,19 +24,33 @@ export function sourcesOfDeclarations(fileName: string): string[] {
 export const isWithoutTwin = ({ script }: Document, { start }: Span): boolean =>
   start === script?.expansion.text.length;
 
-/** The text of a declaration file, with a map to the expanded text of its source at the end. */
-export function withMapTo(source: Document, declarations: Document): string {
+/** An offset in the declarations, and the one in the source that it stands for. */
+type Pair = readonly [declarations: number, source: number];
+
+/** For an offset without a pair, the compiler takes the next one that has a pair, in both directions. */
+function pairsOf(source: Document, declarations: Document): Pair[] {
   const ts = bundledCompiler();
   const twins = namesByPath(ts, source.parsed);
   const nowhere = { start: source.expanded.content.length, length: 0 };
-  const offsets = new Map([[0, 0]]);
-  for (const [path, { span }] of namesByPath(ts, declarations.parsed)) {
-    const twin = twins.get(path)?.span ?? nowhere;
-    offsets.set(span.start, twin.start).set(endOf(span), endOf(twin));
+  const ofNames = new Map([[0, 0]]);
+  const ofDeclarations = new Map<number, number>();
+  // Without these, a name that is not compiled, such as `#id`, would count as the name after it.
+  const stops: Pair[] = [];
+  for (const [path, { span, declaration }] of namesByPath(ts, declarations.parsed)) {
+    const twin = twins.get(path);
+    const target = twin?.span ?? nowhere;
+    ofNames.set(span.start, target.start).set(endOf(span), endOf(target));
+    if (twin) stops.push([declarations.source.content.length, Math.max(0, target.start - 1)]);
+    if (declaration && twin?.declaration)
+      {ofDeclarations.set(endOf(declaration), endOf(twin.declaration));}
   }
+  return [...new Map([...ofDeclarations, ...ofNames]), ...stops].sort(([a], [b]) => a - b);
+}
 
+/** The text of a declaration file, with a map to the expanded text of its source at the end. */
+export function withMapTo(source: Document, declarations: Document): string {
   const lines: SourceMapSegment[][] = [];
-  for (const [offset, twinOffset] of [...offsets].sort(([a], [b]) => a - b)) {
+  for (const [offset, twinOffset] of pairsOf(source, declarations)) {
     const from = declarations.source.positionAt(offset);
     const to = source.expanded.positionAt(twinOffset);
     while (lines.length <= from.line) lines.push([]);

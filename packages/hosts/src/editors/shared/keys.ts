@@ -14,7 +14,7 @@ interface Name {
 
 /** What a name belongs to. It names a field only if that has a field of this name. */
 export type Owner =
-  /** `builder.$set({ name })` or `builder.$get("name")` */
+  /** `builder.$set({ name })`, `builder.$get("name")` or `builder.$values().name` */
   | { readonly kind: "helper"; readonly node: ts.PropertyAccessExpression }
   /** `User.Builder<"name">`, where the name is in the type argument with this index. */
   | { readonly kind: "state"; readonly node: BuilderType; readonly index: number }
@@ -40,7 +40,7 @@ export interface Keys {
 
 /** A cheap test that lets most files skip parsing. */
 export const mayHaveKeys = (text: string): boolean =>
-  /\.\s*\$(set|defaults|get|update)\b|(Builder|\bPick|\bOmit)\s*</.test(text);
+  /\.\s*\$(set|defaults|get|update|values)\b|(Builder|\bPick|\bOmit)\s*</.test(text);
 
 /** What a function that is written in place returns. */
 function resultsOf(ts: TypeScript, node: ts.Expression): ts.Expression[] {
@@ -67,6 +67,41 @@ function branchesOf(ts: TypeScript, node: ts.Expression): ts.Expression[] {
   if (!ts.isBinaryExpression(node)) return [node];
   const isGuard = node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
   return (isGuard ? [node.right] : [node.left, node.right]).flatMap(within);
+}
+
+/** The uses of a variable. None if its scope has another variable of that name. */
+function usesOf(ts: TypeScript, name: ts.Identifier): ts.Node[] {
+  const namesakes: ts.Identifier[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isIdentifier(node) && node.text === name.text && node !== name) namesakes.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.findAncestor(name, ts.isBlock) ?? name.getSourceFile());
+  const declaresIt = (node: ts.Identifier): boolean => {
+    const { parent } = node;
+    const isVariable =
+      ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
+    return isVariable && parent.name === node;
+  };
+  return namesakes.some(declaresIt) ? [] : namesakes;
+}
+
+/** The names that are read from a value: after a dot, in a pattern, or from a constant that holds it. */
+function namesReadFrom(ts: TypeScript, value: ts.Node): ts.Node[] {
+  const { parent } = value;
+  if (ts.isPropertyAccessExpression(parent))
+    {return parent.expression === value ? [parent.name] : [];}
+  if (ts.isElementAccessExpression(parent)) {
+    const { expression, argumentExpression: key } = parent;
+    return expression === value && ts.isStringLiteralLike(key) ? [key] : [];
+  }
+  if (!ts.isVariableDeclaration(parent) || parent.initializer !== value || parent.type) return [];
+  const { name } = parent;
+  if (ts.isIdentifier(name)) return usesOf(ts, name).flatMap((use) => namesReadFrom(ts, use));
+  if (!ts.isObjectBindingPattern(name)) return [];
+  return name.elements
+    .filter(({ dotDotDotToken }) => !dotDotDotToken)
+    .map((element) => element.propertyName ?? element.name);
 }
 
 /** The strings that a type such as `"a" | "b"` or `Exclude<Missing, "a">` is made of. */
@@ -100,7 +135,9 @@ export function keysIn(ts: TypeScript, file: ts.SourceFile): Keys {
         ...owner,
         name: node.text,
         textSpan: ts.createTextSpanFromBounds(node.getStart(file) + quote, node.end - quote),
-        isShorthand: ts.isShorthandPropertyAssignment(node.parent),
+        isShorthand:
+          ts.isShorthandPropertyAssignment(node.parent) ||
+          (ts.isBindingElement(node.parent) && !node.parent.propertyName),
       });
     }
   };
@@ -145,7 +182,9 @@ export function keysIn(ts: TypeScript, file: ts.SourceFile): Keys {
     ts.forEachChild(node, visit);
     if (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) visitType(node);
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return;
-    if (node.arguments[0]) visitCall(node.expression, node.arguments[0]);
+    if (node.expression.name.text === "$values") {
+      add(namesReadFrom(ts, node), { kind: "helper", node: node.expression });
+    } else if (node.arguments[0]) visitCall(node.expression, node.arguments[0]);
   };
   if (!file.isDeclarationFile && mayHaveKeys(file.text)) visit(file);
   return { keys, objects };

@@ -35,14 +35,15 @@ export function namesByPath(ts: TypeScript, file: ts.SourceFile): ReadonlyMap<st
   };
   const visit = (node: ts.Node, path: string): void => {
     if (ts.isBlock(node) || ts.isDecorator(node)) return;
-    if (ts.isIdentifier(node)) return add(`${path} uses ${node.text}`, node);
+    if (ts.isIdentifier(node) || ts.isStringLiteral(node))
+      {return add(`${path} uses ${node.text}`, node);}
     const { name, initializer } = node as { name?: ts.Node; initializer?: ts.Node };
     const isNamed = name && (ts.isIdentifier(name) || ts.isStringLiteral(name));
     const inner = isNamed ? `${path}/${stepFor(node, name.text)}` : path;
     // A parameter property is compiled to a property of the class, whose path it has already.
     if (isNamed) add(inner, name, node);
     ts.forEachChild(node, (child) => {
-      if (child === name || child === initializer) return;
+      if ((isNamed && child === name) || child === initializer) return;
       const isParameter =
         ts.isConstructorDeclaration(node) && !ts.isParameterPropertyDeclaration(child, node);
       visit(child, isParameter ? `${inner}/constructor` : inner);
