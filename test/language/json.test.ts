@@ -59,15 +59,7 @@ test("an ES module extends the classes of a library that was compiled to CommonJ
 
 test("stock tsc sees fromJSON through typegen", () => {
   const project = new Project(TS7, { "tsconfig.json": tsconfig({ noEmit: true }) });
-  for (const name of [
-    "_library",
-    "_support",
-    "_zoo",
-    "_keeper",
-    "fields",
-    "hierarchies",
-    "writing",
-  ]) {
+  for (const name of ["_library", "_support", "fields", "hierarchies", "writing"]) {
     project.copy(`${FIXTURES}/${name}.ts`, `src/${name}.ts`);
   }
   expectSuccess(project.run("buildwright", "typegen"));

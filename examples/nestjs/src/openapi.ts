@@ -4,7 +4,7 @@ import { schemaOf } from "buildwright";
 
 type JsonClass = Parameters<typeof schemaOf>[0] & { name: string };
 
-const components = new Map<string, () => Record<string, object>>();
+const components = new Map<string, () => Record<string, unknown>>();
 
 /** What is read may differ from what is written, so the two have different names. */
 function referenceTo(Class: JsonClass, side: "input" | "output"): { $ref: string } {

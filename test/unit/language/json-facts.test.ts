@@ -49,6 +49,19 @@ describe("a type that cannot be read is an error at the field", () => {
     });
   });
 
+  test("but a schema can judge it", () => {
+    const compilation =
+      unchecked(`${HEAD} import { z } from "zod"; import type { Role } from "./role.js";
+      @Builder({ json: true }) export class User { @Builder.Check(z.enum(["admin"])) role?: Role }`);
+    expect(compilation.errors).toEqual([]);
+    const { User } = compilation.run().exports;
+    expect(["admin", null, 1].map((role) => User.tryFromJSON({ role }).ok)).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  });
+
   test("a class that its file does not export", () => {
     const { errors } = unchecked({
       "part.ts": `${HEAD} @Builder({ json: true }) class Part { size = 1 } export type Parts = Part[];`,

@@ -48,6 +48,8 @@ export interface ClassType {
 
 export type JsonShape =
   | { readonly kind: "string" | "number" | "boolean" | "undefined" | "unknown" | "date" }
+  /** Any JSON, in place of a type that only the field's check can judge. */
+  | { readonly kind: "checked" }
   /** Without any value, it is `never`. */
   | { readonly kind: "literals"; readonly values: readonly Literal[] }
   | { readonly kind: "template"; readonly texts: readonly string[]; readonly holes: string[] }

@@ -10,7 +10,7 @@ export type { JsonType } from "./model.js";
 export { jsonArray, jsonSet, jsonTuple } from "./types/arrays.js";
 export { jsonDate } from "./types/dates.js";
 export { jsonObject } from "./types/objects.js";
-export { jsonMap, jsonRecord, jsonUnknown } from "./types/records.js";
+export { jsonChecked, jsonMap, jsonRecord, jsonUnknown } from "./types/records.js";
 export { jsonShared } from "./types/references.js";
 export {
   jsonBoolean,

@@ -61,7 +61,7 @@ export class Translator {
       if (!(error instanceof Endless)) throw error;
       for (const added of this.#added) this.#types.delete(added);
       const reason = "its type expands without end";
-      return this.options.isJudged ? UNKNOWN : opaque({ mistake: "jsonType", reason });
+      return this.options.isJudged ? { kind: "checked" } : opaque({ mistake: "jsonType", reason });
     }
   }
 
@@ -163,7 +163,7 @@ export class Translator {
         return (fact.class && classShape(fact, this)) ?? this.#object(fact);
       case "unresolved":
         return this.options.isJudged
-          ? UNKNOWN
+          ? { kind: "checked" }
           : opaque({ mistake: "jsonUnseen", reason: fact.reason });
       default:
         return cannotHold(fact);

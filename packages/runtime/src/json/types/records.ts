@@ -85,3 +85,11 @@ export const jsonUnknown: SimpleType = {
 };
 const anyArray = /* @__PURE__ */ jsonArray(jsonUnknown);
 const anyObject = /* @__PURE__ */ jsonRecord([{ item: jsonUnknown }]);
+
+/** Any JSON, for a type that only a check can judge. For an optional field, `null` is "not set". */
+export const jsonChecked: SimpleType = {
+  kind: "unknown",
+  takes: ["string", "number", "boolean", "array", "object"],
+  words: ["JSON"],
+  read: (value, reading) => jsonUnknown.read(value, reading),
+};

@@ -4,7 +4,7 @@ import type { JsonType, Presence } from "../../json/model.js";
 import { jsonArray, jsonSet, jsonTuple } from "../../json/types/arrays.js";
 import { jsonDate } from "../../json/types/dates.js";
 import { jsonObject, type PropertyRow } from "../../json/types/objects.js";
-import { jsonMap, jsonRecord, jsonUnknown } from "../../json/types/records.js";
+import { jsonChecked, jsonMap, jsonRecord, jsonUnknown } from "../../json/types/records.js";
 import { reference } from "../../json/types/references.js";
 import {
   jsonBoolean,
@@ -123,7 +123,7 @@ function simpleType(name: Extract<TableType, string>): JsonType {
     undefined: jsonUndefined,
     never: jsonLiterals(),
     unknown: jsonUnknown,
-    checked: jsonUnknown,
+    checked: jsonChecked,
     date: jsonDate,
   };
   return types[name];
