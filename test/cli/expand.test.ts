@@ -212,9 +212,11 @@ test("puts every file back when one cannot be written", () => {
 
 test("writes each file in its own encoding and line endings", () => {
   const encodings = Object.values(ENCODINGS);
+  // One of them indents with tabs, which would change the template's value.
+  const source = USER.replace("  c`", "c`");
   const project = new Project(TS6, {
-    "src/user.ts": USER,
-    ...Object.fromEntries(encodings.map((encode, index) => [`src/${index}.ts`, encode(USER)])),
+    "src/user.ts": source,
+    ...Object.fromEntries(encodings.map((encode, index) => [`src/${index}.ts`, encode(source)])),
   });
   expect(project.run("buildwright", "expand", "src", "--in-place").status).toBe(0);
   const plain = project.read("src/user.ts");
