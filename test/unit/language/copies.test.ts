@@ -50,6 +50,16 @@ test.each([
     "@Builder.Ignore private bus",
   ],
   [
+    "a field's object that a method changes",
+    `class Sum { n = 0; add() { this.n++; } }\n${subject("sum = new Sum(); up() { this.sum.add(); }")}`,
+    "@Builder.Ignore sum",
+  ],
+  [
+    "a mixin's counter",
+    `const Counted = <T extends new (...args: any[]) => object>(Base: T) => class extends Base { n = 0; up() { this.n++; } };\n${subject("", "extends Counted(class {})")}`,
+    "fields: { n: { keep: true } }",
+  ],
+  [
     "a parent's list",
     below("private _events: string[] = []; log(e: string) { this._events.push(e); }"),
     "fields: { events: { keep: true } }",
@@ -86,6 +96,10 @@ test.each([
     ),
   ],
   ["a callback that has run", subject("letters = ['x'].map((one) => one + this.name);")],
+  [
+    "a helper without state",
+    `class Log { say() { console.log(); } }\n${subject("log = new Log(); up() { this.log.say(); }")}`,
+  ],
   ["a text made from this", subject("text = JSON.stringify(this);")],
   ["a parent's constants", below("readonly kind = 'row'; private limit = 5; id?: number;")],
   [

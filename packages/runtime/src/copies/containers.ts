@@ -27,10 +27,12 @@ export function detached(value: Untyped, depth = 0): Untyped {
 const builtInOf = (self: unknown): Untyped => (self instanceof Map ? Map : Set).prototype;
 
 export function readEntries(self: Untyped): unknown {
+  if (self instanceof Date) return Date.prototype.getTime.call(self);
   return [...builtInOf(self).entries.call(self)];
 }
 
 export function writeEntries(self: Untyped, entries: Untyped): void {
+  if (self instanceof Date) return void Date.prototype.setTime.call(self, entries);
   const { clear, set, add } = builtInOf(self);
   clear.call(self);
   for (const [key, value] of entries) (set ?? add).call(self, key, value);

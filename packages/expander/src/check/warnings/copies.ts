@@ -33,7 +33,8 @@ const UNCLEAR: Record<Exclude<Topic, "transformed" | "checked">, Wording> = {
     answers: ["keep", "ignore"],
   },
   helper: {
-    reason: "construction makes an object for it, and a method may change that object",
+    reason:
+      "a method may change the object that construction makes for it, which a copy can only share, make anew, or get from @Builder.ObtainVia",
     answers: ["ignore", "keep"],
   },
   volatile: {

@@ -77,7 +77,9 @@ export function cacheKind(
 /** A flag that says whether a cache is filled shares that cache's fate. */
 function flagKind(flag: string, family: Family, changes: Changes): CacheKind | undefined {
   const own = changes.of(flag);
-  if (!own.every(({ value }) => value && isInert(value))) return undefined;
+  const isFlag =
+    own.some(({ isLater }) => isLater) && own.every(({ value }) => value && isInert(value));
+  if (!isFlag) return undefined;
   const isGuardedByFlag = (change: Change): boolean =>
     own.some(({ member }) => member === change.member) &&
     new Sources(family, guardsOf(change)).properties.has(flag);

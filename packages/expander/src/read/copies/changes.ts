@@ -142,11 +142,15 @@ export class Changes {
       const { initializer: value } = node;
       return property !== undefined && value ? [{ property, key: undefined, depth: 0, value }] : [];
     }
+    if (ts.isParameter(node) && node.initializer && node.parent === this.family.entry) {
+      const passed = this.#partIn(node);
+      return passed ? [{ ...passed, key: undefined, depth: 0, value: node.initializer }] : [];
+    }
     const value = isAssignment(node) || isUpdate(node) ? node.right : undefined;
     const targets = writtenBy(node);
     const written = targets
       .flatMap((target) => propertyOfThis(target) ?? [])
-      .filter((name) => this.family.codeNamed(name).length === 0)
+      .filter((name) => !this.family.codeNamed(name).some(ts.isSetAccessor))
       .map((property) => ({ property, key: undefined, depth: 0, value }));
     const key = targets[0] && accessOf(targets[0])?.name;
     const inPlace = changedBy(node)

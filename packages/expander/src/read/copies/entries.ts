@@ -1,4 +1,4 @@
-// The entries of a class that extends `Map` or `Set`.
+// The entries of a class that extends `Map` or `Set`, and the time of one that extends `Date`.
 import * as ts from "typescript";
 import type { Copies } from "../../model/copies.js";
 import { dependsOn } from "../../model/flow.js";
@@ -16,7 +16,7 @@ function isAddition(node: ts.Node): boolean {
 export function entriesOf(family: Family): Copies["entries"] {
   const { target, lookups, flow, fields, entry } = family;
   const base = nameOf(lookups.ancestry.of(target.owner).beyond?.expression);
-  if (base !== "Map" && base !== "Set") return undefined;
+  if (!/^(Map|Set|Date)$/.test(base ?? "")) return undefined;
   const additions: ts.Node[] = [];
   if (entry) walkWithThis(entry, (node) => void (isAddition(node) && additions.push(node)));
   const sources = new Sources(family, [...additions, ...additions.flatMap(testsAround)]);

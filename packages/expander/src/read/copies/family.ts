@@ -8,6 +8,7 @@ import { inputOf, isHeld, passesInherited, type Target } from "../../model/targe
 import { constructorOf, membersNamed, propertiesOf } from "../../syntax/classes.js";
 import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { readFlow } from "../flow/tracer.js";
+import { computedMembers, hasComputedParent } from "../members/inherited.js";
 
 export type Property = ts.PropertyDeclaration | ts.ParameterDeclaration;
 
@@ -43,6 +44,19 @@ function isSettledBy({ settled, signature }: Target, field: Field): boolean {
   return passesInherited(signature) ? field.property === undefined : isPassed(field);
 }
 
+/** The classes that a call such as `Stamped(Base)` makes, where their source can be read. */
+function mixinsOf(owner: ts.ClassDeclaration, lookups: Lookups): ts.ClassDeclaration[] {
+  if (!hasComputedParent(owner, lookups)) return [];
+  const classes = computedMembers(owner, lookups).flatMap(
+    ({ node }) => ts.findAncestor(node, ts.isClassLike) ?? [],
+  );
+  // A class expression has all that the readers use of a declaration.
+  return [...new Set(classes as ts.ClassDeclaration[])].filter(
+    (node) =>
+      ts.findAncestor(node, ts.isFunctionLike) && !lookups.ancestry.describe(node).hasBuilder,
+  );
+}
+
 export class Family {
   /** Nearest first. */
   readonly classes: readonly ts.ClassDeclaration[];
@@ -53,14 +67,16 @@ export class Family {
   /** The constructor or factory that the builder calls, and what it does. */
   readonly entry: ts.ConstructorDeclaration | ts.MethodDeclaration | undefined;
   readonly flow: Flow;
+  readonly #code = new Map<string, ts.FunctionLikeDeclaration[]>();
   readonly #properties = new Map<string, Property>();
 
   constructor(
     readonly target: Target,
     readonly lookups: Lookups,
   ) {
-    this.classes = [target.owner, ...sourceAncestors(target.owner, lookups)];
-    this.ancestors = this.classes.slice(1).flatMap((node) => lookups.targetOf(node) ?? []);
+    const declared = sourceAncestors(target.owner, lookups);
+    this.classes = [target.owner, ...declared, ...mixinsOf(target.owner, lookups)];
+    this.ancestors = declared.flatMap((node) => lookups.targetOf(node) ?? []);
     this.answers = [target, ...this.ancestors].flatMap(({ answers }) => answers);
     const builders = target.method ? [target] : [target, ...this.ancestors];
     const constructing = builders.find(({ signature }) => signature);
@@ -87,6 +103,11 @@ export class Family {
 
   /** The method, the getter and the setter that `this.name` may run. */
   codeNamed(name: string): ts.FunctionLikeDeclaration[] {
+    if (!this.#code.has(name)) this.#code.set(name, this.#findCode(name));
+    return this.#code.get(name)!;
+  }
+
+  #findCode(name: string): ts.FunctionLikeDeclaration[] {
     const members = this.classes.map((node) => membersNamed(node, name));
     const nearest = members.find((some) => some.some((member) => "body" in member && member.body));
     return (nearest ?? []).filter((one) => ts.isMethodDeclaration(one) || ts.isAccessor(one));

@@ -1,14 +1,13 @@
 // The one place that decides what a copy does with each property: the table of "Copies" in the
 // reference. A property is fed, carried, made anew, made anew from what is kept, or asked about.
-import * as ts from "typescript";
 import type { Topic } from "../../model/copies.js";
 import { isPassed } from "../../model/field.js";
 import { writesTo } from "../../model/flow.js";
 import { publicName } from "../../names.js";
-import { unwrap } from "../../syntax/expressions.js";
 import { cacheKind } from "./caches.js";
 import { Decisions } from "./decisions.js";
 import type { Family, LiveField } from "./family.js";
+import { isChangedHelper } from "./helpers.js";
 import { isCheckedOnEntry, isTransformed } from "./inputs.js";
 import { canBeMarked, isMadeAnewSafely, tiedValues, tieOf } from "./ties.js";
 
@@ -69,6 +68,9 @@ function decideField(live: LiveField, decided: Decisions): void {
     return isProven || !canBeIgnored ? undefined : decided.ask("holdsThis", property, live);
   }
 
+  if (canBeIgnored && isChangedHelper(property, family, changes)) {
+    decided.ask("helper", property, live);
+  }
   if (!isInputLost) return;
   keepField(live, true, decided);
   const isParents = writesTo(family.flow, property).some(({ route }) => route === "parent");
@@ -124,6 +126,9 @@ function decideProperty(name: string, decided: Decisions): void {
     return needsMore ? carryState(name, [], decided) : undefined;
   }
 
+  if (isChangedHelper(name, family, changes)) {
+    return makeAnew(family.canReach(name) ? "helper" : "private");
+  }
   if (later.length > 0) {
     const followsFields = later.every((change) => provenance.isInStep(change));
     if (followsFields) return decided.carry(name, made.fields);
@@ -131,10 +136,6 @@ function decideProperty(name: string, decided: Decisions): void {
     return carryState(name, [], decided);
   }
   if (made.isVolatile) return makeAnew(family.canReach(name) ? "volatile" : "private");
-  const isInstance = changes
-    .of(name)
-    .some(({ value }) => value && ts.isNewExpression(unwrap(value)));
-  if (isInstance && changes.commanded.has(name)) return makeAnew("helper");
   // It may have been computed from values that the original no longer has.
   if (made.fields.some((live) => provenance.isChangedLater(live))) {
     return decided.carry(name, made.fields);

@@ -10,12 +10,18 @@ import {
   writesTo,
 } from "../../model/flow.js";
 import { testsAround } from "../../syntax/bodies.js";
-import { isAssignment, isDeferred, isReference, operatorOf } from "../../syntax/expressions.js";
+import {
+  accessOf,
+  isAssignment,
+  isDeferred,
+  isReference,
+  operatorOf,
+} from "../../syntax/expressions.js";
 import { contains, nameOf, walk } from "../../syntax/nodes.js";
 import { originOf } from "../flow/origins.js";
 import { readFlow } from "../flow/tracer.js";
 import { shownBy } from "../members/accessors.js";
-import type { Changes } from "./changes.js";
+import type { Change, Changes } from "./changes.js";
 import type { Family, LiveField } from "./family.js";
 import { Sources } from "./sources.js";
 
@@ -57,6 +63,16 @@ function isTransformedForParent({ field, input }: LiveField, { flow }: Family): 
   return field.property === undefined && forwarded.length > 0 && !forwarded.some(isWrapped);
 }
 
+/** As `tags.push("new")` on a parameter. A condition may be what keeps it from happening twice. */
+function isAppendedOnEntry({ node, member }: Change): boolean {
+  const method = ts.isCallExpression(node) && accessOf(node.expression)?.name;
+  const isAppending = method === "push" || method === "unshift";
+  return isAppending && ts.isConstructorDeclaration(member) && isPlainStatement(node, member);
+}
+
+const isPlainStatement = ({ parent }: ts.Node, { body }: ts.ConstructorDeclaration): boolean =>
+  parent.parent === body;
+
 /** Whether giving the stored value to the constructor again would transform it a second time. */
 export function isTransformed(live: LiveField, family: Family, changes: Changes): boolean {
   const { field, input, property, heldKey, target } = live;
@@ -72,6 +88,7 @@ export function isTransformed(live: LiveField, family: Family, changes: Changes)
   );
   return (
     isReworked ||
+    changes.of(property).some(isAppendedOnEntry) ||
     (isPassed(field) && transforms(flow, input, property)) ||
     isTransformedBySetter(live, family) ||
     isTransformedForParent(live, family)
