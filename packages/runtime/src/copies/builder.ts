@@ -50,7 +50,7 @@ function constructorFor(self: Untyped, Class: Untyped): Untyped {
 }
 
 function defineCopier(definition: Definition): Definition {
-  const { Plain, fields, build, kept = [], name } = definition;
+  const { Plain, fields, build, kept = [] } = definition;
   class Copying extends Plain {
     declare [ORIGINAL]: Original;
     [CHANGED]: readonly string[] = [];
@@ -97,7 +97,12 @@ function defineCopier(definition: Definition): Definition {
     const isChanged =
       unchanged && fields.some((field) => stored(this, field) !== stored(unchanged, field));
     const copy = unchanged
-      ? copySubclass(original, name, makingOf(this), isChanged ? makingOf(unchanged) : undefined)
+      ? copySubclass(
+          original,
+          definition,
+          makingOf(this),
+          isChanged ? makingOf(unchanged) : undefined,
+        )
       : construct(this);
     carryUndeclared(copy, original);
     return copy;
@@ -138,8 +143,9 @@ function startCopy(self: Untyped, definition: Definition): Untyped {
  * the parent's type.
  */
 export function toBuilder(self: Untyped, Declaring: Untyped): Untyped {
-  const builder = startCopy(self, (self.constructor?.$builder ?? Declaring.$builder)());
-  if (subclassesOf(self).length > 0) builder[ORIGINAL].unchanged = builder.$clone();
+  const definition = (self.constructor?.$builder ?? Declaring.$builder)();
+  const builder = startCopy(self, definition);
+  if (subclassesOf(self, definition).length > 0) builder[ORIGINAL].unchanged = builder.$clone();
   return builder;
 }
 

@@ -3,7 +3,7 @@
 // No compiler has seen such a class, so one rule holds for all. If its constructor takes no
 // arguments, it runs, and `super(...)` gives it the copy that the builder has made. If it takes
 // some, nobody knows them, and it does not run. Where that cannot give a right copy, it fails.
-import type { Untyped } from "../builder/definition.js";
+import type { Definition, Untyped } from "../builder/definition.js";
 import { fail } from "../builder/state.js";
 import { detached } from "./containers.js";
 import { areAlike, holds } from "./likeness.js";
@@ -16,16 +16,34 @@ export interface Making {
   readonly decided: readonly string[];
 }
 
+/**
+ * The class that a builder constructs. If a decorator has put a subclass in its place, only the
+ * generated `build()` knows, so this runs that as far as its call of `$make`.
+ */
+function classBuiltBy({ Plain, build }: Definition): unknown {
+  let Built: unknown;
+  const probe = Object.assign(new Plain(), {
+    $check() {},
+    $make(Class: unknown): never {
+      Built = Class;
+      throw new Error();
+    },
+  });
+  attempt(() => Plain.prototype[build].call(probe));
+  return Built;
+}
+
 /** The classes from the instance's own up to the one with the builder, which is left out. */
-export function subclassesOf(self: Untyped): Untyped[] {
+export function subclassesOf(self: Untyped, definition: Definition): Untyped[] {
   const classes: Untyped[] = [];
   let Class = self.constructor;
-  for (
-    ;
-    Class?.$builder && !Object.hasOwn(Class, "$builder");
-    Class = Object.getPrototypeOf(Class)
+  while (
+    Class?.$builder &&
+    !Object.hasOwn(Class, "$builder") &&
+    Class !== classBuiltBy(definition)
   ) {
     classes.push(Class);
+    Class = Object.getPrototypeOf(Class);
   }
   return classes;
 }
@@ -94,22 +112,22 @@ function privateGetters(classes: readonly Untyped[], self: Untyped): string[] {
     .map(([name]) => name);
 }
 
-const ownFunctions = /* @__PURE__ */ new WeakMap<object, (key: string) => boolean>();
+const trials = /* @__PURE__ */ new WeakMap<object, (key: string) => boolean>();
 
 /**
- * Whether the subclass makes the function itself, and was not handed it. Only running the
- * constructor can tell, so it runs once, without arguments, on an object that is thrown away.
+ * Whether the subclass ties the property's value to its instance, and was not handed it. Only
+ * running the constructor can tell, so it runs once, without arguments, on an object that is
+ * thrown away.
  */
-function makesFunction(classes: readonly Untyped[], key: string): boolean {
+function tiesToInstance(classes: readonly Untyped[], key: string): boolean {
   const [Subclass] = classes;
-  if (!ownFunctions.has(Subclass)) {
+  if (!trials.has(Subclass)) {
     const trial = Object.create(Subclass.prototype);
-    const hasFailed = attempt(() => runOn(classes, () => trial) && undefined) !== undefined;
-    const isMade = (name: string): boolean =>
-      Object.hasOwn(trial, name) ? typeof trial[name] === "function" : hasFailed;
-    ownFunctions.set(Subclass, isMade);
+    const hasFailed = attempt(() => runOn(classes, () => trial)) instanceof Error;
+    const isTied = (value: unknown): boolean => typeof value === "function" || holds(value, trial);
+    trials.set(Subclass, (name) => (Object.hasOwn(trial, name) ? isTied(trial[name]) : hasFailed));
   }
-  return ownFunctions.get(Subclass)!(key);
+  return trials.get(Subclass)!(key);
 }
 
 /**
@@ -117,14 +135,14 @@ function makesFunction(classes: readonly Untyped[], key: string): boolean {
  */
 export function copySubclass(
   { self, undeclared }: Original,
-  className: string,
+  definition: Definition,
   making: Making,
   unchanged: Making | undefined,
 ): Untyped {
-  const classes = subclassesOf(self);
+  const classes = subclassesOf(self, definition);
   const refuse = (key: PropertyKey): never =>
     fail(
-      className,
+      definition.name,
       `toBuilder() cannot copy ${String(key)} of its subclass ${classes[0].name}; put @Builder on that class`,
     );
   const [copy, ownKeys] = make(classes, making);
@@ -137,15 +155,14 @@ export function copySubclass(
     // What the constructor makes again from the original's fields has not been changed since.
     const isMadeBy = (made: Untyped): boolean => areAlike(made[key], value, [made, self]);
     if (isMadeBy(copy) || isMadeBy(unchangedCopy())) continue;
-    if (holds(value, self)) refuse(key);
+    if (holds(copy[key], copy) && holds(value, self)) refuse(key);
     Reflect.set(copy, key, detached(value, 1));
   }
 
   const unmade = canRun(classes) ? [] : undeclared.filter(([key]) => copy[key] === undefined);
   for (const [key, value] of unmade) {
-    const isTied =
-      typeof value === "function" ? makesFunction(classes, key as string) : holds(value, self, 1);
-    if (isTied) refuse(key);
+    const mayBeTied = typeof value === "function" || holds(value, self, 1);
+    if (mayBeTied && tiesToInstance(classes, key as string)) refuse(key);
     Reflect.set(copy, key, detached(value, 1));
   }
 
