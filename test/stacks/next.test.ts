@@ -1,3 +1,4 @@
+import { EDITS, USER as IMPORTING_USER } from "../support/imported-type";
 import { ADA, EDITED_USER, FORGETFUL, GREETING, originOf, USER } from "../support/stack-sample";
 import { eventually, freePort, page, Stack } from "./support/stack";
 
@@ -57,6 +58,29 @@ describe.each(["--turbopack", "--webpack"])("%s", (flag) => {
       stack.write({ "lib/user.ts": EDITED_USER });
       await eventually(() => page(port), "Ada:edited");
     });
+  });
+
+  test("follows an edit of an imported type, in development and through the cache", async () => {
+    const [first, second] = EDITS.map(({ text }) => ({ "lib/props.ts": text }));
+    stack.write({
+      ...first,
+      "lib/importing.ts": IMPORTING_USER.replace("./types.js", "./props"),
+      "app/setters/page.tsx": `import { User } from "@/lib/importing";
+        export default () => <p>{"age" in User.builder() ? "with age" : "no age"}</p>;`,
+    });
+    const port = await freePort();
+    await stack.during(`npm run dev -- ${flag} -H 127.0.0.1 -p ${port}`, async () => {
+      await eventually(() => page(port, "/setters"), "no age");
+      stack.write(second);
+      await eventually(() => page(port, "/setters"), "with age");
+    });
+
+    const built = (files) => {
+      stack.write(files).pass(`npm run build -- ${flag}`);
+      const pages = stack.list(".next/server", /\.html$/).map((file) => stack.read(file));
+      return /(?:no|with) age/.exec(pages.join())?.[0];
+    };
+    expect([built(first), built(second)]).toEqual(["no age", "with age"]);
   });
 });
 
