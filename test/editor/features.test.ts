@@ -200,6 +200,25 @@ Box.builder()\n  .withDepth(1)\n  .build();\n`,
       expect(editor.text(user)).toBe(USER.replace("sample =", "sample: User ="));
     });
 
+    test.each(["Keep", "Ignore"])(
+      "answer a question about copies with @Builder.%s",
+      async (answer) => {
+        const before = `${HEADER}@Builder({ toBuilder: true })
+export class Page {
+  #views: number;
+  constructor(readonly title: string) { this.#views = 0; }
+  view() { return ++this.#views; }
+}\n`;
+        const warnings = async () =>
+          (await editor.problems(extra)).filter(({ severity }) => severity !== "hint");
+        editor.open(extra, before);
+        expect(await warnings()).toMatchObject([{ severity: "warning", on: "#views" }]);
+        await applyFix(extra, answer);
+        expect(editor.text(extra)).toBe(before.replace("#views", `@Builder.${answer} #views`));
+        expect(await warnings()).toEqual([]);
+      },
+    );
+
     test("do what a warning names", async () => {
       const text = `${HEADER}@Builder export class A { declare name: string; size = 1 }\n`;
       const shown = async () =>
@@ -410,6 +429,15 @@ Admin.builder().$set({ ${shorthand} }).level(1).$set({ "${name}": "Bo" });\n`;
       editor.open(extra, keys("name", "name"));
       await editor.rename(user, "|name!", "title");
       expect(editor.text(extra)).toBe(keys("title", "title: name"));
+    });
+
+    test("renames the keys that builderOf's helpers are given", async () => {
+      const text = `import { builderOf } from "buildwright";
+interface Pet { nick?: string }
+builderOf<Pet>().nick("a").$set({ nick: "b" }).$get("nick");\n`;
+      editor.open(extra, text);
+      await editor.rename(extra, "|nick?", "alias");
+      expect(editor.text(extra)).toBe(text.replaceAll("nick", "alias"));
     });
 
     test("spells prefixes and singulars", async () => {

@@ -134,13 +134,16 @@ function merged(places: readonly Renaming[]): Renaming[] {
  * `$set(values)` reads an object by its property names, and ignores those that it does not know.
  * So the rename is refused if that object has the field's old name and would keep it.
  */
-function* checkGivenObjects(renamer: Renamer, found: Found<Place>): Query<void> {
-  const names = new Set(found.fields.map(({ key }) => key));
-  if (names.size === 0) return;
+function* checkGivenObjects(
+  renamer: Renamer,
+  found: Found<Place>,
+  names: readonly string[],
+): Query<void> {
+  if (names.length === 0) return;
   const belongs = belongingTo(renamer, found);
   for (const fileName of renamer.fileNames()) {
     for (const { node, helper, overridden } of renamer.keysIn(fileName).objects) {
-      for (const name of [...names].filter((each) => !overridden.includes(each))) {
+      for (const name of names.filter((each) => !overridden.includes(each))) {
         const property = yield* answerOf(renamer.propertyOf(fileName, node, name));
         if (property.length === 0 || belongs(property)) continue;
         if (!belongs(yield* answerOf(renamer.settersOf(fileName, helper.expression)))) continue;
@@ -151,6 +154,15 @@ function* checkGivenObjects(renamer: Renamer, found: Found<Place>): Query<void> 
       }
     }
   }
+}
+
+/** The names that helpers such as `$set` have for what is renamed. With `builderOf`, any property has one. */
+function keyNamesOf(renamer: Renamer, { fields, symbols }: Found<Renaming>): string[] {
+  if (fields.length > 0) return [...new Set(fields.map(({ key }) => key))];
+  const [first] = symbols.flat();
+  const usesBuilderOf = (fileName: string): boolean =>
+    renamer.textOf(fileName).includes("builderOf");
+  return first && renamer.fileNames().some(usesBuilderOf) ? [first.oldText] : [];
 }
 
 /** A field is renamed together with its setters, its uses as a property and all that names it. */
@@ -166,20 +178,22 @@ export function* findRename(renamer: Renamer, { from }: RenameStart): Query<Rena
   });
   const { fields, symbols } = found;
   for (const field of fields) yield* checkDeclarations(renamer, field);
-  yield* checkGivenObjects(renamer, found);
+  const names = keyNamesOf(renamer, found);
+  yield* checkGivenObjects(renamer, found, names);
 
   const strings = stringsOf(fields).map((place): Renaming => {
     const oldText = sliceOf(renamer.scripts.get(place.fileName)!.sourceText, place.textSpan);
     return { ...place, oldText, derivation: undefined };
   });
-  const keys = (yield* keysFor(renamer, found)).map(
-    ({ fileName, textSpan, field, isShorthand }): Renaming => ({
+  const keys = (yield* keysFor(renamer, found, names))
+    // For a type that has no `@Builder`, `Pick` and `Omit` are left to the compiler.
+    .filter(({ key }) => fields.length > 0 || key.kind !== "pick")
+    .map(({ fileName, textSpan, key: { name, isShorthand } }): Renaming => ({
       fileName,
       textSpan,
-      oldText: field.key,
+      oldText: name,
       derivation: AS_KEY,
-      suffixText: isShorthand ? `: ${field.key}` : undefined,
-    }),
-  );
+      suffixText: isShorthand ? `: ${name}` : undefined,
+    }));
   return { fields, places: merged([...written(renamer, symbols.flat()), ...strings, ...keys]) };
 }

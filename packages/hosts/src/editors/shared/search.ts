@@ -41,7 +41,6 @@ export interface Caret {
 /** A key or a string that names a field, in the user's text. */
 export interface Mention extends Place {
   readonly field: Field;
-  readonly isShorthand: boolean;
 }
 
 /** The query's `await`. */
@@ -90,7 +89,7 @@ export function* mentionAt(
 ): Query<Mention | undefined> {
   for (const field of searcher.scripts.get(fileName)?.fields ?? []) {
     const textSpan = field.strings.find((string) => touches(string, offset));
-    if (textSpan) return { fileName, textSpan, field, isShorthand: false };
+    if (textSpan) return { fileName, textSpan, field };
   }
   for (const key of searcher.keysIn(fileName).keys) {
     const textSpan = writtenSpan(searcher, fileName, key);
@@ -99,7 +98,7 @@ export function* mentionAt(
     const field = (yield* candidatesFor(searcher, fileName, key))
       .flatMap((declaration) => fieldsAt(searcher, declaration))
       .find((each) => each.key === key.name);
-    return field && { fileName, textSpan, field, isShorthand: false };
+    return field && { fileName, textSpan, field };
   }
   return undefined;
 }
@@ -156,28 +155,32 @@ export function belongingTo(
   return (declarations) => declarations.some(belongs);
 }
 
-/** The keys that name the fields of a search, in the user's text. */
+/** A key in the user's text. */
+export interface KeyPlace extends Place {
+  readonly key: Key;
+}
+
+/** The keys with these names that stand for what a search has found. */
 export function* keysFor(
   searcher: Searcher,
   found: Found<Place>,
+  names: readonly string[],
   within?: readonly string[],
-): Query<Mention[]> {
-  const { fields } = found;
-  if (fields.length === 0) return [];
+): Query<KeyPlace[]> {
+  if (names.length === 0) return [];
   const belongs = belongingTo(searcher, found);
-  const mentions: Mention[] = [];
+  const places: KeyPlace[] = [];
   for (const fileName of within ?? searcher.fileNames()) {
     const text = searcher.textOf(fileName);
-    if (!fields.some(({ key }) => text.includes(key))) continue;
+    if (!names.some((name) => text.includes(name))) continue;
     for (const key of searcher.keysIn(fileName).keys) {
-      const field = fields.find((each) => each.key === key.name);
-      const textSpan = field && writtenSpan(searcher, fileName, key);
-      if (field && textSpan && belongs(yield* candidatesFor(searcher, fileName, key))) {
-        mentions.push({ fileName, textSpan, field, isShorthand: key.isShorthand });
+      const textSpan = names.includes(key.name) && writtenSpan(searcher, fileName, key);
+      if (textSpan && belongs(yield* candidatesFor(searcher, fileName, key))) {
+        places.push({ fileName, textSpan, key });
       }
     }
   }
-  return distinct(mentions);
+  return distinct(places);
 }
 
 export interface Uses<P extends Place> extends Found<P> {
@@ -199,7 +202,8 @@ export function* findUses<P extends Place>(
   const found = yield* searchLinked(searcher, start, everyMember, (origin) =>
     answerOf(search(origin)),
   );
-  const keys = yield* keysFor(searcher, found, within);
+  const names = found.fields.map(({ key }) => key);
+  const keys = yield* keysFor(searcher, found, names, within);
   const mentions = [...stringsOf(found.fields), ...keys].map(({ fileName, textSpan }) => ({
     fileName,
     textSpan,
