@@ -10,7 +10,7 @@ import type {
 import { declarationFact, docOf, isPublic } from "@buildwright/expander/syntax";
 import * as ts from "typescript";
 import { isStandardLibrary } from "./program.js";
-import { WrittenOrder } from "./order.js";
+import { itemNodeOf, typeNodeOf, WrittenOrder } from "./order.js";
 import { UnresolvedNames } from "./unresolved.js";
 
 const KEYWORDS: readonly (readonly [ts.TypeFlags, KeywordName])[] = [
@@ -98,13 +98,24 @@ export class Describer {
     const reason = node && this.#unresolved.reasonIn(node);
     if (reason) return unresolved(reason, "any");
     if (node) this.#order.learnFrom(node);
-    const type = typeOf();
+    return this.#asWritten(typeOf(), node && typeNodeOf(node));
+  }
+
+  /** The same union may be written in another order elsewhere, so it is looked at in each place. */
+  #asWritten(type: ts.Type, node: ts.Node | undefined): TypeFact {
     const fact = this.#describe(type);
-    if (!node || fact.kind !== "union") return fact;
-    // The same union may be written in another order elsewhere.
-    const members = this.#joined(this.#order.membersOf(type, node));
-    const isSame = members.every((member, index) => member === fact.members[index]);
-    return isSame ? fact : withLazy({ kind: fact.kind, members }, { text: () => fact.text });
+    const text = (): string => fact.text;
+    if (node && fact.kind === "union") {
+      const members = this.#joined(this.#order.membersOf(type, node));
+      const isSame = members.every((member, index) => member === fact.members[index]);
+      return isSame ? fact : withLazy({ kind: fact.kind, members }, { text });
+    }
+    const itemNode = node && itemNodeOf(node);
+    if (!itemNode || (fact.kind !== "array" && fact.kind !== "set")) return fact;
+    const itemType = this.checker.getTypeFromTypeNode(itemNode);
+    const item = this.#asWritten(itemType, itemNode);
+    const isReordered = this.#describe(itemType) === fact.item && item !== fact.item;
+    return isReordered ? withLazy({ kind: fact.kind, item }, { text }) : fact;
   }
 
   #describe(type: ts.Type): TypeFact {

@@ -6,11 +6,21 @@ import { isStandardLibrary } from "./program.js";
 
 const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
-const typeNodeOf = (node: ts.Node): ts.Node | undefined =>
+export const typeNodeOf = (node: ts.Node): ts.Node | undefined =>
   ts.isTypeNode(node) ? node : (node as { type?: ts.Node }).type;
+
+/** The `A` of `(A)[]` or `Set<A>`. */
+export function itemNodeOf(node: ts.Node): ts.TypeNode | undefined {
+  let item = ts.isArrayTypeNode(node) ? node.elementType : undefined;
+  if (ts.isTypeReferenceNode(node) && node.typeArguments?.length === 1)
+    {item = node.typeArguments[0];}
+  while (item && ts.isParenthesizedTypeNode(item)) item = item.type;
+  return item;
+}
 
 export class WrittenOrder {
   readonly #seen = new Set<ts.Node>();
+  readonly #written = new Map<readonly ts.TypeNode[], ts.Type[]>();
   readonly #numbers = new Map<ts.Type, number>();
   /** By the set of a union's members, their order where it was first seen written. */
   readonly #orders = new Map<string, readonly ts.Type[]>();
@@ -30,7 +40,7 @@ export class WrittenOrder {
       }
       for (const member of node.types) this.learnFrom(member);
       const written = this.#writtenAt(node);
-      const key = this.#keyOf(written);
+      const key = this.#keyOf(partsOf(this.checker.getTypeFromTypeNode(node)));
       if (!this.#orders.has(key)) this.#orders.set(key, written);
       return false;
     });
@@ -45,8 +55,7 @@ export class WrittenOrder {
     const named = place && typeNodeOf(place);
     const node = named && (this.#aliasAt(named)?.type ?? named);
     const here = node && ts.isUnionTypeNode(node) ? this.#writtenAt(node) : undefined;
-    const key = this.#keyOf(members);
-    const written = (here && this.#keyOf(here) === key ? here : this.#orders.get(key)) ?? [];
+    const written = here ?? this.#orders.get(this.#keyOf(members)) ?? [];
     const ranks = new Map(written.map((member, index) => [member, index]));
     const rank = (member: ts.Type): number =>
       ranks.get(member) ?? written.length + Number(isNullish(member));
@@ -54,8 +63,14 @@ export class WrittenOrder {
   }
 
   #writtenAt({ types }: ts.UnionTypeNode): ts.Type[] {
-    const members = types.map((member) => this.checker.getTypeFromTypeNode(member));
-    return [...new Set(members.flatMap((type) => this.membersOf(type)))];
+    const membersAt = (node: ts.TypeNode): ts.Type[] =>
+      this.membersOf(this.checker.getTypeFromTypeNode(node), node);
+    if (!this.#written.has(types)) {
+      // An alias that is a member of itself finds this.
+      this.#written.set(types, []);
+      this.#written.set(types, [...new Set(types.flatMap(membersAt))]);
+    }
+    return this.#written.get(types)!;
   }
 
   /** Leaves out `undefined`, which an optional property adds. */

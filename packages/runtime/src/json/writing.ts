@@ -94,7 +94,7 @@ function countValues(json: unknown): number {
   return Object.values(json).reduce((count: number, part) => count + countValues(part), 1);
 }
 
-/** Of the members that the value has, takes the one that keeps the most, as reading does. */
+/** Of the members that the value has, takes its class, or else the one that keeps the most. */
 function unionWriter(members: readonly SingleType[]): Writer {
   const others = members.filter((member) => !isPrimitive(member));
   const candidates = others.map((type) => ({ type, write: singleWriter(type) }));
@@ -102,6 +102,10 @@ function unionWriter(members: readonly SingleType[]): Writer {
   const writeFullest: Writer = (value) => {
     const fitting = candidates.filter(({ type }) => holds(type, value));
     if (fitting.length === 0) throw new TypeError("toJSON met a value that its type does not have");
+    const instance = fitting.find(
+      ({ type }) => type.kind === "converted" || ("of" in type && type.of),
+    );
+    if (instance) return instance.write(value);
     const written = fitting.map(({ write }) => write(value));
     return written.reduce((best, json) => (countValues(json) > countValues(best) ? json : best));
   };

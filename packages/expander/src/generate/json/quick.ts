@@ -23,6 +23,9 @@ const property = (name: string): string => (name.startsWith("#") ? `[${quote(nam
 
 const FEW_LITERALS = 8;
 
+/** Longer functions gain little, and the compiler refuses very long ones. */
+export const MOST_SPELLED = 100;
+
 /** The condition under which the variable has the type, if the type has no parts. */
 function testOf(type: JsonType, variable: string): string | undefined {
   switch (type.kind) {
@@ -91,6 +94,7 @@ function quickReader(parts: readonly Part[], helpers: readonly string[], finish:
 
 export function quickObjectReader(properties: readonly JsonProperty[]): Code {
   if (properties.length === 0 || properties.some(({ name }) => isInherited(name))) return undefined;
+  if (properties.length > MOST_SPELLED) return undefined;
   const optionalAt = properties.findIndex(({ presence }) => presence === "optional");
   const leading = optionalAt < 0 ? properties : properties.slice(0, optionalAt);
   const start = code`{ ${list(leading.map(({ name }, index) => `${key(name)}: $${index}`))} }`;
@@ -166,6 +170,7 @@ export function quickInstanceReader(context: GenerateContext, schedule: Assignme
   const entries = json!.entries.filter(({ member }) => isOpen(member));
   const keys = entries.flatMap(({ member }) => pathsOf(member).flat());
   if (parent || isAbstract || keys.length === 0 || keys.some(isInherited)) return undefined;
+  if (entries.length > MOST_SPELLED) return undefined;
 
   const parts = entries.map(partOf);
   const values = new Map<Field, string>();

@@ -16,6 +16,7 @@ import type { GenerateContext } from "../context.js";
 import { rows } from "../members/literals.js";
 import { fieldType } from "../types/field-types.js";
 import { literalCode } from "./literals.js";
+import { MOST_SPELLED } from "./quick.js";
 
 const MOST_SPELLED_LEVELS = 4;
 
@@ -148,7 +149,8 @@ const needsWriter = ({ member, type }: Written): boolean => !!member.write || !i
 function isSpelledOut(context: GenerateContext): boolean {
   const { parent, json, className } = context.target;
   const hidesClass = className === "write" || className === "json";
-  return !parent && !hidesClass && json!.written!.every((one) => isPlain(one, context));
+  const isShort = json!.written!.length <= MOST_SPELLED;
+  return !parent && !hidesClass && isShort && json!.written!.every((one) => isPlain(one, context));
 }
 
 export function usesWriters(context: GenerateContext): boolean {

@@ -3,14 +3,11 @@
 import type { Untyped } from "../../builder/definition.js";
 import type { JsonType, Property, RecordType, SingleType } from "../model.js";
 import { FAILED } from "../reading.js";
-import { membersOf } from "../values.js";
+import { isObject, membersOf } from "../values.js";
 import { fitsTuple, typeInTuple } from "./arrays.js";
 import { keyFor } from "./records.js";
 
 type Test = (type: JsonType, value: unknown) => boolean;
-
-const isRecord = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function hasProperties(properties: readonly Property[], value: Untyped, test: Test): boolean {
   return properties.every(({ key, type, presence }) =>
@@ -63,13 +60,13 @@ function holdsSingle(type: SingleType, value: Untyped, test: Test): boolean {
     }
     case "record":
       return (
-        isRecord(value) &&
+        isObject(value) &&
         hasProperties(type.properties, value, test) &&
         hasEntries(type, value, test)
       );
     case "object":
       if (type.of) return value instanceof type.of.owner;
-      return isRecord(value) && hasProperties(type.properties, value, test);
+      return isObject(value) && hasProperties(type.properties, value, test);
     case "converted":
       return test(type.result, value);
   }
