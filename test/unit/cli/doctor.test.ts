@@ -162,3 +162,11 @@ test.each([
   };
   expect(doctor(files)).toContain(message);
 });
+
+test("notes that tspc's watcher misses edits, but only with project references", () => {
+  const manifest = { scripts: { dev: "tspc -b -w" } };
+  const solution = { ...SOUND["tsconfig.json"], references: [{ path: "lib" }] };
+  const files = { "tsconfig.json": solution, "lib/tsconfig.json": SOUND["tsconfig.json"] };
+  expect(doctor(files, manifest)).toMatch(/note: .*\n.*"buildwright tsc -b --watch"/);
+  expect(doctor({}, manifest)).not.toContain("note:");
+});

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import satisfies from "semver/functions/satisfies.js";
 import { exists } from "../../edit/text-file.js";
 import { followsTypegen, pathIn } from "../commands.js";
-import { errorIn } from "../finding.js";
+import { errorIn, type Finding, noteIn } from "../finding.js";
 import { commandFile, installedVersion } from "../installed.js";
 import { configsOf } from "../projects.js";
 import { replaceProgram, type Rewrite, rewriteCalls, type ScriptEdit } from "../script-edits.js";
@@ -125,6 +125,17 @@ function rewrite(call: ScriptCommand, workspace: Workspace): Rewrite | undefined
   };
 }
 
+/** ts-patch's watcher goes by the declaration files of referenced projects, which hold no defaults. */
+function* noteWatching(calls: readonly ScriptCommand[], workspace: Workspace): Iterable<Finding> {
+  const watchesWithTsPatch = ({ program, args }: ScriptCommand): boolean =>
+    (program === "tspc" || (program === "tsc" && patchesTypeScript(workspace))) &&
+    args.some((arg) => arg === "-w" || arg === "--watch");
+  const call = calls.find(watchesWithTsPatch);
+  if (!call || configsOf(workspace).every(({ references }) => references.length === 0)) return;
+  const problem = `The script "${call.script}" misses an edit in a referenced project that leaves its .d.ts files the same, such as a new default in a parent class.`;
+  yield noteIn(workspace.manifestPath, problem, `Watch with "${COMMAND} -b --watch".`);
+}
+
 export const tsc: Tool = {
   title: "tsc",
   programs: ["tsc", "tspc", "buildwright"],
@@ -138,6 +149,7 @@ export const tsc: Tool = {
       yield tsPatchFinding(workspace, "This version of TypeScript needs ts-patch, for its tspc.");
     }
     yield* rewriteCalls(calls, workspace, rewrite);
+    yield* noteWatching(calls, workspace);
     if (!workspace.usesPlugAndPlay || !workspace.hasNativeTypeScript) return;
     const problem =
       "TypeScript 7 finds no package under Plug'n'Play, so it cannot compile a builder.";
