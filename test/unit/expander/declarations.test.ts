@@ -82,3 +82,17 @@ test("a class that declares a stand-in for builder() is left alone", () => {
   const source = `${HEADER}@Builder class A { declare static builder: () => any; a = 1 }`;
   expect(declareFile("a.ts", source)).toMatchObject({ text: undefined, unreachable: [] });
 });
+
+test("a concrete class can extend an abstract subclass, whose builder is withheld", () => {
+  const source = `${HEADER}@Builder export abstract class A { a!: string }
+@Builder export abstract class B extends A { b!: string }
+@Builder export class C extends B { c!: string }`;
+  const { errors } = compile({
+    "main.ts": `import { B, C } from "./item.js";
+C.builder().a("").b("").c("").build();
+B.builder();`,
+    "item.ts": source.replace(HEADER, "").replaceAll("@Builder", ""),
+    "item.builders.d.ts": declareFile("item.ts", source).text,
+  });
+  expect(errors).toMatchObject([{ file: "main.ts", line: 3 }]);
+});

@@ -204,12 +204,15 @@ export interface AbstractClass {
   readonly isAbstract: never;
 }
 
+/** As a method, so that a concrete subclass's `builder`, with another `this`, can override it. */
+type Uncallable = { builder(this: AbstractClass): never }["builder"];
+
 /**
  * The `builder` of an abstract class, which cannot be called. If a parent without `@Builder` has a
  * static member of that name, it keeps its type.
  */
 export type Withheld<Parent, Name> = Parent extends { $builder: unknown }
-  ? (this: AbstractClass) => never
+  ? Uncallable
   : Name extends keyof Parent
     ? Parent[Name]
-    : (this: AbstractClass) => never;
+    : Uncallable;
