@@ -165,3 +165,22 @@ test("collections, nested builders and renamed keys are typed and run as in one 
   expect([...compilation.errors, ...compilation.warnings]).toEqual([]);
   expect(compilation.run().exports.all).toEqual(["A", "B", "C", "D", "E"]);
 });
+
+test("keys that only some members of a union have are warned of, until include names them", () => {
+  const warningsWith = (include: string) =>
+    compile(
+      {
+        "types.ts":
+          'export type Props = { kind: "call"; phone: string } | { kind: "mail"; email: string };',
+        "main.ts": ticket('import type { Props } from "./types.js";', "Props").replace(
+          "true",
+          `true${include}`,
+        ),
+      },
+      { check: false },
+    ).warnings;
+  expect(warningsWith("")).toMatchObject([
+    { code: "BW080", message: expect.stringContaining('"phone", "email"') },
+  ]);
+  expect(warningsWith(', include: ["kind", "phone", "email"]')).toEqual([]);
+});

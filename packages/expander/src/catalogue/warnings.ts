@@ -68,4 +68,11 @@ export const WARNINGS = {
       'A copy has only "{property}" to give for {field}, and the constructor may throw for that.',
     fix: "Give it a value that passes, with {field}: { obtainVia: () => ... } in the fields option. The kept one is put back afterwards.",
   },
+  keysPassedOver: {
+    code: "BW080",
+    title: "Required keys without a setter",
+    cause:
+      "The options type of {name} may require {keys}, but a method, or a key of only some members of a union, gets no setter.",
+    fix: "Declare a method as a property, as in onError: () => void. For a union, name every key in include, or put @Builder on a static method for each member.",
+  },
 } as const satisfies Record<string, Entry>;

@@ -24,6 +24,8 @@ export interface KeysOfType {
   readonly isComputed: boolean;
   /** Whether it may have more keys, as a union, a type parameter or an unresolved type may. */
   readonly hasUnseenKeys: boolean;
+  /** What it requires and `keys` lacks: its methods, and keys of only some members of a union. */
+  readonly passedOver: readonly string[];
   /** Why the type cannot be read, to complete "because ...". */
   readonly unresolved?: string;
 }

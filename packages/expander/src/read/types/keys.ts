@@ -8,7 +8,12 @@ import { nameOf } from "../../syntax/nodes.js";
 import { presentMembers } from "./lookup.js";
 import { membersOf, partialOf, showsAllMembers } from "./shapes.js";
 
-export const NO_KEYS: KeysOfType = { keys: new Map(), isComputed: false, hasUnseenKeys: false };
+export const NO_KEYS: KeysOfType = {
+  keys: new Map(),
+  isComputed: false,
+  hasUnseenKeys: false,
+  passedOver: [],
+};
 
 function isObject(type: TypeFact): type is TypeFact & ObjectFact {
   return type.kind === "object";
@@ -22,7 +27,7 @@ function dataOf({ properties }: ObjectFact): PropertyFact[] {
 function computedKeys(type: TypeFact): KeysOfType {
   const members = presentMembers(type);
   const [first, ...others] = members;
-  const unseen = { keys: new Map(), isComputed: true, hasUnseenKeys: true };
+  const unseen = { keys: new Map(), isComputed: true, hasUnseenKeys: true, passedOver: [] };
   if (first?.kind === "unresolved") return { ...unseen, unresolved: first.reason };
   if (first?.kind === "generic" && first.constraint && others.length === 0) {
     return { ...computedKeys(first.constraint), hasUnseenKeys: true };
@@ -41,19 +46,29 @@ function computedKeys(type: TypeFact): KeysOfType {
     });
   }
   const hasUnseenKeys = others.length > 0 || members[0]!.indexes.length > 0;
-  return { keys, isComputed: true, hasUnseenKeys };
+  const passedOver = members
+    .flatMap((member) => (member.class ? [] : member.properties))
+    .filter(({ name, isOptional }) => !isOptional && !keys.has(name))
+    .map(({ name }) => name);
+  return { keys, isComputed: true, hasUnseenKeys, passedOver: [...new Set(passedOver)] };
 }
 
 export function keysOfType(node: ts.TypeNode, lookups: Lookups): KeysOfType {
   const { scopes, types } = lookups;
   const partial = partialOf(node, scopes);
   const keys = new Map<string, TypeKey>();
-  for (const member of membersOf(partial ?? node, scopes)?.filter(ts.isPropertySignature) ?? []) {
+  const members = membersOf(partial ?? node, scopes) ?? [];
+  for (const member of members.filter(ts.isPropertySignature)) {
     const name = nameOf(member.name);
     const isOptional = partial !== undefined || member.questionToken !== undefined;
     if (name !== undefined) keys.set(name, { isOptional, doc: docOf(member), member });
   }
-  if (showsAllMembers(partial ?? node, scopes)) return { ...NO_KEYS, keys };
+  if (showsAllMembers(partial ?? node, scopes)) {
+    const methods = members
+      .filter(ts.isMethodSignature)
+      .filter((one) => !partial && !one.questionToken);
+    return { ...NO_KEYS, keys, passedOver: methods.flatMap(({ name }) => nameOf(name) ?? []) };
+  }
   // An interface of this file that extends another shows some of its keys.
   const computed = computedKeys(types.of(node));
   return { ...computed, keys: new Map([...keys, ...computed.keys, ...keys]) };
