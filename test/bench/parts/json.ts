@@ -20,6 +20,7 @@ const JSON_PEERS: Toolchain = {
 /** Each program in timed/json, with its label. */
 const READERS = {
   buildwright: "fromJSON",
+  "by-hand": "A bare reader by hand",
   typia: "typia's createAssertClone",
   zod: "zod's parse",
   arktype: "ArkType's assert",

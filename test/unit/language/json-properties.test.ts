@@ -137,7 +137,9 @@ function unionOf(members: Shape[]): Shape {
       const text = members.map((member) => member.write(declare)).join(" | ");
       // TypeScript takes `Date | string` and `string | Date` for one type. A tuple tells them apart.
       const isNullable = members.length === 2 && /\bnull\b/.test(text);
-      return declare((name) => `export type ${name} = ${text}${isNullable ? "" : ` | ["${name}"]`};`);
+      return declare(
+        (name) => `export type ${name} = ${text}${isNullable ? "" : ` | ["${name}"]`};`,
+      );
     },
     schema: z.union(members.map(({ schema }) => schema)),
     values: fc.oneof(...members.map(({ values }) => values)),

@@ -71,7 +71,7 @@ export class Reading {
       Object.getPrototypeOf(input) === this.prototype &&
       this.depth < this.mostLevels &&
       this.trial === undefined &&
-      this.refusesUnknownKeys === this.isVetted
+      (!this.refusesUnknownKeys || this.isVetted)
     );
   }
 
