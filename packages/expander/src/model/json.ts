@@ -114,6 +114,8 @@ export interface JsonEntry {
   readonly isUndefinable: boolean;
   /** Whether the input must have it, although the builder does not demand it at run time. */
   readonly isDemanded: boolean;
+  /** Whether its checks come before that of its type, and so word the problems that both find. */
+  readonly isCheckedFirst: boolean;
   /** What its own converter takes, if JSON can be given to that. */
   readonly input: JsonType | undefined;
 }

@@ -12,8 +12,9 @@ export const typeNodeOf = (node: ts.Node): ts.Node | undefined =>
 /** The `A` of `(A)[]` or `Set<A>`. */
 export function itemNodeOf(node: ts.Node): ts.TypeNode | undefined {
   let item = ts.isArrayTypeNode(node) ? node.elementType : undefined;
-  if (ts.isTypeReferenceNode(node) && node.typeArguments?.length === 1)
-    {item = node.typeArguments[0];}
+  if (ts.isTypeReferenceNode(node) && node.typeArguments?.length === 1) {
+    item = node.typeArguments[0];
+  }
   while (item && ts.isParenthesizedTypeNode(item)) item = item.type;
   return item;
 }
@@ -29,21 +30,35 @@ export class WrittenOrder {
 
   /** Notes the unions in the node and in the aliases that it names. A member's are noted with it. */
   learnFrom(start: ts.Node): void {
-    const root = typeNodeOf(start);
+    const root = typeNodeOf(start) ?? (start as { initializer?: ts.Node }).initializer;
     if (!root || this.#seen.has(root)) return;
     this.#seen.add(root);
+    const { checker } = this;
     walk(root, (node) => {
       const alias = this.#aliasAt(node);
       if (alias) this.learnFrom(alias.type);
-      if (!ts.isUnionTypeNode(node)) {
-        return !ts.isTypeLiteralNode(node) && !ts.isConditionalTypeNode(node);
+      if (ts.isArrayLiteralExpression(node)) {
+        const items = node.elements.map((item) => checker.getTypeAtLocation(item));
+        const written = items.flatMap((item) => partsOf(checker.getBaseTypeOfLiteralType(item)));
+        this.#note([...new Set(written)], written);
+      } else if (ts.isIndexedAccessTypeNode(node)) {
+        // `(typeof TABLE)[keyof typeof TABLE]` has the order of the table.
+        const table = checker.getTypeFromTypeNode(node.objectType);
+        const values = table.getProperties().map((property) => checker.getTypeOfSymbol(property));
+        const members = partsOf(checker.getTypeFromTypeNode(node));
+        if (members.every((member) => values.includes(member))) this.#note(members, values);
+      } else if (ts.isUnionTypeNode(node)) {
+        for (const member of node.types) this.learnFrom(member);
+        this.#note(partsOf(checker.getTypeFromTypeNode(node)), this.#writtenAt(node));
       }
-      for (const member of node.types) this.learnFrom(member);
-      const written = this.#writtenAt(node);
-      const key = this.#keyOf(partsOf(this.checker.getTypeFromTypeNode(node)));
-      if (!this.#orders.has(key)) this.#orders.set(key, written);
-      return false;
+      const isClosed = ts.isUnionTypeNode(node) || ts.isTypeLiteralNode(node);
+      return !isClosed && !ts.isConditionalTypeNode(node) && !ts.isFunctionLike(node);
     });
+  }
+
+  #note(members: readonly ts.Type[], written: readonly ts.Type[]): void {
+    const key = this.#keyOf(members);
+    if (!this.#orders.has(key)) this.#orders.set(key, [...new Set(written)]);
   }
 
   /**

@@ -3,7 +3,7 @@ export { jsonConverter } from "./classes/converters.js";
 export { describeJson, jsonClass, type JsonClass } from "./classes/describe.js";
 export { jsonHandWritten, jsonOpaque } from "./classes/functions.js";
 export { jsonKeys } from "./classes/keys.js";
-export { jsonRules } from "./classes/rules.js";
+export { jsonCheckFirst, jsonRules } from "./classes/rules.js";
 export { describeJsonSubclass, jsonGenericClass } from "./classes/subclasses.js";
 export { jsonSubtypes } from "./classes/subtypes.js";
 export type { JsonType } from "./model.js";

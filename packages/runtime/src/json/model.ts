@@ -183,6 +183,8 @@ export interface FieldEntry {
   readonly tag?: boolean | undefined;
   /** Turns the field's own type into one that is read through its `@Builder.Convert`. */
   readonly convert?: ((type: JsonType, field: Field, Builder: Untyped) => JsonType) | undefined;
+  /** For a field whose checks come before that of its type: what is read, and what is then done. */
+  readonly checkFirst?: ((type: JsonType, check: Reader) => [JsonType, Reader]) | undefined;
   readonly write?: ((value: Untyped) => unknown) | false | undefined;
   readonly doc?: string | undefined;
 }

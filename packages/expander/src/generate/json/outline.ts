@@ -50,6 +50,7 @@ function entryCode(entry: JsonEntry, context: GenerateContext): Code {
     passedOn: target.parent !== undefined && field !== undefined && field.property === undefined,
     undefinable: entry.isUndefinable,
     demanded: entry.isDemanded,
+    checkFirst: entry.isCheckedFirst && `${bw}.jsonCheckFirst`,
     convert: input && code`${bw}.jsonConverter(${types.of(input)})`,
     write: writeCode(member, context),
     doc: target.options.json!.describe && doc && quote(doc),

@@ -11,6 +11,7 @@ import {
 import type { Lookups } from "../../model/lookups.js";
 import { inheritedMember } from "../members/inherited.js";
 import { inputOf, judgesAnything, parametersOfFunction } from "./functions.js";
+import { isCheckedFirst } from "./judged.js";
 import { admitsUndefined, type Translator } from "./types.js";
 
 /** The translator for a class, or the one for its fields that a check judges. */
@@ -24,6 +25,7 @@ export const NOT_READ: Reading = {
   input: undefined,
   isUndefinable: false,
   isDemanded: false,
+  isCheckedFirst: false,
 };
 
 export function factOf({ field, declaredBy }: JsonMember, { types }: Lookups): TypeFact {
@@ -91,6 +93,7 @@ export function readMember(
     input: member.convert && input,
     isUndefinable: admitsUndefined(fact),
     isDemanded: isDemanded(member, translator.lookups),
+    isCheckedFirst: !input && isCheckedFirst(field, type, translator.lookups),
   };
   const obstacle = obstacleIn(input ?? type);
   if (!obstacle) return read;

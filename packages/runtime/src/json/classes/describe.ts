@@ -99,7 +99,8 @@ function propertiesFor(entry: FieldEntry, owner: Untyped, rules?: AppliedRules):
   const presence = presenceOf(entry, field);
   const check = field && rules?.checksOf(field);
   const refine = field?.collection ? collectionRefinement(field, new Plain(), check) : check;
-  const readerAt = (path: Path): Reader => propertyReader(path, type, presence, refine);
+  const [first, then] = (check && entry.checkFirst?.(type, check)) ?? [type, refine];
+  const readerAt = (path: Path): Reader => propertyReader(path, first, presence, then);
   const key = entry.key ?? entry.spelling ?? name;
   const place =
     typeof key === "string"

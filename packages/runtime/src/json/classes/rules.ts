@@ -8,9 +8,11 @@ import { constructWithRules } from "../../rules/build.js";
 import type { SchemaCheck } from "../../rules/checks.js";
 import { checkGroups } from "../../rules/groups.js";
 import { Report } from "../../rules/report.js";
-import type { AppliedRules, Refinement } from "../model.js";
+import type { AppliedRules, JsonType, Reader, Refinement } from "../model.js";
 import { findingOf } from "../problems.js";
 import { FAILED, MOST_PROBLEMS, type Reading } from "../reading.js";
+import { jsonChecked, jsonUnknown } from "../types/records.js";
+import { takes } from "../values.js";
 
 function hasChecks({ nonNull, checks = [] }: Field): boolean {
   return nonNull === true || checks.length > 0;
@@ -87,4 +89,13 @@ export function jsonRules(owner: Untyped): AppliedRules {
     checksOf: (field) => checksOf(field, new Plain()),
     checkGroups: groups.some((group) => group?.length) ? assertGroups : undefined,
   };
+}
+
+/** The checks get a copy of the JSON, and what they let by must then have the type. */
+export function jsonCheckFirst(type: JsonType, check: Reader): [JsonType, Reader] {
+  const checkBoth: Reader = (value, reading) => {
+    const checked = check(value, reading);
+    return checked === FAILED || checked === undefined ? checked : type.read(checked, reading);
+  };
+  return [takes(type, "null") ? jsonUnknown : jsonChecked, checkBoth];
 }
