@@ -44,6 +44,11 @@ export interface ExpandOptions {
    * must not be run.
    */
   readonly keepDecorators?: boolean;
+  /**
+   * For a compiler that emits nothing: a builder's class is left out, unless it names code of the
+   * user's. The errors are the same, and the text must not be run.
+   */
+  readonly isOnlyChecked?: boolean;
 }
 
 /**

@@ -8,11 +8,14 @@ import { PEERS } from "../support/toolchains";
 
 const CLASSES = 500;
 
+const ownNames = (className: string): string => `of${className}_`;
+
 /** The checker reuses work between classes whose fields have the same names. */
-const NAMINGS: Record<string, (className: string) => string> = {
-  "each class has its own": (className) => `of${className}_`,
-  "the same in every class": () => "field",
-};
+const CASES = [
+  { label: "each class has its own", prefixOf: ownNames, flags: ["--noEmit"] },
+  { label: "the same in every class", prefixOf: () => "field", flags: ["--noEmit"] },
+  { label: "its own, in a build that emits", prefixOf: ownNames, flags: [] },
+];
 
 function figure(report: string, label: string): number {
   const match = new RegExp(`^${label}:\\s+([\\d.]+)`, "m").exec(report);
@@ -20,13 +23,16 @@ function figure(report: string, label: string): number {
   return Number(match[1]);
 }
 
-function checking(source: string): () => { instantiations: number; seconds: number } {
+function checking(
+  source: string,
+  flags: string[] = [],
+): () => { instantiations: number; seconds: number } {
   const project = new Project(PEERS, {
     "tsconfig.json": tsconfig({ types: [], lib: ["es2022"] }),
     "src/all.ts": source,
   });
   return () => {
-    const report = outputOf(project, "tspc", "--noEmit", "--extendedDiagnostics");
+    const report = outputOf(project, "tspc", ...flags, "--extendedDiagnostics");
     return {
       instantiations: figure(report, "Instantiations"),
       seconds: figure(report, "Check time"),
@@ -36,7 +42,7 @@ function checking(source: string): () => { instantiations: number; seconds: numb
 
 async function besideStrictBuilder(rounds: number): Promise<Table> {
   const rows: Row[] = [];
-  for (const [label, prefixOf] of Object.entries(NAMINGS)) {
+  for (const { label, prefixOf, flags } of CASES) {
     const annotated = models(CLASSES, (name) => ({ prefix: prefixOf(name) }));
     const plain = models(CLASSES, (name) => ({
       prefix: prefixOf(name),
@@ -44,8 +50,8 @@ async function besideStrictBuilder(rounds: number): Promise<Table> {
       start: `StrictBuilder<${name}>()`,
     }));
     const samples = await alternate(rounds, {
-      ours: checking(IMPORT + annotated),
-      peer: checking(`import { StrictBuilder } from "builder-pattern";\n${plain}`),
+      ours: checking(IMPORT + annotated, flags),
+      peer: checking(`import { StrictBuilder } from "builder-pattern";\n${plain}`, flags),
     });
     const instantiations = medians(samples, "instantiations");
     const seconds = medians(samples, "seconds");

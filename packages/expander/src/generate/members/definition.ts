@@ -1,3 +1,4 @@
+import type { ExpandOptions } from "../../api.js";
 import type { Field } from "../../model/field.js";
 import type { Target } from "../../model/target.js";
 import {
@@ -69,6 +70,12 @@ function builderClass(name: string, context: GenerateContext, schedule: Assignme
   return block(heading, slots.length > 0 && constructor, methods);
 }
 
+/** Whether the builder's class names code that could have an error, or be unused without it. */
+function namesUsersCode({ method, ownMethods, fields }: Target): boolean {
+  if (method || ownMethods.length > 0) return true;
+  return fields.some(({ nested, annotations }) => nested ?? annotations.convert);
+}
+
 /** The function that gives the builder's class. */
 function classMaker(context: GenerateContext, schedule: AssignmentSchedule): Code {
   const { fields, parent, className } = context.target;
@@ -90,14 +97,18 @@ function classMaker(context: GenerateContext, schedule: AssignmentSchedule): Cod
  * a private constructor and `#private` fields, and on first use, so that a bundler can drop a class
  * that nobody uses.
  */
-export function definitionBody(context: GenerateContext, schedule: AssignmentSchedule): Code {
+export function definitionBody(
+  context: GenerateContext,
+  schedule: AssignmentSchedule,
+  { isOnlyChecked }: ExpandOptions,
+): Code {
   const { bw, target } = context;
   const asserted = assertions(context);
   const define = code`${bw}.${target.parent ? "inherit" : "describe"}${asserted && code`<${asserted}>`}`;
   const args = list([
     quote(target.name),
     target.parent && 'super["$builder" as keyof object]',
-    classMaker(context, schedule),
+    isOnlyChecked && !namesUsersCode(target) ? "null!" : classMaker(context, schedule),
     description(context),
   ]);
   return code`return (${context.variable("definition")} ??= ${define}(${args}));`;

@@ -128,7 +128,7 @@ export function classMembers(
     entry: (signature: AddedMethod): Code => entryBody(signature, context),
     toBuilder: (): Code => toBuilderBody(context),
     json: (signature: AddedMethod): Code => jsonBody(signature, context, schedule),
-    definition: (): Code => definitionBody(context, schedule),
+    definition: (): Code => definitionBody(context, schedule, options),
   };
   const methods = signaturesOf(context).map((signature) =>
     method(signature, bodies[signature.purpose](signature), context, options),

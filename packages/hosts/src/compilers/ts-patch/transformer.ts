@@ -30,6 +30,11 @@ function isForSourceTool({ allowNonTsExtensions, noResolve }: ts.CompilerOptions
   return /[\\/]typescript-estree[\\/]/.test(new Error().stack ?? "");
 }
 
+/** Whether the run writes neither JavaScript nor build info, which a later run would start from. */
+function leavesNothing({ noEmit, incremental, composite, tscBuild }: ts.CompilerOptions): boolean {
+  return noEmit === true && !incremental && !composite && !tscBuild;
+}
+
 function dependsOnReferencedSources(program: ts.Program): boolean {
   if (!program.getProjectReferences()?.length) return false;
   return programDependencies(program).some(
@@ -63,7 +68,10 @@ export function transformProgram(
   if (isForSourceTool(options)) return program;
   const isCommandLine = /tsc\.js$/.test(ts.sys.getExecutingFilePath());
   const print = isCommandLine ? commandLinePrinter(ts, options) : standardErrorPrinter(ts);
-  const expandOptions = expandOptionsFor(options, configPathOf(options), ts.version);
+  const expandOptions = {
+    ...expandOptionsFor(options, configPathOf(options), ts.version),
+    isOnlyChecked: isCommandLine && leavesNothing(options),
+  };
   const expanded = expandProgram(ts, program, host, expandOptions, print);
   if (dependsOnReferencedSources(expanded)) recheckInEveryBuild(expanded);
   return expanded;

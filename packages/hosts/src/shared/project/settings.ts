@@ -68,6 +68,9 @@ export function expandOptionsFor(
  * project is moved.
  */
 export function fingerprint(options: ExpandOptions): string {
-  const { project, defineFields, standardDecorators, implicitOverride } = options;
-  return cacheKey(project, defineFields, standardDecorators, implicitOverride).slice(0, 16);
+  const { project, defineFields, standardDecorators, implicitOverride, isOnlyChecked } = options;
+  return cacheKey(project, defineFields, standardDecorators, implicitOverride, isOnlyChecked).slice(
+    0,
+    16,
+  );
 }
