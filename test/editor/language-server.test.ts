@@ -155,6 +155,24 @@ describe("files on disk", () => {
     expect(await messages("app/main.ts")).toEqual(lacks("linked"));
   });
 
+  test("renames into a library that was first built while it ran", async () => {
+    const [library, use] = ["lib/src/box.ts", "app/src/main.ts"];
+    const { project, server, messages } = await start({
+      "lib/tsconfig.json": config({ declaration: true, declarationMap: true }),
+      [library]: `${box("size")}Box.builder().size(1);\n`,
+      "lib/out/.keep": "",
+      "app/tsconfig.json": config(),
+      [use]: useOf("../../lib/out/box.js").replace(".build()", ".size(2).build()"),
+    });
+    expect(await messages(use)).toEqual([expect.stringContaining("Cannot find module")]);
+    expect(project.run("buildwright", "tsc", "-p", "lib").status).toBe(0);
+    server.createdOnDisk("lib/out/box.d.ts");
+    expect(await messages(use)).toEqual([]);
+    await server.rename(use, ".|size", "width");
+    expect(server.text(library)).toBe(project.read(library).replaceAll("size", "width"));
+    expect(server.text(use)).toContain(".width(2)");
+  });
+
   test("follows an extended tsconfig, outlasts a broken one, and reports on the entry", async () => {
     const withEntry = (options: object) => config({ plugins: [{ ...PLUGIN, ...options }] });
     const { project, server, messages } = await start({

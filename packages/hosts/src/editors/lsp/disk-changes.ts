@@ -3,7 +3,7 @@ import { basename, sep } from "node:path";
 import { isFile } from "../../shared/project/disk.js";
 import { isTypeScriptSource } from "../../shared/project/source-names.js";
 import { isTypegenFile } from "../../shared/project/typegen-files.js";
-import { isInstalled } from "../shared/internals.js";
+import { isDeclarationFile, isInstalled } from "../shared/internals.js";
 import { identityOf } from "./names.js";
 import type { Workspace } from "./workspace.js";
 
@@ -52,7 +52,8 @@ export class DiskChanges {
     const workspace = this.#workspace;
     const paths = [...this.#paths];
     this.#paths.clear();
-    if (paths.some((path) => changesProjects(workspace, path))) {
+    const isNewLibrary = paths.some(isDeclarationFile) && workspace.projects.resolvesMore();
+    if (isNewLibrary || paths.some((path) => changesProjects(workspace, path))) {
       workspace.reload();
       return true;
     }

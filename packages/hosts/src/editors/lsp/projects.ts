@@ -30,6 +30,8 @@ export interface Source {
 export const isSource = (fileName: string): boolean =>
   isTypeScriptSource(fileName) || isTypegenFile(fileName);
 
+const isTyped = (path: string | undefined): path is string => /\.[cm]?tsx?$/.test(path ?? "");
+
 /** The files that a relative specifier usually means, the likeliest first. */
 function usualTargets(importer: string, specifier: string): string[] {
   const path = resolve(dirname(importer), specifier);
@@ -50,6 +52,8 @@ export class Projects {
   readonly #projects = new Map<string | undefined, Project>();
   readonly #read: (fileName: string) => string | undefined;
   readonly #previous: ReadonlyMap<string, ProjectConfig | undefined> | undefined;
+  /** For each import that has led to no declarations or source, tells whether it does now. */
+  readonly #unresolved = new Map<string, () => boolean>();
   #found: Source[] = [];
 
   constructor(read: (fileName: string) => string | undefined, previous?: Projects) {
@@ -82,6 +86,11 @@ export class Projects {
     for (const config of this.#configsAbove(fileName)) {
       if (config.references.length > 0) this.#load(config);
     }
+  }
+
+  /** Whether an import has found its file since it was followed, as after a library's first build. */
+  resolvesMore(): boolean {
+    return [...this.#unresolved.values()].some((isResolved) => isResolved());
   }
 
   #config(path: string): ProjectConfig | undefined {
@@ -163,13 +172,21 @@ export class Projects {
       }
       for (const [, specifier] of this.#read(fileName)?.matchAll(SPECIFIER) ?? []) {
         const imported = this.#resolve(project, specifier!, fileName);
-        if (!imported || !/\.[cm]?tsx?$/.test(imported) || isInstalled(imported)) continue;
+        if (!isTyped(imported)) this.#noteUnresolved(project, specifier!, fileName);
+        if (!isTyped(imported) || isInstalled(imported)) continue;
         if (project.members.has(identityOf(imported))) continue;
         if (isDeclarationFile(imported) && this.#readsSourceOf(project, imported)) continue;
         project.members.add(identityOf(imported));
         queue.push(imported);
       }
     }
+  }
+
+  #noteUnresolved({ config }: Project, specifier: string, importer: string): void {
+    const base = specifier.startsWith(".") ? dirname(importer) : config?.path;
+    this.#unresolved.set(`${base} ${specifier}`, () =>
+      isTyped(config?.resolveModule(specifier, importer, CONDITIONS)?.path),
+    );
   }
 
   /** In place of a referenced project's declarations, the compiler reads its sources. */
