@@ -15,8 +15,8 @@ function initialized(toolchain: Toolchain, settings?: string) {
   return { project, output };
 }
 
-test("on TypeScript 7, init names a folder whose tsc is the language server", async () => {
-  const { project } = initialized(TS7);
+test("with the TypeScript 7 extension, init names a folder whose tsc is the language server", async () => {
+  const { project } = initialized(TS7, '{ "js/ts.experimental.useTsgo": true }');
   const folder = JSON.parse(project.read(SETTINGS))["js/ts.tsdk.path"];
   expect(folder).toBe(LSP);
   expect(project.run("buildwright", "doctor").output).not.toContain("VS Code");
@@ -30,19 +30,24 @@ test("on TypeScript 7, init names a folder whose tsc is the language server", as
 test("init replaces the folder of an earlier set-up, and no other", () => {
   const naming = (folder: string) =>
     `{\n  // ours\n  "typescript.tsdk": "${folder}",\n  "typescript.enablePromptUseWorkspaceTsdk": false\n}\n`;
-  const after = (toolchain: Toolchain, folder: string) =>
-    initialized(toolchain, naming(folder)).project.read(SETTINGS);
-  expect(after(TS7, "node_modules/typescript/lib")).toBe(naming(LSP));
-  expect(after(TS6, LSP)).toBe(naming("node_modules/typescript/lib"));
-  expect(after(TS7, TSSERVER)).toBe(naming(TSSERVER));
+  const expectAfter = (toolchain: Toolchain, before: string, after: string) => {
+    const settings = initialized(toolchain, naming(before)).project.read(SETTINGS);
+    // On TypeScript 7, a further setting follows.
+    expect(settings).toContain(naming(after).replace("\n}\n", ""));
+  };
+  expectAfter(TS7, "node_modules/typescript/lib", TSSERVER);
+  expectAfter(TS6, LSP, "node_modules/typescript/lib");
+  expectAfter(TS7, TSSERVER, TSSERVER);
 
   const { project, output } = initialized(TS7, naming("tools/sdk"));
-  expect(project.read(SETTINGS)).toBe(naming("tools/sdk"));
-  expect(output).toContain(`Set "typescript.tsdk": "${LSP}"`);
+  expect(project.read(SETTINGS)).toContain('"typescript.tsdk": "tools/sdk"');
+  expect(output).toContain(`"typescript.tsdk": "${TSSERVER}"`);
 });
 
 test("on TypeScript 6, init names the project's tsserver", () => {
   expect(JSON.parse(initialized(TS6).project.read(SETTINGS))).toEqual({
+    "js/ts.tsdk.path": "node_modules/typescript/lib",
+    "js/ts.tsdk.promptToUseWorkspaceVersion": true,
     "typescript.tsdk": "node_modules/typescript/lib",
     "typescript.enablePromptUseWorkspaceTsdk": true,
   });
