@@ -154,3 +154,37 @@ test("the project's options hold beside a class's own, and spare a toJSON of the
     additionalProperties: false,
   });
 });
+
+describe("generated code imports a nested class", () => {
+  const CLASS = `@Builder({ json: true }) export class Part { size = 1 }`;
+  const KIT = "@Builder({ json: true }) export class Kit { parts!: Parts }";
+  const PARTS = 'import type { Part } from "./part.js"; export type Parts = Part[];';
+  test.each([
+    ["behind a type-only barrel", { "part.ts": HEAD + CLASS, "parts.ts": PARTS }, "./parts.js", {}],
+    [
+      "by a path alias",
+      { "lib/part.ts": HEAD + CLASS, "lib/index.ts": `export * from "./part.js"; ${PARTS}` },
+      "@lib",
+      { paths: { "@lib": ["./lib/index.ts"] } },
+    ],
+  ])("%s", (_, files, specifier, compilerOptions) => {
+    const main = `${HEAD} import type { Parts } from "${specifier}"; ${KIT}`;
+    const compilation = compile({ ...files, "main.ts": main }, { check: false, compilerOptions });
+    expect(compilation.errors).toEqual([]);
+    const [part] = compilation.run().exports.Kit.fromJSON({ parts: [{}] }).parts;
+    expect([part.constructor.name, part.size]).toEqual(["Part", 1]);
+  });
+
+  test("with require, in a file that imports so", () => {
+    const main = `import bw = require("buildwright"); import type { Parts } from "./parts.js"; ${KIT.replace("@", "@bw.")}`;
+    const files = { "part.ts": HEAD + CLASS, "parts.ts": PARTS, "main.ts": main };
+    const compilation = compile(files, { check: false, compilerOptions: { module: "commonjs" } });
+    expect(compilation.run().exports.Kit.fromJSON({ parts: [{}] }).parts[0].size).toBe(1);
+  });
+});
+
+test("a type that the compiler gives up on is an error at the field", () => {
+  const { errors } = unchecked(`${HEAD} type Loop<T> = T extends unknown ? Loop<[T]> : never;
+    @Builder({ json: true }) class Stuck { value!: Loop<1> }`);
+  expect(said(errors)).toEqual(["BW057 value"]);
+});

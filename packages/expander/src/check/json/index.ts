@@ -9,7 +9,7 @@ import {
   pathsOf,
 } from "../../model/json.js";
 import type { Target } from "../../model/target.js";
-import { hasJson } from "../../read/json/classes.js";
+import { hasJson } from "../../read/json/lineage.js";
 import { inheritedMembers, isTakenAway } from "../../read/json/members.js";
 import { inheritedFieldKeys } from "../../read/members/inherited.js";
 import { isBroken, spanOf } from "../../syntax/nodes.js";

@@ -10,7 +10,7 @@ import {
   typesWithin,
 } from "../../model/json.js";
 import type { Target } from "../../model/target.js";
-import { hasJson } from "../../read/json/classes.js";
+import { hasJson } from "../../read/json/lineage.js";
 import { factOf } from "../../read/json/fields.js";
 import { allMembers } from "../../read/json/members.js";
 import { membersOf } from "../../read/json/shapes.js";

@@ -9,10 +9,10 @@ import { publicName } from "../../names.js";
 import { contains, nameOf } from "../../syntax/nodes.js";
 import { compiledFieldKeys } from "../members/inherited.js";
 import { presentMembers } from "../types/lookup.js";
-import { lineOf } from "./classes.js";
+import { lineOf } from "./lineage.js";
 import { allMembers } from "./members.js";
-import { opaque } from "./shapes.js";
-import { admitsUndefined, type Translator } from "./types.js";
+import { admitsUndefined, opaque } from "./shapes.js";
+import type { Translator } from "./types.js";
 
 /** A field whose type names a type parameter, with the properties that lead to it in an instance. */
 interface GenericField {

@@ -1,35 +1,15 @@
 // How a class that stands in a type is read.
 import * as ts from "typescript";
 import type { ObjectFact, TypeFact } from "../../facts/index.js";
-import { isStandIn } from "../../model/added-members.js";
 import type { JsonShape } from "../../model/json.js";
 import type { Lookups } from "../../model/lookups.js";
-import { isPublic, isStatic } from "../../syntax/classes.js";
+import { isPublic } from "../../syntax/classes.js";
 import { hasModifier, nameOf } from "../../syntax/nodes.js";
 import { fieldArguments } from "./arguments.js";
 import { inputOf, parametersOfFunction } from "./functions.js";
+import { hasJson, isLegacy, lineOf, staticsNamed } from "./lineage.js";
 import { opaque } from "./shapes.js";
 import type { Translator } from "./types.js";
-
-function staticsNamed(owner: ts.ClassDeclaration, name: string): ts.ClassElement[] {
-  return owner.members.filter((member) => isStatic(member) && nameOf(member.name) === name);
-}
-
-/** Whether version 0.2.0 compiled the class with `json`. */
-export function isLegacy(node: ts.ClassDeclaration): boolean {
-  return staticsNamed(node, "$json").some((member) => !isStandIn(member));
-}
-
-/** Whether the class has `json`, or had it when it was compiled. */
-export function hasJson(node: ts.ClassDeclaration, { ancestry, targetOf }: Lookups): boolean {
-  if (!ancestry.describe(node).isCompiled) return targetOf(node)?.options.json !== undefined;
-  return isLegacy(node) || staticsNamed(node, "$jsonType").length > 0;
-}
-
-/** The class and its ancestors, nearest first. */
-export function lineOf(node: ts.ClassDeclaration, { ancestry }: Lookups): ts.ClassDeclaration[] {
-  return [node, ...ancestry.of(node).ancestors.map((ancestor) => ancestor.node)];
-}
 
 /** The declarations of a static `fromJSON` that the user wrote, in the class or an ancestor. */
 function handWrittenIn(node: ts.ClassDeclaration, lookups: Lookups): ts.ClassElement[] {

@@ -12,7 +12,8 @@ import type { Lookups } from "../../model/lookups.js";
 import { inheritedMember } from "../members/inherited.js";
 import { inputOf, judgesAnything, parametersOfFunction } from "./functions.js";
 import { isCheckedFirst } from "./judged.js";
-import { admitsUndefined, type Translator } from "./types.js";
+import { admitsUndefined } from "./shapes.js";
+import type { Translator } from "./types.js";
 
 /** The translator for a class, or the one for its fields that a check judges. */
 export type Translators = (isJudged: boolean) => Translator;

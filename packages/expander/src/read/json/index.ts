@@ -7,7 +7,7 @@ import { spanOf } from "../../syntax/nodes.js";
 import type { ReadContext } from "../context.js";
 import { inheritedFieldKeys } from "../members/inherited.js";
 import { fieldArguments } from "./arguments.js";
-import { isLegacy, lineOf } from "./classes.js";
+import { isLegacy, lineOf } from "./lineage.js";
 import { NOT_READ, readMember, type Translators } from "./fields.js";
 import {
   helperOf,

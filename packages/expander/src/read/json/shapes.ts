@@ -27,3 +27,7 @@ export function isKeyword(fact: TypeFact, ...names: KeywordName[]): boolean {
 export function descriptionIn(doc: string | undefined): string | undefined {
   return doc?.split(/^\s*@\w/m)[0]!.trim() || undefined;
 }
+
+export function admitsUndefined(fact: TypeFact): boolean {
+  return membersOf(fact).some((member) => isKeyword(member, "undefined"));
+}

@@ -4,7 +4,15 @@ import type { KeywordName, ObjectFact, TupleElement, TypeFact } from "../../fact
 import type { JsonIndex, JsonProperty, JsonShape, JsonType, Literal } from "../../model/json.js";
 import type { Lookups } from "../../model/lookups.js";
 import { classShape } from "./classes.js";
-import { cannotHold, descriptionIn, isKeyword, membersOf, opaque, UNKNOWN } from "./shapes.js";
+import {
+  admitsUndefined,
+  cannotHold,
+  descriptionIn,
+  isKeyword,
+  membersOf,
+  opaque,
+  UNKNOWN,
+} from "./shapes.js";
 
 // A generic type that mentions itself with ever larger arguments has no end.
 const MOST_REPEATS = 30;
@@ -210,10 +218,6 @@ export class Translator {
     indexes.sort((a, b) => Number(!a.keys) - Number(!b.keys));
     return { kind: "object", properties, indexes };
   }
-}
-
-export function admitsUndefined(fact: TypeFact): boolean {
-  return membersOf(fact).some((member) => isKeyword(member, "undefined"));
 }
 
 function keywordShape(name: KeywordName, fact: TypeFact): JsonShape {

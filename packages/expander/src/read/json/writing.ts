@@ -15,12 +15,12 @@ import type { Target } from "../../model/target.js";
 import { membersNamed } from "../../syntax/classes.js";
 import { docOf } from "../../syntax/docs.js";
 import { computedMembers } from "../members/inherited.js";
-import { lineOf } from "./classes.js";
+import { lineOf } from "./lineage.js";
 import { converterInput, factOf } from "./fields.js";
 import { resultOfFunction } from "./functions.js";
 import { allMembers, helperOf } from "./members.js";
-import { UNKNOWN } from "./shapes.js";
-import { admitsUndefined, type Translator } from "./types.js";
+import { admitsUndefined, UNKNOWN } from "./shapes.js";
+import type { Translator } from "./types.js";
 
 /** Where the `toJSON` of a class's instances comes from, if they have one. */
 export function writerOf(
