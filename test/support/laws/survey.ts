@@ -89,8 +89,9 @@ function outcomeOf(loaded: Loaded<Sample>) {
   if (loaded.diagnostics.length > 0) return { said };
   const { faults, trials } = judge(loaded);
   // The one exception: a key of an imported type that goes into a property of another name is
-  // missed under the property's name.
-  const seen = (built) => stateOf(built).replaceAll("Text is required", " is required");
+  // missed under the property's name, and in the property's place.
+  const seen = (built) =>
+    built?.missing?.map((name) => name.replace(/Text$/, "")).sort() ?? stateOf(built);
   return { said, faults, chains: trials.map(({ calls, built }) => [calls, seen(built)]) };
 }
 

@@ -12,10 +12,15 @@ import { CHANGED, ORIGINAL } from "./state.js";
 /** The copy whose constructor is running. */
 let running: { construction: Construction; carried: readonly Carried[] } | undefined;
 
+/** Says whether the instance has the value now. An `undefined` adds no key. */
+function write(self: unknown, { target, value }: Carried): boolean {
+  return Object.is(readProperty(self, target), value) || writeProperty(self, target, value);
+}
+
 /** Generated code calls this in a constructor that goes on to compute from the kept property. */
 export function putBack(self: unknown, property: string): void {
   const one = running?.carried.find(({ target }) => target.name === property);
-  if (one && running!.construction.owns(self)) writeProperty(self, one.target, one.value);
+  if (one && running!.construction.owns(self)) write(self, one);
 }
 
 /** What no setter has replaced. Each build gets containers of its own. */
@@ -28,11 +33,11 @@ export function stillCarried(builder: Untyped): Carried[] {
     .map((one) => ({ ...one, value: detached(one.value, one.target.depth) }));
 }
 
-function restore(copy: Untyped, { target, value }: Carried, className: string): void {
-  if (Object.is(readProperty(copy, target), value) || writeProperty(copy, target, value)) return;
+function restore(copy: Untyped, one: Carried, className: string): void {
+  if (write(copy, one)) return;
   fail(
     className,
-    `a copy must keep ${target.name}, but the constructor has made it read-only; use the freeze option instead`,
+    `a copy must keep ${one.target.name}, but the constructor has made it read-only; use the freeze option instead`,
   );
 }
 
