@@ -135,7 +135,7 @@ describe("with only Node, npm and git", () => {
   beforeAll(() => {
     const folders = userEnvironment().PATH!.split(delimiter);
     const bin = scratchFolder("bin");
-    for (const name of ["node", "npm", "npx", "git"]) {
+    for (const name of ["node", "npm", "npx", "git", "sh"]) {
       symlinkSync(folders.map((folder) => join(folder, name)).find(existsSync)!, join(bin, name));
     }
     // A deployment installs with NODE_ENV=production, and must still get the tools that build the

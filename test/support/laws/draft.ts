@@ -149,10 +149,12 @@ function statementFor({ name, treatment }: Field, target: string, source: string
   return statements[treatment as keyof typeof statements] ?? `${target} = ${source}!;`;
 }
 
-/** The field without the combinations that `toBuilder` refuses, as it has nowhere to read them. */
+/** The field without the combinations that `toBuilder` has nowhere to read, or that law 5 excepts. */
 function copiable(field: Field): Field {
   const { storage, treatment, promises } = field;
   if (storage !== "renamed") return field;
+  // With an imported type such a key has always been optional, and programs may rely on that.
+  if (treatment === "overInitializer" && isRequired(field)) return { ...field, storage: "plain" };
   const isGuarded = /^if(Given|Truthy)|IfGiven|afterReturn/.test(treatment);
   const keepsItsSetter = !isRequired(field) && promises;
   if (isGuarded && keepsItsSetter) return { ...field, storage: "plain" };

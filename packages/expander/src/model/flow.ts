@@ -153,6 +153,13 @@ export function fillsIn(
   return result.isFilled === true || standIns.some(isAlwaysThere);
 }
 
+/** Whether the property ends up as the input alone, whatever its initializer gave it. */
+export function overwrites(flow: Flow, input: Input, property: string): boolean {
+  const result = flow.results.get(property);
+  const isAlone = result?.inputs.length === 1 && passesOn(result, input) && !result.isFilled;
+  return isAlone && flow.always.has(property);
+}
+
 export function isSpread({ spreads }: Flow, parameter: number): boolean {
   return spreads.some((spread) => spread.parameter === parameter);
 }

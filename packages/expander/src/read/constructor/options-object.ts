@@ -10,6 +10,7 @@ import {
   type Input,
   isForwarded,
   isSpread,
+  overwrites,
   storageOf,
   transforms,
   writesTo,
@@ -125,17 +126,20 @@ class OptionsReader {
       mayRelax &&
       fillsIn(this.flow, property.property ?? property.name, (input) => this.isAlwaysThere(input));
     const asksType = key?.included !== undefined || isFilledIn;
+    const input = { parameter: options.index, key: option };
+    const losesDefault =
+      isDemanded && overwrites(this.flow, input, property.property ?? property.name);
     const field: Declared = {
       ...property,
       option,
       optional: (property.optional || isFilledIn) && !isDemanded,
-      hasDefault: property.hasDefault || key?.element?.initializer !== undefined,
+      hasDefault: (property.hasDefault && !losesDefault) || key?.element?.initializer !== undefined,
       requiredBy: asksType ? requiringKey(option, key, options) : property.requiredBy,
     };
     if (!isLeftToBody) return field;
     // The body may turn the option into the property's type, so the option's type comes first.
     const types = [...this.optionTypes(option, key, property), ...property.types];
-    const stored = storageOf(this.flow, { parameter: options.index, key: option }, property.name);
+    const stored = storageOf(this.flow, input, property.name);
     return {
       ...field,
       types,
