@@ -59,7 +59,7 @@ export function survey(
       }
       if (loaded.warnings.length > 0) {
         const faults = warningFaults(loaded, round);
-        if (faults.length === 0 && loaded.warnings[0].fixes.length > 0) again.push(fixed(loaded));
+        if (faults.length === 0 && loaded.warnings[0].fixes?.length) again.push(fixed(loaded));
         return faults;
       }
       const { faults, trials } = judge(loaded);
