@@ -29,6 +29,7 @@ if (isSynchronous) {
   const port = openReportingPort();
   Module.register(pathToFileURL(join(__dirname, "import-hooks.cjs")), {
     data: { runner, port },
-    transferList: port ? [port] : [],
+    // `--require` loads this file on the hooks' thread too, where Node 20 fails on any such list.
+    ...(port && { transferList: [port] }),
   });
 }

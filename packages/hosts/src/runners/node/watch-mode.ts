@@ -1,7 +1,12 @@
 // `node --watch` restarts for the files that a program reports having loaded. An imported type is
 // never loaded, so it is reported here.
 import { dirname } from "node:path";
-import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import {
+  isMainThread,
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+} from "node:worker_threads";
 import type { Dependency } from "../../shared/expansions/index.js";
 import { isInstalled, pathsToWatch } from "../../shared/expansions/watching.js";
 import { TYPESCRIPT_FILE } from "../../shared/one-file/source-module.js";
@@ -19,7 +24,7 @@ let report = tellNode;
 
 /** A port for the hooks' own thread, which cannot reach the watching process itself. */
 export function openReportingPort(): MessagePort | undefined {
-  if (!isWatched) return undefined;
+  if (!isWatched || !isMainThread) return undefined;
   const { port1: ours, port2: theirs } = new MessageChannel();
   ours.on("message", tellNode).unref();
   // A mistake in a file ends the program before the messages about that file arrive.
