@@ -81,7 +81,13 @@ function sharedTags(owner: ts.ClassDeclaration): Code {
 
 /** In a half-typed class the end cannot be trusted. */
 function hasSureEnd(owner: ts.ClassDeclaration, text: string): boolean {
-  return !isBroken(owner) && text[owner.end - 1] === "}";
+  return !isBroken(owner) && text[owner.end - 1] === "}" && !awaitsBody(owner.members.at(-1));
+}
+
+/** The compiler would take whatever follows such a method for its implementation. */
+function awaitsBody(member: ts.ClassElement | undefined): boolean {
+  if (!member || !ts.isMethodDeclaration(member) || member.body) return false;
+  return !member.questionToken && !hasModifier(member, ts.SyntaxKind.AbstractKeyword);
 }
 
 function insertMembers({ owner, span }: Target, members: Code, text: string, edits: Edits): void {
