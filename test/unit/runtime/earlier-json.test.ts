@@ -12,8 +12,9 @@ describe.each(["shares our", "carries its own"])(
     let classes;
     beforeAll(() => {
       const library = fixtures("released/0.2.0/out");
-      if (how === "carries its own")
-        {library["library.js"] = fixtures("self-contained")["0.2.0.js.txt"];}
+      if (how === "carries its own") {
+        library["library.js"] = fixtures("self-contained")["0.2.0.js.txt"];
+      }
       classes = compileAndRun({ ...library, "main.ts": MAIN }).exports;
     });
     const message = { sent_at: "1970-01-01T00:00:00.000Z", readers: ["r"] };

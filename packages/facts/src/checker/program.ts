@@ -62,8 +62,9 @@ function hostFor(modules: Modules, { trail }: Reach): ts.CompilerHost {
   const { workspace } = modules;
   const textOf = (path: string): string | undefined => {
     const [, part, index] = LIBRARY_FILE.exec(path) ?? [];
-    if (part)
-      {return workspace.standardLibrary()[part as keyof StandardLibrary].texts[Number(index)];}
+    if (part) {
+      return workspace.standardLibrary()[part as keyof StandardLibrary].texts[Number(index)];
+    }
     trail.paths.add(path);
     return modules.textOf(path);
   };

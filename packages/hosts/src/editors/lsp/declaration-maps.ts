@@ -41,8 +41,9 @@ function pairsOf(source: Document, declarations: Document): Pair[] {
     const target = twin?.span ?? nowhere;
     ofNames.set(span.start, target.start).set(endOf(span), endOf(target));
     if (twin) stops.push([declarations.source.content.length, Math.max(0, target.start - 1)]);
-    if (declaration && twin?.declaration)
-      {ofDeclarations.set(endOf(declaration), endOf(twin.declaration));}
+    if (declaration && twin?.declaration) {
+      ofDeclarations.set(endOf(declaration), endOf(twin.declaration));
+    }
   }
   return [...new Map([...ofDeclarations, ...ofNames]), ...stops].sort(([a], [b]) => a - b);
 }

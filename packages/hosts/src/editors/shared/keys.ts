@@ -89,8 +89,9 @@ function usesOf(ts: TypeScript, name: ts.Identifier): ts.Node[] {
 /** The names that are read from a value: after a dot, in a pattern, or from a constant that holds it. */
 function namesReadFrom(ts: TypeScript, value: ts.Node): ts.Node[] {
   const { parent } = value;
-  if (ts.isPropertyAccessExpression(parent))
-    {return parent.expression === value ? [parent.name] : [];}
+  if (ts.isPropertyAccessExpression(parent)) {
+    return parent.expression === value ? [parent.name] : [];
+  }
   if (ts.isElementAccessExpression(parent)) {
     const { expression, argumentExpression: key } = parent;
     return expression === value && ts.isStringLiteralLike(key) ? [key] : [];

@@ -35,8 +35,9 @@ export function namesByPath(ts: TypeScript, file: ts.SourceFile): ReadonlyMap<st
   };
   const visit = (node: ts.Node, path: string): void => {
     if (ts.isBlock(node) || ts.isDecorator(node)) return;
-    if (ts.isIdentifier(node) || ts.isStringLiteral(node))
-      {return add(`${path} uses ${node.text}`, node);}
+    if (ts.isIdentifier(node) || ts.isStringLiteral(node)) {
+      return add(`${path} uses ${node.text}`, node);
+    }
     const { name, initializer } = node as { name?: ts.Node; initializer?: ts.Node };
     const isNamed = name && (ts.isIdentifier(name) || ts.isStringLiteral(name));
     const inner = isNamed ? `${path}/${stepFor(node, name.text)}` : path;
