@@ -179,7 +179,7 @@ interface ChainHelpers<Of extends AnyModel, Missing, Given> {
     make: (n: number) => Values,
   ): Values extends unknown ? AfterDefaults<Of, Missing, Given, SurelySet<Of, Values>> : never;
   $buildMany: WhenReady<Of, Missing, Given, BuildMany<Next<Of, Missing, Given>, Of["result"]>>;
-  $values(): GotSoFar<Of>;
+  $values<Same extends Of = Of>(): GotSoFar<Same>;
   $get<Field extends keyof ValuesOf<Of>>(field: Field): Got<Of, Field, Missing>;
   $update<Field extends keyof ValuesOf<Of>>(
     field: Field,

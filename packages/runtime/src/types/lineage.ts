@@ -54,7 +54,10 @@ type Unsure<Of extends AnyModel, Field> = Of extends { unchecked: true }
 export type Got<Of extends AnyModel, Field extends keyof ValuesOf<Of>, Missing> =
   Held<Of, Field> | ([Unsure<Of, Field> | (Field & Missing)] extends [never] ? never : undefined);
 
-/** What `$values` gives. */
+/**
+ * What `$values` gives. That method is generic only so that the compiler leaves this type out when
+ * it compares two builders. Otherwise `toBuilder` could keep a `Box<string>` from being a `Box<unknown>`.
+ */
 export type GotSoFar<Of extends AnyModel> = { [Field in keyof ValuesOf<Of>]?: Held<Of, Field> };
 
 /** What the function of `$update` may return. */

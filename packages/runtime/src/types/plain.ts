@@ -47,7 +47,7 @@ export interface BuilderHelpers<Of extends AnyModel, Missing> {
   /** Builds `count` times. `preset` changes each build on a clone, and is given its index. */
   $buildMany: [Missing] extends [never] ? BuildMany<this, Of["result"]> : MissingFields<Missing>;
   /** The values given so far, by field name, each as `$get` gives it. */
-  $values(): GotSoFar<Of>;
+  $values<Same extends Of = Of>(): GotSoFar<Same>;
   /**
    * The value given so far, or `undefined`. Defaults are not evaluated, and a collection is a copy.
    */
