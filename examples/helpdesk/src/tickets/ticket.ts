@@ -1,5 +1,5 @@
 import { Builder } from "buildwright";
-import { Entity } from "../shared/entity.js";
+import { Entity } from "../common/entity.js";
 import type { TicketProps } from "./props.js";
 
 // The keys of TicketProps are the fields, as tsconfig.json has optionsObject.
