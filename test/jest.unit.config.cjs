@@ -30,6 +30,8 @@ module.exports = {
     // The source imports `./a.ts` as `./a.js`.
     "^(\\.\\.?/.*)\\.js$": "$1",
   },
+  // By default Jest leaves one core idle, which on two is half of them.
+  maxWorkers: "100%",
   testTimeout: 60_000,
   collectCoverageFrom: ["packages/*/src/**/*.ts", "!**/*.d.ts"],
   coverageReporters: ["html", "json", require.resolve("./support/source/coverage-by-package.cjs")],
