@@ -19,6 +19,10 @@ import { Project, TS6, TS7 } from "../support/project";
 import { API_TOOLS, STACK_TOOLS, TOOLS } from "../support/toolchains";
 import { PLAIN6, SOLUTION } from "./tsc-projects";
 
+// The first edit creates a file while the tool may still be setting up its watcher, and Vite's server
+// has been seen to miss that. A stale expansion would fail every attempt.
+jest.retryTimes(2, { logErrorsBeforeRetry: true });
+
 const SAVE_EVERY_MS = 3000;
 const NODE_24 = newerNode("node24");
 
