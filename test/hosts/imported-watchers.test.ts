@@ -19,8 +19,8 @@ import { Project, TS6, TS7 } from "../support/project";
 import { API_TOOLS, STACK_TOOLS, TOOLS } from "../support/toolchains";
 import { PLAIN6, SOLUTION } from "./tsc-projects";
 
-// The first edit creates a file while the tool may still be setting up its watcher, and Vite's server
-// has been seen to miss that. A stale expansion would fail every attempt.
+// The first edit creates a file while the tool may still be setting up its watcher.
+// A stale expansion would fail every attempt.
 jest.retryTimes(2, { logErrorsBeforeRetry: true });
 
 const SAVE_EVERY_MS = 3000;
@@ -100,6 +100,8 @@ test.each([
   }),
 ])("$name", async ({ toolchain = TOOLS, files, command, output, needsFile, ready }) => {
   const project = importingProject(toolchain, files);
+  // Vite's server can miss a file that is created just after it has started.
+  needsFile ||= /^vite-\d+\.js$/.test(command[1] ?? "");
   if (needsFile) project.write({ "src/props.ts": EDITS[0].text });
   await Background.during(project, command, async (watcher) => {
     if (!needsFile) await watcher.until(UNRESOLVED);
